@@ -1,0 +1,1 @@
+//! Atoms as text: reading, printing, sanity and nesting of auras.

@@ -1,0 +1,1 @@
+//! Types and formulas out of core forms.

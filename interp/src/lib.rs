@@ -1,0 +1,20 @@
+//! A reference interpreter for Hoon 136.
+//!
+//! The crate has no access to files, the clock, the environment or a terminal. Its modules follow the phases of the
+//! language, and each imports only from those listed before it: `noun`, `limits`, `intern`, `nock`, `aura`, `syntax`,
+//! `expand`, `types`, `compile`, `print`, `jets`, `session`.
+
+#![deny(clippy::print_stdout, clippy::print_stderr, clippy::exit)]
+
+pub mod aura;
+pub mod compile;
+pub mod expand;
+pub mod intern;
+pub mod jets;
+pub mod limits;
+pub mod nock;
+pub mod noun;
+pub mod print;
+pub mod session;
+pub mod syntax;
+pub mod types;

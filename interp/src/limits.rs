@@ -1,0 +1,157 @@
+//! The bounds on a computation. Reaching one is an outcome of its own, never a crash of the program being run.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::{intern, noun};
+
+/// How much a computation may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// Steps of work, each worth a few nanoseconds.
+    pub fuel: u64,
+    /// Bytes held in nouns, syntax, types and the evaluator's stack, beyond those held at the start.
+    pub memory_bytes: usize,
+    /// Levels of recursion in the compiler and printer.
+    pub depth: usize,
+    /// Levels of nesting in source text.
+    pub nesting: usize,
+    pub source_bytes: usize,
+    pub atom_bytes: usize,
+    pub output_bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            fuel: 1_000_000_000,
+            memory_bytes: 1 << 30,
+            depth: 200_000,
+            nesting: 20_000,
+            source_bytes: 64 << 20,
+            atom_bytes: 64 << 20,
+            output_bytes: 16 << 20,
+        }
+    }
+}
+
+/// The bound that a computation reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+pub enum Limit {
+    #[error("out of fuel")]
+    Fuel,
+    #[error("out of memory")]
+    Memory,
+    #[error("recursion is too deep")]
+    Depth,
+    #[error("the source is nested too deeply")]
+    Nesting,
+    #[error("the source is too large")]
+    SourceSize,
+    #[error("an atom is too large")]
+    AtomSize,
+    #[error("the output is too large")]
+    OutputSize,
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// What one computation has left. Every phase draws on the same budget.
+#[derive(Debug)]
+pub struct Budget {
+    limits: Limits,
+    /// Fuel that can be spent before memory and the interrupt are looked at again.
+    ready: Cell<u64>,
+    reserve: Cell<u64>,
+    depth: Cell<usize>,
+    memory_at_start: usize,
+    interrupt: Option<Arc<AtomicBool>>,
+}
+
+const FUEL_BETWEEN_CHECKS: u64 = 1 << 14;
+
+fn memory_held() -> usize {
+    noun::live_bytes() + intern::live_bytes()
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Budget {
+        Budget {
+            limits,
+            ready: Cell::new(0),
+            reserve: Cell::new(limits.fuel),
+            depth: Cell::new(0),
+            memory_at_start: memory_held(),
+            interrupt: None,
+        }
+    }
+
+    /// Makes the computation stop soon after another thread or a signal handler sets the flag.
+    pub fn interrupted_by(self, flag: Arc<AtomicBool>) -> Budget {
+        Budget { interrupt: Some(flag), ..self }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub fn fuel_spent(&self) -> u64 {
+        self.limits.fuel - self.reserve.get() - self.ready.get()
+    }
+
+    /// Pays for some work. Every so often this also checks memory and the interrupt.
+    #[inline]
+    pub fn spend(&self, fuel: u64) -> Result<(), Limit> {
+        let Some(left) = self.ready.get().checked_sub(fuel) else { return self.refill(fuel) };
+        self.ready.set(left);
+        Ok(())
+    }
+
+    #[cold]
+    fn refill(&self, fuel: u64) -> Result<(), Limit> {
+        let left = (self.ready.take() + self.reserve.take()).checked_sub(fuel).ok_or(Limit::Fuel)?;
+        self.ready.set(left.min(FUEL_BETWEEN_CHECKS));
+        self.reserve.set(left - self.ready.get());
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Limit::Interrupted);
+        }
+        self.check_memory(0)
+    }
+
+    /// Checks that `more_bytes` would fit beside what the computation already holds.
+    pub fn check_memory(&self, more_bytes: usize) -> Result<(), Limit> {
+        let used = memory_held().saturating_sub(self.memory_at_start).saturating_add(more_bytes);
+        if used > self.limits.memory_bytes { Err(Limit::Memory) } else { Ok(()) }
+    }
+
+    /// Checks, before it is made, that an atom of this many bits is allowed.
+    pub fn check_atom(&self, bits: usize) -> Result<(), Limit> {
+        if bits / 8 > self.limits.atom_bytes { Err(Limit::AtomSize) } else { self.check_memory(bits / 8) }
+    }
+
+    /// Runs one level of a recursion, which may go as deep as the depth limit whatever the thread's stack.
+    #[inline]
+    pub fn descend<T, E: From<Limit>>(&self, body: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        let depth = self.depth.get();
+        if depth >= self.limits.depth {
+            return Err(Limit::Depth.into());
+        }
+        self.depth.set(depth + 1);
+        let result = with_stack(body);
+        self.depth.set(depth);
+        result
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget::new(Limits::default())
+    }
+}
+
+/// Runs one level of a recursion whose depth is bounded by other means, moving to a new stack when this one is short.
+#[inline]
+pub fn with_stack<T>(body: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 8 << 20, body)
+}

@@ -1,0 +1,1 @@
+//! Nock 4K, the machine that Hoon compiles to.

@@ -1,0 +1,94 @@
+//! Equality of nouns.
+//!
+//! Cells that took long to compare are remembered as twins, so comparing them again is immediate. That keeps equality
+//! linear in the memory that two nouns occupy rather than in the size of the trees they spell.
+
+use super::{Noun, View};
+
+/// How many cells a comparison must visit before its result is worth a table entry.
+const WORTH_REMEMBERING: usize = 48;
+/// How many cells are compared without any bookkeeping; this also bounds the recursion.
+const QUICK_STEPS: u32 = 24;
+
+impl PartialEq for Noun {
+    #[inline]
+    fn eq(&self, other: &Noun) -> bool {
+        self.is(other) || (self.as_small().is_none() && other.as_small().is_none() && allocated_equal(self, other))
+    }
+}
+
+impl Eq for Noun {}
+
+fn allocated_equal(left: &Noun, right: &Noun) -> bool {
+    quick_equal(left, right, &mut { QUICK_STEPS }).unwrap_or_else(|| deep_equal(left, right))
+}
+
+enum Glance<'a> {
+    Decided(bool),
+    Cells([&'a Noun; 2], [&'a Noun; 2]),
+}
+
+#[inline]
+fn glance<'a>(left: &'a Noun, right: &'a Noun) -> Glance<'a> {
+    if left.is(right) {
+        return Glance::Decided(true);
+    }
+    if left.cached_mug().zip(right.cached_mug()).is_some_and(|(left, right)| left != right) {
+        return Glance::Decided(false);
+    }
+    match (left.view(), right.view()) {
+        (View::Atom(left), View::Atom(right)) => {
+            Glance::Decided(left.as_big().is_some_and(|big| Some(big) == right.as_big()))
+        }
+        (View::Cell(left_head, left_tail), View::Cell(right_head, right_tail)) => {
+            if (left.has_twin() || right.has_twin()) && left.representative().is(&right.representative()) {
+                Glance::Decided(true)
+            } else {
+                Glance::Cells([left_head, right_head], [left_tail, right_tail])
+            }
+        }
+        _ => Glance::Decided(false),
+    }
+}
+
+fn quick_equal(left: &Noun, right: &Noun, steps: &mut u32) -> Option<bool> {
+    match glance(left, right) {
+        Glance::Decided(answer) => Some(answer),
+        Glance::Cells(heads, tails) => {
+            *steps = steps.checked_sub(1)?;
+            Some(quick_equal(heads[0], heads[1], steps)? && quick_equal(tails[0], tails[1], steps)?)
+        }
+    }
+}
+
+fn deep_equal(left: &Noun, right: &Noun) -> bool {
+    enum Task<'a> {
+        Compare([&'a Noun; 2]),
+        /// Reached once both cells have proved equal; holds the cost before they were entered.
+        Remember([&'a Noun; 2], usize),
+    }
+    let mut tasks = vec![Task::Remember([left, right], 0), Task::Compare([left, right])];
+    let mut cost = 0;
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Compare([left, right]) => match glance(left, right) {
+                Glance::Decided(true) => {}
+                Glance::Decided(false) => return false,
+                Glance::Cells(heads, tails) => {
+                    if left.is_shared() || right.is_shared() {
+                        tasks.push(Task::Remember([left, right], cost));
+                    }
+                    cost += 1;
+                    tasks.extend([Task::Compare(tails), Task::Compare(heads)]);
+                }
+            },
+            Task::Remember([left, right], cost_before) => {
+                if cost - cost_before >= WORTH_REMEMBERING {
+                    left.record_twins(right);
+                    cost = cost_before + 1;
+                }
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,119 @@
+//! The mug: a 31-bit hash of a noun, never zero. Maps, sets and therefore cores are laid out by it.
+
+use std::hash::{Hash, Hasher};
+
+use super::{Atom, Noun, View};
+
+/// MurmurHash3, the 32-bit variant (`+muk`).
+#[inline]
+pub fn murmur3(seed: u32, bytes: &[u8]) -> u32 {
+    let (blocks, rest) = bytes.as_chunks::<4>();
+    let state = blocks.iter().fold(seed, |state, block| absorb(state, u32::from_le_bytes(*block)));
+    let last = rest.iter().rfold(0, |word, byte| (word << 8) | u32::from(*byte));
+    finish(state ^ scramble(last), bytes.len())
+}
+
+/// [`murmur3`] of the significant bytes of one word.
+#[inline]
+fn murmur3_word(seed: u32, word: u64) -> u32 {
+    let length = (u64::BITS - word.leading_zeros()).div_ceil(8) as usize;
+    let (low, high) = (word as u32, (word >> 32) as u32);
+    let state = match length {
+        0..4 => seed ^ scramble(low),
+        4..8 => absorb(seed, low) ^ scramble(high),
+        _ => absorb(absorb(seed, low), high),
+    };
+    finish(state, length)
+}
+
+#[inline]
+fn scramble(block: u32) -> u32 {
+    block.wrapping_mul(0xcc9e_2d51).rotate_left(15).wrapping_mul(0x1b87_3593)
+}
+
+#[inline]
+fn absorb(state: u32, block: u32) -> u32 {
+    (state ^ scramble(block)).rotate_left(13).wrapping_mul(5).wrapping_add(0xe654_6b64)
+}
+
+#[inline]
+fn finish(state: u32, length: usize) -> u32 {
+    let mut hash = state ^ length as u32;
+    hash = (hash ^ (hash >> 16)).wrapping_mul(0x85eb_ca6b);
+    hash = (hash ^ (hash >> 13)).wrapping_mul(0xc2b2_ae35);
+    hash ^ (hash >> 16)
+}
+
+/// Folds a hash to 31 bits, trying up to eight seeds for a result that is not zero.
+#[inline]
+fn nonzero(seed: u32, fallback: u32, hash: impl Fn(u32) -> u32) -> u32 {
+    (seed..seed + 8).map(hash).map(|hash| (hash >> 31) ^ (hash & 0x7fff_ffff)).find(|mug| *mug != 0).unwrap_or(fallback)
+}
+
+const ATOM_SEED: u32 = 0xcafe_babe;
+const ATOM_FALLBACK: u32 = 0x7fff;
+
+/// The mug of the atom with these bytes, which must not end in zero.
+pub fn mug_bytes(bytes: &[u8]) -> u32 {
+    nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3(seed, bytes))
+}
+
+/// The mug of a cell whose halves have these mugs.
+#[inline]
+pub fn mug_pair(head: u32, tail: u32) -> u32 {
+    nonzero(0xdead_beef, 0xfffe, |seed| murmur3_word(seed, u64::from(head) | (u64::from(tail) << 32)))
+}
+
+#[inline]
+fn mug_atom(atom: &Atom) -> u32 {
+    match atom.as_small() {
+        Some(word) => nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_word(seed, word)),
+        None => {
+            let mug = mug_bytes(&atom.to_bytes());
+            atom.as_noun().cache_mug(mug);
+            mug
+        }
+    }
+}
+
+impl Noun {
+    #[inline]
+    pub fn mug(&self) -> u32 {
+        self.shallow_mug().unwrap_or_else(|| self.deep_mug())
+    }
+
+    #[inline]
+    fn shallow_mug(&self) -> Option<u32> {
+        self.cached_mug().or_else(|| self.as_atom().map(mug_atom))
+    }
+
+    fn deep_mug(&self) -> u32 {
+        let mut ancestors = Vec::new();
+        let mut noun = self;
+        loop {
+            let mug = match noun.view() {
+                View::Atom(atom) => mug_atom(atom),
+                View::Cell(head, tail) => {
+                    let unknown = [head, tail].into_iter().find(|half| half.is_cell() && half.cached_mug().is_none());
+                    if let Some(half) = unknown {
+                        ancestors.push(std::mem::replace(&mut noun, half));
+                        continue;
+                    }
+                    mug_pair(head.mug(), tail.mug())
+                }
+            };
+            noun.cache_mug(mug);
+            match ancestors.pop() {
+                Some(parent) => noun = parent,
+                None => return mug,
+            }
+        }
+    }
+}
+
+impl Hash for Noun {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.as_small().unwrap_or_else(|| self.mug().into()));
+    }
+}

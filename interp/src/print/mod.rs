@@ -1,0 +1,1 @@
+//! Values and types to tanks, and tanks to lines.

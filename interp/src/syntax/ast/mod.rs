@@ -1,0 +1,17 @@
+//! The syntax tree. Every node converts to and from exactly the noun that real Hoon's parser gives.
+//!
+//! Nodes are interned and so hold no source positions; the parser keeps those in a table beside the tree.
+
+mod annotation;
+mod collections;
+mod hoon;
+mod markup;
+mod spec;
+mod wing;
+
+pub use annotation::{Documentation, Help, Link, Note, Position, Spot, Summary};
+pub use collections::{Chapter, Chapters, NonEmpty, TermMap};
+pub use hoon::{Edit, Hint, Hoon, HoonKind, JetName, Label, Namespace, TapePart, VersionRange};
+pub use markup::{Attribute, Element, ElementData, MarkupName, MarkupNode};
+pub use spec::{Base, Skin, SkinKind, Spec, SpecKind, Standard};
+pub use wing::{Limb, Wing};

@@ -1,0 +1,4 @@
+//! Source text and its syntax tree.
+
+pub mod ast;
+pub mod noun_form;
