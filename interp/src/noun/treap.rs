@@ -45,7 +45,7 @@ fn node(item: Noun, left: Option<Noun>, right: Option<Noun>) -> Noun {
 
 /// The items from left to right, the reverse of `+tap`. Gives nothing unless this is a tree whose keys strictly
 /// ascend, which also refuses a tree made huge by sharing.
-pub fn items<'a>(mut tree: &'a Noun, key: impl Fn(&Noun) -> Option<&Noun>) -> Option<Vec<&'a Noun>> {
+pub fn items(mut tree: &Noun, key: impl Fn(&Noun) -> Option<&Noun>) -> Option<Vec<&Noun>> {
     let mut items: Vec<&Noun> = Vec::new();
     let mut ancestors = Vec::new();
     loop {
