@@ -1,1 +1,5 @@
-//! Atoms as text: reading, printing, sanity and nesting of auras.
+//! Auras: how atoms are read from text, printed, checked and nested in one another.
+
+mod nesting;
+
+pub use nesting::fits;
