@@ -1,1 +1,94 @@
 //! Runes to core forms.
+//!
+//! Most runes are abbreviations. Expansion rewrites one of them, one step, and never looks at a type. The exact shape
+//! of each rewriting matters: unexpanded and expanded trees both end up inside types, and so inside their mugs.
+
+mod build;
+mod markup;
+mod mold;
+mod names;
+mod normalizer;
+mod rune;
+mod skin;
+mod tape;
+
+use rustc_hash::FxHashMap;
+
+pub use names::{hoon_name, spec_name, to_wing};
+pub use skin::to_skin;
+
+use crate::limits::{Budget, Limit};
+use crate::noun::Term;
+use crate::noun::axis::Axis;
+use crate::syntax::ast::{Hoon, Spec};
+
+/// The version of the language. Versions count down.
+pub const HOON_VERSION: u32 = 136;
+
+/// Why an expression has no expansion.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ExpandError {
+    /// A fault that the parser left in the tree, such as a duplicate arm.
+    #[error("{}", String::from_utf8_lossy(.0))]
+    Reported(Vec<u8>),
+    #[error("there is no recursion point named {}", .0.to_text())]
+    UnknownLoop(Term),
+    #[error(";~ has nothing to compose")]
+    NothingToCompose,
+    #[error("!? excludes Hoon {HOON_VERSION}")]
+    WrongVersion,
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+type Result<T> = std::result::Result<T, ExpandError>;
+
+/// Expansions already made. A union expands each of its cases twice, so nested unions need this to stay polynomial.
+#[derive(Default)]
+pub struct Expansions {
+    runes: FxHashMap<Hoon, Hoon>,
+    examples: FxHashMap<(Spec, mold::Setting), Hoon>,
+    normalizers: FxHashMap<(Spec, mold::Setting, Axis), Hoon>,
+}
+
+impl Expansions {
+    pub fn entry_count(&self) -> usize {
+        self.runes.len() + self.examples.len() + self.normalizers.len()
+    }
+}
+
+pub struct Expander<'a> {
+    known: &'a mut Expansions,
+    budget: &'a Budget,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(known: &'a mut Expansions, budget: &'a Budget) -> Expander<'a> {
+        Expander { known, budget }
+    }
+
+    /// What an expression abbreviates, or nothing if it is a core form (`+open`).
+    pub fn expand(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
+        if let Some(known) = self.known.runes.get(hoon) {
+            return Ok(Some(known.clone()));
+        }
+        let expanded = self.expand_rune(hoon)?;
+        if let Some(expanded) = &expanded {
+            self.known.runes.insert(hoon.clone(), expanded.clone());
+        }
+        Ok(expanded)
+    }
+
+    /// An expression with the type of a spec and its default value (`+example`).
+    pub fn example(&mut self, spec: &Spec) -> Result<Hoon> {
+        self.example_in(spec, &mold::Setting::default())
+    }
+
+    fn descend<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let budget = self.budget;
+        budget.spend(FUEL_PER_NODE)?;
+        budget.descend(|| body(self))
+    }
+}
+
+const FUEL_PER_NODE: u64 = 64;

@@ -1,0 +1,266 @@
+//! What a spec means (`+ax`).
+//!
+//! A spec has no meaning of its own in the type system. It expands to ordinary expressions, and takes their type:
+//! - its *seed* is an untyped noun of the right shape;
+//! - its *normalizer* rebuilds a part of the subject with the right type, or crashes;
+//! - its *example* is a typed default value: in general, the normalizer applied to the seed;
+//! - its *mold* is a gate with the seed for a sample and the normalizer for a body.
+
+use super::build::*;
+use super::{ExpandError, Expander, Result};
+use crate::noun::axis::{self, Axis};
+use crate::noun::{Atom, Term};
+use crate::syntax::ast::{Base, Chapters, Hoon, HoonKind, Limb, Note, Spec, SpecKind, Spot, TermMap, Wing};
+
+/// The default `@da`, ~2000.1.1.
+const DEFAULT_DATE: u128 = 170_141_184_492_615_420_181_573_981_275_213_004_800;
+
+/// What the specs around a spec have said about it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Setting {
+    /// Where the subject that the spec was written for now is.
+    home_axis: Axis,
+    /// The part of that subject in which the spec's names are found.
+    home_wing: Wing,
+    /// Outermost first.
+    spots: Vec<Spot>,
+    note: Option<Note>,
+    pub(super) default: Option<Hoon>,
+}
+
+impl Default for Setting {
+    fn default() -> Setting {
+        Setting { home_axis: Axis::ONE, home_wing: vec![], spots: vec![], note: None, default: None }
+    }
+}
+
+impl Setting {
+    /// The setting for a part of a spec, to which the annotations of the whole do not apply.
+    pub(super) fn plain(&self) -> Setting {
+        Setting { home_axis: self.home_axis.clone(), home_wing: self.home_wing.clone(), ..Setting::default() }
+    }
+
+    /// The setting once the current subject has moved to `axis`.
+    pub(super) fn moved_to(&self, axis: u32) -> Setting {
+        Setting { home_axis: axis::join(&Axis::small(axis), &self.home_axis), ..self.clone() }
+    }
+
+    pub(super) fn defaulting_to(&self, value: &Hoon, spec: &Spec) -> Setting {
+        Setting { default: Some(HoonKind::Cast(spec.clone(), value.clone()).into()), ..self.clone() }
+    }
+
+    /// For a spec that only annotates another: the other, and its setting.
+    pub(super) fn absorb<'a>(&self, spec: &'a Spec) -> Option<(&'a Spec, Setting)> {
+        let noted = |note| Setting { note: Some(note), ..self.clone() };
+        Some(match spec.kind() {
+            SpecKind::Traced(spot, inner) => {
+                (inner, Setting { spots: [&self.spots, std::slice::from_ref(spot)].concat(), ..self.clone() })
+            }
+            SpecKind::Documented(note, inner) => (inner, noted(note.clone())),
+            SpecKind::Named(name, inner) => (inner, noted(Note::Made(name.clone(), None))),
+            SpecKind::Built((name, parameters), inner) => {
+                let wings = parameters.iter().map(|parameter| vec![Limb::Name(parameter.clone())]);
+                (inner, noted(Note::Made(name.clone(), Some(wings.collect()))))
+            }
+            SpecKind::Within(wing, inner) => (inner, Setting { home_wing: wing.clone(), ..self.clone() }),
+            _ => return None,
+        })
+    }
+
+    /// An expression from inside the spec, evaluated against the subject that it was written for.
+    pub(super) fn at_home(&self, hoon: Hoon) -> Hoon {
+        let mut wing = self.home_wing.clone();
+        if self.home_axis != Axis::ONE {
+            wing.push(Limb::Axis(self.home_axis.clone()));
+        }
+        if wing.is_empty() { hoon } else { with(HoonKind::Wing(wing).into(), hoon) }
+    }
+
+    pub(super) fn annotate(&self, hoon: Hoon) -> Hoon {
+        let traced = self.spots.iter().fold(hoon, |body, spot| HoonKind::Traced(spot.clone(), body).into());
+        self.note.iter().fold(traced, |body, note| HoonKind::Annotated(note.clone(), body).into())
+    }
+}
+
+/// For a spec that stands for a mold made elsewhere: the expression for that mold.
+pub(super) fn borrowed_mold(spec: &Spec) -> Option<Hoon> {
+    match spec.kind() {
+        SpecKind::Manual(gate) => Some(gate.clone()),
+        SpecKind::Reference(first, rest) => {
+            let wings = std::iter::once(first).chain(rest).map(|wing| Hoon::new(HoonKind::Wing(wing.clone())));
+            wings.rev().reduce(|subject, wing| within(wing, subject))
+        }
+        SpecKind::Apply(builder, arguments) => {
+            let molds: Vec<Hoon> = arguments.iter().map(|spec| HoonKind::Mold(spec.clone()).into()).collect();
+            Some(call(builder.clone(), molds))
+        }
+        _ => None,
+    }
+}
+
+/// A default value whose type is exactly the base.
+pub(super) fn base_example(base: &Base) -> Hoon {
+    let zero = || constant("", 0);
+    match base {
+        Base::Atom(aura) => {
+            let value = if aura.is_text("da") { Atom::from_u128(DEFAULT_DATE) } else { Atom::ZERO };
+            HoonKind::Literal(aura.clone(), value.into()).into()
+        }
+        // No literal has these two types, so they are borrowed from the runes that produce them.
+        Base::Noun => cast_like(HoonKind::Nock(zero(), cell(zero(), constant("", 1))).into(), zero()),
+        Base::Flag => cast_like(equals(zero(), zero()), zero()),
+        Base::Cell => cell(base_example(&Base::Noun), base_example(&Base::Noun)),
+        Base::Null => constant("n", 0),
+        Base::Void => crash(),
+    }
+}
+
+impl Expander<'_> {
+    /// The gate that normalizes a noun to a spec (`+factory`).
+    pub(super) fn mold(&mut self, mut spec: &Spec) -> Result<Hoon> {
+        let mut setting = Setting::default();
+        loop {
+            spec = match spec.kind() {
+                SpecKind::Traced(spot, inner) => {
+                    setting.spots.push(spot.clone());
+                    inner
+                }
+                SpecKind::Default(value, inner) => {
+                    setting = setting.defaulting_to(value, inner);
+                    inner
+                }
+                _ => break,
+            };
+        }
+        let existing = match spec.kind() {
+            SpecKind::Loop(name) => Some(HoonKind::Name(name.clone()).into()),
+            _ => borrowed_mold(spec),
+        };
+        if let Some(mold) = existing.filter(|_| setting.default.is_none()) {
+            return Ok(setting.annotate(mold));
+        }
+        let sample = HoonKind::Fold(self.seed(spec, &setting)?).into();
+        let product = self.normalizer(spec, &setting.moved_to(7), &Axis::small(6))?;
+        // The comparison lets a runtime share memory between the sample and the product.
+        let body = push(product, push(equals(part(14), part(2)), part(6)));
+        Ok(HoonKind::GateWithDefault(sample, body).into())
+    }
+
+    pub(super) fn example_in(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
+        let key = (spec.clone(), setting.clone());
+        if let Some(known) = self.known.examples.get(&key) {
+            return Ok(known.clone());
+        }
+        let example = self.descend(|this| this.make_example(spec, setting))?;
+        self.known.examples.insert(key, example.clone());
+        Ok(example)
+    }
+
+    fn make_example(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
+        if let Some((inner, setting)) = setting.absorb(spec) {
+            return self.example_in(inner, &setting);
+        }
+        if let Some(mold) = borrowed_mold(spec) {
+            return Ok(setting.annotate(setting.at_home(within(main_arm(), mold))));
+        }
+        if let Some(core) = self.core_example(spec, setting)? {
+            return Ok(setting.annotate(core));
+        }
+        let plain = &setting.plain();
+        Ok(setting.annotate(match spec.kind() {
+            SpecKind::Base(base) => base_example(base),
+            SpecKind::Constant(aura, value) => HoonKind::Constant(aura.clone(), value.into()).into(),
+            SpecKind::Example(example) => setting.at_home(example.clone()),
+            SpecKind::Tuple(items) => {
+                let (last, rest) = items.split_last();
+                let rest: Vec<Hoon> = rest.iter().map(|item| self.example_in(item, plain)).collect::<Result<_>>()?;
+                cells_onto(&rest, self.example_in(last, plain)?)
+            }
+            SpecKind::Gate(input, output) => self.gate_example(input, output, plain)?,
+            SpecKind::Standard(name, inner) => {
+                HoonKind::Annotated(Note::Standard(name.clone()), self.example_in(inner, setting)?).into()
+            }
+            SpecKind::Face(skin, inner) => HoonKind::ApplySkin(skin.clone(), self.example_in(inner, plain)?).into(),
+            SpecKind::Loop(name) => return Ok(HoonKind::Name(name.clone()).into()),
+            SpecKind::Default(value, inner) => {
+                return Ok(cast_like(self.example_in(inner, setting)?, setting.at_home(value.clone())));
+            }
+            _ => {
+                let seed = self.seed(spec, setting)?;
+                return Ok(push(seed, self.normalizer(spec, &setting.moved_to(3), &Axis::small(2))?));
+            }
+        }))
+    }
+
+    /// An iron gate whose context holds nothing but examples of its input and output (`+function`).
+    pub(super) fn gate_example(&mut self, input: &Spec, output: &Spec, plain: &Setting) -> Result<Hoon> {
+        let context = cell(self.example_in(input, plain)?, self.example_in(output, plain)?);
+        Ok(with(context, HoonKind::ToIron(HoonKind::GateWithDefault(part(2), part(15)).into()).into()))
+    }
+
+    /// For the four specs that describe a core: a core of examples (`+interface`).
+    pub(super) fn core_example(&mut self, spec: &Spec, setting: &Setting) -> Result<Option<Hoon>> {
+        type Variance = Option<fn(Hoon) -> HoonKind>;
+        let (variance, payload, arms): (Variance, _, _) = match spec.kind() {
+            SpecKind::GoldCore(payload, arms) => (None, payload, arms),
+            SpecKind::IronCore(payload, arms) => (Some(HoonKind::ToIron), payload, arms),
+            SpecKind::ZincCore(payload, arms) => (Some(HoonKind::ToZinc), payload, arms),
+            SpecKind::LeadCore(payload, arms) => (Some(HoonKind::ToLead), payload, arms),
+            _ => return Ok(None),
+        };
+        let plain = &setting.plain();
+        let arms = arms.iter().map(|(name, arm)| Ok((name.clone(), self.example_in(arm, plain)?)));
+        let chapters = Chapters::of_arms(arms.collect::<Result<_>>()?);
+        let core = with(self.example_in(payload, plain)?, HoonKind::Core(None, chapters).into());
+        Ok(Some(setting.at_home(variance.into_iter().fold(core, |core, convert| convert(core).into()))))
+    }
+
+    /// An untyped noun that the spec's normalizer is expected to accept (`+spore`).
+    fn seed(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
+        let value = match &setting.default {
+            Some(default) => default.clone(),
+            None => self.seed_value(spec, &TermMap::default())?,
+        };
+        Ok(cast_like(bunt_of(Base::Noun), setting.annotate(setting.at_home(value))))
+    }
+
+    fn seed_value(&mut self, spec: &Spec, loops: &TermMap<Spec>) -> Result<Hoon> {
+        use SpecKind as Kind;
+        if let Some(mold) = borrowed_mold(spec) {
+            return Ok(within(part(6), mold));
+        }
+        self.descend(|this| {
+            let mut seed = |inner: &Spec| this.seed_value(inner, loops);
+            Ok(match spec.kind() {
+                Kind::Base(base) if *base != Base::Void => base_example(base),
+                Kind::Constant(aura, value) => HoonKind::Constant(aura.clone(), value.into()).into(),
+                Kind::Default(value, inner) => HoonKind::Cast(inner.clone(), value.clone()).into(),
+                Kind::Traced(spot, inner) => HoonKind::Traced(spot.clone(), seed(inner)?).into(),
+                Kind::Standard(name, inner) => HoonKind::Annotated(Note::Standard(name.clone()), seed(inner)?).into(),
+                Kind::Face(skin, inner) => HoonKind::ApplySkin(skin.clone(), seed(inner)?).into(),
+                Kind::Tuple(items) => {
+                    let (last, rest) = items.split_last();
+                    cells_onto(&rest.iter().map(&mut seed).collect::<Result<Vec<_>>>()?, seed(last)?)
+                }
+                Kind::TaggedUnion(cases) | Kind::Union(cases) => seed(cases.split_last().0)?,
+                Kind::Documented(_, inner)
+                | Kind::Built(_, inner)
+                | Kind::Named(_, inner)
+                | Kind::Within(_, inner)
+                | Kind::Validate(inner, _)
+                | Kind::Repair(inner, _)
+                | Kind::Exclude(_, inner)
+                | Kind::Require(_, inner)
+                | Kind::ByHead(_, inner)
+                | Kind::AtomOrCell(inner, _) => seed(inner)?,
+                Kind::Loop(name) => seed(loops.get(name).ok_or_else(|| ExpandError::UnknownLoop(name.clone()))?)?,
+                Kind::Recursive(inner, points) => {
+                    let whole = (Term::ZERO, inner.clone());
+                    this.seed_value(inner, &loops.iter().chain(points.iter()).cloned().chain([whole]).collect())?
+                }
+                // The normalizers of the rest never read their input.
+                _ => constant("n", 0),
+            })
+        })
+    }
+}
