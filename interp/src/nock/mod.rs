@@ -1,1 +1,23 @@
-//! Nock 4K, the machine that Hoon compiles to.
+//! Nock 4K, the machine code that Hoon compiles to, with its hints, virtual runs and jets.
+//!
+//! Invariants:
+//! - Where Nock leaves the order of evaluation open, `+mink` decides, so traces are the ones that it gives.
+//! - No evaluator recurses on the native stack, except through a jet, and that draws on the budget's depth.
+//! - Jets are attached from above, to arms found by reading the `%fast` hints of a library. Running a `%fast` hint does
+//!   nothing, so a program cannot claim a jet by naming it.
+
+mod binding;
+mod failure;
+mod formula;
+mod hint;
+mod jet;
+mod locate;
+mod machine;
+mod memo;
+mod plain;
+
+pub use binding::Trust;
+pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
+pub use jet::{Context, Gate, Jet, JetResult, Stop};
+pub use locate::{HintedArm, Library};
+pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};

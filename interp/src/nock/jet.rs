@@ -1,0 +1,160 @@
+//! What a jet is, and what it may ask of the machine.
+
+use std::rc::Rc;
+
+use super::{Failure, FrameKind, Machine, Outcome, TraceFrame};
+use crate::limits::{Budget, Limit};
+use crate::noun::Noun;
+
+/// Native code for the arm `$` of a core that has a `%fast` hint.
+///
+/// Its name is the path of the hints that enclose the core in the source, without the library's layers: `add`,
+/// `by/put`, `in/wyt`, `rd/add`, `cook/fun`.
+#[derive(Clone)]
+pub struct Jet {
+    name: &'static str,
+    pub(super) native: Native,
+}
+
+type CoreFunction = dyn Fn(&Context, &Noun) -> JetResult;
+
+#[derive(Clone)]
+pub(super) enum Native {
+    Gate(fn(&Context, &Noun) -> JetResult),
+    Pair(fn(&Context, &Noun, &Noun) -> JetResult),
+    Core(fn(&Context, &Noun) -> JetResult),
+    Stateful(Rc<CoreFunction>),
+}
+
+impl Jet {
+    /// A function of a gate's sample alone.
+    pub const fn gate(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
+        Jet { name, native: Native::Gate(run) }
+    }
+
+    /// A function of the head and the tail of a gate's sample. The cheapest to call, since not even that cell is made.
+    pub const fn pair(name: &'static str, run: fn(&Context, &Noun, &Noun) -> JetResult) -> Jet {
+        Jet { name, native: Native::Pair(run) }
+    }
+
+    /// A function of the whole core: a gate has its sample at axis 6, and that of the door or gate around it at 30.
+    pub const fn core(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
+        Jet { name, native: Native::Core(run) }
+    }
+
+    /// A function of the whole core that has state of its own. It stands in for an arm rather than speeding it up, so
+    /// it runs even when jets are off and is never checked against Nock.
+    pub fn stateful(name: &'static str, run: impl Fn(&Context, &Noun) -> JetResult + 'static) -> Jet {
+        Jet { name, native: Native::Stateful(Rc::new(run)) }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    pub(super) fn is_stateful(&self) -> bool {
+        matches!(self.native, Native::Stateful(_))
+    }
+
+    /// Runs the native code, whatever the core's battery is.
+    #[inline]
+    pub fn run(&self, context: &Context, core: &Noun) -> JetResult {
+        match &self.native {
+            Native::Gate(run) => run(context, core.at(6).ok_or(Stop::Punt)?),
+            Native::Pair(run) => {
+                let (head, tail) = core.at(6).and_then(Noun::as_cell).ok_or(Stop::Punt)?;
+                run(context, head, tail)
+            }
+            Native::Core(run) => run(context, core),
+            Native::Stateful(run) => run(context, core),
+        }
+    }
+}
+
+pub type JetResult<T = Noun> = Result<T, Stop>;
+
+/// Why a jet has no product.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The jet leaves this call to the Nock: right for a sample of the wrong shape, and for any crash that the Nock
+    /// reaches quickly, since the trace is then exact.
+    Punt,
+    Fail(Failure),
+}
+
+impl Stop {
+    /// A crash with no message.
+    pub fn crash() -> Stop {
+        Stop::Fail(Failure::crash())
+    }
+
+    /// A crash under a `%mean` hint with this message.
+    pub fn mean(message: &str) -> Stop {
+        Stop::Fail(Failure::crash().within([TraceFrame { kind: FrameKind::Mean, clue: message.into() }]))
+    }
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Stop {
+        Stop::Fail(failure)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        Stop::Fail(limit.into())
+    }
+}
+
+/// The run that a jet is part of.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub machine: &'a Machine,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Context<'a> {
+    /// Prepares a gate to be called any number of times.
+    pub fn gate(&self, gate: &'a Noun) -> Gate<'a> {
+        Gate { context: *self, gate }
+    }
+
+    /// Calls a gate once.
+    pub fn slam(&self, gate: &Noun, sample: Noun) -> Result<Noun, Failure> {
+        self.machine.slam(gate, sample, self.budget)
+    }
+
+    /// See [`Machine::run_virtual`].
+    pub fn run_virtual(&self, subject: Noun, formula: &Noun, scry: Option<&Noun>) -> Result<Outcome, Failure> {
+        self.machine.run_virtual(subject, formula, scry, self.budget)
+    }
+
+    /// The result of `compute`, which may be remembered under `name` and `key`. The key must determine it.
+    pub fn memoized(&self, name: &str, key: Noun, compute: impl FnOnce() -> JetResult) -> JetResult {
+        let name = Noun::from(name);
+        if let Some(product) = self.machine.memo.get(&name, &key) {
+            return Ok(product);
+        }
+        let scries = self.machine.scries();
+        let product = compute()?;
+        self.machine.remember(&name, &key, &product, scries);
+        Ok(product)
+    }
+}
+
+/// A gate that a jet calls repeatedly. If the noun is not a gate, calling it crashes as the Nock would.
+pub struct Gate<'a> {
+    context: Context<'a>,
+    gate: &'a Noun,
+}
+
+impl Gate<'_> {
+    pub fn call(&self, sample: Noun) -> Result<Noun, Failure> {
+        self.context.slam(self.gate, sample)
+    }
+
+    /// Calls the gate on the sample `[head tail]`.
+    pub fn call_pair(&self, head: Noun, tail: Noun) -> Result<Noun, Failure> {
+        self.call(Noun::cell(head, tail))
+    }
+}

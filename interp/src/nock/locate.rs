@@ -1,0 +1,190 @@
+//! Finds the cores that a library's `%fast` hints name, by reading its formulas without running them.
+//!
+//! So it makes no difference whether the library was just built or came from a cache or a pill.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::formula::Formula;
+use super::hint::Hint;
+use crate::limits::with_stack;
+use crate::noun::Noun;
+use crate::noun::axis::{self, Side};
+
+/// Constants are searched in case they are batteries, and a constant can spell an enormous tree.
+const STEPS_PER_SEARCH: usize = 5_000_000;
+const MAX_DEPTH: usize = 2000;
+const MAX_LAYERS: usize = 1000;
+
+/// The arm `$` of a core with a `%fast` hint.
+#[derive(Clone)]
+pub struct HintedArm {
+    /// The path of hint names, as in [`super::Jet::name`].
+    pub name: String,
+    pub(super) formula: Noun,
+    /// What must be at these axes of a core for the formula to mean what it does in the library: the batteries that
+    /// enclose it, and the library's layer.
+    pub(super) surroundings: Vec<(u64, Noun)>,
+}
+
+/// A core whose payload is another such core, and so on down: the layers of a library.
+pub struct Library<'a> {
+    /// Innermost first.
+    layers: Vec<&'a Noun>,
+    batteries: FxHashSet<usize>,
+}
+
+impl<'a> Library<'a> {
+    pub fn new(core: &'a Noun) -> Library<'a> {
+        let payloads = std::iter::successors(Some(core), |core| core.tail()).take(MAX_LAYERS);
+        let mut layers: Vec<_> = payloads.filter(|core| core.head().is_some_and(Noun::is_cell)).collect();
+        layers.reverse();
+        let batteries = layers.iter().filter_map(|layer| layer.head()).map(Noun::identity).collect();
+        Library { layers, batteries }
+    }
+
+    /// The hinted cores of every layer.
+    pub fn hinted_arms(&self) -> Vec<HintedArm> {
+        self.layers.iter().filter_map(|layer| Some(self.hinted_arms_in(layer, layer.head()?))).flatten().collect()
+    }
+
+    /// The hinted cores that one arm of one layer makes, however deeply nested.
+    pub fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<HintedArm> {
+        let mut search = Search { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
+        search.visit(arm, &Shape::Fixed(layer));
+        search.found
+    }
+}
+
+/// What is known of a noun before the program runs.
+#[derive(Clone)]
+enum Shape<'a> {
+    Unknown,
+    /// A layer of the library, or a battery.
+    Fixed(&'a Noun),
+    Cell(Rc<(Shape<'a>, Shape<'a>)>),
+}
+
+impl<'a> Shape<'a> {
+    fn cell(head: Shape<'a>, tail: Shape<'a>) -> Shape<'a> {
+        Shape::Cell(Rc::new((head, tail)))
+    }
+
+    fn half(&self, side: Side) -> Shape<'a> {
+        match self {
+            Shape::Unknown => Shape::Unknown,
+            Shape::Fixed(noun) => noun.at(if side == Side::Head { 2 } else { 3 }).map_or(Shape::Unknown, Shape::Fixed),
+            Shape::Cell(halves) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
+        }
+    }
+
+    /// The batteries down the chain of payloads, and the layer that ends it.
+    fn surroundings(&self) -> Vec<(u64, Noun)> {
+        let mut fixed = Vec::new();
+        let (mut shape, mut axis) = (self.half(Side::Tail), 3_u64);
+        while matches!(shape, Shape::Cell(_)) && axis.leading_zeros() > 1 {
+            if let Shape::Fixed(battery) = shape.half(Side::Head) {
+                fixed.push((axis * 2, battery.clone()));
+            }
+            (shape, axis) = (shape.half(Side::Tail), axis * 2 + 1);
+        }
+        if let Shape::Fixed(layer) = shape {
+            fixed.push((axis, layer.clone()));
+        }
+        fixed
+    }
+}
+
+struct Search<'a> {
+    library: &'a Library<'a>,
+    path: Vec<String>,
+    found: Vec<HintedArm>,
+    steps: usize,
+    depth: usize,
+}
+
+impl<'a> Search<'a> {
+    /// Records the hinted cores in a formula, and gives the shape of its product.
+    fn visit(&mut self, formula: &'a Noun, subject: &Shape<'a>) -> Shape<'a> {
+        let is_folded_layer = self.depth > 0 && self.library.batteries.contains(&formula.identity());
+        if self.steps >= STEPS_PER_SEARCH || self.depth >= MAX_DEPTH || is_folded_layer {
+            return Shape::Unknown;
+        }
+        let Some(formula) = Formula::decode(formula) else { return Shape::Unknown };
+        self.steps += 1;
+        self.depth += 1;
+        let shape = with_stack(|| self.visit_decoded(formula, subject));
+        self.depth -= 1;
+        shape
+    }
+
+    fn visit_decoded(&mut self, formula: Formula<'a>, subject: &Shape<'a>) -> Shape<'a> {
+        match formula {
+            Formula::Part(axis) => {
+                axis::steps(axis).into_iter().flatten().fold(subject.clone(), |shape, side| shape.half(side))
+            }
+            Formula::Cons(head, tail) => match Formula::constant(head) {
+                Some(battery) if Formula::is_subject(tail) => self.core(battery, subject),
+                _ => self.visit_all(&[head, tail], subject),
+            },
+            Formula::Compose { subject: first, next } => match fast_name(next) {
+                Some(name) => self.hinted(name, |search| search.visit(first, subject)),
+                None => {
+                    let subject = self.visit(first, subject);
+                    self.visit(next, &subject)
+                }
+            },
+            Formula::Push { value, next } => {
+                let pushed = Shape::cell(Shape::Unknown, subject.clone());
+                match (Formula::constant(value), fast_name(next)) {
+                    (Some(battery), Some(name)) => return self.hinted(name, |search| search.core(battery, subject)),
+                    // `=>  |%` and `=+` of a constant compile alike, so this may or may not be a battery.
+                    (Some(battery), None) => self.visit(battery, &pushed),
+                    (None, _) => self.visit(value, subject),
+                };
+                self.visit(next, &pushed)
+            }
+            Formula::Hint { next, .. } => self.visit(next, subject),
+            Formula::If { yes, no, .. } => self.visit_all(&[yes, no], subject),
+            Formula::Call { core, .. } => self.visit_all(&[core], subject),
+            Formula::Edit { value, target, .. } => self.visit_all(&[value, target], subject),
+            _ => Shape::Unknown,
+        }
+    }
+
+    fn visit_all(&mut self, formulas: &[&'a Noun], subject: &Shape<'a>) -> Shape<'a> {
+        for formula in formulas {
+            self.visit(formula, subject);
+        }
+        Shape::Unknown
+    }
+
+    /// A battery reads as one formula that conses its arms together.
+    fn core(&mut self, battery: &'a Noun, payload: &Shape<'a>) -> Shape<'a> {
+        let core = Shape::cell(Shape::Fixed(battery), payload.clone());
+        self.visit(battery, &core);
+        core
+    }
+
+    fn hinted(&mut self, name: String, make: impl FnOnce(&mut Self) -> Shape<'a>) -> Shape<'a> {
+        self.path.push(name);
+        let core = make(self);
+        if let Shape::Fixed(formula) = core.half(Side::Head) {
+            let (name, surroundings) = (self.path.join("/"), core.surroundings());
+            self.found.push(HintedArm { name, formula: formula.clone(), surroundings });
+        }
+        self.path.pop();
+        core
+    }
+}
+
+/// The name in `[11 [%fast 1 name parent hooks] 0 1]`, which is how `~%` and `~/` end.
+fn fast_name(formula: &Noun) -> Option<String> {
+    let Formula::Hint { tag, clue, next } = Formula::decode(formula)? else { return None };
+    if Hint::from_tag(tag) != Some(Hint::Fast) || !Formula::is_subject(next) {
+        return None;
+    }
+    let name = Formula::constant(clue?)?.head()?;
+    Some(name.head().unwrap_or(name).as_atom()?.to_text())
+}

@@ -1,0 +1,209 @@
+//! The machine: what outlasts a single run (jets, caches, the sink for `%slog`), and the ways to start one.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::binding::Binding;
+use super::memo::Memo;
+use super::{Context, Failure, FrameKind, HintedArm, Jet, Library, Trace, TraceFrame, Trust, plain};
+use crate::cell;
+use crate::limits::Budget;
+use crate::noun::{self, Noun, View};
+
+/// Caches are emptied between runs once the thread's nouns have grown by this much, since caches may be what holds them.
+const RETAINED_BYTES: usize = 192 << 20;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub evaluator: Evaluator,
+    pub jets: JetMode,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Evaluator {
+    #[default]
+    Fast,
+    /// The one that reads like the specification.
+    Plain,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum JetMode {
+    #[default]
+    On,
+    Off,
+    /// Runs each jet's Nock beside it, and fails with [`Failure::JetMismatch`] if they disagree.
+    Check,
+}
+
+/// How a virtual run ended (`$tone`).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Product(Noun),
+    Blocked { path: Noun },
+    Crash(Trace),
+}
+
+impl Outcome {
+    pub fn to_noun(&self) -> Noun {
+        match self {
+            Outcome::Product(product) => cell![0, product],
+            Outcome::Blocked { path } => cell![1, path],
+            Outcome::Crash(trace) => cell![2, trace.to_noun()],
+        }
+    }
+}
+
+type SlogSink = Rc<dyn Fn(&Noun)>;
+
+/// A Nock interpreter. Every method takes `&self`, and may be called from within a jet.
+#[derive(Default)]
+pub struct Machine {
+    options: Options,
+    /// By formula. Several arms can share one, as those of the float doors do.
+    bindings: RefCell<FxHashMap<Noun, Vec<Rc<Binding>>>>,
+    pub(super) memo: Memo,
+    /// The scry gate of each virtual run in progress, innermost last.
+    namespaces: RefCell<Vec<Option<Noun>>>,
+    scries: Cell<u32>,
+    slog_sink: RefCell<Option<SlogSink>>,
+    has_slogged: Cell<bool>,
+    is_running: Cell<bool>,
+    is_rehearsing: Cell<bool>,
+    bytes_without_caches: Cell<usize>,
+}
+
+impl Machine {
+    pub fn new(options: Options) -> Machine {
+        Machine { options, ..Machine::default() }
+    }
+
+    /// Sends the clue of each `%slog` hint, which is `[priority tank]`, to `sink`. They are dropped until this is called.
+    pub fn on_slog(&self, sink: impl Fn(&Noun) + 'static) {
+        self.slog_sink.replace(Some(Rc::new(sink)));
+    }
+
+    /// Makes a jet answer for an arm.
+    pub fn attach(&self, arm: HintedArm, jet: &Jet, trust: Trust) {
+        let formula = arm.formula.clone();
+        let binding = Binding::new(jet.clone(), arm, trust, self.options.jets);
+        self.bindings.borrow_mut().entry(formula).or_default().push(Rc::new(binding));
+    }
+
+    /// Attaches jets to the arms that bear their names, in a library that is known to mean the same by those names.
+    pub fn attach_by_name<'a>(&self, library: &Noun, jets: impl IntoIterator<Item = &'a Jet>) {
+        let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
+        for arm in Library::new(library).hinted_arms() {
+            if let Some(jet) = jets.get(arm.name.as_str()) {
+                self.attach(arm, jet, Trust::Full);
+            }
+        }
+    }
+
+    /// `*[subject formula]`.
+    pub fn run(&self, subject: Noun, formula: &Noun, budget: &Budget) -> Result<Noun, Failure> {
+        let is_nested = self.is_running.replace(true);
+        let context = Context { machine: self, budget };
+        let result = budget.descend(|| plain::run(&context, subject, formula));
+        if !is_nested {
+            self.is_running.set(false);
+            self.trim_caches();
+        }
+        result
+    }
+
+    /// Calls a gate on a sample.
+    pub fn slam(&self, gate: &Noun, sample: Noun, budget: &Budget) -> Result<Noun, Failure> {
+        self.run(Noun::cell(gate.clone(), sample), &cell![9, 2, 10, cell![6, 0, 3], 0, 2], budget)
+    }
+
+    /// Runs a formula and catches its crash (`+mink`). Nock 12 asks the gate `scry`, or crashes if there is none.
+    /// A limit, a jet mismatch and a failure of the scry gate itself are not caught.
+    pub fn run_virtual(
+        &self,
+        subject: Noun,
+        formula: &Noun,
+        scry: Option<&Noun>,
+        budget: &Budget,
+    ) -> Result<Outcome, Failure> {
+        self.namespaces.borrow_mut().push(scry.cloned());
+        let result = self.run(subject, formula, budget);
+        self.namespaces.borrow_mut().pop();
+        match result {
+            Ok(product) => Ok(Outcome::Product(product)),
+            Err(Failure::Crash(trace)) => Ok(Outcome::Crash(trace)),
+            Err(Failure::Blocked { path }) => Ok(Outcome::Blocked { path }),
+            Err(Failure::InScryGate(failure)) => Err(*failure),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    /// Nock 12.
+    pub(super) fn scry(&self, reference: Noun, path: Noun, budget: &Budget) -> Result<Noun, Failure> {
+        self.scries.set(self.scries.get().wrapping_add(1));
+        // The gate belongs to whoever started the virtual run, so it sees their namespace.
+        let Some(namespace) = self.namespaces.borrow_mut().pop() else { return Err(Failure::NoNamespace { path }) };
+        let question = Noun::cell(reference, path.clone());
+        let answer = namespace.as_ref().map(|gate| self.slam(gate, question.clone(), budget));
+        self.namespaces.borrow_mut().push(namespace);
+        let in_gate = |failure| match failure {
+            Failure::Limit(_) | Failure::JetMismatch(_) => failure,
+            _ => Failure::InScryGate(Box::new(failure)),
+        };
+        let answer = answer.ok_or_else(Failure::crash)?.map_err(in_gate)?;
+        match answer.tail().map(Noun::view) {
+            None => Err(Failure::Blocked { path }),
+            Some(View::Atom(_)) => Err(Failure::crash().within([TraceFrame { kind: FrameKind::Hunk, clue: question }])),
+            Some(View::Cell(_, value)) => Ok(value.clone()),
+        }
+    }
+
+    /// A count that changes whenever a namespace is consulted.
+    pub(super) fn scries(&self) -> u32 {
+        self.scries.get()
+    }
+
+    /// Memoises a product, unless it may depend on a namespace.
+    pub(super) fn remember(&self, function: &Noun, argument: &Noun, product: &Noun, scries_before: u32) {
+        if scries_before == self.scries() {
+            self.memo.insert(function, argument, product);
+        }
+    }
+
+    pub(super) fn slog(&self, clue: &Noun) {
+        self.has_slogged.set(true);
+        let sink = self.slog_sink.borrow().clone();
+        if let Some(sink) = sink.filter(|_| !self.is_rehearsing()) {
+            sink(clue);
+        }
+    }
+
+    pub(super) fn bindings_of(&self, formula: &Noun) -> Vec<Rc<Binding>> {
+        self.bindings.borrow().get(formula).cloned().unwrap_or_default()
+    }
+
+    /// Runs an arm only to compare it with its jet, and so in silence.
+    pub(super) fn rehearse(&self, core: Noun, arm: &Noun, budget: &Budget) -> Result<Noun, Failure> {
+        let was_rehearsing = self.is_rehearsing.replace(true);
+        let result = self.run(core, arm, budget);
+        self.is_rehearsing.set(was_rehearsing);
+        result
+    }
+
+    pub(super) fn is_rehearsing(&self) -> bool {
+        self.is_rehearsing.get()
+    }
+
+    fn trim_caches(&self) {
+        // A product remembered from this run would keep the next one from printing what this one did.
+        if self.has_slogged.take() {
+            self.memo.clear();
+        }
+        if noun::live_bytes() > self.bytes_without_caches.get() + RETAINED_BYTES {
+            self.memo.clear();
+            self.bytes_without_caches.set(noun::live_bytes());
+        }
+    }
+}
