@@ -1,0 +1,94 @@
+//! Text as atoms (`+so`).
+//!
+//! Each function reads one literal at an offset and leaves what follows. As in Hoon, the first alternative that matches
+//! wins, and a value is worked out as soon as its text has matched, so it can crash a parse that would have failed later.
+
+mod literal;
+mod name;
+mod number;
+mod reader;
+mod time;
+
+use reader::{Reader, Step};
+
+use super::{Coin, Dime, Fault};
+use crate::limits::Budget;
+use crate::noun::{Atom, Term};
+
+/// The result of reading at an offset.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scan<T> {
+    /// The furthest offset that any alternative reached, which is where Hoon reports a syntax error.
+    pub furthest: usize,
+    /// The value and the offset of its end, or `None` if the text does not match.
+    pub outcome: Result<Option<(T, usize)>, Fault>,
+}
+
+/// Any literal (`+nuck`).
+pub fn coin(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
+    Reader::scan(text, start, budget, Reader::coin)
+}
+
+/// An unsigned number in any base (`+bisk`).
+pub fn unsigned(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, start, budget, Reader::unsigned)
+}
+
+/// A signed number in any base (`+tash`).
+pub fn signed(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, start, budget, Reader::signed)
+}
+
+/// A decimal number without dots or leading zeros (`+dim:ag`).
+pub fn decimal(text: &[u8], start: usize, budget: &Budget) -> Scan<Atom> {
+    Reader::scan(text, start, budget, Reader::decimal)
+}
+
+/// The rest of a literal that began with `.` (`+perd`).
+pub fn after_dot(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
+    Reader::scan(text, start, budget, Reader::after_dot)
+}
+
+/// As [`after_dot`], but no tuple (`+zust`).
+pub fn dime_after_dot(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, start, budget, Reader::dime_after_dot)
+}
+
+/// The rest of a literal that began with `~`, other than null (`+twid`).
+pub fn after_tilde(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
+    Reader::scan(text, start, budget, Reader::after_tilde)
+}
+
+/// As [`after_tilde`], but no blob (`+crub`).
+pub fn dime_after_tilde(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, start, budget, Reader::dime_after_tilde)
+}
+
+/// The literal that is the whole of the text (`+slay`).
+pub fn whole_coin(text: &[u8], budget: &Budget) -> Result<Option<Coin>, Fault> {
+    whole(text, budget, Reader::coin)
+}
+
+/// The atom of this aura that is the whole of the text (`+slaw`).
+pub fn whole_atom(aura: &Term, text: &[u8], budget: &Budget) -> Result<Option<Atom>, Fault> {
+    // For these auras Hoon tries only their own syntax, so another's cannot crash it.
+    let may_match = match (aura.to_bytes().as_slice(), text) {
+        (b"da", _) => return whole(text, budget, |reader| reader.expect("~").and_then(|()| reader.date())),
+        (b"p", _) => return whole(text, budget, |reader| reader.expect("~").and_then(|()| reader.ship())),
+        (b"ta", _) => text.starts_with(b"~."),
+        (b"ud" | b"ux" | b"uv" | b"tas", [b'~' | b'.', ..]) => false,
+        _ => true,
+    };
+    Ok(match if may_match { whole_coin(text, budget)? } else { None } {
+        Some(Coin::Dime(dime)) if dime.aura == *aura => Some(dime.value),
+        _ => None,
+    })
+}
+
+fn whole<'a, T>(
+    text: &'a [u8],
+    budget: &'a Budget,
+    rule: impl FnOnce(&mut Reader<'a>) -> Step<T>,
+) -> Result<Option<T>, Fault> {
+    Ok(Reader::scan(text, 0, budget, rule).outcome?.and_then(|(value, end)| (end == text.len()).then_some(value)))
+}

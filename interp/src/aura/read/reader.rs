@@ -1,0 +1,134 @@
+//! A cursor that can back up, and remembers how far it got.
+
+use super::Scan;
+use crate::aura::Fault;
+use crate::limits::{Budget, Limit};
+
+/// Why a rule gave no value. Only after a mismatch is another alternative tried.
+pub(super) enum Stop {
+    Mismatch,
+    Fault(Fault),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Stop {
+        Stop::Fault(fault)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        Stop::Fault(limit.into())
+    }
+}
+
+/// After a mismatch the cursor is anywhere, until [`Reader::attempt`] puts it back.
+pub(super) type Step<T> = Result<T, Stop>;
+
+pub(super) struct Reader<'a> {
+    text: &'a [u8],
+    position: usize,
+    furthest: usize,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Reader<'a> {
+    pub fn scan<T>(
+        text: &'a [u8],
+        start: usize,
+        budget: &'a Budget,
+        rule: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Scan<T> {
+        let mut reader = Reader { text, position: start, furthest: start, budget };
+        let outcome = match rule(&mut reader) {
+            Ok(value) => Ok(Some((value, reader.position))),
+            Err(Stop::Mismatch) => Ok(None),
+            Err(Stop::Fault(fault)) => Err(fault),
+        };
+        let paid = budget.spend((reader.furthest - start) as u64);
+        Scan { furthest: reader.furthest, outcome: paid.map_err(Fault::from).and(outcome) }
+    }
+
+    pub fn peek(&self) -> Option<u8> {
+        self.text.get(self.position).copied()
+    }
+
+    /// Takes the next byte if it has a meaning.
+    pub fn take<T>(&mut self, meaning: impl FnOnce(u8) -> Option<T>) -> Option<T> {
+        let value = meaning(self.peek()?)?;
+        self.position += 1;
+        self.furthest = self.furthest.max(self.position);
+        Some(value)
+    }
+
+    pub fn eat(&mut self, wanted: u8) -> bool {
+        self.take(|byte| (byte == wanted).then_some(())).is_some()
+    }
+
+    pub fn expect(&mut self, text: &str) -> Step<()> {
+        if text.bytes().all(|byte| self.eat(byte)) { Ok(()) } else { Err(Stop::Mismatch) }
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
+        let start = self.position;
+        while self.take(|byte| wanted(byte).then_some(())).is_some() {}
+        self.text.get(start..self.position).unwrap_or_default()
+    }
+
+    /// Tries a rule, and backs up if it does not match.
+    pub fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Step<T>) -> Step<Option<T>> {
+        let start = self.position;
+        match rule(self) {
+            Err(Stop::Mismatch) => {
+                self.position = start;
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+
+    /// Tries a rule that follows a mark.
+    pub fn after<T>(&mut self, mark: &str, rule: impl FnOnce(&mut Self) -> Step<T>) -> Step<Option<T>> {
+        self.attempt(|reader| reader.expect(mark).and_then(|()| rule(reader)))
+    }
+
+    /// The first of these rules that matches.
+    pub fn first_of<T>(&mut self, rules: &[fn(&mut Self) -> Step<T>]) -> Step<T> {
+        rules.iter().find_map(|rule| self.attempt(rule).transpose()).unwrap_or(Err(Stop::Mismatch))
+    }
+
+    /// Adds to `items` for as long as a separator and another item follow.
+    pub fn more<T>(&mut self, items: &mut Vec<T>, separator: &str, item: impl Fn(&mut Self) -> Step<T>) -> Step<()> {
+        while let Some(next) = self.after(separator, &item)? {
+            items.push(next);
+        }
+        Ok(())
+    }
+
+    /// One item or more, with separators between (`+most`).
+    pub fn separated<T>(&mut self, separator: &str, item: impl Fn(&mut Self) -> Step<T>) -> Step<Vec<T>> {
+        let mut items = vec![item(self)?];
+        self.more(&mut items, separator, item)?;
+        Ok(items)
+    }
+
+    /// Skips white space and comments, unless they are a single space (`+gay`). Long literals may break at one.
+    pub fn skip_gap(&mut self) {
+        let start = self.position;
+        loop {
+            self.take_while(|byte| matches!(byte, b' ' | b'\n'));
+            let before_comment = self.position;
+            let is_comment = self.expect("::").is_ok() && {
+                self.take_while(|byte| byte >= b' ' && byte != 127);
+                self.eat(b'\n')
+            };
+            if !is_comment {
+                self.position = before_comment;
+                break;
+            }
+        }
+        if self.text.get(start..self.position) == Some(b" ") {
+            self.position = start;
+        }
+    }
+}
