@@ -1,1 +1,14 @@
-//! Values and types to tanks, and tanks to lines.
+//! The printer: values, types and traces become tanks, and tanks become lines.
+//!
+//! No tank and no layout grows beyond [`Limits::output_bytes`](crate::limits::Limits::output_bytes).
+
+mod crash;
+mod layout;
+mod tank;
+mod tank_noun;
+#[cfg(test)]
+mod tests;
+
+pub use crash::crash_trace;
+pub use layout::DOJO_WIDTH;
+pub use tank::Tank;

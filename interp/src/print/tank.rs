@@ -1,0 +1,221 @@
+//! Tanks: text with the structure that says where it may break into lines (`$tank`).
+//!
+//! A tank is kept as its rendering on one line, with a tree of ranges over it. So the width of every part is known
+//! without rendering it, and a printer that changes its mind only has to truncate.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::limits::{Budget, Limit};
+use crate::noun::{Atom, Noun};
+
+/// An item of a tape, one column wide. Below 256 it is that byte. A tape may hold any atom, so from 256 up it is an
+/// index into the tank's table of large ones.
+pub(super) type Character = u32;
+const FIRST_LARGE: Character = 256;
+
+pub(super) fn characters(bytes: &[u8]) -> impl Iterator<Item = Character> {
+    bytes.iter().copied().map(Character::from)
+}
+
+/// The punctuation of a group.
+#[derive(Debug)]
+pub(super) struct Style {
+    pub separator: Vec<Character>,
+    pub open: Vec<Character>,
+    /// What follows `open` on one line only. A group that has this is a `%palm`, whose items step back to the left when
+    /// it breaks. One that does not is a `%rose`, whose items line up.
+    pub flat_open: Option<Vec<Character>>,
+    pub close: Vec<Character>,
+}
+
+impl Style {
+    pub fn rose(open: impl AsRef<[u8]>, separator: &str, close: &str) -> Rc<Style> {
+        Rc::new(Style::new(open.as_ref(), separator, close))
+    }
+
+    fn new(open: &[u8], separator: &str, close: &str) -> Style {
+        let [open, separator, close] =
+            [open, separator.as_bytes(), close.as_bytes()].map(|text| characters(text).collect());
+        Style { separator, open, flat_open: None, close }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form {
+    Cord,
+    Leaf,
+    Group(Rc<Style>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    pub form: Form,
+    text: Range<u32>,
+    /// A node comes right after its descendants, of which this is the first.
+    first_descendant: u32,
+}
+
+/// Text that can be laid out at any width.
+#[derive(Clone, Debug)]
+pub struct Tank {
+    text: Vec<Character>,
+    large: Vec<Atom>,
+    /// Never empty once built: the last is the root.
+    pub(super) nodes: Vec<Node>,
+}
+
+impl Tank {
+    /// Text that never breaks.
+    pub fn leaf(text: impl AsRef<[u8]>, budget: &Budget) -> Result<Tank, Limit> {
+        let mut builder = Builder::new(budget);
+        builder.leaf(text)?;
+        Ok(builder.finish())
+    }
+
+    /// The tank on one line (`+ram`), as a tape.
+    pub fn flat_tape(&self) -> Noun {
+        self.tape(&self.text)
+    }
+
+    /// The tank on one line, as the bytes of a cord.
+    pub fn flat_text(&self) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(self.text.len());
+        self.push_bytes(&self.text, &mut bytes);
+        bytes
+    }
+
+    pub(super) fn root(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn text_of(&self, node: usize) -> &[Character] {
+        let Range { start, end } = self.nodes[node].text;
+        &self.text[start as usize..end as usize]
+    }
+
+    /// The items of a group, last first.
+    pub(super) fn items_backward(&self, group: usize) -> impl Iterator<Item = usize> {
+        let first = self.nodes[group].first_descendant as usize;
+        let before = move |node: usize| (node > first).then(|| node - 1);
+        std::iter::successors(before(group), move |item| before(self.nodes[*item].first_descendant as usize))
+    }
+
+    fn large(&self, character: Character) -> Option<&Atom> {
+        character.checked_sub(FIRST_LARGE).map(|index| &self.large[index as usize])
+    }
+
+    pub(super) fn tape(&self, text: &[Character]) -> Noun {
+        Noun::list(text.iter().map(|&character| self.large(character).map_or(Noun::small(character), Noun::from)))
+    }
+
+    /// As in `+crip`, a zero leaves nothing and a large atom leaves all its bytes.
+    pub(super) fn push_bytes(&self, text: &[Character], bytes: &mut Vec<u8>) {
+        for &character in text {
+            match self.large(character) {
+                Some(atom) => bytes.extend(atom.to_bytes()),
+                None => bytes.extend((character != 0).then_some(character as u8)),
+            }
+        }
+    }
+}
+
+/// Writes a tank from left to right. Exactly one leaf or group must be written outside all groups.
+pub(super) struct Builder<'a> {
+    tank: Tank,
+    /// The bytes of the large atoms written so far, taken back or not.
+    large_bytes: usize,
+    pub budget: &'a Budget,
+}
+
+/// A place in a [`Builder`].
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    text: usize,
+    nodes: usize,
+}
+
+/// A group that has been opened and not yet closed.
+pub(super) struct Group {
+    start: Mark,
+    style: Rc<Style>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(budget: &'a Budget) -> Builder<'a> {
+        Builder { tank: Tank { text: Vec::new(), large: Vec::new(), nodes: Vec::new() }, large_bytes: 0, budget }
+    }
+
+    pub fn finish(self) -> Tank {
+        self.tank
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { text: self.tank.text.len(), nodes: self.tank.nodes.len() }
+    }
+
+    /// Checks that this much more text would be allowed.
+    pub fn check_room(&self, more: usize) -> Result<(), Limit> {
+        let most = self.budget.limits().output_bytes.min(i32::MAX as usize);
+        let size = (self.tank.text.len() + self.large_bytes).max(self.tank.nodes.len());
+        if size.saturating_add(more) > most { Err(Limit::OutputSize) } else { Ok(()) }
+    }
+
+    pub fn character(&mut self, atom: &Atom) -> Character {
+        atom.as_small().filter(|small| *small < FIRST_LARGE.into()).map_or_else(
+            || {
+                self.large_bytes += atom.byte_len();
+                self.tank.large.push(atom.clone());
+                FIRST_LARGE + self.tank.large.len() as Character - 1
+            },
+            |byte| byte as Character,
+        )
+    }
+
+    /// Adds text to the node that is being written.
+    pub fn extend(&mut self, text: impl IntoIterator<Item = Character>) {
+        self.tank.text.extend(text);
+    }
+
+    /// Makes a node of everything written since a mark.
+    pub fn end_node(&mut self, start: Mark, form: Form) -> Result<(), Limit> {
+        self.check_room(0)?;
+        let text = start.text as u32..self.tank.text.len() as u32;
+        self.budget.spend(if matches!(form, Form::Group(_)) { 8 } else { 8 + text.len() as u64 })?;
+        if self.tank.nodes.len() == self.tank.nodes.capacity() {
+            self.budget.check_memory(2 * size_of_val(self.tank.nodes.as_slice()))?;
+        }
+        self.tank.nodes.push(Node { form, text, first_descendant: start.nodes as u32 });
+        Ok(())
+    }
+
+    pub fn text(&mut self, form: Form, text: &[u8]) -> Result<(), Limit> {
+        self.check_room(text.len())?;
+        let start = self.mark();
+        self.extend(characters(text));
+        self.end_node(start, form)
+    }
+
+    pub fn leaf(&mut self, text: impl AsRef<[u8]>) -> Result<(), Limit> {
+        self.text(Form::Leaf, text.as_ref())
+    }
+
+    pub fn open(&mut self, style: &Rc<Style>) -> Group {
+        let start = self.mark();
+        self.tank.text.extend(style.open.iter().chain(style.flat_open.iter().flatten()));
+        Group { start, style: style.clone() }
+    }
+
+    /// Prepares for an item of a group. This comes before each one.
+    pub fn item(&mut self, group: &Group) -> &mut Self {
+        if self.tank.nodes.len() > group.start.nodes {
+            self.tank.text.extend(&group.style.separator);
+        }
+        self
+    }
+
+    pub fn close(&mut self, group: Group) -> Result<(), Limit> {
+        self.tank.text.extend(&group.style.close);
+        self.end_node(group.start, Form::Group(group.style))
+    }
+}

@@ -1,0 +1,72 @@
+use super::*;
+use crate::aura::Fault;
+use crate::cell;
+use crate::limits::{Budget, Limit, Limits};
+use crate::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
+use crate::noun::Noun;
+
+fn tape(text: &str) -> Noun {
+    Noun::tape(text.as_bytes())
+}
+
+fn brackets(items: impl IntoIterator<Item = Noun, IntoIter: DoubleEndedIterator>) -> Noun {
+    cell!["rose", cell![tape(" "), tape("["), tape("]")], Noun::list(items)]
+}
+
+fn lay_out(tank: &Noun, indent: usize, width: usize) -> Result<String, Fault> {
+    let budget = Budget::default();
+    let text = Tank::from_noun(tank, &budget)?.unwrap().text(indent, width, &budget)?;
+    Ok(String::from_utf8(text).unwrap())
+}
+
+fn sample() -> Noun {
+    let face = cell!["palm", cell![tape("="), 0, 0, 0], "name", brackets(["one".into(), "two".into()]), 0];
+    brackets([cell!["leaf", 97, 0x6362, 0], face])
+}
+
+#[test]
+fn groups_break_only_when_they_do_not_fit() {
+    assert_eq!(lay_out(&sample(), 0, 19).unwrap(), "[abc name=[one two]]");
+    assert_eq!(lay_out(&sample(), 0, 18).unwrap(), "[ abc\n  name=[one two]\n]");
+    assert_eq!(lay_out(&sample(), 0, 12).unwrap(), "[ abc\n    name\n  [one two]\n]");
+    assert_eq!(lay_out(&sample(), 13, 12), Err(Fault::Crash(Some("subtract-underflow"))));
+}
+
+#[test]
+fn tanks_convert_to_and_from_nouns() {
+    let read = |noun: &Noun| Tank::from_noun(noun, &Budget::default()).unwrap().map(|tank| tank.to_noun());
+    assert_eq!(read(&sample()), Some(sample()));
+    assert_eq!(read(&cell!["leaf", 97, 98]), None);
+    assert_eq!(read(&cell!["stem", cell![0, 0, 0], 0]), None);
+}
+
+#[test]
+fn a_tank_that_doubles_reaches_the_limit() {
+    let doubled = (0..100).fold(Noun::from("a"), |tank, _| brackets([tank.clone(), tank]));
+    let budget = Budget::new(Limits { output_bytes: 10_000, ..Limits::default() });
+    assert_eq!(Tank::from_noun(&doubled, &budget).err(), Some(Limit::OutputSize));
+}
+
+fn check_trace(frames: Vec<(FrameKind, Noun)>) -> Vec<String> {
+    let trace = Trace { frames: frames.into_iter().map(|(kind, clue)| TraceFrame { kind, clue }).collect() };
+    let tanks = crash_trace(&trace, &Machine::new(Options::default()), &Budget::default()).unwrap();
+    tanks.iter().map(|tank| String::from_utf8(tank.flat_text()).unwrap()).collect()
+}
+
+#[test]
+fn frames_print_outermost_first() {
+    let lines = check_trace(vec![
+        (FrameKind::Mean, "inner".into()),
+        (FrameKind::Mean, cell![cell![1, "leaf", tape("made")], 0]),
+        (FrameKind::Mean, cell![cell![0, 0], 0]),
+        (FrameKind::Spot, cell![cell!["a", "b", 0], cell![1000, 2], 3, 4]),
+        (FrameKind::Spot, cell![0, 0]),
+    ]);
+    assert_eq!(lines, ["mook.spot", "/a/b:<[1.000 2].[3 4]>", "####", "made", "inner"]);
+}
+
+#[test]
+fn a_long_trace_loses_its_middle() {
+    let lines = check_trace(vec![(FrameKind::Mean, "a".into()); 3024]);
+    assert_eq!((lines.len(), lines[512].as_str()), (1025, "[skipped 2.000 frames]"));
+}
