@@ -1,0 +1,62 @@
+//! `hooncheck test`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use super::Exit;
+use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags, SubjectFlags};
+use crate::report::{Report, Run};
+use crate::runner::run_in_parallel;
+use crate::suite::{self, Mode, Settings};
+use crate::terminal;
+
+/// Hold an implementation to suites of good and bad cases
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  hooncheck test
+  hooncheck test --subject bare my-suite --filter wutcol
+  hooncheck test --impl 'exec:my-hoon {}' --expect-failures known.txt --html report.html")]
+pub struct Arguments {
+    /// Suites or single cases [default: the built-in suites]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Write each answer to its .output file
+    #[arg(long, requires = "paths")]
+    bless: bool,
+    /// Print the names of the cases and run nothing
+    #[arg(long, conflicts_with = "bless")]
+    list: bool,
+    #[command(flatten)]
+    subject: SubjectFlags,
+    #[command(flatten)]
+    implementations: ImplementationFlags,
+    #[command(flatten)]
+    run: RunFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.dialect };
+        let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
+        let cases = self.run.select(cases, |case| &case.name)?;
+        if self.list {
+            terminal::print(&cases.iter().map(|case| terminal::visible(&case.name) + "\n").collect::<String>())?;
+            return Ok(Exit::Held);
+        }
+        let launchers = self.implementations.launchers(&self.engine)?;
+        ensure!(!self.bless || launchers.len() == 1, "--bless takes its answers from one --impl, not several");
+        let mode = if self.bless { Mode::Bless } else { Mode::Check };
+        let mut report = Report::default();
+        for launcher in launchers {
+            let start = || launcher.start();
+            let outcomes = run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run(it.as_mut(), mode))?;
+            report.runs.push(Run { implementation: launcher.to_string(), outcomes });
+        }
+        self.report.publish(report, self.run.selects_all())
+    }
+}

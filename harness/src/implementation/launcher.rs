@@ -1,0 +1,109 @@
+//! From the text after `--impl` to a running implementation.
+
+use std::ffi::OsString;
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow};
+
+use super::Implementation;
+use super::child::Patience;
+use super::exec::Exec;
+use super::serve::Server;
+use super::urbit::Urbit;
+use crate::engine::Setup;
+
+/// Which implementation is meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spec {
+    Reference,
+    Kernel(PathBuf),
+    Urbit(String),
+    Serve(String),
+    Exec(String),
+}
+
+impl FromStr for Spec {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Spec, Self::Err> {
+        match text.split_once(':').filter(|(_, rest)| !rest.trim().is_empty()) {
+            None if text == "reference" => Ok(Spec::Reference),
+            Some(("kernel", path)) => Ok(Spec::Kernel(path.into())),
+            Some(("urbit", binary)) => Ok(Spec::Urbit(binary.into())),
+            Some(("serve", command)) => Ok(Spec::Serve(command.into())),
+            Some(("exec", command)) => Ok(Spec::Exec(command.into())),
+            _ => Err("expected reference, kernel:PATH, urbit:BINARY, serve:COMMAND or exec:COMMAND"),
+        }
+    }
+}
+
+impl fmt::Display for Spec {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Spec::Reference => write!(formatter, "reference"),
+            Spec::Kernel(path) => write!(formatter, "kernel:{}", path.display()),
+            Spec::Urbit(binary) => write!(formatter, "urbit:{binary}"),
+            Spec::Serve(command) => write!(formatter, "serve:{command}"),
+            Spec::Exec(command) => write!(formatter, "exec:{command}"),
+        }
+    }
+}
+
+type Start = dyn Fn() -> Result<Box<dyn Implementation>> + Send + Sync;
+
+/// An implementation whose files have been found. Threads share it, and each starts its own instance.
+pub struct Launcher {
+    spec: Spec,
+    start: Box<Start>,
+}
+
+impl Launcher {
+    /// `timeout` is what another program is allowed for one case.
+    pub fn new(spec: Spec, setup: Setup, timeout: Duration) -> Result<Launcher> {
+        let patience = Patience { timeout, output_bytes: setup.limits.output_bytes };
+        let start: Box<Start> = match &spec {
+            Spec::Reference | Spec::Kernel(_) => anyhow::bail!("{spec} is not available yet"),
+            Spec::Urbit(binary) => {
+                let binary = find_program(binary)?;
+                Box::new(move || Ok(Box::new(Urbit { binary: binary.clone(), patience })))
+            }
+            Spec::Serve(command) => {
+                let words = split_command(command)?;
+                Box::new(move || Ok(Box::new(Server::new(words.clone(), patience))))
+            }
+            Spec::Exec(command) => {
+                let words = split_command(command)?;
+                Box::new(move || Ok(Box::new(Exec { words: words.clone(), patience })))
+            }
+        };
+        Ok(Launcher { spec, start })
+    }
+
+    pub fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    pub fn start(&self) -> Result<Box<dyn Implementation>> {
+        (self.start)()
+    }
+}
+
+impl fmt::Display for Launcher {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spec.fmt(formatter)
+    }
+}
+
+/// Splits a command into words by a shell's rules for quotes. Nothing is expanded.
+fn split_command(command: &str) -> Result<Vec<OsString>> {
+    let words = shlex::split(command).with_context(|| format!("a quote is not closed in `{command}`"))?;
+    let (program, arguments) = words.split_first().with_context(|| format!("`{command}` names no program"))?;
+    Ok(std::iter::once(find_program(program)?).chain(arguments.iter().map(OsString::from)).collect())
+}
+
+fn find_program(name: &str) -> Result<OsString> {
+    which::which(name).map(Into::into).map_err(|_| anyhow!("cannot run {name}: there is no such executable file"))
+}

@@ -1,0 +1,35 @@
+//! Reading the printed trace of a crash in the real compiler, whose lines run from outermost to innermost.
+
+/// The tags that the compiler prints as a line of their own.
+const WHOLE_TAGS: [&str; 8] =
+    ["nest-fail", "find-fork", "core-nice", "payload-block", "rest-loop", "redo-match", "fuse-loop", "crop-loop"];
+const TAG_FAMILIES: [&str; 4] = ["mint-", "mull-", "fire-", "fish-"];
+/// Lines that say what the compiler was doing, not what went wrong.
+const CONTEXT: [&str; 3] = ["mint-nice", "mull-grow", "mull-nice"];
+/// The tags of lines that go on to name their subject.
+const OPENINGS: [(&str, &str); 4] = [
+    ("-find.", "find"),
+    ("-tack.", "tack"),
+    ("duplicate arm", "duplicate-arm"),
+    ("duplicate chapter", "duplicate-chapter"),
+];
+
+/// The innermost tag in a trace.
+pub fn compile_tag(trace: &str) -> Option<&str> {
+    trace.lines().rev().filter(|line| !CONTEXT.contains(line)).find_map(|line| {
+        let is_tag = WHOLE_TAGS.contains(&line) || TAG_FAMILIES.iter().any(|family| line.starts_with(family));
+        if is_tag {
+            Some(line)
+        } else {
+            OPENINGS.iter().find(|(start, _)| line.starts_with(start)).map(|(_, tag)| *tag)
+        }
+    })
+}
+
+/// The line and column in a trace of `/eval`, `{1 8}` and `syntax error`.
+pub fn syntax_error_position(trace: &str) -> Option<(u64, u64)> {
+    let ["/eval", position, "syntax error"] = trace.lines().collect::<Vec<_>>()[..] else { return None };
+    let (line, column) = position.strip_prefix('{')?.strip_suffix('}')?.split_once(' ')?;
+    let number = |digits: &str| digits.replace('.', "").parse().ok();
+    Some((number(line)?, number(column)?))
+}

@@ -1,0 +1,15 @@
+//! A conformance harness for Hoon: everything around the interpreter that touches files, processes and terminals.
+//!
+//! An [`anyhow::Error`] from this crate means that a call or a file was unusable. A check that does not hold is not an
+//! error but a [`report::Outcome`].
+
+pub mod cli;
+pub mod engine;
+pub mod files;
+pub mod implementation;
+pub mod protocol;
+pub mod report;
+pub mod runner;
+pub mod suite;
+pub mod terminal;
+pub mod text;

@@ -1,0 +1,52 @@
+//! Suites in KHoon's layout: `good/NAME.hoon` must print `good/NAME.hoon.output`, and `bad/NAME.hoon` must fail.
+//!
+//! Nothing in a suite is passed over in silence: a file that cannot be run is a case that fails.
+
+mod discover;
+pub mod embedded;
+mod judge;
+mod reason;
+mod settings;
+
+use std::path::PathBuf;
+
+pub use discover::{built_in, discover};
+pub use judge::Mode;
+pub use settings::Settings;
+
+use crate::text::TextFile;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The path within its suite, without the extension: `runes/wut/good/wutcol-wide`.
+    pub name: String,
+    /// The folder that holds its `good` or `bad` folder.
+    pub area: String,
+    /// The case, or why it cannot be run.
+    content: Result<Content, String>,
+}
+
+#[derive(Clone, Debug)]
+struct Content {
+    kind: Kind,
+    source: String,
+    settings: Settings,
+    output: Option<TextFile>,
+    output_path: PathBuf,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Good,
+    Bad,
+}
+
+impl Case {
+    pub fn source(&self) -> Option<&str> {
+        self.content.as_ref().ok().map(|content| content.source.as_str())
+    }
+
+    pub fn settings(&self) -> Option<Settings> {
+        self.content.as_ref().ok().map(|content| content.settings)
+    }
+}

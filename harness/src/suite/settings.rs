@@ -1,0 +1,39 @@
+//! `suite.toml`, which sets the subject and dialect for its folder and those below.
+
+use anyhow::{Result, ensure};
+use serde::Deserialize;
+
+use crate::protocol::{Dialect, Subject};
+use crate::text::TextFile;
+
+pub(super) const FILE_NAME: &str = "suite.toml";
+const VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub subject: Subject,
+    pub dialect: Dialect,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingsFile {
+    version: Option<u32>,
+    subject: Option<Subject>,
+    dialect: Option<toml::Value>,
+}
+
+impl Settings {
+    /// These settings, overridden by those that a `suite.toml` gives.
+    pub(super) fn overridden_by(self, bytes: &[u8]) -> Result<Settings> {
+        let file: SettingsFile = toml::from_str(&TextFile::decode(bytes)?.text)?;
+        let version = file.version.unwrap_or(VERSION);
+        ensure!(version == VERSION, "it has version {version}, and this hooncheck reads version {VERSION}");
+        let dialect = match file.dialect {
+            Some(toml::Value::Integer(number)) => toml::Value::from(number.to_string()).try_into()?,
+            Some(name) => name.try_into()?,
+            None => self.dialect,
+        };
+        Ok(Settings { subject: file.subject.unwrap_or(self.subject), dialect })
+    }
+}

@@ -1,0 +1,1 @@
+~nec-marzod

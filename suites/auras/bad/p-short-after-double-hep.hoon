@@ -1,0 +1,1 @@
+~marzod--marzod

@@ -1,0 +1,1 @@
+[*@ud *@ux *@p *@q *@t *@ta *@tas *@da *@dr *@rs *@rd *@sd *@if *@c *@f *@n]

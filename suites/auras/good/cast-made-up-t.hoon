@@ -1,0 +1,1 @@
+[`@tx`'a b' `@tab`'a b' `@task`'ab']

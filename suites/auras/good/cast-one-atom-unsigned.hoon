@@ -1,0 +1,1 @@
+=/(a `@`0xdead.beef [`@ud`a `@ux`a `@ub`a `@uv`a `@uw`a `@ui`a `@u`a])

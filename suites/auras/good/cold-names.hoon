@@ -1,0 +1,1 @@
+[%~zod %~ritpub-sipsyl %.~marnec %.1.2.3.4]

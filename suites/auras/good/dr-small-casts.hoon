@@ -1,0 +1,1 @@
+[`@dr`1 `@dr`0xffff.ffff.ffff.ffff `@dr`0x1.0000.0000.0000.0000]

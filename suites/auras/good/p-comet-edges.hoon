@@ -1,0 +1,1 @@
+[`@p`0x1.0000.0000.0000.0000 `@p`0xffff.ffff.ffff.ffff.ffff.ffff.ffff.ffff]

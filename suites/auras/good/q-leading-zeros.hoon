@@ -1,0 +1,1 @@
+[.~doznec .~dozzod-dozzod-marnec .~zod-marnec]

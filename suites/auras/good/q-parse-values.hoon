@@ -1,0 +1,1 @@
+[`@ux`.~fes `@ux`.~nec-marzod `@ux`.~ritpub-sipsyl]

@@ -1,0 +1,4 @@
+'''
+one 'two' \n
+  three
+'''

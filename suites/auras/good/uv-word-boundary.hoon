@@ -1,0 +1,1 @@
+[`@uv`0xffff.ffff.ffff.ffff `@uw`0xffff.ffff.ffff.ffff]

@@ -1,0 +1,4 @@
+=/  two
+  |$  [a b]
+  [l=a r=b]
+*(two @ud ?)

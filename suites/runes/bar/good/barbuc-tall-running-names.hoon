@@ -1,0 +1,4 @@
+=/  two
+  |$  a  b  ==
+  [b a]
+*(two @t @ux)

@@ -1,0 +1,1 @@
+[*@rs *@sd *@uxD *@tas *@dr]

@@ -1,0 +1,5 @@
+=<  foo
+|%
+++  foo  ::  makes one
+  1
+--

@@ -1,0 +1,5 @@
+=<  a
+|%
+++  a  1
+::    dangling summary
+--

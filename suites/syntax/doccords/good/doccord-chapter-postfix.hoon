@@ -1,0 +1,5 @@
+=<  a
+|%
++|  %main  ::  the chapter
+++  a  1
+--

@@ -1,0 +1,6 @@
+=<  a
+|%
+::  |main: the chapter
++|  %main
+++  a  1
+--

@@ -1,0 +1,6 @@
+::    title
+::
+::  text
+::      code here
+::  more
+%a

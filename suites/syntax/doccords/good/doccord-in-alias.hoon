@@ -1,0 +1,6 @@
+=<  x
+|_  n=@
++*  m  n  ::  alias
+::    about x
+++  x  m
+--

@@ -1,0 +1,8 @@
+=<  *pt
+|%
+::  $pt: a point
++$  pt
+  $:  x=@ud  ::  across
+      y=@ud  ::  down
+  ==
+--

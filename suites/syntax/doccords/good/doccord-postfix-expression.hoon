@@ -1,0 +1,2 @@
+:-  1  ::  first
+2  ::  second

@@ -1,0 +1,4 @@
+=/  a
+  ::    the value
+  5
+a

@@ -1,0 +1,4 @@
+::    summary line
+::
+::  detail paragraph
+[1 2]

@@ -1,0 +1,2 @@
+0xff.  ::  high half
+  ffff

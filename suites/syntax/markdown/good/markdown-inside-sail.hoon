@@ -1,0 +1,5 @@
+;div
+  plain *text*
+
+  ;p: x
+==

@@ -1,0 +1,2 @@
+;>
+[a *b*](http://example.com) ![alt](i.png) ![](j.png)

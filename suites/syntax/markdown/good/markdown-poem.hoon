@@ -1,0 +1,5 @@
+;>
+a
+
+        verse one
+        verse two

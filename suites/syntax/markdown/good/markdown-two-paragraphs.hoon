@@ -1,0 +1,5 @@
+;>
+  one
+  more
+
+  two

@@ -1,0 +1,1 @@
+/'Hi there'/x

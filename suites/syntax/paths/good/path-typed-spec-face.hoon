@@ -1,0 +1,2 @@
+=/  p=#/user/id=@ud  #/user/7
+p

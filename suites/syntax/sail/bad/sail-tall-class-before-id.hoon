@@ -1,0 +1,1 @@
+;div.a#main;

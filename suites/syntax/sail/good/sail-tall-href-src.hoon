@@ -1,0 +1,4 @@
+;div
+  ;a/"/x": go
+  ;img@"p.png";
+==

@@ -1,0 +1,1 @@
+;svg_linearGradient(xlink_Href "u");

@@ -1,0 +1,5 @@
+;p
+  ; first   
+  ;   second
+  ;
+==

@@ -1,0 +1,1 @@
+[*@ *@ud *@ux *@t *@ta *@tas *@p *@da *@dr *@s *@rs *@ub]

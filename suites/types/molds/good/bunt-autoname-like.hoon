@@ -1,0 +1,1 @@
+=>  |%  +$  foo  @ux  --  *[=foo old=foo =new=foo]

@@ -1,0 +1,1 @@
+|=([alpha=@ud beta=[gamma=@t delta=?(%one %two %three)] epsilon=[zeta=@p eta=@da theta=^]] 1)

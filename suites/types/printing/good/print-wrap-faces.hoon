@@ -1,0 +1,1 @@
+=/(x 0xdead.beef.dead.beef.dead.beef [first=[left=x right=x] second=[left=x mid=x right=x] third=x])

@@ -1,0 +1,1 @@
+=/(x 'abcdefghijklmnopqrstuvwxyz' [[[[x x x] x] x] x])

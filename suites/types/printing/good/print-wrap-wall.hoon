@@ -1,0 +1,4 @@
+=>  |%
+    ++  list  |$  [item]  $@(~ [i=item t=(list item)])
+    --
+`(list @t)`~['aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa' 'bbbbbbbbbbbbbbbbbbbbbbbbbbbbbb' 'cccccccccccccccccccccccccc']

@@ -1,0 +1,4 @@
+=>  |%
+    ++  list  |$  [item]  $@(~ [i=item t=(list item)])
+    --
+=/(a `*`0 ?=((list @) a))

@@ -1,0 +1,1 @@
+=>  |%  +$  ex  $%([%add l=ex r=ex] [%lit n=@sd])  --  *ex

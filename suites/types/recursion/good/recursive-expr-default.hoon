@@ -1,0 +1,1 @@
+=>  |%  +$  ex  $~([%lit --1] $%([%lit n=@sd] [%neg e=ex]))  --  [*ex (ex %neg %lit 3)]

@@ -1,0 +1,1 @@
+=>  |%  +$  ex  $%([%add l=ex r=ex] [%neg e=ex] [%lit n=@sd])  --  (ex [%add [%lit 1] %neg %lit 4])

@@ -1,0 +1,6 @@
+=>  |%
+    ++  list  |$  [item]  $@(~ [i=item t=(list item)])
+    ++  unit  |$  [item]  $@(~ [~ u=item])
+    ++  tree  |$  [node]  $@(~ [n=node l=(tree node) r=(tree node)])
+    --
+[*(list @) *(unit @) *(tree @)]
