@@ -1,1 +1,59 @@
-//! Native versions of library arms.
+//! Native versions of library arms, one file per section of the library.
+//!
+//! Invariants:
+//! - A jet gives what its Hoon gives. Where the Hoon crashes, or the sample is not of the arm's type, the jet punts and
+//!   the Nock decides, so the trace is the Hoon's own. Only `+sub`, whose Hoon would take for ever to crash, does not.
+//! - A jet pays fuel in proportion to its work, and checks the size of an atom before making it.
+//! - Native recursion over a noun draws on the budget's depth.
+//! - Each jet comes with a [`Probe`], which says how to compare it with its Hoon.
+
+#[macro_use]
+mod entry;
+
+mod argument;
+mod arithmetic;
+mod bit_string;
+mod bits;
+mod cost;
+mod floats;
+mod lists;
+mod nouns;
+mod parsing;
+mod probe;
+mod sha;
+mod signed;
+mod text;
+mod treaps;
+mod virtualization;
+
+pub use entry::Entry;
+pub use probe::{Choose, Probe};
+
+use crate::nock::Jet;
+
+const SECTIONS: &[&[Entry]] = &[
+    arithmetic::JETS,
+    bits::JETS,
+    floats::HALF,
+    floats::SINGLE,
+    floats::DOUBLE,
+    floats::QUAD,
+    lists::JETS,
+    nouns::JETS,
+    parsing::JETS,
+    sha::JETS,
+    signed::JETS,
+    text::JETS,
+    treaps::JETS,
+    virtualization::JETS,
+];
+
+/// Each jet of the standard library, with its probe.
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
+    SECTIONS.iter().copied().flatten()
+}
+
+/// The jets of the standard library.
+pub fn standard() -> impl Iterator<Item = &'static Jet> {
+    entries().map(|entry| &entry.jet)
+}

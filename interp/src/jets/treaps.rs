@@ -1,0 +1,355 @@
+//! Maps and sets: the arms of the doors `+by` and `+in`, which differ only in where an item keeps its key.
+//!
+//! A tree of the right type need not be sorted or balanced. Each jet takes the same turns as its Hoon, so they agree on
+//! those too.
+
+use std::cmp::Ordering;
+
+use super::Entry;
+use super::argument::{items, read};
+use super::lists::seed;
+use crate::cell;
+use crate::limits::Budget;
+use crate::nock::{Context, JetResult};
+use crate::noun::{Noun, key_order, priority_order};
+
+pub(super) const JETS: &[Entry] = &[
+    inner!("in/all", search::<Sets, false>, "(~(all in a) |=(x=* !=(x b)))", [Set, Key]),
+    inner!("in/any", search::<Sets, true>, "(~(any in a) |=(x=* =(x b)))", [Set, Key]),
+    inner!("in/apt", is_valid::<Sets>, "~(apt in a)", [Set]),
+    inner!("in/bif", bifurcate::<Sets>, "(~(bif in a) b)", [Set, Key]),
+    inner!("in/del", delete::<Sets>, "(~(del in a) b)", [Set, Key]),
+    inner!("in/dif", merge(Sets::difference), "(~(dif in a) b)", [Set, Set]),
+    inner!("in/gas", put_all::<Sets>, "(~(gas in a) b)", [Set, Keys]),
+    inner!("in/has", has::<Sets>, "(~(has in a) b)", [Set, Key]),
+    inner!("in/int", merge(Sets::intersection), "(~(int in a) b)", [Set, Set]),
+    inner!("in/put", put::<Sets>, "(~(put in a) b)", [Set, Key]),
+    inner!("in/rep", fold, "(~(rep in a) |=([x=* y=*] [y x]))", [Set]),
+    inner!("in/run", map_set, "(~(run in a) |=(x=* (mod (mug x) 9)))", [Set]),
+    inner!("in/tap", to_list, "~(tap in a)", [Set]),
+    inner!("in/uni", merge(Sets::union), "(~(uni in a) b)", [Set, Set]),
+    parts!("in/wyt", [14], count, "~(wyt in a)", [Set]),
+    inner!("by/all", search::<Maps, false>, "(~(all by a) |=(x=* !=(x b)))", [Map, Key]),
+    inner!("by/any", search::<Maps, true>, "(~(any by a) |=(x=* =(x b)))", [Map, Key]),
+    inner!("by/apt", is_valid::<Maps>, "~(apt by a)", [Map]),
+    inner!("by/bif", bifurcate::<Maps>, "(~(bif by a) b)", [Map, Key]),
+    inner!("by/del", delete::<Maps>, "(~(del by a) b)", [Map, Key]),
+    inner!("by/dif", merge(Maps::difference), "(~(dif by a) b)", [Map, Map]),
+    inner!("by/gas", put_all::<Maps>, "(~(gas by a) b)", [Map, Pairs]),
+    inner!("by/get", get, "(~(get by a) b)", [Map, Key]),
+    inner!("by/has", has::<Maps>, "(~(has by a) b)", [Map, Key]),
+    inner!("by/int", merge(Maps::intersection), "(~(int by a) b)", [Map, Map]),
+    inner!("by/jab", update, "(~(jab by (~(put by a) b 0)) c |=(x=* [x x]))", [Map, Key, Key]),
+    inner!("by/key", keys, "~(key by a)", [Map]),
+    inner!("by/put", put::<Maps>, "(~(put by a) b c)", [Map, Key, Noun]),
+    inner!("by/rep", fold, "(~(rep by a) |=([x=* y=*] [y x]))", [Map]),
+    inner!("by/run", map_values(Maps::value), "(~(run by a) |=(x=* [x x]))", [Map]),
+    inner!("by/tap", to_list, "~(tap by a)", [Map]),
+    inner!("by/uni", merge(Maps::union), "(~(uni by a) b)", [Map, Map]),
+    inner!("by/urn", map_values(Sets::value), "(~(urn by a) |=([x=* y=*] [y x]))", [Map]),
+    parts!("by/wyt", [14], count, "~(wyt by a)", [Map]),
+];
+
+const FUEL_PER_NODE: u64 = 4;
+
+/// The item and the two subtrees, or nothing for the empty tree.
+#[inline]
+fn open<'a>(budget: &Budget, tree: &'a Noun) -> JetResult<Option<[&'a Noun; 3]>> {
+    budget.spend(FUEL_PER_NODE)?;
+    if tree.is_zero() { Ok(None) } else { read(tree).map(Some) }
+}
+
+struct Sets;
+struct Maps;
+
+impl Treaps for Sets {
+    fn key(item: &Noun) -> JetResult<&Noun> {
+        Ok(item)
+    }
+
+    fn value(item: &Noun) -> JetResult<&Noun> {
+        Ok(item)
+    }
+}
+
+impl Treaps for Maps {
+    fn key(item: &Noun) -> JetResult<&Noun> {
+        read(item).map(|[key, _]: [&Noun; 2]| key)
+    }
+
+    fn value(item: &Noun) -> JetResult<&Noun> {
+        read(item).map(|[_, value]: [&Noun; 2]| value)
+    }
+}
+
+trait Treaps {
+    fn key(item: &Noun) -> JetResult<&Noun>;
+
+    /// What `+all` and `+any` show to their gate.
+    fn value(item: &Noun) -> JetResult<&Noun>;
+
+    /// Whether one item belongs above another, or has the same key.
+    fn outranks(upper: &Noun, lower: &Noun) -> JetResult<bool> {
+        Ok(priority_order(Self::key(upper)?, Self::key(lower)?).is_le())
+    }
+
+    fn find<'a>(budget: &Budget, mut tree: &'a Noun, key: &Noun) -> JetResult<Option<&'a Noun>> {
+        while let Some([item, left, right]) = open(budget, tree)? {
+            match key_order(key, Self::key(item)?) {
+                Ordering::Equal => return Ok(Some(item)),
+                order => tree = if order.is_lt() { left } else { right },
+            }
+        }
+        Ok(None)
+    }
+
+    fn insert(budget: &Budget, tree: &Noun, new: &Noun) -> JetResult {
+        let Some([item, left, right]) = open(budget, tree)? else { return Ok(cell![new, 0, 0]) };
+        let order = key_order(Self::key(new)?, Self::key(item)?);
+        if order.is_eq() {
+            return Ok(if new.is(item) { tree.clone() } else { cell![new, left, right] });
+        }
+        let below = budget.descend(|| Self::insert(budget, if order.is_lt() { left } else { right }, new))?;
+        let [risen, risen_left, risen_right] = read(&below)?;
+        Ok(match (order.is_lt(), Self::outranks(item, risen)?) {
+            (true, true) => cell![item, below, right],
+            (true, false) => cell![risen, risen_left, item, risen_right, right],
+            (false, true) => cell![item, left, below],
+            (false, false) => cell![risen, cell![item, left, risen_left], risen_right],
+        })
+    }
+
+    /// Joins two trees, where the keys of the first come before those of the second.
+    fn join(budget: &Budget, first: &Noun, second: &Noun) -> JetResult {
+        let Some([first_item, first_left, first_right]) = open(budget, first)? else { return Ok(second.clone()) };
+        let Some([second_item, second_left, second_right]) = open(budget, second)? else { return Ok(first.clone()) };
+        budget.descend(|| {
+            Ok(if Self::outranks(first_item, second_item)? {
+                cell![first_item, first_left, Self::join(budget, first_right, second)?]
+            } else {
+                cell![second_item, Self::join(budget, first, second_left)?, second_right]
+            })
+        })
+    }
+
+    /// Rebuilds the way down to a key, and puts what `replace` gives where the key is or would be.
+    fn rewrite(budget: &Budget, tree: &Noun, key: &Noun, replace: &dyn Fn(&Noun) -> JetResult) -> JetResult {
+        let Some([item, left, right]) = open(budget, tree)? else { return replace(tree) };
+        budget.descend(|| match key_order(key, Self::key(item)?) {
+            Ordering::Equal => replace(tree),
+            Ordering::Less => Ok(cell![item, Self::rewrite(budget, left, key, replace)?, right]),
+            Ordering::Greater => Ok(cell![item, left, Self::rewrite(budget, right, key, replace)?]),
+        })
+    }
+
+    /// The items before a key and those after it.
+    fn split(budget: &Budget, tree: &Noun, key: &Noun) -> JetResult<(Noun, Noun)> {
+        let Some([item, left, right]) = open(budget, tree)? else { return Ok((Noun::ZERO, Noun::ZERO)) };
+        let order = key_order(key, Self::key(item)?);
+        if order.is_eq() {
+            return Ok((left.clone(), right.clone()));
+        }
+        let (before, after) = budget.descend(|| Self::split(budget, if order.is_lt() { left } else { right }, key))?;
+        Ok(if order.is_lt() { (before, cell![item, after, right]) } else { (cell![item, left, before], after) })
+    }
+
+    fn difference(budget: &Budget, tree: &Noun, unwanted: &Noun) -> JetResult {
+        let Some([item, left, right]) = open(budget, unwanted)? else { return Ok(tree.clone()) };
+        let (before, after) = Self::split(budget, tree, Self::key(item)?)?;
+        budget.descend(|| {
+            Self::join(budget, &Self::difference(budget, &before, left)?, &Self::difference(budget, &after, right)?)
+        })
+    }
+
+    /// Where both trees have a key, the item of the second is kept.
+    fn union(budget: &Budget, first: &Noun, second: &Noun) -> JetResult {
+        let Some([item, left, right]) = open(budget, second)? else { return Ok(first.clone()) };
+        let Some([own, own_left, own_right]) = open(budget, first)? else { return Ok(second.clone()) };
+        if first.is(second) {
+            return Ok(first.clone());
+        }
+        let union = |first: &Noun, second: &Noun| budget.descend(|| Self::union(budget, first, second));
+        let order = key_order(Self::key(item)?, Self::key(own)?);
+        if order.is_eq() {
+            return Ok(cell![item, union(own_left, left)?, union(own_right, right)?]);
+        }
+        // The lower root and its outer subtree sink into one side of the higher; its inner subtree is merged after.
+        match (Self::outranks(own, item)?, order.is_lt()) {
+            (true, true) => union(&cell![own, union(own_left, &cell![item, left, 0])?, own_right], right),
+            (true, false) => union(&cell![own, own_left, union(own_right, &cell![item, 0, right])?], left),
+            (false, false) => union(own_right, &cell![item, union(&cell![own, own_left, 0], left)?, right]),
+            (false, true) => union(own_left, &cell![item, left, union(&cell![own, 0, own_right], right)?]),
+        }
+    }
+
+    /// The items of the second tree whose keys are in the first.
+    fn intersection(budget: &Budget, first: &Noun, second: &Noun) -> JetResult {
+        let Some([item, left, right]) = open(budget, second)? else { return Ok(Noun::ZERO) };
+        let Some([own, own_left, own_right]) = open(budget, first)? else { return Ok(Noun::ZERO) };
+        let common = |first: &Noun, second: &Noun| budget.descend(|| Self::intersection(budget, first, second));
+        let order = key_order(Self::key(item)?, Self::key(own)?);
+        if order.is_eq() {
+            return Ok(cell![item, common(own_left, left)?, common(own_right, right)?]);
+        }
+        let (outer, inner) = match (Self::outranks(own, item)?, order.is_lt()) {
+            (true, true) => (common(own_left, &cell![item, left, 0])?, common(first, right)?),
+            (true, false) => (common(own_right, &cell![item, 0, right])?, common(first, left)?),
+            (false, false) => (common(&cell![own, own_left, 0], left)?, common(own_right, second)?),
+            (false, true) => (common(&cell![own, 0, own_right], right)?, common(own_left, second)?),
+        };
+        Self::union(budget, &outer, &inner)
+    }
+
+    /// Whether a tree is balanced and sorted, with its keys strictly between those given.
+    fn is_valid(budget: &Budget, tree: &Noun, above: Option<&Noun>, below: Option<&Noun>) -> JetResult<bool> {
+        let Some([item, left, right]) = open(budget, tree)? else { return Ok(true) };
+        let key = Self::key(item)?;
+        if above.is_some_and(|above| key_order(above, key).is_ge())
+            || below.is_some_and(|below| key_order(key, below).is_ge())
+        {
+            return Ok(false);
+        }
+        for (child, above, below) in [(left, above, Some(key)), (right, Some(key), below)] {
+            let Some([lower, ..]) = open(budget, child)? else { continue };
+            if Self::outranks(lower, item)? || !budget.descend(|| Self::is_valid(budget, child, above, below))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Shows each item to `visit`, a node before its left and then its right subtree, until that gives a product.
+fn find_in_preorder(
+    budget: &Budget,
+    mut tree: &Noun,
+    mut visit: impl FnMut(&Noun) -> JetResult<Option<Noun>>,
+) -> JetResult<Option<Noun>> {
+    let mut later = Vec::new();
+    loop {
+        while let Some([item, left, right]) = open(budget, tree)? {
+            if let Some(product) = visit(item)? {
+                return Ok(Some(product));
+            }
+            later.push(right);
+            tree = left;
+        }
+        let Some(next) = later.pop() else { return Ok(None) };
+        tree = next;
+    }
+}
+
+fn fold_in_preorder(
+    budget: &Budget,
+    tree: &Noun,
+    start: Noun,
+    mut step: impl FnMut(Noun, &Noun) -> JetResult,
+) -> JetResult {
+    let mut state = start;
+    find_in_preorder(budget, tree, |item| {
+        state = step(std::mem::take(&mut state), item)?;
+        Ok(None)
+    })?;
+    Ok(state)
+}
+
+fn search<T: Treaps, const WANTED: bool>(context: &Context, tree: &Noun, gate: &Noun) -> JetResult {
+    let gate = context.gate(gate);
+    let found = find_in_preorder(context.budget, tree, |item| {
+        Ok((read::<bool>(&gate.call(T::value(item)?.clone())?)? == WANTED).then_some(Noun::ZERO))
+    })?;
+    Ok(Noun::loobean(found.is_some() == WANTED))
+}
+
+fn is_valid<T: Treaps>(context: &Context, tree: &Noun, (below, above): (Option<&Noun>, Option<&Noun>)) -> JetResult {
+    Ok(Noun::loobean(T::is_valid(context.budget, tree, above, below)?))
+}
+
+fn bifurcate<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
+    T::split(context.budget, tree, key).map(|(before, after)| Noun::cell(before, after))
+}
+
+fn delete<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
+    T::rewrite(context.budget, tree, key, &|tree| match open(context.budget, tree)? {
+        Some([_, left, right]) => T::join(context.budget, left, right),
+        None => Ok(Noun::ZERO),
+    })
+}
+
+fn update(context: &Context, tree: &Noun, (key, gate): (&Noun, &Noun)) -> JetResult {
+    Maps::rewrite(context.budget, tree, key, &|tree| {
+        let [item, left, right] = read(tree)?;
+        Ok(cell![cell![key, context.slam(gate, Maps::value(item)?.clone())?], left, right])
+    })
+}
+
+fn merge(operation: fn(&Budget, &Noun, &Noun) -> JetResult) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {
+    move |context, tree, other| operation(context.budget, tree, other)
+}
+
+fn put<T: Treaps>(context: &Context, tree: &Noun, item: &Noun) -> JetResult {
+    T::insert(context.budget, tree, item)
+}
+
+fn put_all<T: Treaps>(context: &Context, tree: &Noun, list: &Noun) -> JetResult {
+    items(context.budget, list)?.try_fold(tree.clone(), |tree, item| T::insert(context.budget, &tree, item))
+}
+
+fn has<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
+    Ok(Noun::loobean(T::find(context.budget, tree, key)?.is_some()))
+}
+
+fn get(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
+    Ok(Noun::unit(Maps::find(context.budget, tree, key)?.map(Maps::value).transpose()?.cloned()))
+}
+
+fn fold(context: &Context, tree: &Noun, gate: &Noun) -> JetResult {
+    let (start, gate) = (seed(gate)?, context.gate(gate));
+    fold_in_preorder(context.budget, tree, start, |state, item| Ok(gate.call_pair(item.clone(), state)?))
+}
+
+fn map_set(context: &Context, tree: &Noun, gate: &Noun) -> JetResult {
+    let (budget, gate) = (context.budget, context.gate(gate));
+    fold_in_preorder(budget, tree, Noun::ZERO, |set, item| Sets::insert(budget, &set, &gate.call(item.clone())?))
+}
+
+fn keys(context: &Context, tree: &Noun, start: &Noun) -> JetResult {
+    let budget = context.budget;
+    fold_in_preorder(budget, tree, start.clone(), |set, item| Sets::insert(budget, &set, Maps::key(item)?))
+}
+
+/// Replaces each value by what the gate gives for the part of its entry that `argument` picks.
+fn map_values(argument: fn(&Noun) -> JetResult<&Noun>) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {
+    fn rebuild(budget: &Budget, tree: &Noun, new_value: &dyn Fn(&Noun) -> JetResult) -> JetResult {
+        let Some([item, left, right]) = open(budget, tree)? else { return Ok(Noun::ZERO) };
+        let entry = cell![Maps::key(item)?, new_value(item)?];
+        budget.descend(|| Ok(cell![entry, rebuild(budget, left, new_value)?, rebuild(budget, right, new_value)?]))
+    }
+    move |context, tree, gate| {
+        let gate = context.gate(gate);
+        rebuild(context.budget, tree, &|item| Ok(gate.call(argument(item)?.clone())?))
+    }
+}
+
+fn to_list(context: &Context, mut tree: &Noun, start: &Noun) -> JetResult {
+    let mut list = start.clone();
+    let mut ancestors = Vec::new();
+    loop {
+        while let Some([item, left, right]) = open(context.budget, tree)? {
+            ancestors.push((item, right));
+            tree = left;
+        }
+        let Some((item, right)) = ancestors.pop() else { return Ok(list) };
+        list = Noun::cell(item.clone(), list);
+        tree = right;
+    }
+}
+
+fn count(context: &Context, tree: &Noun) -> JetResult {
+    let mut count = 0u64;
+    find_in_preorder(context.budget, tree, |_| {
+        count += 1;
+        Ok(None)
+    })?;
+    Ok(count.into())
+}
