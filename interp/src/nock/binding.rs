@@ -1,6 +1,7 @@
 //! A jet attached to an arm: when it applies, and how it is held to the Nock that it replaces.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use super::{Context, Failure, HintedArm, Jet, JetMode, JetResult, Mismatch, Stop};
 use crate::limits::{Budget, Limit, Limits};
@@ -60,8 +61,19 @@ impl Binding {
             && self.arm.surroundings.iter().all(|(axis, expected)| core.at(*axis) == Some(expected))
     }
 
+    /// Whether the jet may be given a sample that is not in the gate yet.
+    #[inline(always)]
+    pub(super) fn applies_to_any_sample(&self, gate: &Noun) -> bool {
+        self.is_trusted()
+            && match &*self.arm.surroundings {
+                [(7, layer)] => gate.tail().and_then(Noun::tail) == Some(layer),
+                [(14, _), ..] => self.applies_to(gate),
+                _ => false,
+            }
+    }
+
     #[inline]
-    pub(super) fn is_trusted(&self) -> bool {
+    fn is_trusted(&self) -> bool {
         self.state.get() == State::Trusted
     }
 
@@ -134,13 +146,14 @@ impl Binding {
 
 /// The product of the first of an arm's jets that applies to a core, or nothing if the Nock must be run.
 #[inline]
-pub(super) fn run_jet(
-    bindings: &[std::rc::Rc<Binding>],
-    context: &Context,
-    core: &Noun,
-) -> Result<Option<Noun>, Failure> {
+pub(super) fn run_jet(bindings: &[Rc<Binding>], context: &Context, core: &Noun) -> Result<Option<Noun>, Failure> {
     let Some(binding) = bindings.iter().find(|binding| binding.applies_to(core)) else { return Ok(None) };
-    match binding.run(context, core) {
+    settle(binding.run(context, core))
+}
+
+#[inline(always)]
+pub(super) fn settle(result: JetResult) -> Result<Option<Noun>, Failure> {
+    match result {
         Ok(product) => Ok(Some(product)),
         Err(Stop::Punt) => Ok(None),
         Err(Stop::Fail(failure)) => Err(failure),

@@ -1,5 +1,6 @@
 //! One level of a formula, decoded.
 
+use super::hint::Hint;
 use crate::noun::axis::Axis;
 use crate::noun::{Noun, View};
 
@@ -57,6 +58,18 @@ impl<'a> Formula<'a> {
     /// The noun of `[1 noun]`.
     pub(super) fn constant(formula: &'a Noun) -> Option<&'a Noun> {
         formula.as_cell().filter(|(opcode, _)| opcode.as_small() == Some(1)).map(|(_, noun)| noun)
+    }
+
+    /// The formula inside a `%fast` hint, which does nothing when run.
+    pub(super) fn without_fast_hint(formula: &'a Noun) -> &'a Noun {
+        match Formula::decode(formula) {
+            Some(Formula::Hint { tag, clue: Some(clue), next })
+                if Hint::from_tag(tag) == Some(Hint::Fast) && Formula::constant(clue).is_some() =>
+            {
+                next
+            }
+            _ => formula,
+        }
     }
 
     /// Whether this is `[0 1]`.

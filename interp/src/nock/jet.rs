@@ -1,10 +1,13 @@
 //! What a jet is, and what it may ask of the machine.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{Failure, FrameKind, Machine, Outcome, TraceFrame};
+use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, fast};
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
+
+const FUEL_PER_GATE_CALL: u64 = 6;
 
 /// Native code for the arm `$` of a core that has a `%fast` hint.
 ///
@@ -116,12 +119,12 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// Prepares a gate to be called any number of times.
     pub fn gate(&self, gate: &'a Noun) -> Gate<'a> {
-        Gate { context: *self, gate }
+        Gate { context: *self, gate, code: OnceCell::new() }
     }
 
     /// Calls a gate once.
     pub fn slam(&self, gate: &Noun, sample: Noun) -> Result<Noun, Failure> {
-        self.machine.slam(gate, sample, self.budget)
+        self.gate(gate).call(sample)
     }
 
     /// See [`Machine::run_virtual`].
@@ -146,11 +149,17 @@ impl<'a> Context<'a> {
 pub struct Gate<'a> {
     context: Context<'a>,
     gate: &'a Noun,
+    code: OnceCell<Rc<fast::Code>>,
 }
 
 impl Gate<'_> {
     pub fn call(&self, sample: Noun) -> Result<Noun, Failure> {
-        self.context.slam(self.gate, sample)
+        let Context { machine, budget } = self.context;
+        budget.spend(FUEL_PER_GATE_CALL)?;
+        match machine.options.evaluator {
+            Evaluator::Fast => fast::slam(&self.context, self.gate, sample, &self.code),
+            Evaluator::Plain => machine.slam(self.gate, sample, budget),
+        }
     }
 
     /// Calls the gate on the sample `[head tail]`.

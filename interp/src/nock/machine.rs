@@ -3,17 +3,18 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binding::Binding;
 use super::memo::Memo;
-use super::{Context, Failure, FrameKind, HintedArm, Jet, Library, Trace, TraceFrame, Trust, plain};
+use super::{Context, Failure, FrameKind, HintedArm, Jet, Library, Trace, TraceFrame, Trust, fast, plain};
 use crate::cell;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit};
 use crate::noun::{self, Noun, View};
 
 /// Caches are emptied between runs once the thread's nouns have grown by this much, since caches may be what holds them.
 const RETAINED_BYTES: usize = 192 << 20;
+const FUEL_PER_SLOG: u64 = 500;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -61,7 +62,9 @@ type SlogSink = Rc<dyn Fn(&Noun)>;
 /// A Nock interpreter. Every method takes `&self`, and may be called from within a jet.
 #[derive(Default)]
 pub struct Machine {
-    options: Options,
+    pub(super) options: Options,
+    pub(super) cache: fast::Cache,
+    memoized_arms: RefCell<FxHashSet<Noun>>,
     /// By formula. Several arms can share one, as those of the float doors do.
     bindings: RefCell<FxHashMap<Noun, Vec<Rc<Binding>>>>,
     pub(super) memo: Memo,
@@ -90,6 +93,19 @@ impl Machine {
         let formula = arm.formula.clone();
         let binding = Binding::new(jet.clone(), arm, trust, self.options.jets);
         self.bindings.borrow_mut().entry(formula).or_default().push(Rc::new(binding));
+        self.cache.clear();
+    }
+
+    /// Makes the fast evaluator remember an arm's products by the whole core, which is sound whatever the arm does.
+    pub fn memoize(&self, arm: HintedArm) {
+        if self.options.jets != JetMode::Off {
+            self.memoized_arms.borrow_mut().insert(arm.formula);
+            self.cache.clear();
+        }
+    }
+
+    pub(super) fn is_memoized(&self, formula: &Noun) -> bool {
+        self.memoized_arms.borrow().contains(formula)
     }
 
     /// Attaches jets to the arms that bear their names, in a library that is known to mean the same by those names.
@@ -106,7 +122,10 @@ impl Machine {
     pub fn run(&self, subject: Noun, formula: &Noun, budget: &Budget) -> Result<Noun, Failure> {
         let is_nested = self.is_running.replace(true);
         let context = Context { machine: self, budget };
-        let result = budget.descend(|| plain::run(&context, subject, formula));
+        let result = match self.options.evaluator {
+            Evaluator::Fast => fast::run(&context, subject, formula),
+            Evaluator::Plain => plain::run(&context, subject, formula),
+        };
         if !is_nested {
             self.is_running.set(false);
             self.trim_caches();
@@ -172,12 +191,14 @@ impl Machine {
         }
     }
 
-    pub(super) fn slog(&self, clue: &Noun) {
+    pub(super) fn slog(&self, clue: &Noun, budget: &Budget) -> Result<(), Limit> {
+        budget.spend(FUEL_PER_SLOG)?;
         self.has_slogged.set(true);
         let sink = self.slog_sink.borrow().clone();
         if let Some(sink) = sink.filter(|_| !self.is_rehearsing()) {
             sink(clue);
         }
+        Ok(())
     }
 
     pub(super) fn bindings_of(&self, formula: &Noun) -> Vec<Rc<Binding>> {
@@ -187,7 +208,11 @@ impl Machine {
     /// Runs an arm only to compare it with its jet, and so in silence.
     pub(super) fn rehearse(&self, core: Noun, arm: &Noun, budget: &Budget) -> Result<Noun, Failure> {
         let was_rehearsing = self.is_rehearsing.replace(true);
-        let result = self.run(core, arm, budget);
+        let context = Context { machine: self, budget };
+        let result = match self.options.evaluator {
+            Evaluator::Fast => fast::rehearse(&context, core, arm),
+            Evaluator::Plain => plain::run(&context, core, arm),
+        };
         self.is_rehearsing.set(was_rehearsing);
         result
     }
@@ -203,6 +228,7 @@ impl Machine {
         }
         if noun::live_bytes() > self.bytes_without_caches.get() + RETAINED_BYTES {
             self.memo.clear();
+            self.cache.clear();
             self.bytes_without_caches.set(noun::live_bytes());
         }
     }

@@ -8,6 +8,7 @@
 
 mod binding;
 mod failure;
+mod fast;
 mod formula;
 mod hint;
 mod jet;
@@ -15,6 +16,8 @@ mod locate;
 mod machine;
 mod memo;
 mod plain;
+#[cfg(test)]
+mod tests;
 
 pub use binding::Trust;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};

@@ -60,6 +60,10 @@ struct Evaluation<'a> {
 }
 
 pub(super) fn run(context: &Context, subject: Noun, formula: &Noun) -> Result<Noun, Failure> {
+    context.budget.descend(|| evaluate(context, subject, formula))
+}
+
+fn evaluate(context: &Context, subject: Noun, formula: &Noun) -> Result<Noun, Failure> {
     let mut evaluation = Evaluation { context, tasks: Vec::new(), products: Vec::new() };
     evaluation.tasks.push(Task::Reduce { subject, formula: formula.clone() });
     while let Some(task) = evaluation.tasks.pop() {
@@ -179,7 +183,7 @@ impl Evaluation<'_> {
                 let (target, value) = self.two_products();
                 self.products.push(target.edit(&axis, value).ok_or_else(Failure::crash)?);
             }
-            Task::Hint { hint, subject, next } => self.hint(hint, subject, next),
+            Task::Hint { hint, subject, next } => self.hint(hint, subject, next)?,
             Task::Leave(_) => {}
             Task::Remember { subject, formula, scries } => {
                 let product = self.product();
@@ -203,14 +207,15 @@ impl Evaluation<'_> {
         Ok(())
     }
 
-    fn hint(&mut self, hint: Option<Hint>, subject: Noun, next: Noun) {
+    fn hint(&mut self, hint: Option<Hint>, subject: Noun, next: Noun) -> Result<(), Failure> {
         let (machine, clue) = (self.context.machine, self.product());
         match hint {
             Some(Hint::Trace(kind)) => self.tasks.push(Task::Leave(TraceFrame { kind, clue })),
-            Some(Hint::Slog) => machine.slog(&clue),
+            Some(Hint::Slog) => machine.slog(&clue, self.context.budget)?,
             Some(Hint::Memo) => {
                 if let Some(product) = machine.memo.get(&next, &subject) {
-                    return self.products.push(product);
+                    self.products.push(product);
+                    return Ok(());
                 }
                 self.tasks.push(Task::Remember {
                     subject: subject.clone(),
@@ -221,5 +226,6 @@ impl Evaluation<'_> {
             Some(Hint::Fast) | None => {}
         }
         self.continue_with(subject, next);
+        Ok(())
     }
 }

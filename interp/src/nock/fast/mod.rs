@@ -1,0 +1,18 @@
+//! The fast evaluator: each formula is compiled once to code for a register machine.
+//!
+//! A value that Nock 8 pushes stays in a slot of the frame, and the subject is only built if something captures it. The
+//! last use of a slot moves its noun out, so a loop edits its core in place. Each call site remembers its last callee.
+//!
+//! Invariant: products, traces and `%slog` output are exactly those of the plain evaluator; only fuel differs.
+
+mod cache;
+mod call;
+mod code;
+mod compile;
+mod emit;
+mod execute;
+mod liveness;
+
+pub(super) use cache::Cache;
+pub(super) use call::{rehearse, run, slam};
+pub(super) use code::Code;

@@ -1,0 +1,263 @@
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::cell;
+use crate::limits::{Budget, Limit, Limits};
+use crate::noun::{Atom, Noun};
+
+const EVALUATORS: [Evaluator; 2] = [Evaluator::Plain, Evaluator::Fast];
+
+fn noun(text: &str) -> Noun {
+    Noun::from_plain_text(text).expect("a well-formed noun")
+}
+
+fn fuel(fuel: u64) -> Budget {
+    Budget::new(Limits { fuel, memory_bytes: 64 << 20, ..Limits::default() })
+}
+
+fn check(subject: impl Into<Noun>, formula: &Noun, expected: Result<Noun, Failure>) {
+    let subject = subject.into();
+    for evaluator in EVALUATORS {
+        let machine = Machine::new(Options { evaluator, ..Options::default() });
+        assert_eq!(machine.run(subject.clone(), formula, &fuel(200_000_000)), expected, "{evaluator:?}");
+    }
+}
+
+fn crash(frames: &[(FrameKind, Noun)]) -> Failure {
+    Failure::crash().within(frames.iter().cloned().map(|(kind, clue)| TraceFrame { kind, clue }))
+}
+
+/// Counts up to one less than the subject.
+const DECREMENT: &str = "[8 [1 0] 8 [1 6 [5 [0 7] 4 0 6] [0 6] 9 2 10 [6 4 0 6] 0 1] 9 2 0 1]";
+
+#[test]
+fn each_rule_gives_its_product() {
+    for (formula, product) in [
+        ("[[0 3] 0 2]", "[[2 3] 1]"),
+        ("[1 7 8]", "[7 8]"),
+        ("[2 [0 3] 1 0 2]", "2"),
+        ("[[3 0 2] 3 0 3]", "[1 0]"),
+        ("[4 1 9223372036854775807]", "9223372036854775808"),
+        ("[[5 [0 2] 1 1] 5 [0 2] 0 6]", "[0 1]"),
+        ("[6 [1 1] [0 0] 0 7]", "3"),
+        ("[7 [0 3] 0 2]", "2"),
+        ("[8 [0 7] 0 1]", "[3 1 2 3]"),
+        ("[9 3 [0 7] 1 4 0 2]", "4"),
+        ("[10 [6 0 2] 0 1]", "[1 1 3]"),
+        ("[11 [5 1 0] 11 5 0 2]", "1"),
+    ] {
+        check(noun("[1 2 3]"), &noun(formula), Ok(noun(product)));
+    }
+    check(100, &noun(DECREMENT), Ok(99.into()));
+}
+
+#[test]
+fn bad_formulas_crash() {
+    for formula in
+        ["0", "[0 0]", "[0 4]", "[4 0 1]", "[6 [1 2] [1 0] 1 0]", "[10 [4 1 0] 0 1]", "[9 0 0 1]", "[13 0 1]"]
+    {
+        check(noun("[1 2 3]"), &noun(formula), Err(Failure::crash()));
+    }
+}
+
+#[test]
+fn a_trace_holds_the_open_hints_innermost_first() {
+    let finished = cell![11, cell!["mean", 1, 9], 1, 0];
+    let formula = cell![11, cell!["spot", 1, 1], finished, 2, cell![0, 1], 1, 11, cell!["mean", 4, 0, 1], 0, 0];
+    check(1, &formula, Err(crash(&[(FrameKind::Mean, 2.into()), (FrameKind::Spot, 1.into())])));
+}
+
+#[test]
+fn endless_programs_reach_a_limit() {
+    for (arm, limit) in [("[9 2 0 1]", Limit::Fuel), ("[4 9 2 0 1]", Limit::Memory)] {
+        let machine = Machine::default();
+        let result = machine.run_virtual(cell![noun(arm), 0], &noun(arm), None, &fuel(30_000_000));
+        assert_eq!(result, Err(limit.into()));
+    }
+}
+
+#[test]
+fn deep_and_doubling_formulas_run() {
+    let deep = (0..100_000).fold(cell![0, 1], |inner, _| cell![4, inner]);
+    check(0, &deep, Ok(100_000.into()));
+    let doubling = (0..100).fold(cell![0, 1], |inner, _| cell![6, cell![1, 1], &inner, &inner]);
+    check(5, &doubling, Ok(5.into()));
+}
+
+#[test]
+fn a_scry_asks_the_gate_of_the_virtual_run() {
+    let scry = noun("[12 [1 5] 1 6]");
+    check(0, &scry, Err(Failure::NoNamespace { path: 6.into() }));
+    let crashed =
+        |frames: &[_]| if let Failure::Crash(trace) = crash(frames) { Ok(Outcome::Crash(trace)) } else { panic!() };
+    for evaluator in EVALUATORS {
+        let machine = Machine::new(Options { evaluator, ..Options::default() });
+        let formula = cell![11, cell!["memo", 1, 0], &scry];
+        let ask = |body: Option<&str>| {
+            let gate = body.map(|body| cell![noun(body), 0, 0]);
+            machine.run_virtual(Noun::ZERO, &formula, gate.as_ref(), &Budget::default())
+        };
+        assert_eq!(ask(Some("[[1 0] [1 0] 0 6]")), Ok(Outcome::Product(noun("[5 6]"))));
+        assert_eq!(ask(Some("[1 0]")), Ok(Outcome::Blocked { path: 6.into() }));
+        assert_eq!(ask(Some("[1 0 0]")), crashed(&[(FrameKind::Hunk, noun("[5 6]"))]));
+        assert_eq!(ask(None), crashed(&[]));
+        assert_eq!(ask(Some("[0 0]")), Err(Failure::crash()));
+        assert_eq!(ask(Some("[12 [1 7] 1 8]")), Err(Failure::NoNamespace { path: 8.into() }));
+    }
+}
+
+/// The formula of `~/  name  |=(@ body)`.
+fn hinted_gate(name: &str, body: &Noun) -> Noun {
+    cell![7, cell![8, cell![1, 0], cell![1, body], 0, 1], 11, cell!["fast", 1, name, cell![0, 7], 0], 0, 1]
+}
+
+/// Runs `formula` against a library whose one arm is the gate `%bump`, an increment with a jet that is wrong above 4.
+fn with_faulty_jet(jets: JetMode, trust: Trust, formula: &Noun, expected: Result<Noun, Failure>) {
+    let jet = Jet::gate("bump", |_, sample| match sample.as_small() {
+        Some(9) | None => Err(Stop::Punt),
+        Some(small) => Ok(Noun::from(if small > 4 { 0 } else { small + 1 })),
+    });
+    let library = cell![hinted_gate("bump", &noun("[4 0 6]")), 0];
+    for evaluator in EVALUATORS {
+        let machine = Machine::new(Options { evaluator, jets });
+        Library::new(&library).hinted_arms().into_iter().for_each(|arm| machine.attach(arm, &jet, trust));
+        assert_eq!(machine.run(library.clone(), formula, &Budget::default()), expected, "{evaluator:?}");
+    }
+}
+
+fn call(gate: Noun, sample: u64) -> Noun {
+    cell![8, gate, 9, 2, 10, cell![6, 1, sample], 0, 2]
+}
+
+fn bump(sample: u64) -> Noun {
+    call(noun("[9 2 0 1]"), sample)
+}
+
+#[test]
+fn a_jet_answers_unless_it_punts_or_is_off() {
+    with_faulty_jet(JetMode::On, Trust::Full, &cell![bump(5), bump(9)], Ok(noun("[0 10]")));
+    with_faulty_jet(JetMode::Off, Trust::Full, &bump(5), Ok(6.into()));
+}
+
+#[test]
+fn a_program_cannot_claim_a_jet() {
+    let impostor = hinted_gate("bump", &noun("[4 4 0 6]"));
+    with_faulty_jet(JetMode::On, Trust::Full, &call(impostor, 5), Ok(7.into()));
+    let other_context = noun("[10 [7 1 0] 9 2 0 1]");
+    with_faulty_jet(JetMode::On, Trust::Full, &call(other_context, 5), Ok(6.into()));
+}
+
+#[test]
+fn a_jet_on_probation_is_retired_when_it_disagrees() {
+    with_faulty_jet(JetMode::On, Trust::Probation, &cell![bump(1), bump(5), bump(6)], Ok(noun("[2 6 7]")));
+}
+
+#[test]
+fn checking_reports_a_mismatch_with_its_sample() {
+    let mismatch = Mismatch { name: "bump", sample: 5.into(), jet: Some(0.into()), nock: Some(6.into()) };
+    with_faulty_jet(JetMode::Check, Trust::Full, &cell![bump(1), bump(5)], Err(Failure::JetMismatch(mismatch.into())));
+}
+
+fn random_noun(rng: &mut Rng, depth: u32) -> Noun {
+    match depth.checked_sub(1) {
+        Some(depth) if rng.u8(..8) > 0 => Noun::cell(random_noun(rng, depth), random_noun(rng, depth)),
+        _ => rng.u64(..3).into(),
+    }
+}
+
+fn random_axis(rng: &mut Rng) -> Noun {
+    match rng.u8(..60) {
+        0 => Noun::ZERO,
+        1 => Atom::from_u128((1 << rng.u32(29..70)) - 1).into(),
+        2..30 => rng.u64(1..4).into(),
+        _ => rng.u64(1..16).into(),
+    }
+}
+
+/// A formula that is often in one of the shapes that Hoon compiles to, and only sometimes crashes.
+fn random_formula(rng: &mut Rng, depth: u32) -> Noun {
+    let Some(depth) = depth.checked_sub(1) else {
+        return if rng.u8(..4) > 0 { cell![0, random_axis(rng)] } else { cell![1, random_noun(rng, 2)] };
+    };
+    let [first, second, third] = [(); 3].map(|()| {
+        let depth = depth.saturating_sub(rng.u32(..3));
+        random_formula(rng, depth)
+    });
+    let loobean = |rng: &mut Rng, formula: &Noun| match rng.u8(..8) {
+        0 => formula.clone(),
+        1..4 => cell![1, rng.u64(..2)],
+        4..6 => cell![3, formula],
+        _ => cell![5, formula, 0, random_axis(rng)],
+    };
+    let tags = ["mean", "spot", "slog", "memo", "fast", "other"];
+    match rng.u8(..21) {
+        0 | 1 => cell![first, second],
+        2 => cell![2, first, 1, second],
+        3 => loobean(rng, &first),
+        4 => cell![4, loobean(rng, &first)],
+        5 => cell![6, loobean(rng, &first), second, third],
+        6 => {
+            let test = cell![6, loobean(rng, &first), loobean(rng, &second), loobean(rng, &third)];
+            cell![6, test, first, second]
+        }
+        7 => cell![7, first, second],
+        8..11 => cell![8, first, second],
+        11 => cell![8, cell![1, first], 9, 2, 0, 1],
+        12 => {
+            let gate = cell![8, cell![1, 0], cell![1, first], 0, 1];
+            cell![
+                8,
+                cell![7, cell![cell![1, gate], 0, 1], 9, 2, 0, 1],
+                9,
+                2,
+                10,
+                cell![6, 7, cell![0, 3], second],
+                0,
+                2
+            ]
+        }
+        13 => cell![9, random_axis(rng), cell![1, first], cell![1, second], third],
+        14 => cell![10, cell![random_axis(rng), first], second],
+        15 | 16 => [first, second, third]
+            .into_iter()
+            .fold(cell![0, rng.u64(1..4)], |target, value| cell![10, cell![rng.u64(2..16), value], target]),
+        17..20 => cell![11, cell![tags[rng.usize(..tags.len())], first], second],
+        _ if rng.bool() => cell![12, first, second],
+        _ => random_noun(rng, 3),
+    }
+}
+
+#[test]
+fn the_evaluators_agree_on_random_formulas() {
+    let mut rng = Rng::with_seed(4);
+    let machines = EVALUATORS.map(|evaluator| {
+        let (machine, slogs) =
+            (Machine::new(Options { evaluator, ..Options::default() }), Rc::new(RefCell::new(vec![])));
+        let sink = slogs.clone();
+        machine.on_slog(move |clue| sink.borrow_mut().push(clue.clone()));
+        (machine, slogs)
+    });
+    let echo = noun("[[[1 0] [1 0] 0 6] 0 0]");
+    let (mut products, mut traces) = (0, 0);
+    for _ in 0..40_000 {
+        let long_tail = Noun::list_onto((0..rng.u64(..2) * 80).map(Noun::from).collect::<Vec<_>>(), Noun::ZERO);
+        let subject = cell![random_noun(&mut rng, 4), random_noun(&mut rng, 4), random_noun(&mut rng, 3), long_tail];
+        let (depth, before) = (rng.u32(1..7), subject.to_plain_text(usize::MAX));
+        let formula = random_formula(&mut rng, depth);
+        let [plain, fast] = machines.each_ref().map(|(machine, slogs)| {
+            (machine.run_virtual(subject.clone(), &formula, Some(&echo), &fuel(300_000)), slogs.take())
+        });
+        assert_eq!(subject.to_plain_text(usize::MAX), before, "a shared noun was changed by {formula}");
+        match &plain.0 {
+            Err(Failure::Limit(_)) => continue,
+            Ok(Outcome::Product(_)) => products += 1,
+            Ok(Outcome::Crash(trace)) if !trace.frames.is_empty() => traces += 1,
+            _ => {}
+        }
+        assert_eq!(plain, fast, "{subject} {formula}");
+    }
+    assert!(products > 8000 && traces > 500, "only {products} products and {traces} traces were compared");
+}
