@@ -1,4 +1,13 @@
 //! Source text and its syntax tree.
 
 pub mod ast;
+mod feature;
 pub mod noun_form;
+mod parse;
+mod runes;
+
+pub use feature::{Feature, Irregular};
+pub use parse::{
+    Culprit, ParseError, ParseOptions, Place, Prefix, features, locate, parse, parse_hoon_at, parse_spec_at,
+};
+pub use runes::Form;
