@@ -9,6 +9,7 @@
 pub mod aura;
 pub mod compile;
 pub mod expand;
+mod formula;
 pub mod intern;
 pub mod jets;
 pub mod limits;

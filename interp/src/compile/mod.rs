@@ -1,1 +1,18 @@
 //! Types and formulas out of core forms.
+//!
+//! Three walks cover the same forms, and send any other rune to `expand` first:
+//! - `generate` checks an expression against a goal type and makes its formula;
+//! - `infer` only finds its type, and checks nothing;
+//! - `recheck` makes sure that a wet arm's code is also right for the payload of one call.
+
+mod constant;
+mod core;
+mod edits;
+mod generate;
+mod infer;
+mod partial;
+mod recheck;
+
+pub(crate) use partial::Partial;
+
+pub use crate::types::{Caches, Compiler};

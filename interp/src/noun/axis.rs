@@ -46,6 +46,17 @@ pub fn split(axis: &Axis) -> Option<(Side, Axis)> {
     Some((side, rest))
 }
 
+/// Whether the part at `outer` includes the one at `inner`, or is it.
+pub fn contains(outer: &Axis, inner: &Axis) -> bool {
+    inner.bit_len().checked_sub(outer.bit_len()).is_some_and(|depth| &*inner.to_big() >> depth == *outer.to_big())
+}
+
+/// The cell that an axis is half of, and its other half.
+pub fn parent_and_sibling(axis: &Axis) -> Option<(Axis, Axis)> {
+    let value = axis.to_big();
+    (axis.bit_len() > 1).then(|| ((&*value >> 1).into(), (&*value ^ UBig::ONE).into()))
+}
+
 fn below_top_bit(value: &UBig) -> UBig {
     let mut rest = value.clone();
     rest.clear_bit(value.bit_len().saturating_sub(1));

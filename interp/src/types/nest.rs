@@ -1,0 +1,241 @@
+//! Nesting: whether every value of one type is sure to be a value of another (`+nest`).
+//!
+//! The test is structural, and assumes what it is trying to prove when it meets the same pair of types again. It takes
+//! the outer type apart first, and the inner one only when that is stuck. It is not complete: `[?(%a %b) @]` does not
+//! nest in `?([%a @] [%b @])`.
+
+use rustc_hash::FxHashSet;
+
+use super::compiler::Visited;
+use super::part::HEAD;
+use super::{Access, CompileError, Compiler, CoreShape, Frame, Result, Type, TypeKind, Variance, Wetness};
+use crate::aura;
+
+type Pair = (Type, Type);
+
+impl Compiler<'_> {
+    /// Whether `inner` nests in `outer`.
+    pub fn nests(&mut self, outer: &Type, inner: &Type) -> Result<bool> {
+        self.prove_nesting(outer, inner, OnFailure::Answer)
+    }
+
+    /// Fails with `nest-fail`, and the smallest parts that differ, unless `inner` nests in `outer`.
+    pub fn require_nesting(&mut self, outer: &Type, inner: &Type) -> Result<()> {
+        self.prove_nesting(outer, inner, OnFailure::Reject).map(|_| ())
+    }
+
+    /// [`Compiler::require_nesting`], unless types are only being inferred.
+    pub(crate) fn check_nesting(&mut self, outer: &Type, inner: &Type) -> Result<()> {
+        if self.checking { self.require_nesting(outer, inner) } else { Ok(()) }
+    }
+
+    fn prove_nesting(&mut self, outer: &Type, inner: &Type, on_failure: OnFailure) -> Result<bool> {
+        if outer == inner || matches!(outer.kind(), TypeKind::Noun) {
+            return Ok(true);
+        }
+        let mut proof = Proof::default();
+        let (answer, is_general) = self.watching_holds(|this| proof.afresh(this, outer, inner, on_failure));
+        if is_general && answer.is_ok() {
+            let proved = proof.proved_in_order.into_iter().map(|pair| (pair, true));
+            self.caches.nesting.extend(proved.chain(proof.refuted.into_iter().map(|pair| (pair, false))));
+        }
+        answer
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum OnFailure {
+    Answer,
+    Reject,
+}
+
+/// The state of one question.
+#[derive(Default)]
+struct Proof {
+    /// The pairs on the current path that are taken to nest (`gil`).
+    assumed: FxHashSet<Pair>,
+    /// Pairs that nest provided the assumptions do. They are withdrawn when one fails.
+    proved: FxHashSet<Pair>,
+    proved_in_order: Vec<Pair>,
+    refuted: FxHashSet<Pair>,
+}
+
+/// Where in a question the walk is.
+#[derive(Clone, Copy)]
+struct Route<'a> {
+    on_failure: OnFailure,
+    /// Holds unfolded on each side since the last cell. Meeting one again is a loop that describes no value.
+    outer_holds: &'a Visited<'a, Type>,
+    inner_holds: &'a Visited<'a, Type>,
+}
+
+impl Proof {
+    /// Compares two types with no hold pending on either side. Only such answers are remembered.
+    fn afresh(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, on_failure: OnFailure) -> Result<bool> {
+        if outer == inner {
+            return Ok(true);
+        }
+        let pair = (outer.clone(), inner.clone());
+        let known = compiler.caches.nesting.get(&pair).copied();
+        if known == Some(true) || self.proved.contains(&pair) {
+            return Ok(true);
+        }
+        if on_failure == OnFailure::Answer && (known == Some(false) || self.refuted.contains(&pair)) {
+            return Ok(false);
+        }
+        let route = Route { on_failure, outer_holds: &Visited::NOTHING, inner_holds: &Visited::NOTHING };
+        let nests = self.compare(compiler, outer, inner, route)?;
+        if !nests {
+            self.refuted.insert(pair);
+        } else if self.proved.insert(pair.clone()) {
+            self.proved_in_order.push(pair);
+        }
+        Ok(nests)
+    }
+
+    fn compare(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
+        let nests = outer == inner || compiler.step(|compiler| self.open_outer(compiler, outer, inner, route))?;
+        if nests || route.on_failure == OnFailure::Answer {
+            return Ok(nests);
+        }
+        let error = CompileError::new("nest-fail").under(Frame::LabelledType("have", inner.clone()));
+        Err(error.under(Frame::LabelledType("need", outer.clone())))
+    }
+
+    fn compare_both_ways(&mut self, compiler: &mut Compiler, left: &Type, right: &Type, route: Route) -> Result<bool> {
+        Ok(self.compare(compiler, left, right, route)? && self.compare(compiler, right, left, route)?)
+    }
+
+    fn assuming(&mut self, pair: Pair, body: impl FnOnce(&mut Proof) -> Result<bool>) -> Result<bool> {
+        if !self.assumed.insert(pair.clone()) {
+            return Ok(true);
+        }
+        let proved_before = self.proved_in_order.len();
+        let nests = body(self)?;
+        self.assumed.remove(&pair);
+        if !nests {
+            for withdrawn in self.proved_in_order.drain(proved_before..) {
+                self.proved.remove(&withdrawn);
+            }
+        }
+        Ok(nests)
+    }
+
+    fn open_outer(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
+        use TypeKind::*;
+        match (outer.kind(), inner.kind()) {
+            (Noun, _) => Ok(true),
+            (Atom(outer_aura, outer_value), Atom(inner_aura, inner_value)) => {
+                Ok(aura::fits(outer_aura, inner_aura) && (outer_value.is_none() || outer_value == inner_value))
+            }
+            (Cell(outer_head, outer_tail), Cell(inner_head, inner_tail)) => {
+                Ok(self.afresh(compiler, outer_head, inner_head, route.on_failure)?
+                    && self.afresh(compiler, outer_tail, inner_tail, route.on_failure)?)
+            }
+            (Core(outer_payload, outer_shape), Core(inner_payload, inner_shape)) if outer_shape == inner_shape => {
+                self.compare(compiler, outer_payload, inner_payload, route)
+            }
+            (Core(outer_payload, outer_shape), Core(inner_payload, inner_shape)) => {
+                let comparable = outer_shape.traits.wetness == inner_shape.traits.wetness
+                    && self.compare_both_ways(compiler, &outer_shape.context, outer_payload, route)?
+                    && self.compare(compiler, &inner_shape.context, inner_payload, route)?
+                    && self.contexts(compiler, outer_shape, inner_shape, route)?;
+                match outer_shape.traits.wetness {
+                    _ if !comparable => Ok(false),
+                    Wetness::Wet => Ok(outer_shape.chapters == inner_shape.chapters),
+                    Wetness::Dry => self.assuming((outer.clone(), inner.clone()), |proof| {
+                        proof.arms(compiler, outer_shape, inner_shape, route)
+                    }),
+                }
+            }
+            (Face(_, bare) | Annotated(_, bare), _) => self.compare(compiler, bare, inner, route),
+            (Union(members), Noun | Atom(..) | Cell(..) | Core(..)) => {
+                for member in members.iter() {
+                    if self.compare(compiler, member, inner, Route { on_failure: OnFailure::Answer, ..route })? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+            (Hold(..), _) if route.outer_holds.contains(outer, compiler.budget)? => Ok(false),
+            (Hold(..), _) => self.assuming((outer.clone(), inner.clone()), |proof| {
+                let unfolded = compiler.unfold(outer)?;
+                let route = Route { outer_holds: &route.outer_holds.and(outer.clone()), ..route };
+                proof.compare(compiler, &unfolded, inner, route)
+            }),
+            (Void | Atom(..) | Cell(..) | Core(..) | Union(_), _) => self.open_inner(compiler, outer, inner, route),
+        }
+    }
+
+    fn open_inner(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
+        match inner.kind() {
+            TypeKind::Void => Ok(true),
+            TypeKind::Noun | TypeKind::Atom(..) | TypeKind::Cell(..) => Ok(false),
+            TypeKind::Core(..) | TypeKind::Face(..) | TypeKind::Annotated(..) => {
+                let unfolded = compiler.unfold(inner)?;
+                self.compare(compiler, outer, &unfolded, route)
+            }
+            TypeKind::Union(members) => {
+                for member in members.iter() {
+                    if !self.compare(compiler, outer, member, route)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            TypeKind::Hold(..) if route.inner_holds.contains(inner, compiler.budget)? => Ok(true),
+            TypeKind::Hold(..) => self.assuming((outer.clone(), inner.clone()), |proof| {
+                let unfolded = compiler.unfold(inner)?;
+                let route = Route { inner_holds: &route.inner_holds.and(inner.clone()), ..route };
+                proof.compare(compiler, outer, &unfolded, route)
+            }),
+        }
+    }
+
+    /// Whatever the outer core lets its user do to the payload must be safe to do to the inner one (`+deem`).
+    fn contexts(
+        &mut self,
+        compiler: &mut Compiler,
+        outer: &CoreShape,
+        inner: &CoreShape,
+        route: Route,
+    ) -> Result<bool> {
+        match (outer.traits.variance, inner.traits.variance) {
+            (Variance::Lead, _) => Ok(true),
+            (Variance::Gold, Variance::Gold) => self.compare_both_ways(compiler, &outer.context, &inner.context, route),
+            (Variance::Iron, Variance::Iron | Variance::Gold) => {
+                let accepted = compiler.part(&inner.context, Access::Write, HEAD)?;
+                let written = compiler.part(&outer.context, Access::Write, HEAD)?;
+                self.compare(compiler, &accepted, &written, route)
+            }
+            (Variance::Zinc, Variance::Zinc | Variance::Gold) => {
+                let expected = compiler.part(&outer.context, Access::Read, HEAD)?;
+                let read = compiler.part(&inner.context, Access::Read, HEAD)?;
+                self.compare(compiler, &expected, &read, route)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// Both cores must have the same arms in the same places, and each inner product must nest (`+deep`).
+    fn arms(&mut self, compiler: &mut Compiler, outer: &CoreShape, inner: &CoreShape, route: Route) -> Result<bool> {
+        let (outer_layout, inner_layout) = (compiler.layout(&outer.chapters), compiler.layout(&inner.chapters));
+        let same_places = outer_layout.chapters.len() == inner_layout.chapters.len()
+            && outer_layout.chapters.iter().zip(&inner_layout.chapters).all(|(outer, inner)| {
+                outer.name == inner.name
+                    && outer.arms.iter().map(|arm| &arm.name).eq(inner.arms.iter().map(|arm| &arm.name))
+            });
+        if !same_places {
+            return Ok(false);
+        }
+        let (outer_core, inner_core) = (outer.pristine_core(), inner.pristine_core());
+        for (outer_arm, inner_arm) in outer_layout.arms_children_first().zip(inner_layout.arms_children_first()) {
+            let outer_product = compiler.infer(&outer_core, &outer_arm.hoon)?;
+            let inner_product = compiler.infer(&inner_core, &inner_arm.hoon)?;
+            if !self.compare(compiler, &outer_product, &inner_product, route)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
