@@ -11,19 +11,29 @@ const KEPT_AT_EACH_END: usize = 512;
 
 /// One tank for each frame, outermost first, as the dojo lists them. The machine runs the traps that make messages.
 pub fn crash_trace(trace: &Trace, machine: &Machine, budget: &Budget) -> Result<Vec<Tank>, Limit> {
-    let skipped = trace.frames.len().saturating_sub(2 * KEPT_AT_EACH_END);
-    let (inner, outer) = trace.frames.split_at(trace.frames.len().min(KEPT_AT_EACH_END));
-    let notice = Noun::from(format!("[skipped {} frames]", literal("ud", &(skipped as u64).into(), budget)?).as_str());
-    let notice = (skipped > 0).then_some(TraceFrame { kind: FrameKind::Lose, clue: notice });
-    let mut size = 0;
-    let mut tanks = Vec::new();
-    for frame in inner.iter().chain(&notice).chain(&outer[skipped..]).rev() {
-        let tank = frame_tank(frame, machine, budget)?;
+    abridged(&trace.frames, budget, |frame| frame_tank(frame, machine, budget))
+}
+
+/// Renders frames that come innermost first, in the opposite order and without the middle of a long trace.
+pub(super) fn abridged<Frame>(
+    frames: &[Frame],
+    budget: &Budget,
+    mut render: impl FnMut(&Frame) -> Result<Tank, Limit>,
+) -> Result<Vec<Tank>, Limit> {
+    let skipped = frames.len().saturating_sub(2 * KEPT_AT_EACH_END);
+    let (inner, outer) = frames.split_at(frames.len().min(KEPT_AT_EACH_END));
+    let (mut tanks, mut size) = (Vec::new(), 0);
+    for frame in inner.iter().chain(&outer[skipped..]).rev() {
+        let tank = render(frame)?;
         size += tank.text_of(tank.root()).len();
         if size > budget.limits().output_bytes {
             return Err(Limit::OutputSize);
         }
         tanks.push(tank);
+    }
+    if skipped > 0 {
+        let notice = format!("[skipped {} frames]", literal("ud", &(skipped as u64).into(), budget)?);
+        tanks.insert(KEPT_AT_EACH_END, Tank::leaf(notice, budget)?);
     }
     Ok(tanks)
 }
@@ -68,7 +78,7 @@ fn corners(span: &Noun) -> Option<[&Atom; 4]> {
 }
 
 /// `+smyt`.
-fn write_path(path: &[&Atom], out: &mut Builder) -> Result<(), Limit> {
+pub(super) fn write_path(path: &[&Atom], out: &mut Builder) -> Result<(), Limit> {
     let group = out.open(&Style::rose("/", "/", ""));
     path.iter().try_for_each(|segment| out.item(&group).leaf(segment.to_bytes()))?;
     out.close(group)

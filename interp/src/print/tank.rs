@@ -34,6 +34,10 @@ impl Style {
         Rc::new(Style::new(open.as_ref(), separator, close))
     }
 
+    pub fn palm(open: &str, separator: &str) -> Rc<Style> {
+        Rc::new(Style { flat_open: Some(Vec::new()), ..Style::new(open.as_bytes(), separator, "") })
+    }
+
     fn new(open: &[u8], separator: &str, close: &str) -> Style {
         let [open, separator, close] =
             [open, separator.as_bytes(), close.as_bytes()].map(|text| characters(text).collect());
@@ -154,6 +158,12 @@ impl<'a> Builder<'a> {
         Mark { text: self.tank.text.len(), nodes: self.tank.nodes.len() }
     }
 
+    /// Takes back everything written since a mark.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.tank.text.truncate(mark.text);
+        self.tank.nodes.truncate(mark.nodes);
+    }
+
     /// Checks that this much more text would be allowed.
     pub fn check_room(&self, more: usize) -> Result<(), Limit> {
         let most = self.budget.limits().output_bytes.min(i32::MAX as usize);
@@ -204,6 +214,13 @@ impl<'a> Builder<'a> {
         let start = self.mark();
         self.tank.text.extend(style.open.iter().chain(style.flat_open.iter().flatten()));
         Group { start, style: style.clone() }
+    }
+
+    /// Opens a group whose first item is a leaf.
+    pub fn open_labelled(&mut self, style: &Rc<Style>, label: impl AsRef<[u8]>) -> Result<Group, Limit> {
+        let group = self.open(style);
+        self.leaf(label)?;
+        Ok(group)
     }
 
     /// Prepares for an item of a group. This comes before each one.

@@ -4,6 +4,7 @@ use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
 use crate::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
 use crate::noun::Noun;
+use crate::types::{Caches, Compiler, Type};
 
 fn tape(text: &str) -> Noun {
     Noun::tape(text.as_bytes())
@@ -69,4 +70,33 @@ fn frames_print_outermost_first() {
 fn a_long_trace_loses_its_middle() {
     let lines = check_trace(vec![(FrameKind::Mean, "a".into()); 3024]);
     assert_eq!((lines.len(), lines[512].as_str()), (1025, "[skipped 2.000 frames]"));
+}
+
+fn print(value_type: &Type, value: Option<&Noun>) -> Result<String, PrintError> {
+    let budget = Budget::new(Limits { output_bytes: 10_000, ..Limits::default() });
+    let (mut caches, machine) = (Caches::default(), Machine::new(Options::default()));
+    let mut compiler = Compiler::new(&mut caches, &machine, &budget);
+    let mut printer = Printer::new(&mut compiler, None);
+    let tank = match value {
+        Some(value) => printer.value(value_type, value),
+        None => printer.describe(value_type),
+    };
+    Ok(String::from_utf8(tank?.flat_text()).unwrap())
+}
+
+#[test]
+fn a_value_must_fit_its_type() {
+    let pair = Type::cell(Type::flag(), Type::any());
+    assert_eq!(print(&pair, None).unwrap(), "[?(%.y %.n) *]");
+    assert_eq!(print(&pair, Some(&cell![1, cell![2, 3], 1000])).unwrap(), "[%.n [[2 3] 1.000]]");
+    assert!(matches!(print(&pair, Some(&cell![2, 0])), Err(PrintError::Crash(_))));
+}
+
+#[test]
+fn values_and_types_that_double_reach_the_limit() {
+    let value = (0..100).fold(Noun::ZERO, |half, _| cell![&half, &half]);
+    let doubled = (0..100).fold(Type::any_atom(), |half, _| Type::cell(half.clone(), half));
+    for (value_type, value) in [(&Type::any(), Some(&value)), (&doubled, Some(&value)), (&doubled, None)] {
+        assert!(matches!(print(value_type, value), Err(PrintError::Limit(Limit::OutputSize))));
+    }
 }

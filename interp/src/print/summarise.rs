@@ -1,0 +1,123 @@
+//! From a type to its shape (`+dole`).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::shape::{Shape, ShapeId, Shapes};
+use super::{PrintError, Printer};
+use crate::aura::write;
+use crate::noun::{Atom, Term, alphabetical_order};
+use crate::syntax::ast::{Label, Note, Standard};
+use crate::types::{CoreShape, Type, TypeKind, Variance};
+
+/// A shape with its share of the tables that lead to it, in units of the shape's own size.
+const MEMORY_OVERHEAD: usize = 4;
+
+impl Printer<'_, '_> {
+    pub(super) fn summarise(&mut self, whole: &Type) -> Result<(Shapes, ShapeId), PrintError> {
+        let mut walk = Walk::default();
+        let shape = self.shape_of(whole, &mut walk)?;
+        Ok((walk.shapes, shape))
+    }
+
+    fn shape_of(&mut self, part: &Type, walk: &mut Walk) -> Result<ShapeId, PrintError> {
+        let (budget, version) = (self.compiler.budget(), walk.version);
+        if let Some(&(_, shape)) = walk.known.get(part).filter(|known| known.0 == version) {
+            return Ok(shape);
+        }
+        budget.spend(40)?;
+        budget.check_memory(MEMORY_OVERHEAD * walk.shapes.bytes_held())?;
+        let shape = budget.descend(|| self.plain_shape_of(part, walk))?;
+        let shape = walk.shapes.recognise(shape);
+        walk.known.insert(part.clone(), (version, shape));
+        Ok(shape)
+    }
+
+    fn plain_shape_of(&mut self, part: &Type, walk: &mut Walk) -> Result<ShapeId, PrintError> {
+        let shape = match part.kind() {
+            TypeKind::Noun => Shape::Noun,
+            TypeKind::Void => Shape::Void,
+            TypeKind::Atom(aura, None) => Shape::Atom(aura.clone()),
+            TypeKind::Atom(aura, Some(value)) => Shape::Constant(aura.clone(), value.clone()),
+            TypeKind::Cell(head, tail) => Shape::Pair(self.shape_of(head, walk)?, self.shape_of(tail, walk)?),
+            TypeKind::Core(payload, core) => Shape::Core(self.core_label(core)?, self.shape_of(payload, walk)?),
+            _ if self.is_type_of_types(part)? => Shape::Type,
+            TypeKind::Face(Label::Name(name), inner) => Shape::Face(name.clone(), self.shape_of(inner, walk)?),
+            TypeKind::Face(_, inner) => return self.shape_of(inner, walk),
+            TypeKind::Annotated(annotation, inner) => match (&annotation.1, self.shape_of(inner, walk)?) {
+                (Note::Standard(name), inner) => Shape::Named(standard_name(name), inner),
+                (_, inner) => return Ok(inner),
+            },
+            TypeKind::Union(members) => {
+                let mut members = members.to_vec();
+                // The last is visited first, which decides how references are numbered.
+                members.sort_by(|left, right| alphabetical_order(right.noun(), left.noun()));
+                let mut cases =
+                    members.iter().map(|member| self.shape_of(member, walk)).collect::<Result<Vec<_>, _>>()?;
+                cases.reverse();
+                Shape::Union(cases)
+            }
+            TypeKind::Hold(..) => return self.shape_of_hold(part, walk),
+        };
+        Ok(walk.shapes.add(shape))
+    }
+
+    /// A hold is replaced by what it holds, unless it turns up inside itself. Then it becomes a reference for good.
+    fn shape_of_hold(&mut self, hold: &Type, walk: &mut Walk) -> Result<ShapeId, PrintError> {
+        let reference = if let Some(reference) = walk.references.get(hold) {
+            *reference
+        } else if walk.open.insert(hold.clone()) {
+            let held = self.compiler.unfold(hold)?;
+            let shape = self.shape_of(&held, walk)?;
+            walk.open.remove(hold);
+            let Some(&reference) = walk.references.get(hold) else { return Ok(shape) };
+            walk.shapes.define(reference, shape);
+            walk.version += 1;
+            reference
+        } else {
+            walk.version += 1;
+            *walk.references.entry(hold.clone()).or_insert(walk.shapes.new_reference())
+        };
+        Ok(walk.shapes.add(Shape::Reference(reference)))
+    }
+
+    fn is_type_of_types(&mut self, part: &Type) -> Result<bool, PrintError> {
+        let Some(types) = &self.type_of_types else { return Ok(false) };
+        Ok(self.compiler.nests(part, types)? && self.compiler.nests(types, part)?)
+    }
+
+    /// The number of arms, a mark for the variance, and three letters of the mug of the source.
+    fn core_label(&self, core: &CoreShape) -> Result<Term, PrintError> {
+        let arms: usize = core.chapters.iter().map(|(_, chapter)| chapter.arms.len()).sum();
+        let mut label = write::dime(&"ud".into(), &(arms as u64).into(), self.compiler.budget())?;
+        label.push(match core.traits.variance {
+            Variance::Gold => b'.',
+            Variance::Iron => b'|',
+            Variance::Lead => b'?',
+            Variance::Zinc => b'&',
+        });
+        let mug = core.chapters.noun().mug();
+        label.extend([mug, mug / 26, mug / 676].map(|rest| b'a' + (rest % 26) as u8));
+        Ok(Term::from_bytes(&label))
+    }
+}
+
+#[derive(Default)]
+struct Walk {
+    shapes: Shapes,
+    /// The holds on the way down to here.
+    open: FxHashSet<Type>,
+    references: FxHashMap<Type, usize>,
+    /// Moves whenever a reference is made or defined, since either can change the shape of a type already seen.
+    version: usize,
+    known: FxHashMap<Type, (usize, ShapeId)>,
+}
+
+fn standard_name(name: &Standard) -> Atom {
+    match name {
+        Standard::Mark(mark) => mark.clone(),
+        Standard::Qualified(authority, path) => {
+            let path = path.iter().map(Atom::to_bytes).collect::<Vec<_>>().join(&b'/');
+            Atom::from_bytes(&[authority.to_bytes(), b"+/".to_vec(), path].concat())
+        }
+    }
+}
