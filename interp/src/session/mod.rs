@@ -1,1 +1,7 @@
-//! The phases joined together.
+//! The phases joined together: from source text to a printed value.
+
+mod error;
+mod interpreter;
+
+pub use error::{Error, Phase};
+pub use interpreter::{Compiled, Interpreter, Vase};
