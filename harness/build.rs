@@ -17,6 +17,7 @@ fn suites_archive() -> Result<Vec<u8>, Box<dyn Error>> {
     // `suites` is a link, which `cargo package` follows; a checkout without links has only its target.
     let root = Path::new(if Path::new("suites").is_dir() { "suites" } else { "../suites" });
     println!("cargo::rerun-if-changed={}", root.display());
+    println!("cargo::rustc-env=SUITES_FOLDER={}", root.display());
     let mut archive = Vec::new();
     for entry in WalkDir::new(root).sort_by_file_name() {
         let entry = entry?;

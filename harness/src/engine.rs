@@ -1,21 +1,78 @@
-//! The interpreter as the command line sets it up.
+//! The interpreter as the command line sets it up: its limits, its jets and its library.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
 use anyhow::Result;
 use hoon_interp::limits::Limits;
-use hoon_interp::nock::JetMode;
+use hoon_interp::nock::{JetMode, Options};
+use hoon_interp::noun::Noun;
+use hoon_interp::print::{DOJO_WIDTH, Tank};
+use hoon_interp::session::{Interpreter, Vase};
 
-/// What each thread needs to make its own engine.
+use crate::kernel::{BuiltLibrary, Kernel};
+use crate::protocol::Subject;
+use crate::terminal;
+
+/// What each thread needs to make its own engine. It is cheap to clone.
 #[derive(Clone, Default)]
 pub struct Setup {
     pub limits: Limits,
     pub jets: JetMode,
+    /// The user's kernel, in place of the embedded library.
+    kernel: Option<BuiltLibrary>,
 }
 
 impl Setup {
+    /// Builds the kernel, if there is one and it is not in the cache.
     pub fn new(kernel: Option<&Path>, limits: Limits, jets: JetMode) -> Result<Setup> {
-        anyhow::ensure!(kernel.is_none(), "--kernel is not available yet");
-        Ok(Setup { limits, jets })
+        let kernel = kernel.map(|path| Kernel::read(path)?.build_library(limits)).transpose()?;
+        Ok(Setup { limits, jets, kernel })
+    }
+
+    pub fn engine(&self) -> Engine {
+        let interpreter = Interpreter::new(Options { jets: self.jets, ..Options::default() }, self.limits);
+        Engine { interpreter, kernel: self.kernel.clone(), library: OnceCell::new() }
+    }
+}
+
+/// An interpreter and the subjects that it can evaluate against. It belongs to one thread.
+pub struct Engine {
+    pub interpreter: Interpreter,
+    kernel: Option<BuiltLibrary>,
+    library: OnceCell<Vase>,
+}
+
+impl Engine {
+    /// The library is loaded, and its jets are attached, when it is first asked for.
+    pub fn subject(&self, subject: Subject) -> Result<Vase> {
+        match (subject, self.library.get()) {
+            (Subject::Bare, _) => Ok(Vase::bare()),
+            (Subject::Library, Some(library)) => Ok(library.clone()),
+            (Subject::Library, None) => {
+                let library = self.load_library()?;
+                self.interpreter.print_types_of(&library.value_type);
+                Ok(self.library.get_or_init(|| library).clone())
+            }
+        }
+    }
+
+    fn load_library(&self) -> Result<Vase> {
+        match &self.kernel {
+            Some(kernel) => kernel.load(self.interpreter.machine()),
+            None => anyhow::bail!("there is no embedded library yet; use --subject bare or --kernel"),
+        }
+    }
+
+    /// Shows what `~&` and its relatives print, on standard error.
+    pub fn show_debug_output(&self) {
+        let limits = self.interpreter.limits;
+        self.interpreter.machine().on_slog(move |clue: &Noun| {
+            let budget = hoon_interp::limits::Budget::new(limits);
+            let tank = clue.tail().and_then(|tank| Tank::from_noun(tank, &budget).ok()?);
+            if let Some(text) = tank.and_then(|tank| tank.text(0, DOJO_WIDTH, &budget).ok()) {
+                terminal::note(&terminal::visible(&String::from_utf8_lossy(&text)));
+            }
+        });
     }
 }

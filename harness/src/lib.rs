@@ -4,9 +4,12 @@
 //! error but a [`report::Outcome`].
 
 pub mod cli;
+pub mod diagnostic;
 pub mod engine;
 pub mod files;
 pub mod implementation;
+pub mod kernel;
+mod noun_text;
 pub mod protocol;
 pub mod report;
 pub mod runner;

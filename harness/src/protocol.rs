@@ -3,7 +3,13 @@
 use std::fmt;
 
 use clap::ValueEnum;
+use hoon_interp::noun::Noun;
 use serde::{Deserialize, Serialize};
+
+use crate::noun_text;
+
+/// The size above which a formula or a syntax tree is left out of a reply.
+const MAX_NOUN_BYTES: usize = 64 << 10;
 
 /// What an expression is evaluated against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ValueEnum)]
@@ -128,6 +134,14 @@ impl Reply {
 
     pub fn explained(status: Status, message: impl fmt::Display) -> Reply {
         Reply { message: Some(message.to_string()), ..Reply::new(status) }
+    }
+
+    pub(crate) fn describe_syntax(&mut self, syntax: &Noun) {
+        self.ast = noun_text::with_terms(syntax, MAX_NOUN_BYTES);
+    }
+
+    pub(crate) fn describe_compiled(&mut self, type_noun: &Noun, formula: &Noun) {
+        (self.type_mug, self.nock) = (Some(type_noun.mug()), formula.to_plain_text(MAX_NOUN_BYTES));
     }
 
     /// The status with the tag or position, as the `.output` file of a bad case spells it.

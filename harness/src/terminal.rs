@@ -16,6 +16,11 @@ pub fn print(styled: &str) -> io::Result<()> {
     output.flush()
 }
 
+/// The same, for a command whose work and exit code must not depend on whether anyone is still reading.
+pub fn print_unless_closed(styled: &str) -> io::Result<()> {
+    print(styled).or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+}
+
 /// Writes a line of styled text to standard error.
 pub fn note(styled: &str) {
     // There is nowhere left to report a failure.

@@ -214,7 +214,7 @@ impl ReportFiles {
             files::write_atomically(path, report::junit::render(report)?.as_bytes())?;
         }
         if let Some(path) = &self.html {
-            files::write_atomically(path, report::html::render(report, |_| Vec::new()).as_bytes())?;
+            files::write_atomically(path, report::html::render(report).as_bytes())?;
         }
         Ok(())
     }
@@ -222,8 +222,6 @@ impl ReportFiles {
 
 /// Prints the last words of a command. A reader that has gone does not change the exit code.
 pub fn conclude(styled: &str, has_failed: bool) -> Result<Exit> {
-    match terminal::print(styled) {
-        Err(error) if !terminal::is_closed_pipe(&error) => Err(error.into()),
-        _ => Ok(if has_failed { Exit::Failed } else { Exit::Held }),
-    }
+    terminal::print_unless_closed(styled)?;
+    Ok(if has_failed { Exit::Failed } else { Exit::Held })
 }

@@ -1,8 +1,11 @@
 //! The command line. A subcommand is a file with an `Arguments` type that has `run`, and a line in `subcommands!`.
 
 mod compare;
+mod compile;
 mod completions;
+mod eval;
 pub mod flags;
+mod serve;
 mod test;
 
 use std::process::ExitCode;
@@ -38,7 +41,10 @@ macro_rules! subcommands {
 }
 
 subcommands! {
+    Eval => eval,
+    Serve => serve,
     Test => test,
+    Compile => compile,
     Compare => compare,
     Completions => completions,
 }

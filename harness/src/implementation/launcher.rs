@@ -11,9 +11,12 @@ use anyhow::{Context, Result, anyhow};
 use super::Implementation;
 use super::child::Patience;
 use super::exec::Exec;
+use super::kernel::KernelImplementation;
+use super::reference::Reference;
 use super::serve::Server;
 use super::urbit::Urbit;
 use crate::engine::Setup;
+use crate::kernel::{Kernel, OwnCompiler};
 
 /// Which implementation is meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +68,14 @@ impl Launcher {
     pub fn new(spec: Spec, setup: Setup, timeout: Duration) -> Result<Launcher> {
         let patience = Patience { timeout, output_bytes: setup.limits.output_bytes };
         let start: Box<Start> = match &spec {
-            Spec::Reference | Spec::Kernel(_) => anyhow::bail!("{spec} is not available yet"),
+            Spec::Reference => Box::new(move || Ok(Box::new(Reference::new(setup.clone())))),
+            Spec::Kernel(path) => {
+                let built = Kernel::read(path)?.build_own_compiler(setup.limits)?;
+                Box::new(move || {
+                    let compiler = OwnCompiler::start(&built, setup.jets)?;
+                    Ok(Box::new(KernelImplementation { compiler, limits: setup.limits }))
+                })
+            }
             Spec::Urbit(binary) => {
                 let binary = find_program(binary)?;
                 Box::new(move || Ok(Box::new(Urbit { binary: binary.clone(), patience })))

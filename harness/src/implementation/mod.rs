@@ -2,8 +2,10 @@
 
 mod child;
 mod exec;
+mod kernel;
 mod launcher;
 mod process_group;
+mod reference;
 mod serve;
 mod trace;
 mod urbit;
@@ -13,6 +15,7 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 pub use launcher::{Launcher, Spec};
+pub use reference::Reference;
 
 use crate::protocol::{Dialect, Reply, Request};
 use crate::terminal::abridged;

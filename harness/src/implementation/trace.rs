@@ -1,11 +1,9 @@
 //! Reading the printed trace of a crash in the real compiler, whose lines run from outermost to innermost.
 
 /// The tags that the compiler prints as a line of their own.
-const WHOLE_TAGS: [&str; 8] =
-    ["nest-fail", "find-fork", "core-nice", "payload-block", "rest-loop", "redo-match", "fuse-loop", "crop-loop"];
-const TAG_FAMILIES: [&str; 4] = ["mint-", "mull-", "fire-", "fish-"];
-/// Lines that say what the compiler was doing, not what went wrong.
-const CONTEXT: [&str; 3] = ["mint-nice", "mull-grow", "mull-nice"];
+const WHOLE_TAGS: &str =
+    "nest-fail find-fork core-nice payload-block rest-loop fuse-loop redo-match repo-fltt fend-fragment";
+const TAG_FAMILIES: [&str; 5] = ["mint-", "mull-", "play-", "fire-", "fish-"];
 /// The tags of lines that go on to name their subject.
 const OPENINGS: [(&str, &str); 4] = [
     ("-find.", "find"),
@@ -16,8 +14,9 @@ const OPENINGS: [(&str, &str); 4] = [
 
 /// The innermost tag in a trace.
 pub fn compile_tag(trace: &str) -> Option<&str> {
-    trace.lines().rev().filter(|line| !CONTEXT.contains(line)).find_map(|line| {
-        let is_tag = WHOLE_TAGS.contains(&line) || TAG_FAMILIES.iter().any(|family| line.starts_with(family));
+    trace.lines().rev().map(|line| line.trim_start_matches('%')).find_map(|line| {
+        let is_tag =
+            WHOLE_TAGS.split(' ').any(|tag| tag == line) || TAG_FAMILIES.iter().any(|family| line.starts_with(family));
         if is_tag {
             Some(line)
         } else {

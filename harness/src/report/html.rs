@@ -4,6 +4,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hoon_interp::limits::Budget;
+use hoon_interp::syntax::{self, Feature, ParseOptions};
 use similar::ChangeTag;
 
 use super::{Outcome, Report, Totals, Verdict};
@@ -26,8 +28,7 @@ impl Row<'_> {
     }
 }
 
-/// `runes_in` lists the runes that a source uses.
-pub fn render(report: &Report, runes_in: impl Fn(&str) -> Vec<String>) -> String {
+pub fn render(report: &Report) -> String {
     let mut rows = BTreeMap::<&str, Row>::new();
     for (column, run) in report.runs.iter().enumerate() {
         for outcome in &run.outcomes {
@@ -57,6 +58,16 @@ pub fn render(report: &Report, runes_in: impl Fn(&str) -> Vec<String>) -> String
         runes = runes,
         cases = cases
     )
+}
+
+/// The runes that a source uses, if it parses.
+fn runes_in(source: &str) -> Vec<String> {
+    let features = syntax::features(source.as_bytes(), &ParseOptions::default(), &Budget::default());
+    let spelling = |feature| match feature {
+        Feature::Rune(glyphs, _) => Some(glyphs.escape_ascii().to_string()),
+        _ => None,
+    };
+    features.into_iter().flatten().filter_map(spelling).collect()
 }
 
 /// A table of how many checks held, with a row for each group that `groups_of` names and a column for each run.

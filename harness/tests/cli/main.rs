@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod children;
+mod evaluation;
 #[cfg(unix)]
 mod reports;
 mod sandbox;
+mod suites;

@@ -1,0 +1,59 @@
+//! `hooncheck serve`.
+
+use std::io::{BufRead, Read, Write};
+
+use anyhow::Result;
+use hoon_interp::limits::Limit;
+
+use super::Exit;
+use super::flags::{EngineFlags, ImplementationFlags};
+use crate::implementation::Implementation;
+use crate::protocol::{Reply, Request, Status};
+
+/// JSON spells a byte in at most six, as in `\u0000`.
+const MOST_JSON_BYTES_PER_BYTE: u64 = 6;
+/// Room in a request for all but its source.
+const ENVELOPE_BYTES: u64 = 64 << 10;
+
+/// Answer requests on standard input, one JSON object a line each way
+#[derive(clap::Args)]
+#[command(after_help = r#"Example:
+  echo '{"source": ".+(41)", "subject": "bare"}' | hooncheck serve"#)]
+pub struct Arguments {
+    #[command(flatten)]
+    implementation: ImplementationFlags,
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        let mut implementation = self.implementation.launcher(&self.engine)?.start()?;
+        let source_bytes = self.engine.limits.limits().source_bytes as u64;
+        let longest = source_bytes.saturating_mul(MOST_JSON_BYTES_PER_BYTE).saturating_add(ENVELOPE_BYTES);
+        let (mut input, mut output) = (std::io::stdin().lock(), std::io::stdout().lock());
+        loop {
+            let mut line = Vec::new();
+            let reply = match input.by_ref().take(longest).read_until(b'\n', &mut line)? {
+                0 => return Ok(Exit::Held),
+                length if length as u64 == longest && !line.ends_with(b"\n") => {
+                    input.skip_until(b'\n')?;
+                    Reply::explained(Status::Limit, Limit::SourceSize)
+                }
+                _ => answer(&line, implementation.as_mut()),
+            };
+            output.write_all((serde_json::to_string(&reply)? + "\n").as_bytes())?;
+            output.flush()?;
+        }
+    }
+}
+
+fn answer(line: &[u8], implementation: &mut dyn Implementation) -> Reply {
+    match serde_json::from_slice::<Request>(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line)) {
+        Ok(request) if implementation.knows(request.dialect) => {
+            implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
+        }
+        Ok(_) => Reply::explained(Status::Error, "the implementation does not have this dialect"),
+        Err(error) => Reply::explained(Status::Error, format!("malformed request: {error}")),
+    }
+}

@@ -1,0 +1,90 @@
+//! `reference`: our own interpreter.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use hoon_interp::nock::Failure;
+use hoon_interp::session::{Error, Phase, Vase};
+use hoon_interp::syntax::ParseError;
+use hoon_interp::syntax::noun_form::NounForm;
+
+use super::{Fault, Implementation};
+use crate::diagnostic::trace_text;
+use crate::engine::{Engine, Setup};
+use crate::protocol::{Detail, Reply, Request, Status};
+
+pub struct Reference {
+    setup: Setup,
+    engine: Engine,
+}
+
+impl Implementation for Reference {
+    fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
+        let subject = self.engine.subject(request.subject).map_err(|error| Fault::CannotStart(format!("{error:#}")))?;
+        let attempt = AssertUnwindSafe(|| {
+            let mut reply = Reply::new(Status::Ok);
+            if let Err(error) = self.fill(&mut reply, &subject, request) {
+                self.explain(&mut reply, &error);
+            }
+            reply
+        });
+        // A fault of ours should cost one case, not the run.
+        Ok(catch_unwind(attempt).unwrap_or_else(|_| {
+            self.engine = self.setup.engine();
+            Reply::explained(Status::Error, "the interpreter panicked, which is a fault in hooncheck")
+        }))
+    }
+
+    fn gives_every_reason(&self) -> bool {
+        true
+    }
+}
+
+impl Reference {
+    pub fn new(setup: Setup) -> Reference {
+        Reference { engine: setup.engine(), setup }
+    }
+
+    /// Fills in the reply phase by phase, until one fails.
+    fn fill(&self, reply: &mut Reply, subject: &Vase, request: &Request) -> Result<(), Error> {
+        let interpreter = &self.engine.interpreter;
+        let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+        let wants_everything = request.detail == Detail::Everything;
+        let hoon = interpreter.parse(request.source.as_bytes())?;
+        if wants_everything {
+            reply.describe_syntax(&hoon.to_noun());
+        }
+        let compiled = interpreter.compile(&subject.value_type, &hoon)?;
+        if wants_everything {
+            reply.describe_compiled(&compiled.product_type.to_noun(), &compiled.formula);
+        }
+        let value = interpreter.run(&subject.value, &compiled.formula)?;
+        let vase = Vase { value_type: compiled.product_type, value };
+        reply.output = Some(text(interpreter.print_value(&vase)?));
+        if wants_everything {
+            reply.value_mug = Some(vase.value.mug());
+            reply.printed_type = interpreter.print_type(&vase.value_type).ok().map(text);
+        }
+        Ok(())
+    }
+
+    fn explain(&self, reply: &mut Reply, error: &Error) {
+        reply.status = match (error, error.phase()) {
+            (Error::Runtime(Failure::JetMismatch(_)), _) => Status::Error,
+            (_, Some(Phase::Parse)) => Status::Parse,
+            (_, Some(Phase::Compile)) => Status::Compile,
+            (_, Some(Phase::Runtime)) => Status::Runtime,
+            (_, None) => Status::Limit,
+        };
+        reply.error = error.tag();
+        match error {
+            Error::Parse(ParseError::Syntax { place, culprit }) => {
+                (reply.line, reply.column) = (Some(place.line as u64), Some(place.column as u64));
+                reply.message = culprit.map(|culprit| format!("line {}: {culprit}", place.line));
+            }
+            _ => {
+                reply.trace = trace_text(error, &self.engine.interpreter);
+                reply.message = reply.trace.is_none().then(|| error.to_string());
+            }
+        }
+    }
+}

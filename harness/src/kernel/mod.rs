@@ -1,0 +1,148 @@
+//! The user's own kernel: reading it, building it, and keeping what was built.
+
+mod cache;
+mod own_compiler;
+mod pill;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow, bail};
+use hoon_interp::limits::{Budget, Limits};
+use hoon_interp::nock::{Machine, Options};
+use hoon_interp::noun::{Noun, cue, jam};
+use hoon_interp::session::{Interpreter, Vase};
+use hoon_interp::syntax::ParseOptions;
+use hoon_interp::syntax::noun_form::NounForm;
+use hoon_interp::types::Type;
+use hoon_interp::{cell, jets};
+pub use own_compiler::{OwnCompiler, trace_text};
+
+use crate::diagnostic::Source;
+use crate::files;
+
+/// The files of a `sys` folder that make its library, each compiled against the one before.
+const SYS_FILES: [&str; 4] = ["hoon", "arvo", "lull", "zuse"];
+/// The product of `hoon.hoon` is the gate `+ride`; the library is the core that holds it.
+const LIBRARY_OF_HOON: &str = "..ride";
+
+pub struct Kernel {
+    path: PathBuf,
+    files: Files,
+}
+
+enum Files {
+    /// `hoon.hoon` alone, or all of [`SYS_FILES`].
+    Sources(Vec<SourceFile>),
+    Pill(Vec<u8>),
+}
+
+struct SourceFile {
+    /// Its name in [`SYS_FILES`].
+    role: &'static str,
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+/// A kernel that our compiler has built, in a form that threads can share.
+#[derive(Clone)]
+pub struct BuiltLibrary(Arc<[u8]>);
+
+/// Some files compiled one against another: the type of the last, and a formula that makes its value out of nothing.
+struct Chain {
+    type_noun: Noun,
+    formula: Noun,
+}
+
+impl Kernel {
+    /// Reads a `sys` folder, a `hoon.hoon` or a pill.
+    pub fn read(path: &Path) -> Result<Kernel> {
+        let source = |role, path: PathBuf| Ok(SourceFile { role, bytes: files::read(&path)?, path });
+        let files = if path.is_dir() {
+            let sources: Result<_> =
+                SYS_FILES.map(|role| source(role, path.join(format!("{role}.hoon")))).into_iter().collect();
+            Files::Sources(sources.context("a kernel folder must hold hoon.hoon, arvo.hoon, lull.hoon and zuse.hoon")?)
+        } else {
+            let file = source("hoon", path.to_owned())?;
+            let extension = path.extension().unwrap_or_default();
+            let is_pill = extension == "pill" || (extension != "hoon" && str::from_utf8(&file.bytes).is_err());
+            if is_pill { Files::Pill(file.bytes) } else { Files::Sources(vec![file]) }
+        };
+        Ok(Kernel { path: path.to_owned(), files })
+    }
+
+    /// The kernel as a library for our interpreter.
+    pub fn build_library(&self, limits: Limits) -> Result<BuiltLibrary> {
+        let built = self.cached("library", || {
+            let Files::Sources(sources) = &self.files else {
+                bail!("a pill can answer as --impl kernel:PATH, but a library must be a hoon.hoon or a sys folder");
+            };
+            let library = compile_library(sources, limits)?;
+            Ok(jam(&cell![library.type_noun, library.formula]))
+        });
+        Ok(BuiltLibrary(built?.into()))
+    }
+
+    fn cached(&self, purpose: &str, build: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
+        let mut inputs = vec![purpose.as_bytes()];
+        match &self.files {
+            Files::Sources(sources) => inputs.extend(sources.iter().map(|source| &source.bytes[..])),
+            Files::Pill(bytes) => inputs.push(bytes),
+        }
+        cache::fetch(&inputs, build).with_context(|| format!("cannot use the kernel {}", self.path.display()))
+    }
+}
+
+impl BuiltLibrary {
+    /// Makes the library's cores, and gives the machine jets for the arms that are known.
+    pub fn load(&self, machine: &Machine) -> Result<Vase> {
+        let budget = Budget::default();
+        let built = cue(&self.0)?;
+        let (type_noun, formula) = built.as_cell().context("the built kernel is malformed")?;
+        let value = make(machine, formula, &budget)?;
+        attach_jets(machine, &value, type_noun, &budget)?;
+        Ok(Vase { value_type: Type::from_noun(type_noun).context("the built kernel is malformed")?, value })
+    }
+}
+
+/// Runs the formula of a [`Chain`].
+fn make(machine: &Machine, formula: &Noun, budget: &Budget) -> Result<Noun> {
+    machine
+        .run(Noun::ZERO, formula, budget)
+        .map_err(|failure| anyhow!("the kernel compiles, but cannot run: {failure}"))
+}
+
+fn attach_jets(machine: &Machine, core: &Noun, types: &Noun, budget: &Budget) -> Result<()> {
+    let _ = (types, budget);
+    machine.attach_by_name(core, jets::standard());
+    Ok(())
+}
+
+/// Limits that were lowered for the user's cases do not apply to building the kernel.
+fn building_limits(chosen: Limits) -> Limits {
+    let usual = Limits::default();
+    Limits { fuel: chosen.fuel.max(usual.fuel), memory_bytes: chosen.memory_bytes.max(usual.memory_bytes), ..usual }
+}
+
+fn compile_library(sources: &[SourceFile], limits: Limits) -> Result<Chain> {
+    let [hoon] = sources else { return compile_chain(sources, limits) };
+    let library = SourceFile { role: hoon.role, path: "the core of +ride".into(), bytes: LIBRARY_OF_HOON.into() };
+    compile_chain([hoon, &library], limits)
+}
+
+/// Compiles files with our compiler, under the paths that a ship gives them, which show in traces.
+fn compile_chain<'a>(sources: impl IntoIterator<Item = &'a SourceFile>, limits: Limits) -> Result<Chain> {
+    let interpreter = Interpreter::new(Options::default(), building_limits(limits));
+    let (mut subject, mut formula) = (Type::any(), None);
+    for SourceFile { role, path, bytes } in sources {
+        let options = &ParseOptions { path: ["sys", role, "hoon"].map(Into::into).into(), ..ParseOptions::default() };
+        let compiled = interpreter.parse_with(bytes, options).and_then(|hoon| interpreter.compile(&subject, &hoon));
+        let compiled = compiled.map_err(|error| {
+            let source = Source { name: &path.to_string_lossy(), bytes, options };
+            anyhow!("it does not compile\n{}", source.explain_plainly(&error, &interpreter))
+        })?;
+        subject = compiled.product_type;
+        formula = Some(formula.map_or(compiled.formula.clone(), |before: Noun| cell![7, before, compiled.formula]));
+    }
+    Ok(Chain { type_noun: subject.to_noun(), formula: formula.unwrap_or_else(|| cell![0, 1]) })
+}

@@ -1,0 +1,120 @@
+//! A real kernel's own parser, compiler and printer, as gates that run on our Nock.
+//!
+//! Invariant: the machine has jets for the library only. Nothing of our parser, compiler or printer answers for them.
+
+use anyhow::{Context, Result, anyhow};
+use hoon_interp::cell;
+use hoon_interp::limits::{Budget, Limits};
+use hoon_interp::nock::{Failure, JetMode, Machine, Options};
+use hoon_interp::noun::{Atom, Noun, cue, jam};
+use hoon_interp::print::{DOJO_WIDTH, crash_trace};
+
+use super::{
+    Chain, Files, Kernel, LIBRARY_OF_HOON, SourceFile, attach_jets, building_limits, compile_chain, make, pill,
+};
+
+const STEPS: &str = include_str!("steps.hoon");
+/// The version whose kernel our compiler builds exactly as the kernel itself does.
+const OUR_VERSION: u64 = 136;
+
+/// How many times the usual fuel a kernel may take to compile itself.
+const SELF_COMPILE_COST: u64 = 40;
+
+/// The gates of `steps.hoon`, and the machine that has their jets.
+pub struct OwnCompiler {
+    pub machine: Machine,
+    pub library: Noun,
+    pub parse: Noun,
+    pub compile: Noun,
+    pub print_value: Noun,
+    pub print_type: Noun,
+}
+
+impl OwnCompiler {
+    /// `built` is what [`Kernel::build_own_compiler`] gave.
+    pub fn start(built: &[u8], jets: JetMode) -> Result<OwnCompiler> {
+        let machine = Machine::new(Options { jets, ..Options::default() });
+        let budget = Budget::default();
+        let steps = make(&machine, &cue(built)?, &budget)?;
+        let [library, parse, compile, print_value, print_type] =
+            steps.as_tuple().context("the kernel's compiler gave a wrong formula")?.map(Noun::clone);
+        let (types, core) = library.as_cell().context("the kernel's `!>` does not make a vase")?;
+        attach_jets(&machine, core, types, &budget)?;
+        Ok(OwnCompiler { machine, library, parse, compile, print_value, print_type })
+    }
+}
+
+impl Kernel {
+    /// A jammed formula that makes the steps out of nothing.
+    pub fn build_own_compiler(&self, limits: Limits) -> Result<Vec<u8>> {
+        self.cached(STEPS, || {
+            let usual = building_limits(limits);
+            let budget = Budget::new(Limits { fuel: usual.fuel.saturating_mul(SELF_COMPILE_COST), ..usual });
+            let (ride, library) = match &self.files {
+                Files::Pill(bytes) => {
+                    let hoon = pill::compiled_hoon(bytes)?;
+                    let ride = Ride::start(&hoon, &budget)?;
+                    let library = ride.extend(hoon, LIBRARY_OF_HOON.as_bytes())?;
+                    (ride, library)
+                }
+                Files::Sources(sources) => bootstrap(sources, limits, &budget)?,
+            };
+            Ok(jam(&ride.extend(library, STEPS.as_bytes())?.formula))
+        })
+    }
+}
+
+/// Our compiler builds the kernel first. A kernel of another version then builds itself, by its own rules.
+fn bootstrap<'a>(sources: &[SourceFile], limits: Limits, budget: &'a Budget) -> Result<(Ride<'a>, Chain)> {
+    let hoon = compile_chain(&sources[..1], limits)?;
+    let ride = Ride::start(&hoon, budget)?;
+    let is_our_version = pill::version_of(&hoon.formula) == Some(OUR_VERSION);
+    let nothing = Chain { type_noun: "noun".into(), formula: cell![0, 1] };
+    let (ride, hoon) = if is_our_version {
+        (ride, hoon)
+    } else {
+        let hoon = ride.extend(nothing, &sources[0].bytes)?;
+        (Ride::start(&hoon, budget)?, hoon)
+    };
+    let library = match &sources[1..] {
+        [] => ride.extend(hoon, LIBRARY_OF_HOON.as_bytes())?,
+        _ if is_our_version => compile_chain(sources, limits)?,
+        others => others.iter().try_fold(hoon, |subject, source| ride.extend(subject, &source.bytes))?,
+    };
+    Ok((ride, library))
+}
+
+/// The product of `hoon.hoon`: a gate from a subject's type and a source to a type and a formula (`+ride`).
+struct Ride<'a> {
+    machine: Machine,
+    gate: Noun,
+    budget: &'a Budget,
+}
+
+impl<'a> Ride<'a> {
+    fn start(hoon: &Chain, budget: &'a Budget) -> Result<Ride<'a>> {
+        let machine = Machine::default();
+        let gate = make(&machine, &hoon.formula, budget)?;
+        let core = gate.at(7).context("hoon.hoon must produce the gate +ride")?;
+        attach_jets(&machine, core, &hoon.type_noun, budget)?;
+        Ok(Ride { machine, gate, budget })
+    }
+
+    fn extend(&self, subject: Chain, source: &[u8]) -> Result<Chain> {
+        let sample = cell![subject.type_noun, Atom::from_bytes(source)];
+        let product = self.machine.slam(&self.gate, sample, self.budget).map_err(|failure| {
+            let trace = trace_text(&failure, &self.machine, self.budget).unwrap_or_default();
+            anyhow!("its own compiler failed: {failure}\n{trace}")
+        })?;
+        let (type_noun, formula) = product.as_cell().context("+ride must produce a type and a formula")?;
+        Ok(Chain { type_noun: type_noun.clone(), formula: cell![7, subject.formula, formula] })
+    }
+}
+
+/// The lines of a crash, outermost first, if it has any and they can be printed.
+pub fn trace_text(failure: &Failure, machine: &Machine, budget: &Budget) -> Option<String> {
+    let Failure::Crash(trace) = failure else { return None };
+    let tanks = crash_trace(trace, machine, budget).ok()?;
+    let texts: Vec<_> = tanks.iter().map(|tank| tank.text(0, DOJO_WIDTH, budget).ok()).collect::<Option<_>>()?;
+    Some(String::from_utf8_lossy(&texts.join(&b'\n')).into_owned()).filter(|text| !text.is_empty())
+}

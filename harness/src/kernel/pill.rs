@@ -1,0 +1,42 @@
+//! Finding the compiled `hoon.hoon` inside a pill.
+//!
+//! A pill builds its libraries from a chain of traps, each holding the type and formula of one file. Their layout
+//! varies between releases, and running the later ones needs jets, so the first is found by its shape and run alone.
+
+use std::collections::HashSet;
+
+use anyhow::{Context, Result};
+use hoon_interp::noun::{Noun, cue};
+
+use super::Chain;
+
+/// The type and formula of the pill's `hoon.hoon`.
+pub(super) fn compiled_hoon(pill: &[u8]) -> Result<Chain> {
+    let pill = cue(pill).context("it is neither Hoon source (*.hoon) nor a whole pill")?;
+    let mut seen = HashSet::new();
+    let mut pending = vec![&pill];
+    while let Some(noun) = pending.pop() {
+        let Some((head, tail)) = noun.as_cell().filter(|_| seen.insert(noun.identity())) else { continue };
+        if head.head().is_some_and(|tag| tag.is_text("core")) && version_of(tail).is_some() {
+            return Ok(Chain { type_noun: head.clone(), formula: tail.clone() });
+        }
+        pending.extend([tail, head]);
+    }
+    anyhow::bail!("it is not an ivory pill: it holds no compiled hoon.hoon")
+}
+
+/// The version of a compiled `hoon.hoon`, which begins by making that number its subject.
+pub(super) fn version_of(formula: &Noun) -> Option<u64> {
+    const MAX_NESTING: usize = 16;
+    let mut first = formula;
+    for _ in 0..MAX_NESTING {
+        let (operator, operands) = first.as_cell()?;
+        first = match operator.as_small()? {
+            1 => return operands.as_small().filter(|version| (1..=200).contains(version) && !first.is(formula)),
+            7 => operands.head()?,
+            11 => operands.tail()?,
+            _ => return None,
+        };
+    }
+    None
+}

@@ -1,0 +1,115 @@
+//! `hooncheck test` on the reference interpreter: each way in which a suite can fail, and `--bless`.
+
+use crate::sandbox::{Ran, Sandbox};
+
+const TEST: &str = "test --subject bare --fuel 100K s";
+
+fn test(files: &[(&str, &str)]) -> Ran {
+    Sandbox::with(files).run(TEST)
+}
+
+#[track_caller]
+fn check_failure(folder: &str, source: &str, output: &str, fragments: &[&str]) {
+    let (source_path, output_path) = (format!("s/{folder}/a.hoon"), format!("s/{folder}/a.hoon.output"));
+    test(&[(&source_path, source), (&output_path, output)]).check(1, fragments).check(1, &["0 passed, 1 failed"]);
+}
+
+#[test]
+fn good_and_bad_cases_pass() {
+    let mut files = vec![("s/good/a.hoon", ".+(1)\n"), ("s/good/a.hoon.output", "2\n"), ("s/bad/a.hoon", "!!")];
+    files.extend([("s/bad/b.hoon", "[1"), ("s/bad/b.hoon.output", "parse 1:3")]);
+    files.extend([("s/bad/c.hoon", "c"), ("s/bad/c.hoon.output", "compile")]);
+    assert_eq!(test(&files).check(0, &[]).stdout, "4 passed, 0 failed, 0 skipped\n");
+}
+
+#[test]
+fn a_wrong_output_shows_a_diff() {
+    check_failure("good", "[a=0 b=0]", "[0 0]\n", &["-[0 0]\n", "+[a=0 b=0]\n"]);
+}
+
+#[test]
+fn a_case_of_the_wrong_kind_fails() {
+    check_failure("good", "!!", "1", &["a good case failed", "+runtime"]);
+    check_failure("bad", "1", "runtime", &["a bad case succeeded"]);
+}
+
+#[test]
+fn a_bad_case_must_fail_for_its_reason() {
+    check_failure("bad", "a", "runtime", &["another reason", "+compile find"]);
+    check_failure("bad", "a", "compile nest-fail", &["another reason"]);
+    check_failure("bad", "[1", "parse 1:2", &["another reason", "+parse 1:3"]);
+    check_failure("bad", "^|(|?(1))", "compile find", &["another reason"]);
+    check_failure("bad", "|-($)", "limit", &["hit a limit"]);
+    check_failure("bad", "!!", "crash", &["must say `parse"]);
+}
+
+#[test]
+fn a_limit_is_never_a_pass() {
+    test(&[("s/bad/a.hoon", "|-($)")]).check(1, &["hit a limit: out of fuel"]);
+    check_failure("good", "|-($)", "1", &["hit a limit"]);
+}
+
+#[test]
+fn nothing_is_passed_over() {
+    test(&[("s/good/a.hoon", "1")]).check(1, &["a.hoon.output is missing"]);
+    test(&[("s/good/a.hoon.output", "1")]).check(1, &["a.hoon.output has no test"]);
+    test(&[("s/bad/a.hoon", "!!"), ("s/bad/a.output", "parse")]).check(1, &["a.output has no test"]);
+    test(&[("s/notes.txt", "")]).check(1, &["the suite is empty"]);
+    test(&[]).check(2, &["cannot read s"]);
+}
+
+#[test]
+fn settings_reach_the_folders_below() {
+    let files = [
+        ("s/suite.toml", "\u{feff}subject = 'bare'\r\ndialect = 136"),
+        ("s/x/good/a.hoon", "."),
+        ("s/x/good/a.hoon.output", "~"),
+    ];
+    let sandbox = Sandbox::with(&files);
+    for path in ["s", "s/x", "s/x/good", "s/x/good/a.hoon"] {
+        sandbox.run(&format!("test {path}")).check(0, &["1 passed"]);
+        assert_eq!(sandbox.run(&format!("test --list {path}")).stdout, "x/good/a\n");
+    }
+    sandbox.write("s/x/suite.toml", "subjet = 'bare'");
+    sandbox.run("test s").check(2, &["suite.toml", "unknown field `subjet`"]);
+}
+
+#[test]
+fn bless_writes_only_true_answers() {
+    let sandbox = Sandbox::with(&[
+        ("s/good/new.hoon", "1"),
+        ("s/good/old.hoon", "2"),
+        ("s/good/old.hoon.output", "\u{feff}3\r\n"),
+        ("s/good/crash.hoon", "!!"),
+        ("s/bad/new.hoon", "a"),
+        ("s/bad/loose.hoon", "a"),
+        ("s/bad/loose.hoon.output", "compile\n"),
+        ("s/bad/fine.hoon", "1"),
+        ("s/bad/endless.hoon", "|-($)"),
+    ]);
+    sandbox.run(&format!("{TEST} --bless")).check(1, &["4 passed, 3 failed"]);
+    for (name, text) in
+        [("good/new", "1\n"), ("good/old", "\u{feff}2\r\n"), ("bad/new", "compile find\n"), ("bad/loose", "compile\n")]
+    {
+        assert_eq!(sandbox.read(&format!("s/{name}.hoon.output")), text);
+    }
+    for name in ["good/crash", "bad/fine", "bad/endless"] {
+        assert!(!sandbox.path(&format!("s/{name}.hoon.output")).exists());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn odd_names_and_link_loops_are_fine() {
+    let sandbox = Sandbox::with(&[("s/my süite ☃/good/a b.hoon", "1"), ("s/my süite ☃/good/a b.hoon.output", "1")]);
+    for (target, link) in [("..", "s/my süite ☃/up"), ("itself", "s/itself"), ("nowhere", "s/broken")] {
+        std::os::unix::fs::symlink(target, sandbox.path(link)).unwrap();
+    }
+    sandbox.run(TEST).check(0, &["1 passed, 0 failed"]);
+}
+
+#[test]
+fn the_built_in_suites_run_from_any_folder() {
+    let ran = Sandbox::with(&[]).run("test --filter runes/wut/good/wutcol").check(0, &[" passed, 0 failed"]);
+    assert!(!ran.stdout.starts_with('0'));
+}

@@ -1,0 +1,135 @@
+//! Tests that need something from outside the repository. Each shows as ignored, with what it needs, when that is absent.
+//!
+//! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
+
+#[path = "cli/sandbox.rs"]
+mod sandbox;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use libtest_mimic::{Arguments, Trial};
+use sandbox::Sandbox;
+
+/// A path, or what must be done to have it.
+type Need = Result<PathBuf, String>;
+
+fn main() -> ExitCode {
+    let sys = variable("HOON_KERNEL").map(|path| if path.is_file() { path.with_file_name("") } else { path });
+    let (pill, browser) = (variable("HOON_PILL"), program(&["chromium", "chromium-browser", "google-chrome"]));
+    let mut trials = vec![
+        trial("kernel/answers_every_case", &sys, |sys| {
+            check_suites(&format!("--impl kernel:{}", quoted(&sys.join("hoon.hoon"))))
+        }),
+        trial("kernel/is_the_library_for_every_case", &sys, |sys| {
+            check_suites(&format!("--kernel {}", quoted(&sys.join("hoon.hoon"))))
+        }),
+        trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
+        trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
+        trial("pill/answers", &pill, pill_answers),
+        trial("protocol/the_documented_adapter_works", &program(&["python3"]), the_documented_adapter_works),
+        trial("page/keeps_scripts_as_text_and_searches", &browser, page_keeps_scripts_as_text_and_searches),
+    ];
+    let rows: Vec<Vec<_>> =
+        include_str!("data/kernel-mugs.tsv").lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    for row in rows.clone() {
+        let parent =
+            |file: &&str| rows.iter().find(|row| row[0] == *file).map(|row| row[1]).filter(|name| *name != "%noun");
+        let chain: Vec<_> = std::iter::successors(Some(row[0]), parent).collect();
+        trials.push(trial(&format!("kernel/mugs/{}", row[0]), &sys, move |sys| {
+            let files: Vec<_> = chain.iter().rev().map(|file| quoted(&sys.join(file))).collect();
+            let ran = Sandbox::with(&[]).run(&format!("compile --mugs {}", files.join(" "))).check(0, &[]);
+            assert_eq!(ran.stdout.lines().last().unwrap().split('\t').skip(1).collect::<Vec<_>>(), row[2..]);
+        }));
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn variable(name: &str) -> Need {
+    let path = std::env::var_os(name).and_then(|path| std::path::absolute(path).ok());
+    path.ok_or(format!("{name} is not set"))
+}
+
+fn program(names: &[&str]) -> Need {
+    names.iter().find_map(|name| which::which(name).ok()).ok_or(format!("{} is not on PATH", names[0]))
+}
+
+fn trial(name: &str, need: &Need, test: impl FnOnce(&Path) + Send + 'static) -> Trial {
+    let need = need.clone();
+    Trial::ignorable_test(name, move || {
+        Ok(match need {
+            Ok(path) => {
+                test(&path);
+                libtest_mimic::Completion::Completed
+            }
+            Err(reason) => libtest_mimic::Completion::ignored_with(reason),
+        })
+    })
+}
+
+fn quoted(path: &Path) -> String {
+    shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned()
+}
+
+fn check_suites(flags: &str) {
+    Sandbox::with(&[]).run(&format!("test {flags}")).check(0, &[" passed, 0 failed"]);
+}
+
+fn a_sys_folder_gives_zuse(sys: &Path) {
+    let (sandbox, source) = (Sandbox::with(&[]), "-e '[zuse (en:base64:mimes:html 1 0x41)]'");
+    sandbox.run(&format!("eval --kernel {} {source}", quoted(sys))).check(0, &["[%409 'QQ==']"]);
+}
+
+fn no_jet_hides_an_edit(sys: &Path) {
+    let source = std::fs::read_to_string(sys.join("hoon.hoon")).unwrap();
+    let broken = source.replacen("?:  =(0 a)  b\n", "?:  =(0 a)  ?:(=(b 77) 0 b)\n", 1);
+    assert!(source != broken);
+    let sandbox = Sandbox::with(&[("hoon.hoon", &broken)]);
+    assert_eq!(sandbox.run("eval --kernel hoon.hoon -e '[(add 70 7) (add 70 8)]'").check(0, &[]).stdout, "[0 78]\n");
+}
+
+fn pill_answers(pill: &Path) {
+    let requests =
+        ["(add 2 2)", "(add 2", "(add 2 [2 2])", "(dec 0)"].map(|source| format!("{{\"source\":\"{source}\"}}\n"));
+    let fragments = [r#""output":"4""#, r#""line":1,"column":7"#, r#""error":"nest-fail""#, r#""status":"runtime""#];
+    Sandbox::with(&[])
+        .run_with_input(&format!("serve --impl kernel:{}", quoted(pill)), requests.concat())
+        .check(0, &fragments);
+}
+
+fn the_documented_adapter_works(python: &Path) {
+    let page = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/protocol.md")).unwrap();
+    let adapter = page.split("```").find_map(|block| block.strip_prefix("python")).unwrap();
+    let files = [
+        ("adapter.py", adapter),
+        ("s/good/a.hoon", "1.000\n"),
+        ("s/good/a.hoon.output", "1.000"),
+        ("s/bad/a.hoon", "1000"),
+    ];
+    Sandbox::with(&files)
+        .run(&format!("test s --impl \"serve:{} adapter.py\"", quoted(python)))
+        .check(0, &["2 passed"]);
+}
+
+fn page_keeps_scripts_as_text_and_searches(browser: &Path) {
+    let attack = "</pre><script>document.title='ra'+'n'</script><img src=x onerror=document.title='ra'+'n'>";
+    let folder = "s/\"><img src=x onerror=document.title='ra'+'n'>/good";
+    let (source, output) = (format!("{folder}/a.hoon"), format!("{folder}/a.hoon.output"));
+    let sandbox = Sandbox::with(&[(&source, attack), (&output, "1"), ("s/bad/needle.hoon", "1")]);
+    sandbox.run("test s --impl exec:cat --html page.html").check(1, &[]);
+    assert!(sandbox.read("page.html").contains("needle"));
+
+    let mut command = Command::new(browser);
+    command.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--dump-dom"]);
+    command.args(["--disable-background-networking", "--disable-component-update", "--disable-sync"]);
+    #[cfg(unix)]
+    command.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    command.arg(format!("--user-data-dir={}", sandbox.path("profile").display()));
+    let output = command.arg(format!("file://{}#search=NEEDLE", sandbox.path("page.html").display())).output().unwrap();
+    let page = String::from_utf8_lossy(&output.stdout);
+    assert!(page.contains("<title>hooncheck report</title>"), "{page}{}", String::from_utf8_lossy(&output.stderr));
+    assert!(page.contains("&lt;script&gt;document.title"));
+    assert_eq!(page.matches("<script>").count(), 1);
+    assert!(page.contains(">1 of 2</output>"));
+    assert_eq!(page.matches(r#"hidden="""#).count(), 1);
+}
