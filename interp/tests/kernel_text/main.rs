@@ -9,7 +9,8 @@ mod printing;
 use fastrand::Rng;
 use hoon_interp::aura::Fault;
 use hoon_interp::jets;
-use hoon_interp::nock::{Failure, Library};
+use hoon_interp::limits::Limits;
+use hoon_interp::nock::{Failure, Library, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 
@@ -24,7 +25,7 @@ struct Kernel {
 impl Kernel {
     fn load() -> Kernel {
         let source = std::fs::read(std::env::var("HOON_KERNEL").expect("HOON_KERNEL is set")).unwrap();
-        let interpreter = Interpreter::default();
+        let interpreter = Interpreter::new(Options::default(), Limits { output_bytes: 100_000, ..Limits::default() });
         let library = interpreter.evaluate(&Vase::bare(), &source).unwrap();
         let is_trusted = |name: &str| !name.split('/').any(|part| UNTRUSTED_JETS.split(' ').any(|jet| jet == part));
         interpreter.machine().attach_by_name(&library.value, jets::standard().filter(|jet| is_trusted(jet.name())));

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use hoon_interp::cell;
-use hoon_interp::limits::Budget;
+use hoon_interp::limits::{Budget, Limit};
 use hoon_interp::noun::Noun;
 use hoon_interp::print::Tank;
 use hoon_interp::session::{Error, Vase};
@@ -110,16 +110,24 @@ fn types_match_skol() {
 fn values_match_sell() {
     let kernel = Kernel::load();
     kernel.check("sell", |random| {
-        let (source, Vase { value_type, value }) = example(&kernel, random);
-        let print =
-            |value: &Noun| printed(kernel.interpreter.with_printer(|printer| printer.value(&value_type, value)));
-        // A walk towards larger values that stay printable, with one last step that need not.
-        let mut value = (0..20).fold(value, |value, _| {
-            Some(vary(random, &value, 6)).filter(|next| print(next).is_some()).unwrap_or(value)
-        });
-        if random.bool() {
-            value = vary(random, &value, 6);
+        loop {
+            let (source, Vase { value_type, mut value }) = example(&kernel, random);
+            let print = |value: &Noun| kernel.interpreter.with_printer(|printer| printer.value(&value_type, value));
+            // A walk towards larger values that stay printable, with one last step that need not.
+            for _ in 0..20 {
+                value = Some(vary(random, &value, 6)).filter(|next| print(next).is_ok()).unwrap_or(value);
+            }
+            if random.bool() {
+                value = vary(random, &value, 6);
+            }
+            match print(&value) {
+                // A core that is printed as `*` spells out the whole kernel.
+                Err(Error::Limit(Limit::OutputSize)) if value.to_plain_text(10_000).is_none() => {}
+                tank => {
+                    let label = format!("{source} {:?}", value.to_plain_text(300));
+                    return (label, cell![value_type.noun(), &value], printed(tank));
+                }
+            }
         }
-        (format!("{source} {:?}", value.to_plain_text(300)), cell![value_type.noun(), &value], print(&value))
     });
 }
