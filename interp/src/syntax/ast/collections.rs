@@ -6,7 +6,8 @@ use std::ops::Deref;
 use super::{Documentation, Hoon};
 use crate::intern::Interned;
 use crate::noun::{Noun, Term, key_order, treap};
-use crate::syntax::noun_form::{Decoder, NounForm, tuple_struct};
+use crate::syntax::noun_form::{Decoder, NounForm};
+use crate::syntax::walk::{Branches, Replace, branching_struct};
 
 /// A list with at least one item (`$lest`).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +52,12 @@ impl<T: NounForm> NounForm for NonEmpty<T> {
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<NonEmpty<T>> {
         NonEmpty::new(decoder.read(noun)?)
+    }
+}
+
+impl<T: Branches> Branches for NonEmpty<T> {
+    fn replace_nodes(&mut self, replace: &mut Replace) {
+        self.0.replace_nodes(replace);
     }
 }
 
@@ -138,7 +145,13 @@ impl<V: NounForm> NounForm for TermMap<V> {
     }
 }
 
-tuple_struct! {
+impl<V: Branches> Branches for TermMap<V> {
+    fn replace_nodes(&mut self, replace: &mut Replace) {
+        self.0.replace_nodes(replace);
+    }
+}
+
+branching_struct! {
     /// The arms under one `+|` heading (`$tome`).
     Chapter { documentation: Documentation, arms: TermMap<Hoon> }
 }

@@ -4,7 +4,8 @@ use super::{Base, Chapters, Element, MarkupNode, NonEmpty, Note, Skin, Spec, Spo
 use crate::intern::Interned;
 use crate::noun::axis::Axis;
 use crate::noun::{Atom, Noun, Term};
-use crate::syntax::noun_form::{tagged_enum, tuple_struct};
+use crate::syntax::noun_form::tagged_enum;
+use crate::syntax::walk::{branching_enum, branching_struct};
 
 pub type Hoon = Interned<HoonKind>;
 
@@ -14,7 +15,7 @@ pub type Edit = (Wing, Hoon);
 /// The name of a jet: a term, or a term with a version (`$chum`). The compiler passes it through unread.
 pub type JetName = Noun;
 
-tagged_enum! {
+branching_enum! {
     /// A piece of a tape (`$woof`).
     TapePart {
         "$" Interpolated(tape: Hoon),
@@ -24,7 +25,7 @@ tagged_enum! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// What `~>` and `~<` tell the runtime.
     Hint {}
     untagged {
@@ -42,7 +43,7 @@ tagged_enum! {
     }
 }
 
-tuple_struct! {
+branching_struct! {
     /// Names that stand for expressions rather than for parts of the value (`$tune`).
     Namespace {
         /// From `=*`. A name with no expression hides the next match.
@@ -52,7 +53,7 @@ tuple_struct! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// What a face puts on a type (`$tool`).
     Label {}
     untagged {
@@ -61,7 +62,7 @@ tagged_enum! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// An expression (`$hoon`).
     HoonKind {
         /// A part of the subject.

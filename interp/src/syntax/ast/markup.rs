@@ -3,11 +3,12 @@
 use super::{Hoon, TapePart};
 use crate::intern::Interned;
 use crate::noun::Term;
-use crate::syntax::noun_form::{tagged_enum, tuple_struct};
+use crate::syntax::noun_form::tagged_enum;
+use crate::syntax::walk::{branching_enum, branching_struct};
 
 pub type Element = Interned<ElementData>;
 
-tuple_struct! {
+branching_struct! {
     /// An XML element (`$manx:hoot`). Text is an element with an empty name and one attribute, also unnamed.
     ElementData { tag: (MarkupName, Vec<Attribute>), children: Vec<MarkupNode> }
 }
@@ -23,7 +24,7 @@ tagged_enum! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// A child of an element (`$tuna`).
     MarkupNode {
         /// `;-`

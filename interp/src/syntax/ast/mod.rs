@@ -1,6 +1,6 @@
 //! The syntax tree. Every node converts to and from exactly the noun that real Hoon's parser gives.
 //!
-//! Nodes are interned and so hold no source positions; the parser keeps those in a table beside the tree.
+//! Nodes are interned and so hold no source positions; [`crate::syntax::locate`] finds those when they are wanted.
 
 mod annotation;
 mod collections;

@@ -4,6 +4,7 @@ use super::{Help, Hoon, NonEmpty, Note, Spot, TermMap, Wing};
 use crate::intern::Interned;
 use crate::noun::{Atom, Term};
 use crate::syntax::noun_form::tagged_enum;
+use crate::syntax::walk::branching_enum;
 
 pub type Spec = Interned<SpecKind>;
 pub type Skin = Interned<SkinKind>;
@@ -37,7 +38,7 @@ tagged_enum! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// A structure (`$spec`).
     SpecKind {
         "base" Base(base: Base),
@@ -101,7 +102,7 @@ tagged_enum! {
     }
 }
 
-tagged_enum! {
+branching_enum! {
     /// A pattern of names and casts (`$skin`).
     SkinKind {
         "base" Base(base: Base),

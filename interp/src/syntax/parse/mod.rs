@@ -73,6 +73,16 @@ pub fn parse_hoon_at(
     parse_at(source, start, Parser::new(source, options, budget)?, |p| expression::hoon(p, form))
 }
 
+/// Parses one irregular form that starts at a byte offset, with no suffix and no spot (`+scat`).
+pub fn parse_irregular_at(
+    source: &[u8],
+    start: usize,
+    options: &ParseOptions,
+    budget: &Budget,
+) -> Result<Prefix<Hoon>, ParseError> {
+    parse_at(source, start, Parser::new(source, options, budget)?, |p| irregular::irregular(p).map(Hoon::new))
+}
+
 /// Parses one spec that starts at a byte offset (`+till`, `+wyde`).
 pub fn parse_spec_at(
     source: &[u8],

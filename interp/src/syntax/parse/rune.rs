@@ -4,12 +4,13 @@ use super::expression::{self, as_skin, wide};
 use super::literal::{continued_decimal, symbol};
 use super::parser::{Mode, Parsed, Parser, Stop, first_of, non_empty, require};
 use super::space::{between_arguments, between_pairs, gap, jump, terminator};
-use super::tested::{Tested, tested};
+use super::tested::tested;
 use super::{arms, spec, wing};
 use crate::cell;
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::*;
 use crate::syntax::runes::{Separator, hoon_runes, spec_runes};
+use crate::syntax::tested::Tested;
 use crate::syntax::{Feature, Form, Irregular};
 
 /// How to read the arguments of one rune.

@@ -1,0 +1,165 @@
+//! Visiting and replacing the children of any node, whatever its kind.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::ast::*;
+use crate::intern::Interned;
+use crate::limits::with_stack;
+use crate::noun::{Atom, Noun};
+
+/// Any part of a tree that can stand by itself.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Hoon(Hoon),
+    Spec(Spec),
+    Skin(Skin),
+}
+
+impl Node {
+    /// The nodes directly within this one, in the order of its fields. Those in arms and in Sail count as direct.
+    pub fn children(&self) -> Vec<Node> {
+        let mut children = Vec::new();
+        self.map_children(|child| {
+            children.push(child.clone());
+            child
+        });
+        children
+    }
+
+    /// This node with each child replaced, in the order of [`Node::children`]. A replacement of another kind than the
+    /// child is ignored.
+    pub fn map_children(&self, mut replace: impl FnMut(Node) -> Node) -> Node {
+        match self {
+            Node::Hoon(hoon) => Node::Hoon(rebuilt(hoon, &mut replace)),
+            Node::Spec(spec) => Node::Spec(rebuilt(spec, &mut replace)),
+            Node::Skin(skin) => Node::Skin(rebuilt(skin, &mut replace)),
+        }
+    }
+
+    /// This tree with every node replaced, from the leaves up. A node that occurs many times is replaced once.
+    pub fn rewrite(&self, mut replace: impl FnMut(Node) -> Node) -> Node {
+        self.rewrite_unless_known(&mut replace, &mut FxHashMap::default())
+    }
+
+    fn rewrite_unless_known(&self, replace: &mut Replace, known: &mut FxHashMap<Node, Node>) -> Node {
+        if let Some(rewritten) = known.get(self) {
+            return rewritten.clone();
+        }
+        let inner = with_stack(|| self.map_children(|child| child.rewrite_unless_known(replace, known)));
+        let rewritten = replace(inner);
+        known.insert(self.clone(), rewritten.clone());
+        rewritten
+    }
+}
+
+pub(crate) type Replace<'a> = dyn FnMut(Node) -> Node + 'a;
+
+/// A part of a tree, which may hold nodes.
+pub(crate) trait Branches {
+    /// Replaces each of the outermost nodes in this value.
+    fn replace_nodes(&mut self, replace: &mut Replace);
+}
+
+fn rebuilt<T: Branches + Clone + Hash + Eq + 'static>(value: &Interned<T>, replace: &mut Replace) -> Interned<T> {
+    let mut copy = value.kind().clone();
+    with_stack(|| copy.replace_nodes(replace));
+    copy.into()
+}
+
+macro_rules! implement {
+    ($($type:ty),+ => |$value:pat_param, $replace:pat_param| $body:expr) => {
+        $(impl Branches for $type {
+            fn replace_nodes(&mut self, $replace: &mut Replace) {
+                let $value = self;
+                $body
+            }
+        })+
+    };
+}
+
+implement!(Hoon => |hoon, replace| if let Node::Hoon(new) = replace(Node::Hoon(hoon.clone())) { *hoon = new });
+implement!(Spec => |spec, replace| if let Node::Spec(new) = replace(Node::Spec(spec.clone())) { *spec = new });
+implement!(Skin => |skin, replace| if let Node::Skin(new) = replace(Node::Skin(skin.clone())) { *skin = new });
+implement!(Chapters, Element, Interned<Namespace> => |shared, replace| *shared = rebuilt(shared, replace));
+implement!(u64, Atom, Noun, Base, Help, Limb, MarkupName, Note, Spot, Standard, Summary, VersionRange => |_, _| ());
+
+impl<T: Branches> Branches for Vec<T> {
+    fn replace_nodes(&mut self, replace: &mut Replace) {
+        self.iter_mut().for_each(|item| item.replace_nodes(replace));
+    }
+}
+
+impl<T: Branches> Branches for Option<T> {
+    fn replace_nodes(&mut self, replace: &mut Replace) {
+        self.iter_mut().for_each(|item| item.replace_nodes(replace));
+    }
+}
+
+impl<A: Branches, B: Branches> Branches for (A, B) {
+    fn replace_nodes(&mut self, replace: &mut Replace) {
+        self.0.replace_nodes(replace);
+        self.1.replace_nodes(replace);
+    }
+}
+
+/// `tuple_struct!` for a struct that holds nodes.
+macro_rules! branching_struct {
+    ($(#[$meta:meta])* $name:ident { $($(#[$field_meta:meta])* $field:ident: $type:ty),+ $(,)? }) => {
+        $crate::syntax::noun_form::tuple_struct! { $(#[$meta])* $name { $($(#[$field_meta])* $field: $type),+ } }
+
+        impl $crate::syntax::walk::Branches for $name {
+            fn replace_nodes(&mut self, replace: &mut $crate::syntax::walk::Replace) {
+                $(self.$field.replace_nodes(replace);)+
+            }
+        }
+    };
+}
+
+/// `tagged_enum!` for an enum that holds nodes.
+macro_rules! branching_enum {
+    (@replace $(#[$meta:meta])* $name:ident $($($section:ident)? {
+        $($(#[$variant_meta:meta])* $($tag:literal)? $variant:ident $(($($field:ident: $type:ty),+))?,)*
+    })+) => {
+        impl $crate::syntax::walk::Branches for $name {
+            fn replace_nodes(&mut self, replace: &mut $crate::syntax::walk::Replace) {
+                match self {
+                    $($($name::$variant $(($($field),+))? => { $($($field.replace_nodes(replace);)+)? })*)+
+                }
+            }
+        }
+    };
+    ($($definition:tt)+) => {
+        $crate::syntax::noun_form::tagged_enum! { $($definition)+ }
+        $crate::syntax::walk::branching_enum! { @replace $($definition)+ }
+    };
+}
+
+pub(crate) use {branching_enum, branching_struct};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits::Budget;
+    use crate::syntax::{ParseOptions, parse};
+
+    fn node(source: &str) -> Node {
+        Node::Hoon(parse(source.as_bytes(), &ParseOptions::default(), &Budget::default()).unwrap())
+    }
+
+    #[test]
+    fn children_come_in_order_and_of_every_kind() {
+        assert_eq!(node("?:(a b c)").children(), [node("a"), node("b"), node("c")]);
+        assert_eq!(node("|%  ++  x  a  --").children(), [node("a")]);
+        assert!(matches!(node("=/(a 1 a)").children()[..], [Node::Skin(_), Node::Hoon(_), Node::Hoon(_)]));
+        assert!(node("a.b").children().is_empty());
+    }
+
+    #[test]
+    fn rewriting_reaches_specs_skins_arms_tapes_and_sail() {
+        let source = "=/  x=_a  \"{a}\"\n|%  ++  y  ;p(z a):\"{a}\"  --";
+        let renamed = node(source).rewrite(|old| if old == node("a") { node("b") } else { old });
+        assert_eq!(renamed, node(&source.replace('a', "b")));
+    }
+}
