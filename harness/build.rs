@@ -1,14 +1,17 @@
-//! Packs the suites into the binary.
+//! Packs the suites and the compiled standard library into the binary.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use hoon_interp::library;
 use walkdir::WalkDir;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("suites.archive"), suites_archive()?)?;
+    let library = library::compile().map_err(|error| error.to_string())?;
+    fs::write(out.join("library.snapshot"), library::to_snapshot(&library))?;
     Ok(())
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The crate has no access to files, the clock, the environment or a terminal. Its modules follow the phases of the
 //! language, and each imports only from those listed before it: `noun`, `limits`, `intern`, `nock`, `aura`, `syntax`,
-//! `expand`, `types`, `compile`, `print`, `jets`, `session`.
+//! `expand`, `types`, `compile`, `print`, `jets`, `session`, `library`.
 
 #![deny(clippy::print_stdout, clippy::print_stderr, clippy::exit)]
 
@@ -12,6 +12,7 @@ pub mod expand;
 mod formula;
 pub mod intern;
 pub mod jets;
+pub mod library;
 pub mod limits;
 pub mod nock;
 pub mod noun;

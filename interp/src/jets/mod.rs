@@ -14,6 +14,7 @@ mod argument;
 mod arithmetic;
 mod bit_string;
 mod bits;
+pub mod compiler;
 mod cost;
 mod floats;
 mod lists;

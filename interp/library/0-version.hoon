@@ -1,0 +1,4 @@
+::  0. The version, which is this core's payload.
+|%
+++  hoon-version  +
+--

@@ -1,0 +1,76 @@
+//! The natives behind `+ap`, `+ax` and `+vast`.
+
+use super::{Call, Native, Refusal};
+use crate::cell;
+use crate::expand::{hoon_name, spec_name, to_skin, to_wing};
+use crate::limits::{Budget, Limit};
+use crate::nock::Stop;
+use crate::noun::{Atom, Noun, Term};
+use crate::syntax::ast::{Hoon, Spec};
+use crate::syntax::noun_form::NounForm;
+use crate::syntax::{Form, ParseError, ParseOptions, Prefix, parse_hoon_at, parse_spec_at};
+
+pub(super) const NATIVES: &[Native] = &[
+    ("native-open", |call| {
+        let hoon: Hoon = call.sample()?;
+        Ok(call.compiler.expander().expand(&hoon)?.unwrap_or(hoon).to_noun())
+    }),
+    ("native-flay", |call| Ok(to_skin(&call.sample()?)?.to_noun())),
+    ("native-reek", |call| Ok(to_wing(&call.sample()?).to_noun())),
+    ("native-name", |call| Ok(hoon_name(&call.sample()?).to_noun())),
+    ("native-example", |call| {
+        let spec: Spec = call.sample()?;
+        Ok(call.compiler.expander().example(&spec)?.to_noun())
+    }),
+    ("native-autoname", |call| Ok(spec_name(&call.sample()?).to_noun())),
+    ("native-hoon", |call| {
+        run_rule(call, |rule, source, start, options, budget| match rule.is_text("scat") {
+            true => parse_hoon_at(source, start, Form::Wide, options, budget),
+            false => parse_hoon_at(source, start, form(rule), options, budget),
+        })
+    }),
+    ("native-spec", |call| {
+        run_rule(call, |rule, source, start, options, budget| parse_spec_at(source, start, form(rule), options, budget))
+    }),
+];
+
+fn form(rule: &Term) -> Form {
+    if rule.is_text("tall") { Form::Tall } else { Form::Wide }
+}
+
+/// A line and a column (`$hair`).
+type Position = (u64, u64);
+type Production<T> = fn(&Term, &[u8], usize, &ParseOptions, &Budget) -> Result<Prefix<T>, ParseError>;
+
+/// Runs a production as a `$rule`: from a position and a tape to an `$edge`.
+fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<Noun, Refusal> {
+    let budget = call.compiler.budget();
+    let (rule, (spots, (path, (position, tape)))): (Term, (bool, (Vec<Term>, (Position, Noun)))) = call.sample()?;
+    let mut source = blanks_up_to(position, budget)?;
+    let start = source.len();
+    // Nothing in the grammar matches what is not a byte, so a control character can stand for it.
+    source.extend(tape.items().map(|item| item.as_u64().and_then(|item| u8::try_from(item).ok()).unwrap_or(1)));
+    budget.spend(source.len() as u64)?;
+    match production(&rule, &source, start, &ParseOptions { path, spots }, budget) {
+        Ok(Prefix { value, end, furthest }) => {
+            let used = &source[start..end];
+            let rest = used.iter().fold(&tape, |rest, _| rest.tail().unwrap_or(rest));
+            let after = used.iter().fold(position, |(line, column), byte| match byte {
+                b'\n' => (line + 1, 1),
+                _ => (line, column + 1),
+            });
+            Ok(cell![cell![furthest.line as u64, furthest.column as u64], 0, value.to_noun(), after.to_noun(), rest])
+        }
+        Err(ParseError::Syntax { place, .. }) => Ok(cell![cell![place.line as u64, place.column as u64], Atom::ZERO]),
+        Err(ParseError::Crash { .. }) => Err(Refusal::Stop(Stop::crash())),
+        Err(ParseError::Limit(limit)) => Err(limit.into()),
+    }
+}
+
+/// White space that ends at a position, since spots and indented text depend on where a source starts.
+fn blanks_up_to((line, column): Position, budget: &Budget) -> Result<Vec<u8>, Limit> {
+    if line.saturating_add(column) > budget.limits().source_bytes as u64 {
+        return Err(Limit::SourceSize);
+    }
+    Ok([vec![b'\n'; line.saturating_sub(1) as usize], vec![b' '; column.saturating_sub(1) as usize]].concat())
+}

@@ -1,0 +1,80 @@
+//! A noun as bytes that load several times faster than `cue` reads a jam.
+//!
+//! Each distinct noun is one record, after those of its halves, and the last record is the whole. A record is two
+//! little-endian 32-bit words: the numbers of a cell's halves, or [`ATOM`] and the count of the bytes that follow.
+
+use rustc_hash::FxHashMap;
+
+use crate::noun::{Atom, Noun, View};
+
+const ATOM: u32 = u32::MAX;
+
+pub fn write(whole: &Noun) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut numbers = FxHashMap::<&Noun, u32>::default();
+    let mut pending = vec![whole];
+    while let Some(noun) = pending.pop() {
+        if numbers.contains_key(noun) {
+            continue;
+        }
+        match noun.view() {
+            View::Atom(atom) => {
+                let digits = atom.to_bytes();
+                bytes.extend([ATOM, digits.len() as u32].map(u32::to_le_bytes).as_flattened());
+                bytes.extend(digits);
+            }
+            View::Cell(head, tail) => {
+                let (Some(&head_number), Some(&tail_number)) = (numbers.get(head), numbers.get(tail)) else {
+                    pending.extend([noun, tail, head]);
+                    continue;
+                };
+                bytes.extend([head_number, tail_number].map(u32::to_le_bytes).as_flattened());
+            }
+        }
+        numbers.insert(noun, numbers.len() as u32);
+    }
+    bytes
+}
+
+/// The noun, or nothing if the bytes are not a snapshot.
+pub fn read(mut bytes: &[u8]) -> Option<Noun> {
+    let mut nouns = Vec::<Noun>::with_capacity(bytes.len() / 8);
+    while !bytes.is_empty() {
+        let (first, second) = (take_word(&mut bytes)?, take_word(&mut bytes)? as usize);
+        nouns.push(match first {
+            ATOM => Atom::from_bytes(bytes.split_off(..second)?).into(),
+            head => Noun::cell(nouns.get(head as usize)?.clone(), nouns.get(second)?.clone()),
+        });
+    }
+    nouns.pop()
+}
+
+fn take_word(bytes: &mut &[u8]) -> Option<u32> {
+    let (word, rest) = bytes.split_first_chunk()?;
+    *bytes = rest;
+    Some(u32::from_le_bytes(*word))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cell;
+
+    #[test]
+    fn a_noun_comes_back_with_equal_parts_shared() {
+        let part = || cell![1, "an atom of more than one word", 0];
+        let whole = (0..100).fold(cell![part(), part()], |half, _| cell![&half, &half]);
+        let loaded = read(&write(&whole)).unwrap();
+        assert!(loaded == whole);
+        assert!(loaded.head().unwrap().is(loaded.tail().unwrap()));
+        assert_eq!(write(&cell![part(), part()]).len(), write(&part()).len() + 8);
+    }
+
+    #[test]
+    fn broken_bytes_are_refused() {
+        let bytes = write(&cell!["head", "tail"]);
+        for broken in [&[], &bytes[..bytes.len() - 1], &bytes[..10], &[0; 8][..]] {
+            assert!(read(broken).is_none());
+        }
+    }
+}
