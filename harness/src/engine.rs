@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use hoon_interp::library;
 use hoon_interp::limits::Limits;
 use hoon_interp::nock::{JetMode, Options};
 use hoon_interp::noun::Noun;
@@ -13,6 +14,8 @@ use hoon_interp::session::{Interpreter, Vase};
 use crate::kernel::{BuiltLibrary, Kernel};
 use crate::protocol::Subject;
 use crate::terminal;
+
+const EMBEDDED_LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.snapshot"));
 
 /// What each thread needs to make its own engine. It is cheap to clone.
 #[derive(Clone, Default)]
@@ -58,10 +61,13 @@ impl Engine {
     }
 
     fn load_library(&self) -> Result<Vase> {
-        match &self.kernel {
-            Some(kernel) => kernel.load(self.interpreter.machine()),
-            None => anyhow::bail!("there is no embedded library yet; use --subject bare or --kernel"),
+        let machine = self.interpreter.machine();
+        if let Some(kernel) = &self.kernel {
+            return kernel.load(machine);
         }
+        let embedded = library::from_snapshot(EMBEDDED_LIBRARY).context("the embedded library is damaged")?;
+        library::attach_jets(&embedded, machine);
+        Ok(embedded)
     }
 
     /// Shows what `~&` and its relatives print, on standard error.

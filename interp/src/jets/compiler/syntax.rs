@@ -7,7 +7,7 @@ use crate::limits::{Budget, Limit};
 use crate::nock::Stop;
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Hoon, Spec};
-use crate::syntax::noun_form::NounForm;
+use crate::syntax::noun_form::{NounForm, tuple_struct};
 use crate::syntax::{Form, ParseError, ParseOptions, Prefix, parse_hoon_at, parse_spec_at};
 
 pub(super) const NATIVES: &[Native] = &[
@@ -42,10 +42,15 @@ fn form(rule: &Term) -> Form {
 type Position = (u64, u64);
 type Production<T> = fn(&Term, &[u8], usize, &ParseOptions, &Budget) -> Result<Prefix<T>, ParseError>;
 
+tuple_struct! {
+    /// The name of a rule, the settings of `+vast`, and a `$nail`.
+    RuleCall { rule: Term, spots: bool, path: Vec<Term>, position: Position, tape: Noun }
+}
+
 /// Runs a production as a `$rule`: from a position and a tape to an `$edge`.
 fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<Noun, Refusal> {
     let budget = call.compiler.budget();
-    let (rule, (spots, (path, (position, tape)))): (Term, (bool, (Vec<Term>, (Position, Noun)))) = call.sample()?;
+    let RuleCall { rule, spots, path, position, tape } = call.sample()?;
     let mut source = blanks_up_to(position, budget)?;
     let start = source.len();
     // Nothing in the grammar matches what is not a byte, so a control character can stand for it.
