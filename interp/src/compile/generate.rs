@@ -71,7 +71,11 @@ impl Compiler<'_> {
                 Ok((product, self.fold(subject, &code)?.map_or(code, formula::constant)))
             }
             LabelSubject(label) => {
-                Ok((Type::face(label.clone(), subject.clone()), formula::part(&crate::noun::Atom::ONE)))
+                Ok((Type::face(label.clone(), subject.clone()), formula::part(&Axis::ONE)))
+            }
+            Annotated(note, body) => {
+                let (product, code) = self.compile(subject, goal, body)?;
+                Ok((annotated(subject, note, product), code))
             }
             Expose(bridge, body) => self.compile(&exposing(subject, bridge), goal, body),
             IfMissing(wings, missing, present) => {
@@ -121,10 +125,6 @@ impl Compiler<'_> {
                 let (product, code) = self.compile(subject, goal, core)?;
                 let product = self.restrict_cores(&product, variance_of(hoon))?;
                 (self.meeting(goal, product)?, code)
-            }
-            Annotated(note, body) => {
-                let (product, code) = self.compile(subject, goal, body)?;
-                (annotated(subject, note, product), code)
             }
             HintBefore(hint, body) => {
                 let (product, code) = self.compile(subject, goal, body)?;
