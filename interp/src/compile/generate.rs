@@ -5,8 +5,8 @@
 
 use super::infer::{annotated, exposing, precompiled_type, variance_of};
 use crate::expand::HOON_VERSION;
-use crate::noun::Noun;
 use crate::noun::axis::Axis;
+use crate::noun::{Atom, Noun};
 use crate::syntax::ast::{Hint, Hoon, HoonKind, Limb, Skin, Spec, Wing};
 use crate::syntax::noun_form::NounForm;
 use crate::types::{Access, CompileError, Compiler, Frame, Place, Resolved, Result, Target, Traced, Type, Wetness};
@@ -70,9 +70,7 @@ impl Compiler<'_> {
                 let (product, code) = self.compile(subject, goal, value)?;
                 Ok((product, self.fold(subject, &code)?.map_or(code, formula::constant)))
             }
-            LabelSubject(label) => {
-                Ok((Type::face(label.clone(), subject.clone()), formula::part(&Axis::ONE)))
-            }
+            LabelSubject(label) => Ok((Type::face(label.clone(), subject.clone()), formula::part(&Atom::ONE))),
             Annotated(note, body) => {
                 let (product, code) = self.compile(subject, goal, body)?;
                 Ok((annotated(subject, note, product), code))
