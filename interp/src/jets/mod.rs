@@ -18,6 +18,7 @@ pub mod compiler;
 mod cost;
 mod floats;
 mod lists;
+pub mod matching;
 mod nouns;
 mod parsing;
 mod probe;

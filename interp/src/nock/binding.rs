@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::{Context, Failure, HintedArm, Jet, JetMode, JetResult, Mismatch, Stop};
+use super::{Context, Failure, Jet, JetMode, JetResult, LibraryArm, Mismatch, Stop};
 use crate::limits::{Budget, Limit, Limits};
 use crate::noun::Noun;
 
@@ -34,7 +34,7 @@ enum State {
 
 pub(super) struct Binding {
     pub(super) jet: Jet,
-    pub(super) arm: HintedArm,
+    pub(super) arm: LibraryArm,
     state: Cell<State>,
     calls: Cell<u64>,
     next_comparison: Cell<u64>,
@@ -42,7 +42,7 @@ pub(super) struct Binding {
 }
 
 impl Binding {
-    pub(super) fn new(jet: Jet, arm: HintedArm, trust: Trust, mode: JetMode) -> Binding {
+    pub(super) fn new(jet: Jet, arm: LibraryArm, trust: Trust, mode: JetMode) -> Binding {
         let state = match (trust, mode) {
             _ if jet.is_stateful() => State::Trusted,
             (_, JetMode::Off) => State::Off,

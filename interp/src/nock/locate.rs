@@ -17,20 +17,55 @@ const STEPS_PER_SEARCH: usize = 5_000_000;
 const MAX_DEPTH: usize = 2000;
 const MAX_LAYERS: usize = 1000;
 
-/// The arm `$` of a core with a `%fast` hint.
+/// The arm `$` of a core that a library can make.
 #[derive(Clone)]
-pub struct HintedArm {
+pub struct LibraryArm {
     /// The path of hint names, as in [`super::Jet::name`].
-    pub name: String,
+    name: String,
     pub(super) formula: Noun,
     /// What must be at these axes of a core for the formula to mean what it does in the library: the batteries that
     /// enclose it, and the library's layer.
     pub(super) surroundings: Vec<(u64, Noun)>,
 }
 
+impl LibraryArm {
+    /// An arm that was found without a hint. Its core's payload is `stack`, bottom first, pushed onto `layer`: each item
+    /// is a battery, or nothing for any value.
+    pub fn new(name: String, formula: &Noun, stack: &[Option<&Noun>], layer: &Noun) -> LibraryArm {
+        let payload = stack
+            .iter()
+            .fold(Shape::Fixed(layer), |below, item| Shape::cell(item.map_or(Shape::Unknown, Shape::Fixed), below));
+        let surroundings = Shape::cell(Shape::Unknown, payload).surroundings();
+        LibraryArm { name, formula: formula.clone(), surroundings }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+/// For a formula that does nothing but push nouns onto its subject: each of them, first to last, where it is constant.
+pub fn pushed_constants(formula: &Noun) -> Option<Vec<Option<&Noun>>> {
+    let (mut pushed, mut pending) = (Vec::new(), vec![formula]);
+    for _ in 0..MAX_DEPTH {
+        let Some(formula) = pending.pop() else { return Some(pushed) };
+        match Formula::decode(formula)? {
+            Formula::Part(_) if Formula::is_subject(formula) => {}
+            Formula::Cons(value, next) if Formula::is_subject(next) => pushed.push(Formula::constant(value)),
+            Formula::Push { value, next } => {
+                pushed.push(Formula::constant(value));
+                pending.push(next);
+            }
+            Formula::Compose { subject, next } => pending.extend([next, subject]),
+            Formula::Hint { next, .. } => pending.push(next),
+            _ => return None,
+        }
+    }
+    None
+}
+
 /// A core whose payload is another such core, and so on down: the layers of a library.
 pub struct Library<'a> {
-    /// Innermost first.
     layers: Vec<&'a Noun>,
     batteries: FxHashSet<usize>,
 }
@@ -44,13 +79,18 @@ impl<'a> Library<'a> {
         Library { layers, batteries }
     }
 
+    /// Innermost first. A sample among them passes for one.
+    pub fn layers(&self) -> &[&'a Noun] {
+        &self.layers
+    }
+
     /// The hinted cores of every layer.
-    pub fn hinted_arms(&self) -> Vec<HintedArm> {
+    pub fn hinted_arms(&self) -> Vec<LibraryArm> {
         self.layers.iter().filter_map(|layer| Some(self.hinted_arms_in(layer, layer.head()?))).flatten().collect()
     }
 
     /// The hinted cores that one arm of one layer makes, however deeply nested.
-    pub fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<HintedArm> {
+    pub fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<LibraryArm> {
         let mut search = Search { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
         search.visit(arm, &Shape::Fixed(layer));
         search.found
@@ -99,7 +139,7 @@ impl<'a> Shape<'a> {
 struct Search<'a> {
     library: &'a Library<'a>,
     path: Vec<String>,
-    found: Vec<HintedArm>,
+    found: Vec<LibraryArm>,
     steps: usize,
     depth: usize,
 }
@@ -172,7 +212,7 @@ impl<'a> Search<'a> {
         let core = make(self);
         if let Shape::Fixed(formula) = core.half(Side::Head) {
             let (name, surroundings) = (self.path.join("/"), core.surroundings());
-            self.found.push(HintedArm { name, formula: formula.clone(), surroundings });
+            self.found.push(LibraryArm { name, formula: formula.clone(), surroundings });
         }
         self.path.pop();
         core

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binding::Binding;
 use super::memo::Memo;
-use super::{Context, Failure, FrameKind, HintedArm, Jet, Library, Trace, TraceFrame, Trust, fast, plain};
+use super::{Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
 use crate::cell;
 use crate::limits::{Budget, Limit};
 use crate::noun::{self, Noun, View};
@@ -89,7 +89,7 @@ impl Machine {
     }
 
     /// Makes a jet answer for an arm.
-    pub fn attach(&self, arm: HintedArm, jet: &Jet, trust: Trust) {
+    pub fn attach(&self, arm: LibraryArm, jet: &Jet, trust: Trust) {
         let formula = arm.formula.clone();
         let binding = Binding::new(jet.clone(), arm, trust, self.options.jets);
         self.bindings.borrow_mut().entry(formula).or_default().push(Rc::new(binding));
@@ -97,7 +97,7 @@ impl Machine {
     }
 
     /// Makes the fast evaluator remember an arm's products by the whole core, which is sound whatever the arm does.
-    pub fn memoize(&self, arm: HintedArm) {
+    pub fn memoize(&self, arm: LibraryArm) {
         if self.options.jets != JetMode::Off {
             self.memoized_arms.borrow_mut().insert(arm.formula);
             self.cache.clear();
@@ -112,7 +112,7 @@ impl Machine {
     pub fn attach_by_name<'a>(&self, library: &Noun, jets: impl IntoIterator<Item = &'a Jet>) {
         let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
         for arm in Library::new(library).hinted_arms() {
-            if let Some(jet) = jets.get(arm.name.as_str()) {
+            if let Some(jet) = jets.get(arm.name()) {
                 self.attach(arm, jet, Trust::Full);
             }
         }

@@ -22,5 +22,5 @@ mod tests;
 pub use binding::Trust;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
-pub use locate::{HintedArm, Library};
+pub use locate::{Library, LibraryArm, pushed_constants};
 pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};

@@ -100,10 +100,28 @@ impl Drop for Bequest {
     }
 }
 
+/// This thread's heap. `LocalKey::with` around a larger body is not reliably inlined.
+#[inline(always)]
+fn heap() -> &'static Heap {
+    // SAFETY: `HEAP` has no destructor, so it lasts as long as its thread, and a `&Heap` cannot leave the thread.
+    unsafe { &*HEAP.with(ptr::from_ref) }
+}
+
+impl Heap {
+    /// # Safety
+    /// `spare` is a dead pair, whose halves have been read.
+    #[inline(always)]
+    unsafe fn recycle(&self, spare: *mut Spare) {
+        // SAFETY: nothing else refers to a dead pair.
+        unsafe { (*spare).next = self.spare.replace(spare) };
+        self.live_bytes.set(self.live_bytes.get().wrapping_sub(size_of::<Pair>()));
+    }
+}
+
 /// The memory held by this thread's nouns.
 #[inline]
 pub fn live_bytes() -> usize {
-    HEAP.with(|heap| heap.live_bytes.get())
+    heap().live_bytes.get()
 }
 
 #[cold]
@@ -139,58 +157,57 @@ impl Noun {
     /// The largest atom that needs no allocation.
     pub const SMALL_MAX: u64 = u64::MAX >> 1;
 
-    #[inline]
+    #[inline(always)]
     pub const fn small(value: u32) -> Noun {
         Noun::from_small(value as u64)
     }
 
-    #[inline]
+    #[inline(always)]
     const fn from_small(value: u64) -> Noun {
         let word = NonZeroUsize::new(((value as usize) << 1) | SMALL_TAG).expect("the tag bit is set");
         Noun(NonNull::without_provenance(word))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cell(head: Noun, tail: Noun) -> Noun {
-        HEAP.with(|heap| {
-            let mut spare = heap.spare.get();
-            if spare.is_null() {
-                spare = fresh_spares();
-            }
-            heap.live_bytes.set(heap.live_bytes.get().wrapping_add(size_of::<Pair>()));
-            // SAFETY: a spare is non-null, unused, and has the layout of a pair.
-            unsafe {
-                heap.spare.set((*spare).next);
-                spare.cast::<Pair>().write(Pair { header: Header::new(), head, tail });
-                Noun(NonNull::new_unchecked(spare.cast()))
-            }
-        })
+        let heap = heap();
+        let mut spare = heap.spare.get();
+        if spare.is_null() {
+            spare = fresh_spares();
+        }
+        heap.live_bytes.set(heap.live_bytes.get().wrapping_add(size_of::<Pair>()));
+        // SAFETY: a spare is non-null, unused, and has the layout of a pair.
+        unsafe {
+            heap.spare.set((*spare).next);
+            spare.cast::<Pair>().write(Pair { header: Header::new(), head, tail });
+            Noun(NonNull::new_unchecked(spare.cast()))
+        }
     }
 
     /// Equal for two nouns that are the same small atom or the same allocation, for as long as both are alive.
-    #[inline]
+    #[inline(always)]
     pub fn identity(&self) -> usize {
         self.0.addr().get()
     }
 
     /// A constant-time test that implies equality.
-    #[inline]
+    #[inline(always)]
     pub fn is(&self, other: &Noun) -> bool {
         self.0 == other.0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_cell(&self) -> bool {
         self.identity() & TAG_MASK == 0
     }
 
     /// The value of an atom no larger than [`Noun::SMALL_MAX`].
-    #[inline]
+    #[inline(always)]
     pub fn as_small(&self) -> Option<u64> {
         (self.identity() & SMALL_TAG != 0).then_some((self.identity() >> 1) as u64)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn as_cell(&self) -> Option<(&Noun, &Noun)> {
         // SAFETY: an untagged word points to a pair, which this reference keeps alive.
         let pair = self.is_cell().then(|| unsafe { self.0.cast::<Pair>().as_ref() })?;
@@ -215,18 +232,24 @@ impl Noun {
     }
 
     /// The halves of a cell, for changing in place. A cell that others can see is copied first.
-    #[inline]
+    #[inline(always)]
     pub fn as_cell_mut(&mut self) -> Option<(&mut Noun, &mut Noun)> {
-        let (head, tail) = self.as_cell()?;
-        let header = self.header()?;
+        let header = self.header().filter(|_| self.is_cell())?;
         if header.references.get() == 1 && header.mug.get() & HAS_TWIN == 0 {
             header.mug.set(0);
         } else {
-            *self = Noun::cell(head.clone(), tail.clone());
+            self.unshare();
         }
         // SAFETY: this is a cell, and the only reference to it is borrowed mutably.
         let pair = unsafe { self.0.cast::<Pair>().as_mut() };
         Some((&mut pair.head, &mut pair.tail))
+    }
+
+    #[inline(never)]
+    fn unshare(&mut self) {
+        if let Some((head, tail)) = self.as_cell() {
+            *self = Noun::cell(head.clone(), tail.clone());
+        }
     }
 
     /// Whether more than one reference to this allocation exists, so that a walk may meet it twice.
@@ -235,7 +258,7 @@ impl Noun {
         self.header().is_some_and(|header| header.references.get() > 1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn header(&self) -> Option<&Header> {
         // SAFETY: any word but a small atom points, once untagged, to a live allocation that starts with a header.
         (self.identity() & SMALL_TAG == 0).then(|| unsafe { &*untagged(self.0.as_ptr()) })
@@ -280,13 +303,13 @@ impl Noun {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn untagged(word: *mut Header) -> *mut Header {
     word.map_addr(|address| address & !TAG_MASK)
 }
 
 impl Clone for Noun {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Noun {
         if let Some(header) = self.header() {
             let Some(references) = header.references.get().checked_add(1) else { std::process::abort() };
@@ -297,7 +320,7 @@ impl Clone for Noun {
 }
 
 impl Drop for Noun {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: this reference is given up, and the allocation is freed only if it was the last.
         unsafe {
@@ -312,7 +335,7 @@ impl Drop for Noun {
 ///
 /// # Safety
 /// The caller owns a reference to the noun `word`.
-#[inline]
+#[inline(always)]
 unsafe fn release(word: *mut Header) -> bool {
     if word.addr() & SMALL_TAG != 0 {
         return false;
@@ -329,22 +352,17 @@ unsafe fn release(word: *mut Header) -> bool {
 /// `word` is an allocated noun whose count has reached zero.
 #[inline(never)]
 unsafe fn free(mut word: *mut Header) {
+    let heap = heap();
     let mut waiting: *mut Spare = ptr::null_mut();
-    let mut orphaned_twins: Option<Vec<Noun>> = None;
     // SAFETY: every word followed below is a reference owned by a dead pair, read before that pair is overwritten.
-    HEAP.with(|heap| unsafe {
-        let recycle = |spare: *mut Spare| {
-            (*spare).next = heap.spare.replace(spare);
-            heap.live_bytes.set(heap.live_bytes.get().wrapping_sub(size_of::<Pair>()));
-        };
+    unsafe {
         loop {
             if word.addr() & BIG_TAG != 0 {
-                let big = Box::from_raw(untagged(word).cast::<Big>());
-                heap.live_bytes.set(heap.live_bytes.get().wrapping_sub(big_bytes(&big.value)));
+                free_big(word);
             } else {
                 let pair = word.cast::<Pair>();
                 if (*pair).header.mug.get() & HAS_TWIN != 0 {
-                    orphaned_twins.get_or_insert_default().extend(take_twin(word.addr()));
+                    waiting = release_twin(word.addr(), waiting);
                 }
                 let (head, tail) = ((*pair).head.0.as_ptr(), (*pair).tail.0.as_ptr());
                 let spare = word.cast::<Spare>();
@@ -354,41 +372,53 @@ unsafe fn free(mut word: *mut Header) {
                     (*spare).pending = head;
                     waiting = spare;
                 } else {
-                    recycle(spare);
+                    heap.recycle(spare);
                 }
                 if head_died || tail_died {
                     word = if tail_died { tail } else { head };
                     continue;
                 }
             }
-            if !waiting.is_null() {
-                let spare = waiting;
-                (word, waiting) = ((*spare).pending, (*spare).next);
-                recycle(spare);
-                continue;
+            if waiting.is_null() {
+                return;
             }
-            let Some(twins) = &mut orphaned_twins else { return };
-            match std::iter::from_fn(|| twins.pop())
-                .map(|twin| ManuallyDrop::new(twin).0.as_ptr())
-                .find(|twin| release(*twin))
-            {
-                Some(twin) => word = twin,
-                None => return,
-            }
+            let spare = waiting;
+            (word, waiting) = ((*spare).pending, (*spare).next);
+            heap.recycle(spare);
         }
-    });
+    }
 }
 
+/// # Safety
+/// `word` is a big atom whose count has reached zero.
+#[inline(never)]
+unsafe fn free_big(word: *mut Header) {
+    // SAFETY: big atoms are leaked boxes, and this was the last reference.
+    let big = unsafe { Box::from_raw(untagged(word).cast::<Big>()) };
+    heap().live_bytes.set(live_bytes().wrapping_sub(big_bytes(&big.value)));
+}
+
+/// Lets go of a dying cell's twin. If the twin dies too, it joins the stack of work, whose new top is returned.
 #[cold]
-fn take_twin(address: usize) -> Option<Noun> {
-    TWINS.with(|twins| twins.borrow_mut().remove(&address))
+fn release_twin(address: usize, waiting: *mut Spare) -> *mut Spare {
+    let Some(twin) = TWINS.with(|twins| twins.borrow_mut().remove(&address)) else { return waiting };
+    let twin = ManuallyDrop::new(twin).0.as_ptr();
+    // SAFETY: the table's reference is given up here. The new pair is never seen as a noun, and `free` recycles it.
+    unsafe {
+        if !release(twin) {
+            return waiting;
+        }
+        let spare = ManuallyDrop::new(Noun::cell(Noun::ZERO, Noun::ZERO)).0.as_ptr().cast::<Spare>();
+        spare.write(Spare { next: waiting, pending: twin, _unused: 0 });
+        spare
+    }
 }
 
 impl Atom {
     pub const ZERO: Atom = Atom::small(0);
     pub const ONE: Atom = Atom::small(1);
 
-    #[inline]
+    #[inline(always)]
     pub const fn small(value: u32) -> Atom {
         Atom(Noun::small(value))
     }
@@ -408,7 +438,7 @@ impl Atom {
 
     #[inline(never)]
     fn allocate(value: UBig) -> Atom {
-        HEAP.with(|heap| heap.live_bytes.set(heap.live_bytes.get().wrapping_add(big_bytes(&value))));
+        heap().live_bytes.set(live_bytes().wrapping_add(big_bytes(&value)));
         let big = NonNull::from(Box::leak(Box::new(Big { header: Header::new(), value })));
         Atom(Noun(big.cast::<Header>().map_addr(|address| address | BIG_TAG)))
     }

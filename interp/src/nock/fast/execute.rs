@@ -1,7 +1,6 @@
 //! The loop that runs instructions. Frames live on a stack of its own, which counts against the memory limit.
 
 use std::cell::{Cell, RefCell};
-use std::mem::take;
 use std::rc::Rc;
 
 use super::cache::callee;
@@ -140,6 +139,11 @@ impl Stack {
 struct Frame<'a> {
     code: &'a Code,
     slots: &'a mut [Noun],
+}
+
+#[inline(always)]
+fn take(slot: &mut Noun) -> Noun {
+    std::mem::replace(slot, Noun::ZERO)
 }
 
 /// A crash of Nock itself, which takes no room until it becomes a [`Failure`].

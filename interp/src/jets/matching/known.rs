@@ -1,0 +1,60 @@
+//! The fingerprints of the arms that each jet is known to equal.
+
+use std::fmt;
+
+use crate::nock::Trust;
+
+/// Hashes of an arm's source that ignore comments, positions and the layout of cores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fingerprint {
+    /// Of the arm, and of the doors around it apart from their other arms.
+    pub own: u64,
+    /// Of every arm that it may reach.
+    pub reach: u64,
+}
+
+/// The table in `known.tsv`: a jet's name and a fingerprint on each line.
+#[derive(Default)]
+pub struct Known<'a> {
+    /// Sorted, and without repeats.
+    rows: Vec<(&'a str, Fingerprint)>,
+}
+
+impl<'a> Known<'a> {
+    pub(super) fn committed() -> Known<'static> {
+        let row = |line: &'static str| {
+            let mut fields = line.split('\t');
+            let name = fields.next()?;
+            let mut hash = || u64::from_str_radix(fields.next()?, 16).ok();
+            Some((name, Fingerprint { own: hash()?, reach: hash()? }))
+        };
+        include_str!("known.tsv").lines().filter_map(row).collect()
+    }
+
+    /// Nothing for an arm that must have no jet.
+    pub(super) fn trust(&self, name: &str, fingerprint: Fingerprint) -> Option<Trust> {
+        let start = self.rows.partition_point(|(other, _)| *other < name);
+        let mut versions = self.rows[start..].iter().take_while(|(other, _)| *other == name).map(|(_, known)| *known);
+        if versions.clone().any(|known| known == fingerprint) {
+            return Some(Trust::Full);
+        }
+        versions.any(|known| known.own == fingerprint.own).then_some(Trust::Probation)
+    }
+}
+
+impl<'a> FromIterator<(&'a str, Fingerprint)> for Known<'a> {
+    fn from_iter<Rows: IntoIterator<Item = (&'a str, Fingerprint)>>(rows: Rows) -> Known<'a> {
+        let mut rows: Vec<_> = rows.into_iter().collect();
+        rows.sort_unstable();
+        rows.dedup();
+        Known { rows }
+    }
+}
+
+impl fmt::Display for Known<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.rows
+            .iter()
+            .try_for_each(|(name, known)| writeln!(formatter, "{name}\t{:016x}\t{:016x}", known.own, known.reach))
+    }
+}

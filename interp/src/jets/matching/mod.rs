@@ -1,0 +1,104 @@
+//! Decides which arms of a real kernel get jets, such that a jet never hides an edit. See `docs/jets.md`.
+//!
+//! Arms are recognised by their source, which the kernel's type holds, so the layout of cores does not matter. An arm
+//! whose source is not known gets no jet. One that is known, but reaches an arm that has changed, is on probation.
+
+mod known;
+mod layers;
+mod outline;
+mod source;
+#[cfg(test)]
+mod tests;
+mod unhinted;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use known::{Fingerprint, Known};
+use outline::Outline;
+
+use crate::limits::{Budget, Limit};
+use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
+use crate::noun::Noun;
+
+/// The compiler meets the same questions again and again, and takes exponential time unless these arms remember.
+const MEMOIZED: [&str; 8] = ["ut/crop", "ut/fish", "ut/fuse", "ut/mint", "ut/mull", "ut/nest", "ut/redo", "ut/rest"];
+
+/// An arm of a kernel that has the name of a jet.
+pub struct Candidate {
+    pub arm: LibraryArm,
+    pub fingerprint: Fingerprint,
+}
+
+/// Attaches jets to the kernel whose outermost layer is `core`, and says how far each name was trusted.
+///
+/// `types` is the core's type as a noun, or any noun that contains it, such as a vase or a whole pill.
+pub fn attach<'a>(
+    machine: &Machine,
+    core: &Noun,
+    types: &Noun,
+    jets: impl IntoIterator<Item = &'a Jet>,
+    budget: &Budget,
+) -> Result<Vec<(&'static str, Trust)>, Limit> {
+    attach_known(machine, core, types, jets, &Known::committed(), budget)
+}
+
+fn attach_known<'a>(
+    machine: &Machine,
+    core: &Noun,
+    types: &Noun,
+    jets: impl IntoIterator<Item = &'a Jet>,
+    known: &Known,
+    budget: &Budget,
+) -> Result<Vec<(&'static str, Trust)>, Limit> {
+    let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
+    let mut attached = Vec::new();
+    for Candidate { arm, fingerprint } in candidates(core, types, jets.keys().copied().chain(MEMOIZED), budget)? {
+        match jets.get(arm.name()).map(|jet| (jet, known.trust(jet.name(), fingerprint))) {
+            None => machine.memoize(arm),
+            Some((_, None)) => {}
+            Some((jet, Some(trust))) => {
+                machine.attach(arm, jet, trust);
+                attached.push((jet.name(), trust));
+            }
+        }
+    }
+    Ok(attached)
+}
+
+/// The arms of a kernel that have these names, those of inner layers first.
+pub fn candidates<'a>(
+    core: &Noun,
+    types: &Noun,
+    names: impl IntoIterator<Item = &'a str>,
+    budget: &Budget,
+) -> Result<Vec<Candidate>, Limit> {
+    let names: FxHashSet<&str> = names.into_iter().collect();
+    let outermost_names: FxHashSet<&str> = names.iter().filter_map(|name| name.split('/').next()).collect();
+    let library = Library::new(core);
+    let layers = layers::with_sources(&library, types, budget)?;
+    let outline = Outline::new(&layers, budget)?;
+    let mut candidates = Vec::new();
+    for top in outline.top_arms() {
+        let layer = layers[top.layer].core;
+        let Some(formula) = layer.head().and_then(|battery| battery.at_axis(&top.axis)) else { continue };
+        let mut found = Vec::new();
+        if top.hints.iter().any(|(name, _)| names.contains(name.as_str())) {
+            for arm in library.hinted_arms_in(layer, formula) {
+                let mut sources = top.hints.iter().filter(|(name, _)| name == arm.name());
+                // With two hints of one name there is no telling which source goes with which formula.
+                if let (Some((_, definition)), None) = (sources.next(), sources.next()) {
+                    found.push((arm, *definition));
+                }
+            }
+        }
+        if outermost_names.contains(outline.name(top.definition).as_str()) {
+            let unhinted = unhinted::gates(&outline, top.definition, formula, layer);
+            let is_new = |arm: &LibraryArm| top.hints.iter().all(|(name, _)| name != arm.name());
+            found.extend(unhinted.into_iter().filter(|(arm, _)| is_new(arm)));
+        }
+        for (arm, definition) in found.into_iter().filter(|(arm, _)| names.contains(arm.name())) {
+            candidates.push(Candidate { arm, fingerprint: outline.fingerprint(definition) });
+        }
+    }
+    Ok(candidates)
+}
