@@ -113,8 +113,7 @@ fn make(machine: &Machine, formula: &Noun, budget: &Budget) -> Result<Noun> {
 }
 
 fn attach_jets(machine: &Machine, core: &Noun, types: &Noun, budget: &Budget) -> Result<()> {
-    let _ = (types, budget);
-    machine.attach_by_name(core, jets::standard());
+    jets::matching::attach(machine, core, types, jets::standard(), budget)?;
     Ok(())
 }
 

@@ -57,19 +57,23 @@ impl Binding {
     /// Whether the jet stands for its formula when that is run against this core.
     #[inline]
     pub(super) fn applies_to(&self, core: &Noun) -> bool {
-        self.state.get() != State::Off
-            && self.arm.surroundings.iter().all(|(axis, expected)| core.at(*axis) == Some(expected))
+        if self.state.get() == State::Off {
+            return false;
+        }
+        for (axis, expected) in &self.arm.surroundings {
+            if !core.at(*axis).is_some_and(|actual| actual == expected) {
+                return false;
+            }
+        }
+        true
     }
 
-    /// Whether the jet may be given a sample that is not in the gate yet.
-    #[inline(always)]
-    pub(super) fn applies_to_any_sample(&self, gate: &Noun) -> bool {
-        self.is_trusted()
-            && match &*self.arm.surroundings {
-                [(7, layer)] => gate.tail().and_then(Noun::tail) == Some(layer),
-                [(14, _), ..] => self.applies_to(gate),
-                _ => false,
-            }
+    /// For a trusted jet of a gate made directly by a layer of the library: that layer.
+    pub(super) fn trusted_context(&self) -> Option<&Noun> {
+        match &*self.arm.surroundings {
+            [(7, layer)] if self.is_trusted() => Some(layer),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -148,12 +152,7 @@ impl Binding {
 #[inline]
 pub(super) fn run_jet(bindings: &[Rc<Binding>], context: &Context, core: &Noun) -> Result<Option<Noun>, Failure> {
     let Some(binding) = bindings.iter().find(|binding| binding.applies_to(core)) else { return Ok(None) };
-    settle(binding.run(context, core))
-}
-
-#[inline(always)]
-pub(super) fn settle(result: JetResult) -> Result<Option<Noun>, Failure> {
-    match result {
+    match binding.run(context, core) {
         Ok(product) => Ok(Some(product)),
         Err(Stop::Punt) => Ok(None),
         Err(Stop::Fail(failure)) => Err(failure),

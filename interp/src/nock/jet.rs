@@ -149,7 +149,7 @@ impl<'a> Context<'a> {
 pub struct Gate<'a> {
     context: Context<'a>,
     gate: &'a Noun,
-    code: OnceCell<Rc<fast::Code>>,
+    code: OnceCell<fast::Callee>,
 }
 
 impl Gate<'_> {

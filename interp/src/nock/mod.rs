@@ -7,6 +7,7 @@
 //!   nothing, so a program cannot claim a jet by naming it.
 
 mod binding;
+mod cost;
 mod failure;
 mod fast;
 mod formula;

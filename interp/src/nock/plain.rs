@@ -1,6 +1,7 @@
 //! The plain evaluator: one match arm for each rule of Nock 4K. The fast one is tested against it.
 
 use super::binding::run_jet;
+use super::cost::{equal, fuel_to_read};
 use super::formula::Formula;
 use super::hint::Hint;
 use super::{Context, Failure, TraceFrame};
@@ -155,12 +156,12 @@ impl Evaluation<'_> {
             Task::Increment => {
                 let noun = self.product();
                 let atom = noun.as_atom().ok_or_else(Failure::crash)?;
-                budget.spend(atom.bit_len() as u64 / 256)?;
+                budget.spend(fuel_to_read(atom))?;
                 self.products.push(atom.increment().into());
             }
             Task::Equal => {
                 let (left, right) = self.two_products();
-                self.products.push(Noun::loobean(left == right));
+                self.products.push(Noun::loobean(equal((&left, &right), budget)?));
             }
             Task::Branch { subject, yes, no } => {
                 let test = self.product().as_loobean().ok_or_else(Failure::crash)?;

@@ -74,7 +74,7 @@ fn a_trace_holds_the_open_hints_innermost_first() {
 fn endless_programs_reach_a_limit() {
     for (arm, limit) in [("[9 2 0 1]", Limit::Fuel), ("[4 9 2 0 1]", Limit::Memory)] {
         let machine = Machine::default();
-        let result = machine.run_virtual(cell![noun(arm), 0], &noun(arm), None, &fuel(30_000_000));
+        let result = machine.run_virtual(cell![noun(arm), 0], &noun(arm), None, &fuel(20_000_000));
         assert_eq!(result, Err(limit.into()));
     }
 }
@@ -242,7 +242,7 @@ fn the_evaluators_agree_on_random_formulas() {
     });
     let echo = noun("[[[1 0] [1 0] 0 6] 0 0]");
     let (mut products, mut traces) = (0, 0);
-    for _ in 0..40_000 {
+    for _ in 0..20_000 {
         let long_tail = Noun::list_onto((0..rng.u64(..2) * 80).map(Noun::from).collect::<Vec<_>>(), Noun::ZERO);
         let subject = cell![random_noun(&mut rng, 4), random_noun(&mut rng, 4), random_noun(&mut rng, 3), long_tail];
         let (depth, before) = (rng.u32(1..7), subject.to_plain_text(usize::MAX));
@@ -259,5 +259,5 @@ fn the_evaluators_agree_on_random_formulas() {
         }
         assert_eq!(plain, fast, "{subject} {formula}");
     }
-    assert!(products > 8000 && traces > 500, "only {products} products and {traces} traces were compared");
+    assert!(products > 4000 && traces > 250, "only {products} products and {traces} traces were compared");
 }

@@ -1,11 +1,15 @@
-//! The code compiled so far, by formula. It is emptied when it grows too large.
+//! The code compiled so far, by formula, and the call sites that point into it.
+//!
+//! Counting references to code would be a large part of the cost of a call, so sites hold plain pointers. That is sound
+//! because a generation only grows, its code only points to its own code, and a run keeps its generation alive.
 
 use std::cell::{Cell, RefCell};
+use std::ptr::NonNull;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Code, Path, Shortcut, Site};
+use super::code::{Code, Op, Path, Shortcut};
 use super::compile::compile;
 use super::execute::Stacks;
 use crate::cell;
@@ -13,90 +17,136 @@ use crate::nock::formula::Formula;
 use crate::nock::{Context, Failure, Machine};
 use crate::noun::Noun;
 
-/// Several times the size of all of Urbit's kernel.
-const MAX_CACHED_OPS: usize = 1_500_000;
-/// What an entry weighs beside its instructions.
-const OPS_PER_ENTRY: usize = 8;
-const FUEL_PER_COMPILED_OP: u64 = 20;
+/// Several times what all of Urbit's kernel needs.
+const BYTES_PER_GENERATION: usize = 64 << 20;
+const FUEL_PER_COMPILED_BYTE: u64 = 1;
 
 #[derive(Default)]
 pub(in crate::nock) struct Cache {
-    codes: RefCell<FxHashMap<Noun, Rc<Code>>>,
-    size: Cell<usize>,
+    current: RefCell<Rc<Generation>>,
     pub(super) stacks: Stacks,
 }
 
 impl Cache {
+    /// Forgets all code. Runs in progress keep theirs until they end.
     pub(in crate::nock) fn clear(&self) {
-        // Call sites hold code that may lead back to them. Code that is still running lives on, with its sites empty.
-        let codes = self.codes.take();
-        codes.values().flat_map(|code| &code.sites).for_each(|site| drop(site.take()));
-        self.size.set(0);
+        self.current.take();
+    }
+
+    #[inline]
+    fn generation(&self) -> Rc<Generation> {
+        self.current.borrow().clone()
     }
 }
 
-impl Drop for Cache {
-    fn drop(&mut self) {
-        self.clear();
+#[derive(Default)]
+struct Generation {
+    codes: RefCell<FxHashMap<Noun, Rc<Code>>>,
+    bytes: Cell<usize>,
+}
+
+/// Code, with the generation that its call sites point into.
+pub(in crate::nock) struct Callee {
+    generation: Rc<Generation>,
+    code: Rc<Code>,
+}
+
+impl Callee {
+    /// The code of an arm, which is kept for later calls.
+    #[inline]
+    pub(super) fn arm(context: &Context, formula: &Noun) -> Result<Callee, Failure> {
+        let generation = context.machine.cache.generation();
+        Ok(Callee { code: generation.code_for(context, formula)?, generation })
+    }
+
+    /// The code of a formula that is unlikely to be run again, and so is neither hashed nor kept.
+    pub(super) fn once(context: &Context, formula: &Noun) -> Result<Callee, Failure> {
+        let code = compile(formula, Shortcut::None, false);
+        context.budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
+        Ok(Callee { generation: context.machine.cache.generation(), code: Rc::new(code) })
+    }
+
+    #[inline(always)]
+    pub(super) fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The code for the formula at a path within `key`, by way of what a call site remembers.
+    ///
+    /// # Safety
+    /// The site belongs to this callee's code, or to code that this method has given.
+    #[inline(always)]
+    pub(super) unsafe fn follow(
+        &self,
+        context: &Context,
+        site: &Site,
+        key: &Noun,
+        path: Path,
+    ) -> Result<&Code, Failure> {
+        if site.identity.get() != key.identity() {
+            self.retarget(context, site, key, path)?;
+        }
+        // SAFETY: no noun has the identity 0, so the site has been aimed at code of the generation that `self` holds.
+        Ok(unsafe { site.code.get().unwrap_unchecked().as_ref() })
+    }
+
+    #[inline(never)]
+    fn retarget(&self, context: &Context, site: &Site, key: &Noun, path: Path) -> Result<(), Failure> {
+        let code = self.generation.code_for(context, path.follow(key).ok_or_else(Failure::crash)?)?;
+        site.code.set(Some(NonNull::from(&*code)));
+        site.identity.set(key.identity());
+        site.key.set(key.clone());
+        Ok(())
     }
 }
 
-/// The code for the formula at a path within `key`, by way of what a call site remembers.
-#[inline(always)]
-pub(super) fn callee(context: &Context, site: &Site, key: &Noun, path: Path) -> Result<Rc<Code>, Failure> {
-    match &*site.borrow() {
-        Some((known, code)) if known.is(key) => return Ok(code.clone()),
-        _ => {}
+/// The battery or formula last seen at a call, and the code that it led to.
+#[derive(Default)]
+pub(super) struct Site {
+    identity: Cell<usize>,
+    code: Cell<Option<NonNull<Code>>>,
+    /// Keeps the identity from passing to another noun.
+    key: Cell<Noun>,
+}
+
+impl Generation {
+    #[inline]
+    fn code_for(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
+        if let Some(code) = self.codes.borrow().get(formula) {
+            return Ok(code.clone());
+        }
+        self.add(context, formula)
     }
-    retarget(context, site, key, path)
-}
 
-#[inline(never)]
-fn retarget(context: &Context, site: &Site, key: &Noun, path: Path) -> Result<Rc<Code>, Failure> {
-    let code = code_for(context, path.follow(key).ok_or_else(Failure::crash)?)?;
-    site.replace(Some((key.clone(), code.clone())));
-    Ok(code)
-}
-
-#[inline]
-pub(super) fn code_for(context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
-    let known = context.machine.cache.codes.borrow().get(formula).cloned();
-    known.map_or_else(|| add(context, formula), Ok)
-}
-
-#[cold]
-fn add(context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
-    let (machine, cache) = (context.machine, &context.machine.cache);
-    let code = compile_paid(context, formula, shortcut(machine, formula), machine.is_memoized(formula))?;
-    if cache.size.get() > MAX_CACHED_OPS {
-        cache.clear();
+    #[cold]
+    fn add(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
+        let Context { machine, budget } = *context;
+        let code = Rc::new(compile(formula, shortcut(machine, formula), machine.is_memoized(formula)));
+        budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
+        self.bytes.set(self.bytes.get() + weight(&code));
+        if let Some(excess) = self.bytes.get().checked_sub(BYTES_PER_GENERATION) {
+            budget.check_memory(excess)?;
+            if std::ptr::eq(self, &*machine.cache.generation()) {
+                machine.cache.clear();
+            }
+        }
+        Ok(self.codes.borrow_mut().entry(formula.clone()).or_insert(code).clone())
     }
-    cache.size.set(cache.size.get() + code.ops.len() + OPS_PER_ENTRY);
-    cache.codes.borrow_mut().insert(formula.clone(), code.clone());
-    Ok(code)
 }
 
-pub(super) fn compile_paid(
-    context: &Context,
-    formula: &Noun,
-    shortcut: Shortcut,
-    memoize: bool,
-) -> Result<Rc<Code>, Failure> {
-    let code = compile(formula, shortcut, memoize);
-    context.budget.spend((code.ops.len() + OPS_PER_ENTRY) as u64 * FUEL_PER_COMPILED_OP)?;
-    Ok(Rc::new(code))
+fn weight(code: &Code) -> usize {
+    size_of::<Code>() + code.ops.len() * size_of::<Op>()
 }
 
 fn shortcut(machine: &Machine, formula: &Noun) -> Shortcut {
     let bindings = machine.bindings_of(formula);
-    if !bindings.is_empty() {
-        return Shortcut::Jets(bindings);
+    if let Some(first) = bindings.first() {
+        let direct = first.trusted_context().map(|context| (context.clone(), first.jet.native.clone()));
+        return Shortcut::Jets { bindings, direct };
     }
     let Some((battery, sample)) = constant_gate(formula) else { return Shortcut::None };
-    let jetted = machine.bindings_of(battery).first().and_then(|binding| match &*binding.arm.surroundings {
-        [(7, context)] => Some(cell![battery, sample, context]),
-        _ => None,
-    });
+    let context = machine.bindings_of(battery).first().and_then(|binding| binding.trusted_context().cloned());
+    let jetted = context.map(|context| (context.clone(), cell![battery, sample, context]));
     Shortcut::MakeGate { battery: battery.clone(), sample: sample.clone(), jetted }
 }
 

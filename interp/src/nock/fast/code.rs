@@ -1,10 +1,11 @@
 //! Compiled code: the instructions, and what is kept beside them.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::cache::Site;
 use crate::nock::FrameKind;
 use crate::nock::binding::Binding;
+use crate::nock::jet::Native;
 use crate::noun::Noun;
 use crate::noun::axis::Axis;
 
@@ -90,6 +91,7 @@ pub(super) struct Call {
 
 /// An instruction. Operands are read in the order they are listed, and `to` is written last.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(super) enum Op {
     Copy {
         from: Operand,
@@ -212,22 +214,27 @@ pub(super) struct HintSpan {
     pub(super) clue: Operand,
 }
 
-/// The battery or formula last seen at a call, and the code that it led to.
-pub(super) type Site = RefCell<Option<(Noun, Rc<Code>)>>;
-
 /// A way to get a formula's product without running its instructions.
+#[repr(u8)]
 pub(super) enum Shortcut {
     None,
-    /// The formula only makes a gate. `jetted` is that gate, ready made in the context where it has a jet.
+    /// The formula only makes a gate. `jetted` is a context in which that gate has a jet, and the gate ready made there.
     MakeGate {
         battery: Noun,
         sample: Noun,
-        jetted: Option<Noun>,
+        jetted: Option<(Noun, Noun)>,
     },
-    Jets(Vec<Rc<Binding>>),
+    /// `direct` is a context in which the gate has a trusted jet, and that jet: if it needs only the sample, the gate
+    /// need not be edited.
+    Jets {
+        bindings: Vec<Rc<Binding>>,
+        direct: Option<(Noun, Native)>,
+    },
 }
 
-pub(in crate::nock) struct Code {
+/// Invariant, on which the unchecked accesses of `execute` rest: every slot, constant, site and target that an
+/// instruction names exists, and the last instruction does not fall through. [`super::emit::Emitter`] hands out each.
+pub(super) struct Code {
     pub(super) ops: Box<[Op]>,
     pub(super) constants: Box<[Noun]>,
     pub(super) sites: Box<[Site]>,

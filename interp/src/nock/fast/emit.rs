@@ -1,6 +1,7 @@
 //! Collects instructions, slots, labels and constants, and turns them into finished code.
 
-use super::code::{Call, Code, HintSpan, Op, Operand, Shortcut, Site, Slot, Target};
+use super::cache::Site;
+use super::code::{Call, Code, HintSpan, Op, Operand, Shortcut, Slot, Target};
 use super::liveness;
 use crate::noun::Noun;
 
@@ -66,6 +67,7 @@ impl Emitter {
                 *target = self.labels[*target as usize];
             }
         }
+        assert!(matches!(self.ops.last(), Some(Op::Return { .. } | Op::Crash)), "code must not run off its end");
         let longest_run = liveness::mark_last_uses(&mut self.ops);
         Code {
             ops: self.ops.into(),

@@ -1,31 +1,35 @@
 //! The loop that runs instructions. Frames live on a stack of its own, which counts against the memory limit.
+//!
+//! Nearly all the time of a Hoon program is spent here, so instructions, slots, constants and sites are reached without
+//! bounds checks, on the strength of the invariant of [`Code`]. Debug builds, and so the tests, do check the last three.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
 
-use super::cache::callee;
-use super::call::{Sample, jet_on_sample, take_shortcut};
+use super::cache::Callee;
+use super::call::{gate, take_shortcut};
 use super::code::{Call, Code, Op, Operand, Path, Shortcut, Slot};
+use super::frame::{Crash, Frame};
 use crate::limits::{Budget, Limit};
-use crate::nock::{Context, Failure, TraceFrame};
+use crate::nock::cost::equal;
+use crate::nock::jet::Native;
+use crate::nock::{Context, Failure, Stop, TraceFrame};
 use crate::noun::Noun;
 
-const FUEL_PER_RECALL: u64 = 20;
-const FUEL_PER_BIG_ATOM: u64 = 10;
 /// Stacks up to this many slots are kept for later runs.
 const KEPT_SLOTS: usize = 1 << 16;
 const KEPT_STACKS: usize = 256;
-/// A slot, and its share of the callers: a frame has at least two slots.
+/// A slot, and its share of the callers: a frame that calls has at least two slots.
 const BYTES_PER_SLOT: usize = size_of::<Noun>() + size_of::<Caller>() / 2;
 
 /// A frame that is waiting for a product.
+#[derive(Clone, Copy)]
 struct Caller {
-    code: Rc<Code>,
-    next: u32,
+    code: *const Code,
+    next: *const Op,
     to: Slot,
 }
 
-/// Slots beyond the running frame are all zero.
+/// Slots beyond the running frame hold only small atoms.
 #[derive(Default)]
 struct Stack {
     slots: Vec<Noun>,
@@ -52,10 +56,11 @@ impl Stacks {
     }
 }
 
-pub(super) fn execute(context: &Context, code: Rc<Code>, subject: Noun) -> Result<Noun, Failure> {
+#[inline]
+pub(super) fn execute(context: &Context, entry: &Callee, subject: Noun) -> Result<Noun, Failure> {
     let stacks = &context.machine.cache.stacks;
     let mut stack = stacks.idle.borrow_mut().pop().unwrap_or_default();
-    let result = context.budget.descend(|| stack.run(context, code, subject));
+    let result = context.budget.descend(|| stack.run(context, entry, subject));
     let mut idle = stacks.idle.borrow_mut();
     if result.is_ok() && stack.slots.len() <= KEPT_SLOTS && idle.len() < KEPT_STACKS {
         idle.push(stack);
@@ -65,293 +70,242 @@ pub(super) fn execute(context: &Context, code: Rc<Code>, subject: Noun) -> Resul
     result
 }
 
-/// Why a frame stops running.
-enum Transfer {
-    Return(Noun),
-    Call(Rc<Code>, Noun, Call),
-}
-
 impl Stack {
-    #[inline(always)]
-    fn run(&mut self, context: &Context, mut code: Rc<Code>, mut subject: Noun) -> Result<Noun, Failure> {
-        let mut base = 0;
-        'enter: loop {
+    #[inline(never)]
+    fn run(&mut self, context: &Context, entry: &Callee, mut subject: Noun) -> Result<Noun, Failure> {
+        let Stack { slots, callers } = self;
+        let (mut code, mut base) = (entry.code(), 0);
+        loop {
             context.budget.spend(code.fuel)?;
-            if self.slots.len() < base + code.frame_size {
-                context.machine.cache.stacks.grow(&mut self.slots, base + code.frame_size, context.budget)?;
+            if slots.len() < base + code.frame_size {
+                context.machine.cache.stacks.grow(slots, base + code.frame_size, context.budget)?;
             }
-            self.slots[base] = subject;
-            let mut next = 0;
-            loop {
-                let mut frame = Frame { code: &code, slots: &mut self.slots[base..base + code.frame_size] };
-                match frame.run(context, &mut next) {
-                    Ok(Transfer::Return(product)) => {
-                        frame.clear();
-                        let Some(caller) = self.callers.pop() else { return Ok(product) };
-                        (code, next) = (caller.code, caller.next as usize);
-                        base -= code.frame_size;
-                        self.slots[base + caller.to as usize] = product;
+            // SAFETY: the stack has just been made long enough.
+            let mut frame = unsafe { Frame::new(code, slots, base) };
+            frame.set(0, subject);
+            let mut next = code.ops.as_ptr();
+
+            macro_rules! attempt {
+                ($result:expr) => {
+                    match $result {
+                        Ok(value) => value,
+                        Err(failure) => return Err(self.unwind(failure.into(), code, next, base, context.budget)),
                     }
-                    Ok(Transfer::Call(callee, core, call)) => {
-                        if call.is_tail {
-                            frame.clear();
-                        } else {
-                            base += code.frame_size;
-                            self.callers.push(Caller { code, next: next as u32, to: call.to });
+                };
+            }
+            macro_rules! jump {
+                ($target:expr) => {
+                    next = code.ops.as_ptr().wrapping_add(*$target as usize)
+                };
+            }
+            macro_rules! callee {
+                ($call:expr, $key:expr, $path:expr) => {{
+                    let key = attempt!($key);
+                    // SAFETY: the site is one of this code's, and all code here comes from `entry`.
+                    attempt!(unsafe {
+                        entry.follow(context, code.sites.get_unchecked($call.site as usize), key, $path)
+                    })
+                }};
+            }
+            // Goes on with a jet's product, or with the call if the jet punts.
+            macro_rules! use_jet {
+                ($call:expr, $result:expr) => {
+                    match $result {
+                        Ok(product) => {
+                            frame.set($call.to, product);
+                            continue;
                         }
-                        (code, subject) = (callee, core);
-                        continue 'enter;
+                        Err(stop) => attempt!(unless_punt(stop)),
                     }
-                    Err(failure) => return Err(self.unwind(failure, code, next, base, context.budget)),
-                }
+                };
             }
+
+            let (callee, core, call): (&Code, Noun, &Call) = loop {
+                // SAFETY: every target is an instruction, and the last does not fall through.
+                let op = unsafe { &*next };
+                next = next.wrapping_add(1);
+                let (callee, core, call) = match op {
+                    Op::Copy { from, to } => {
+                        let noun = attempt!(frame.take(from));
+                        frame.set(*to, noun);
+                        continue;
+                    }
+                    Op::Cons { head, tail, to } => {
+                        let cell = attempt!(frame.cons(head, tail));
+                        frame.set(*to, cell);
+                        continue;
+                    }
+                    Op::IsCell { noun, to } => {
+                        frame.set(*to, Noun::loobean(attempt!(frame.peek(noun)).is_cell()));
+                        continue;
+                    }
+                    Op::Increment { atom, to } => {
+                        match attempt!(frame.peek(atom)).as_small() {
+                            Some(small) => frame.set(*to, Noun::from(small + 1)),
+                            None => _ = attempt!(frame.reborrow().run_rare(context, op)),
+                        }
+                        continue;
+                    }
+                    Op::Equal { left, right, to } => {
+                        let is_equal = attempt!(equal(attempt!(frame.peek_both(left, right)), context.budget));
+                        frame.set(*to, Noun::loobean(is_equal));
+                        continue;
+                    }
+                    Op::Edit { value, target, path, to } => {
+                        let edited = attempt!(frame.edit(value, target, *path));
+                        frame.set(*to, edited);
+                        continue;
+                    }
+                    Op::Require { part } => {
+                        attempt!(frame.peek(part));
+                        continue;
+                    }
+                    Op::Jump { target } => {
+                        jump!(target);
+                        continue;
+                    }
+                    Op::JumpIf { test, is, target } => {
+                        if attempt!(frame.peek(test).and_then(|test| test.as_loobean().ok_or(Crash))) == *is {
+                            jump!(target);
+                        }
+                        continue;
+                    }
+                    Op::JumpIfCell { noun, is, target } => {
+                        if attempt!(frame.peek(noun)).is_cell() == *is {
+                            jump!(target);
+                        }
+                        continue;
+                    }
+                    Op::JumpIfEqual { left, right, is, target } => {
+                        if attempt!(equal(attempt!(frame.peek_both(left, right)), context.budget)) == *is {
+                            jump!(target);
+                        }
+                        continue;
+                    }
+                    Op::Pull { core, arm, call } => {
+                        let borrowed = attempt!(frame.peek(core));
+                        let callee = callee!(call, borrowed.head().ok_or(Crash), *arm);
+                        if let Shortcut::MakeGate { jetted: Some((context, gate)), .. } = &callee.shortcut
+                            && context.is(borrowed)
+                        {
+                            frame.set(call.to, gate.clone());
+                            continue;
+                        }
+                        let core = if let Operand::Last(slot) = core { frame.remove(*slot) } else { borrowed.clone() };
+                        if let Shortcut::MakeGate { battery, sample, .. } = &callee.shortcut {
+                            frame.set(call.to, gate(battery, sample, core));
+                            continue;
+                        }
+                        (callee, core, call)
+                    }
+                    Op::Slam { sample, gate, call } => {
+                        let borrowed = attempt!(frame.peek(gate));
+                        let callee = callee!(call, borrowed.head().ok_or(Crash), Path::WHOLE);
+                        if let Some(Native::Gate(run)) = direct_jet(callee, borrowed) {
+                            use_jet!(call, run(context, attempt!(frame.peek(sample))));
+                            break (callee, attempt!(frame.with_sample(gate, |frame| frame.take(sample))), call);
+                        }
+                        (callee, attempt!(frame.with_sample(gate, |frame| frame.take(sample))), call)
+                    }
+                    Op::SlamPair { head, tail, gate, call } => {
+                        let borrowed = attempt!(frame.peek(gate));
+                        let callee = callee!(call, borrowed.head().ok_or(Crash), Path::WHOLE);
+                        if let Some(Native::Pair(run)) = direct_jet(callee, borrowed) {
+                            use_jet!(call, run(context, attempt!(frame.peek(head)), attempt!(frame.peek(tail))));
+                            break (callee, attempt!(frame.with_sample(gate, |frame| frame.cons(head, tail))), call);
+                        }
+                        (callee, attempt!(frame.with_sample(gate, |frame| frame.cons(head, tail))), call)
+                    }
+                    Op::Evaluate { formula, subject, call } => {
+                        (callee!(call, frame.peek(formula), Path::WHOLE), attempt!(frame.take(subject)), call)
+                    }
+                    Op::Return { product } => {
+                        let product = attempt!(frame.take(product));
+                        frame.clear();
+                        let Some(caller) = callers.pop() else { return Ok(product) };
+                        // SAFETY: the caller's code is kept alive by `entry`, and its frame lies just below this one.
+                        unsafe {
+                            (code, next) = (&*caller.code, caller.next);
+                            base -= code.frame_size;
+                            frame = Frame::new(code, slots, base);
+                        }
+                        frame.set(caller.to, product);
+                        continue;
+                    }
+                    Op::Recall { target, .. } => {
+                        if attempt!(frame.reborrow().run_rare(context, op)) {
+                            jump!(target);
+                        }
+                        continue;
+                    }
+                    Op::FarPart { .. }
+                    | Op::FarEdit { .. }
+                    | Op::Scry { .. }
+                    | Op::Slog { .. }
+                    | Op::Remember { .. }
+                    | Op::Crash => {
+                        attempt!(frame.reborrow().run_rare(context, op));
+                        continue;
+                    }
+                };
+                if let Shortcut::None = callee.shortcut {
+                    break (callee, core, call);
+                }
+                // Lent from a slot, so that the other calls can keep their core in a register.
+                frame.set(call.to, core);
+                match attempt!(take_shortcut(context, callee, frame.get(call.to))) {
+                    Some(product) => frame.set(call.to, product),
+                    None => break (callee, frame.remove(call.to), call),
+                }
+            };
+            if call.is_tail {
+                frame.clear();
+            } else {
+                base += code.frame_size;
+                callers.push(Caller { code, next, to: call.to });
+            }
+            (code, subject) = (callee, core);
         }
     }
 
     /// Adds the hints that are open in each frame to the trace of a crash.
     #[cold]
-    fn unwind(
-        &mut self,
-        failure: Failure,
-        mut code: Rc<Code>,
-        mut next: usize,
-        mut base: usize,
-        budget: &Budget,
-    ) -> Failure {
+    #[inline(never)]
+    fn unwind(&mut self, failure: Failure, code: &Code, next: *const Op, base: usize, budget: &Budget) -> Failure {
         let Failure::Crash(mut trace) = failure else { return failure };
-        loop {
-            let frame = Frame { code: &code, slots: &mut self.slots[base..] };
-            let open = code.hints.iter().filter(|hint| hint.ops.contains(&(next - 1)));
-            trace.frames.extend(
-                open.filter_map(|hint| Some(TraceFrame { kind: hint.kind, clue: frame.peek(hint.clue).ok()?.clone() })),
-            );
+        let mut end = base + code.frame_size;
+        for caller in self.callers.iter().chain([&Caller { code, next, to: 0 }]).rev() {
+            // SAFETY: these are the frames of the run that is ending, whose code is still alive.
+            let code = unsafe { &*caller.code };
+            end -= code.frame_size;
+            // SAFETY: likewise their slots.
+            let frame = unsafe { Frame::new(code, &mut self.slots, end) };
+            let index = (caller.next.addr() - code.ops.as_ptr().addr()) / size_of::<Op>() - 1;
+            for hint in code.hints.iter().filter(|hint| hint.ops.contains(&index)) {
+                trace
+                    .frames
+                    .extend(frame.peek(&hint.clue).map(|clue| TraceFrame { kind: hint.kind, clue: clue.clone() }));
+            }
             let paid = budget.spend(code.hints.len() as u64 / 4);
             if let Err(limit) = paid.and_then(|()| budget.check_memory(size_of_val(&*trace.frames))) {
                 return limit.into();
             }
-            let Some(caller) = self.callers.pop() else { return Failure::Crash(trace) };
-            (code, next) = (caller.code, caller.next as usize);
-            base -= code.frame_size;
         }
+        Failure::Crash(trace)
     }
 }
 
-struct Frame<'a> {
-    code: &'a Code,
-    slots: &'a mut [Noun],
-}
-
+/// The trusted jet of a gate that is in its usual context.
 #[inline(always)]
-fn take(slot: &mut Noun) -> Noun {
-    std::mem::replace(slot, Noun::ZERO)
+fn direct_jet<'a>(code: &'a Code, gate: &Noun) -> Option<&'a Native> {
+    let Shortcut::Jets { direct: Some((context, native)), .. } = &code.shortcut else { return None };
+    gate.tail()?.tail()?.is(context).then_some(native)
 }
 
-/// A crash of Nock itself, which takes no room until it becomes a [`Failure`].
-struct Crash;
-
-impl From<Crash> for Failure {
-    #[cold]
-    fn from(_: Crash) -> Failure {
-        Failure::crash()
+#[cold]
+fn unless_punt(stop: Stop) -> Result<(), Failure> {
+    match stop {
+        Stop::Punt => Ok(()),
+        Stop::Fail(failure) => Err(failure),
     }
-}
-
-impl Frame<'_> {
-    #[inline(always)]
-    fn peek(&self, operand: Operand) -> Result<&Noun, Crash> {
-        match operand {
-            Operand::Part(slot, path) => path.follow(&self.slots[slot as usize]).ok_or(Crash),
-            Operand::Last(slot) => Ok(&self.slots[slot as usize]),
-            Operand::Constant(index) => Ok(&self.code.constants[index as usize]),
-        }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, operand: Operand) -> Result<Noun, Crash> {
-        match operand {
-            Operand::Last(slot) => Ok(take(&mut self.slots[slot as usize])),
-            _ => self.peek(operand).cloned(),
-        }
-    }
-
-    /// Lets go of an operand that was only looked at, if it is not needed again.
-    #[inline(always)]
-    fn release(&mut self, operand: Operand) {
-        if let Operand::Last(slot) = operand {
-            self.set(slot, Noun::ZERO);
-        }
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: Slot, noun: Noun) {
-        drop(std::mem::replace(&mut self.slots[slot as usize], noun));
-    }
-
-    #[inline(always)]
-    fn clear(&mut self) {
-        for slot in self.slots.iter_mut() {
-            drop(take(slot));
-        }
-    }
-
-    /// Runs instructions until the frame returns or needs another. `next` is left just after the last one begun.
-    #[inline(always)]
-    fn run(&mut self, context: &Context, next: &mut usize) -> Result<Transfer, Failure> {
-        let code = self.code;
-        loop {
-            let op = &code.ops[*next];
-            *next += 1;
-            match *op {
-                Op::Copy { from, to } => {
-                    let noun = self.take(from)?;
-                    self.set(to, noun);
-                }
-                Op::Cons { head, tail, to } => {
-                    let cell = Noun::cell(self.take(head)?, self.take(tail)?);
-                    self.set(to, cell);
-                }
-                Op::IsCell { noun, to } => self.set(to, Noun::loobean(self.peek(noun)?.is_cell())),
-                Op::Increment { atom, to } => self.set(to, increment(self.peek(atom)?, context.budget)?),
-                Op::Equal { left, right, to } => self.set(to, Noun::loobean(self.peek(left)? == self.peek(right)?)),
-                Op::Edit { value, target, path, to } => {
-                    let (value, mut target) = (self.take(value)?, self.take(target)?);
-                    *path.follow_mut(&mut target).ok_or(Crash)? = value;
-                    self.set(to, target);
-                }
-                Op::Require { part } => _ = self.peek(part)?,
-                Op::Jump { target } => *next = target as usize,
-                Op::JumpIf { test, is, target } => {
-                    if self.peek(test)?.as_loobean().ok_or(Crash)? == is {
-                        *next = target as usize;
-                    }
-                }
-                Op::JumpIfCell { noun, is, target } => {
-                    if self.peek(noun)?.is_cell() == is {
-                        *next = target as usize;
-                    }
-                }
-                Op::JumpIfEqual { left, right, is, target } => {
-                    if (self.peek(left)? == self.peek(right)?) == is {
-                        *next = target as usize;
-                    }
-                }
-                Op::Pull { core, arm, call } => {
-                    let borrowed = self.peek(core)?;
-                    let callee = callee(context, &code.sites[call.site as usize], borrowed.head().ok_or(Crash)?, arm)?;
-                    match take_shortcut(context, &callee, borrowed)? {
-                        Some(product) => {
-                            self.release(core);
-                            self.set(call.to, product);
-                        }
-                        None => return Ok(Transfer::Call(callee, self.take(core)?, call)),
-                    }
-                }
-                Op::Slam { sample, gate, call } => {
-                    if let Some(transfer) = self.slam(context, gate, [sample], call)? {
-                        return Ok(transfer);
-                    }
-                }
-                Op::SlamPair { head, tail, gate, call } => {
-                    if let Some(transfer) = self.slam(context, gate, [head, tail], call)? {
-                        return Ok(transfer);
-                    }
-                }
-                Op::Return { product } => return Ok(Transfer::Return(self.take(product)?)),
-                Op::Evaluate { formula, subject, call } => {
-                    let callee = callee(context, &code.sites[call.site as usize], self.peek(formula)?, Path::WHOLE)?;
-                    let subject = self.take(subject)?;
-                    match take_shortcut(context, &callee, &subject)? {
-                        Some(product) => self.set(call.to, product),
-                        None => return Ok(Transfer::Call(callee, subject, call)),
-                    }
-                }
-                Op::Recall { formula, subject, scries, to, target } => {
-                    context.budget.spend(FUEL_PER_RECALL)?;
-                    match context.machine.memo.get(self.peek(formula)?, self.peek(subject)?) {
-                        Some(product) => {
-                            self.set(to, product);
-                            *next = target as usize;
-                        }
-                        None => self.set(scries, Noun::small(context.machine.scries())),
-                    }
-                }
-                _ => Frame { code, slots: self.slots }.run_rare(context, op)?,
-            }
-        }
-    }
-
-    /// Calls a gate on one operand, or on the cell of two. Gives nothing if a jet has left the product in its slot.
-    #[inline(always)]
-    fn slam<const N: usize>(
-        &mut self,
-        context: &Context,
-        gate: Operand,
-        parts: [Operand; N],
-        call: Call,
-    ) -> Result<Option<Transfer>, Failure> {
-        let (first, last) = (parts[0], parts[N - 1]);
-        let borrowed = self.peek(gate)?;
-        let battery = borrowed.head().ok_or(Crash)?;
-        let callee = callee(context, &self.code.sites[call.site as usize], battery, Path::WHOLE)?;
-        let mut may_have_shortcut = false;
-        if let Shortcut::Jets(bindings) = &callee.shortcut {
-            let head = self.peek(first)?;
-            let sample = if N == 1 { Sample::Whole(head) } else { Sample::Halves(head, self.peek(last)?) };
-            match jet_on_sample(context, bindings, borrowed, sample).transpose()? {
-                Some(Some(product)) => {
-                    self.set(call.to, product);
-                    return Ok(None);
-                }
-                Some(None) => {}
-                None => may_have_shortcut = true,
-            }
-        }
-        let sample = if N == 1 { self.take(first)? } else { Noun::cell(self.take(first)?, self.take(last)?) };
-        let mut core = self.take(gate)?;
-        *core.as_cell_mut().and_then(|(_, payload)| payload.as_cell_mut()).ok_or(Crash)?.0 = sample;
-        if may_have_shortcut && let Some(product) = take_shortcut(context, &callee, &core)? {
-            self.set(call.to, product);
-            return Ok(None);
-        }
-        Ok(Some(Transfer::Call(callee, core, call)))
-    }
-
-    #[inline(never)]
-    fn run_rare(mut self, context: &Context, op: &Op) -> Result<(), Failure> {
-        let Context { machine, budget } = *context;
-        match *op {
-            Op::FarPart { axis, noun, to } => {
-                let axis = self.peek(axis)?.as_atom().ok_or(Crash)?;
-                budget.spend(axis.bit_len() as u64)?;
-                self.set(to, self.peek(noun)?.at_axis(axis).ok_or(Crash)?.clone());
-            }
-            Op::FarEdit { axis, value, target, to } => {
-                let (axis, value, target) = (self.take(axis)?, self.take(value)?, self.take(target)?);
-                let axis = axis.as_atom().ok_or(Crash)?;
-                budget.spend(axis.bit_len() as u64)?;
-                self.set(to, target.edit(axis, value).ok_or(Crash)?);
-            }
-            Op::Scry { reference, path, to } => {
-                let answer = machine.scry(self.take(reference)?, self.take(path)?, budget)?;
-                self.set(to, answer);
-            }
-            Op::Slog { clue } => machine.slog(self.peek(clue)?, budget)?,
-            Op::Remember { formula, subject, scries, product } => {
-                let scries = self.slots[scries as usize].as_small().unwrap_or_default() as u32;
-                machine.remember(self.peek(formula)?, self.peek(subject)?, &self.slots[product as usize], scries);
-            }
-            _ => return Err(Crash.into()),
-        }
-        Ok(())
-    }
-}
-
-#[inline(always)]
-fn increment(noun: &Noun, budget: &Budget) -> Result<Noun, Failure> {
-    if let Some(small) = noun.as_small() {
-        return Ok(Noun::from(small + 1));
-    }
-    let atom = noun.as_atom().ok_or(Crash)?;
-    budget.spend(FUEL_PER_BIG_ATOM + atom.bit_len() as u64 / 256)?;
-    Ok(atom.increment().into())
 }

@@ -5,14 +5,17 @@
 //!
 //! Invariant: products, traces and `%slog` output are exactly those of the plain evaluator; only fuel differs.
 
+#[allow(unsafe_code)]
 mod cache;
 mod call;
 mod code;
 mod compile;
 mod emit;
+#[allow(unsafe_code)]
 mod execute;
+#[allow(unsafe_code)]
+mod frame;
 mod liveness;
 
-pub(super) use cache::Cache;
+pub(super) use cache::{Cache, Callee};
 pub(super) use call::{rehearse, run, slam};
-pub(super) use code::Code;

@@ -1,0 +1,26 @@
+//! The price of the rules whose work grows with their operands.
+
+use crate::limits::{Budget, Limit};
+use crate::noun::{Atom, Noun};
+
+const BITS_PER_STEP: u64 = 256;
+
+pub(super) fn fuel_to_read(atom: &Atom) -> u64 {
+    atom.bit_len() as u64 / BITS_PER_STEP
+}
+
+/// Nock 5.
+#[inline(always)]
+pub(super) fn equal((left, right): (&Noun, &Noun), budget: &Budget) -> Result<bool, Limit> {
+    if left.is(right) || left.as_small().is_some() || right.as_small().is_some() {
+        return Ok(left.is(right));
+    }
+    equal_allocated(left, right, budget)
+}
+
+#[inline(never)]
+fn equal_allocated(left: &Noun, right: &Noun, budget: &Budget) -> Result<bool, Limit> {
+    let atoms = left.as_atom().zip(right.as_atom());
+    budget.spend(atoms.map_or(4, |(left, right)| fuel_to_read(left).min(fuel_to_read(right))))?;
+    Ok(left == right)
+}
