@@ -4,6 +4,7 @@
 //! error but a [`report::Outcome`].
 
 pub mod cli;
+pub mod desk;
 pub mod diagnostic;
 pub mod engine;
 pub mod files;

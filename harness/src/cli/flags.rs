@@ -160,13 +160,22 @@ impl RunFlags {
     /// The items that the filters and the shard leave. Filters that leave nothing are a mistake, not a success.
     pub fn select<T>(&self, mut items: Vec<T>, name_of: impl Fn(&T) -> &str) -> Result<Vec<T>> {
         let was_empty = items.is_empty();
-        items.retain(|item| {
-            let mentions = |texts: &[String]| texts.iter().any(|text| name_of(item).contains(text));
-            (self.filter.is_empty() || mentions(&self.filter)) && !mentions(&self.skip)
-        });
+        items.retain(|item| self.admits(name_of(item)));
         ensure!(was_empty || !items.is_empty(), "no name matches the filters");
+        Ok(self.shard(items))
+    }
+
+    pub fn skips(&self, name: &str) -> bool {
+        self.skip.iter().any(|text| name.contains(text))
+    }
+
+    pub fn admits(&self, name: &str) -> bool {
+        (self.filter.is_empty() || self.filter.iter().any(|text| name.contains(text))) && !self.skips(name)
+    }
+
+    pub fn shard<T>(&self, items: Vec<T>) -> Vec<T> {
         let in_shard = |(index, item)| self.shard.is_none_or(|shard| shard.holds(index)).then_some(item);
-        Ok(items.into_iter().enumerate().filter_map(in_shard).collect())
+        items.into_iter().enumerate().filter_map(in_shard).collect()
     }
 }
 

@@ -7,6 +7,7 @@ mod eval;
 pub mod flags;
 mod serve;
 mod test;
+mod unit;
 
 use std::process::ExitCode;
 
@@ -45,6 +46,7 @@ subcommands! {
     Serve => serve,
     Test => test,
     Compile => compile,
+    Unit => unit,
     Compare => compare,
     Completions => completions,
 }

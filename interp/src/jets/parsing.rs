@@ -17,7 +17,12 @@ pub(super) const JETS: &[Entry] = &[
     pair!("sfix", sequence(first), "(;~(sfix (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
     pair!("pose", alternative, "(;~(pose ;~(plug next (just a)) (just b)) c)", [Letter, Letter, Nail]),
     inner!("comp/fun", combined, "(;~((comp sub) (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
-    inner!("bend/fun", optional, "(;~((bend |=([x=@ y=@] ?:(=(x y) ~ `y))) next (shim a 'c')) b)", [Letter, Nail]),
+    inner!(
+        "bend/fun",
+        optional,
+        "(;~((bend |=([x=@ y=@] ?:(=(x y) ~ (some y)))) next (shim a 'c')) b)",
+        [Letter, Nail]
+    ),
     inner!("glue/fun", separated, "(;~((glue (shim a 'c')) next (shim b 'c')) c)", [Letter, Letter, Nail]),
     inner!("cold/fun", constant, "((cold a (shim b 'c')) c)", [Noun, Letter, Nail]),
     inner!("cook/fun", transformed, "((cook |=(x=@ (sub x a)) (shim b 'c')) c)", [Letter, Letter, Nail]),

@@ -1,0 +1,14 @@
+//! A desk on disk: building its files as Clay does, and running its tests as the `-test` thread does.
+//!
+//! Invariants:
+//! - An import never reads outside the desk and its folders of tests, except through a link that is in them.
+//! - Whatever goes wrong in one file or one arm fails that alone, and the rest still run.
+
+mod ford;
+mod layout;
+mod marks;
+mod source;
+mod trial;
+
+pub use ford::{Ford, Products};
+pub use layout::{Desk, TestFile};
