@@ -237,12 +237,32 @@ impl ValueWriter<'_, '_, '_> {
     }
 
     fn atom(&mut self, mark: &str, aura: &Term, value: &Atom) -> Result<(), PrintError> {
-        let (start, budget, name) = (self.out.mark(), self.out.budget, name_of(aura)?);
+        let start = self.out.mark();
+        self.out.extend(characters(mark.as_bytes()));
+        match value.as_u64() {
+            Some(small) if aura.is_zero() || aura.is_text("ud") => self.small_decimal(small),
+            _ => self.literal(aura, value)?,
+        }
+        Ok(self.out.end_node(start, Form::Leaf)?)
+    }
+
+    /// Large nouns are mostly these, so they are written without allocating.
+    fn small_decimal(&mut self, number: u64) {
+        let group = [number / 100 % 10, number / 10 % 10, number % 10].map(|digit| b'0' + digit as u8);
+        if number < 1000 {
+            self.out.extend(characters(&group[2 - number.max(1).ilog10() as usize..]));
+        } else {
+            self.small_decimal(number / 1000);
+            self.out.extend(characters(b".").chain(characters(&group)));
+        }
+    }
+
+    fn literal(&mut self, aura: &Term, value: &Atom) -> Result<(), PrintError> {
+        let (budget, name) = (self.out.budget, name_of(aura)?);
         // Turning a huge number into digits is slow, so see first that they could fit.
         if matches!(&*name, [] | [b'u' | b's', ..]) {
             self.out.check_room(value.byte_len())?;
         }
-        self.out.extend(characters(mark.as_bytes()));
         match &*name {
             b"" => self.out.extend(characters(&write::dime(&"ud".into(), value, budget)?)),
             b"t" => {
@@ -253,7 +273,7 @@ impl ValueWriter<'_, '_, '_> {
             b"tas" => self.out.extend(characters(b"%").chain(characters(&value.to_bytes()))),
             _ => self.out.extend(characters(&write::dime(aura, value, budget)?)),
         }
-        Ok(self.out.end_node(start, Form::Leaf)?)
+        Ok(())
     }
 }
 
