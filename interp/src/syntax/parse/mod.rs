@@ -22,6 +22,8 @@ mod sail;
 mod space;
 mod spec;
 mod tested;
+#[cfg(test)]
+mod tests;
 mod text;
 mod wing;
 

@@ -12,6 +12,7 @@ use crate::syntax::ast::{Chapter, Chapters, Help, Hoon, HoonKind, Link, Spec, Sp
 /// An arm, with the doccords that are to stand before it and after its name.
 struct Arm<'h> {
     name: &'h Term,
+    is_mold: bool,
     before: Vec<&'h Help>,
     after: Option<&'h Help>,
     body: &'h Hoon,
@@ -38,7 +39,7 @@ fn is_duplicate_chapter(chapter: &Chapter) -> bool {
 impl<'h> Arm<'h> {
     /// Takes from a body those doccords that its own slot could not give it.
     fn new(name: &'h Term, whole: &'h Hoon, spots: bool) -> Arm<'h> {
-        let mut arm = Arm { name, before: Vec::new(), after: None, body: whole, linked: Vec::new() };
+        let mut arm = Arm { name, is_mold: false, before: Vec::new(), after: None, body: whole, linked: Vec::new() };
         let has_no_slot = spots || is_duplicate(whole) || mold_of(peel_doccords(whole, |_| true).1).is_some();
         if has_no_slot || name.is_zero() {
             let links_here =
@@ -46,7 +47,10 @@ impl<'h> Arm<'h> {
             (arm.linked, arm.body) = peel_doccords(whole, links_here);
             (arm.before, arm.body) = peel_doccords(arm.body, |_| has_no_slot);
         }
-        let own_link = if mold_of(arm.body).is_some() { Link::Mold } else { Link::Arm }(name.clone());
+        // The two arms that make a duplicate may be of either kind.
+        let links_to_mold = arm.linked.first().is_some_and(|help| matches!(help.links[..], [Link::Mold(_)]));
+        arm.is_mold = mold_of(arm.body).is_some() || (is_duplicate(arm.body) && links_to_mold);
+        let own_link = if arm.is_mold { Link::Mold } else { Link::Arm }(name.clone());
         if arm.linked.first().is_some_and(|help| help.links == [own_link] && fits_after(&help.summary)) {
             arm.after = Some(arm.linked.remove(0));
         }
@@ -129,7 +133,7 @@ impl Writer<'_> {
     fn arm(&mut self, arm: &Arm, indent: usize) -> Written {
         self.newline(indent)?;
         self.prefix_doccords(&arm.before)?;
-        self.put(if mold_of(arm.body).is_some() { "+$  " } else { "++  " })?;
+        self.put(if arm.is_mold { "+$  " } else { "++  " })?;
         self.name(arm.name)?;
         arm.after.iter().try_for_each(|help| self.postfix_doccord(&help.summary))?;
         self.newline(indent + 2)?;

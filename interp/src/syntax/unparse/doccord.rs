@@ -11,17 +11,24 @@ pub(super) fn ordered_count(doccords: &[&Help]) -> usize {
     doccords.len().min(1) + doccords.windows(2).take_while(in_order).count()
 }
 
+/// How many links the parser would find at the start of a headline that was written with none.
+fn apparent_links(summary: &Summary) -> usize {
+    let headline = summary.headline.to_bytes();
+    let starts_link = |byte: &u8| b"|.+$%".contains(byte);
+    let length =
+        headline.iter().take_while(|byte| starts_link(byte) || matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+    match headline.split_at(length.count()) {
+        (links @ [first, .., last], [b':', b' ', ..]) if starts_link(first) && !starts_link(last) => {
+            links.iter().filter(|byte| starts_link(byte)).count()
+        }
+        _ => 0,
+    }
+}
+
 /// Whether a doccord can stand at the end of a line of code.
 pub(super) fn fits_after(summary: &Summary) -> bool {
-    let headline = summary.headline.to_bytes();
-    let first_word = headline.split(|byte| *byte == b' ').next().unwrap_or_default();
-    let looks_linked = match first_word {
-        [b'|' | b'.' | b'+' | b'$' | b'%', name @ .., b':'] => {
-            first_word.len() < headline.len() && name.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-')
-        }
-        _ => false,
-    };
-    summary.details.is_empty() && !first_word.is_empty() && !looks_linked
+    let starts_with_text = summary.headline.to_bytes().first().is_some_and(|byte| *byte != b' ');
+    summary.details.is_empty() && starts_with_text && apparent_links(summary) != 1
 }
 
 impl Writer<'_> {
@@ -57,6 +64,7 @@ impl Writer<'_> {
             self.newline(indent)?;
         }
         for (index, Help { links, summary }) in doccords.iter().enumerate() {
+            require(!links.is_empty() || apparent_links(summary) < 2)?;
             // An empty line keeps this one from being read as more details of the last.
             if index > 0 {
                 self.newline(indent)?;

@@ -193,8 +193,8 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     fn tested(&mut self, wing: &[Limb]) -> Written {
-        let (tested, form) = (self.tested.take().unwrap_or_else(|| Tested::Wing(None, wing.to_vec())), self.form);
-        self.next(Previous::LongArgument, |w, _| w.tested(&tested, form))
+        let tested = self.tested.take().unwrap_or_else(|| Tested::Wing(None, wing.to_vec()));
+        self.next(Previous::LongArgument, |w, slot| w.tested(&tested, slot))
     }
 
     fn skin(&mut self, skin: &Skin) -> Written {

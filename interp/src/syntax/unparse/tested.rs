@@ -2,7 +2,6 @@
 
 use super::Style;
 use super::writer::{Setting, Slot, Writer, Written, first_of, require};
-use crate::syntax::Form;
 use crate::syntax::ast::{Hoon, HoonKind, SkinKind, SpecKind, Wing};
 use crate::syntax::tested::{Tested, branches};
 
@@ -72,7 +71,7 @@ fn starts_with_wing(text: &[u8]) -> bool {
 }
 
 impl Writer<'_> {
-    pub fn tested(&mut self, tested: &Tested, form: Form) -> Written {
+    pub fn tested(&mut self, tested: &Tested, slot: Slot) -> Written {
         let w = self;
         let (Tested::Wing(name, _) | Tested::Value(name, _)) = tested;
         let face = |w: &mut Self| name.iter().try_for_each(|name| w.between("", "=", |w| w.symbol(name)));
@@ -90,9 +89,9 @@ impl Writer<'_> {
             face(w).and_then(|()| w.parenthesized(value)),
             face(w).and_then(|()| not_wing(w, Style::Wide, Slot::Wide)),
             {
-                require(form == Form::Tall)?;
+                require(slot != Slot::Wide)?;
                 name.iter().try_for_each(|name| w.between("^=  ", "  ", |w| w.symbol(name)))?;
-                not_wing(w, Style::Tall, Slot::AfterGap)
+                not_wing(w, Style::Tall, if name.is_some() { Slot::AfterGap } else { slot })
             },
         )
     }

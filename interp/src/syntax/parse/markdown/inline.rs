@@ -177,6 +177,8 @@ fn enclosed(p: &mut Parser, open: &str, close: &str) -> Parsed<Vec<Piece>> {
     p.between(open, close, |p| {
         let start = p.cursor;
         let text = raw_until(p, close)?;
+        // Real Hoon parses the text before it looks, which takes exponential time over many unclosed brackets.
+        require(p.rest().starts_with(close.as_bytes()))?;
         let (pieces, _) = p.in_text(text, start.point, pieces)?;
         pieces.ok_or_else(|| {
             p.jump_to(start);
