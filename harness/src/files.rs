@@ -1,7 +1,7 @@
 //! Finding, reading and writing files. A write is never seen half done, even if the process is killed.
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -38,16 +38,36 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().context("it is not the name of a file")?;
     fs::create_dir_all(folder)?;
-    // Made by `create_new` so that it has the usual permissions, not those of a private temporary file.
-    let mut draft =
-        tempfile::Builder::new().prefix(".hooncheck-").make_in(folder, |path| fs::File::create_new(path))?;
-    draft.write_all(bytes)?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
-    }
-    draft.as_file().sync_data()?;
+    let filled = |mut file: fs::File| -> io::Result<fs::File> {
+        file.write_all(bytes)?;
+        existing.iter().try_for_each(|metadata| file.set_permissions(metadata.permissions()))?;
+        file.sync_data().map(|()| file)
+    };
+    let mut drafts = tempfile::Builder::new();
+    drafts.prefix(".hooncheck-");
+    let draft = drafts
+        .make_in(folder, |path| create_whole(path, filled))
+        .or_else(|_| drafts.make_in(folder, |path| filled(fs::File::create_new(path)?)))?;
     draft.persist(&target)?;
     Ok(())
+}
+
+/// Makes a file that has no name until it is filled, so that a kill leaves not even a draft behind.
+#[cfg(target_os = "linux")]
+fn create_whole(path: &Path, filled: impl Fn(fs::File) -> io::Result<fs::File>) -> io::Result<fs::File> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let file = filled(open(path.with_file_name(""), flags, Mode::from_raw_mode(0o666))?.into())?;
+    linkat(CWD, format!("/proc/self/fd/{}", file.as_raw_fd()), CWD, path, AtFlags::SYMLINK_FOLLOW)?;
+    Ok(file)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn create_whole(_: &Path, _: impl Fn(fs::File) -> io::Result<fs::File>) -> io::Result<fs::File> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Every file at or under a path, sorted. Links are followed; hidden entries, and links that loop or lead nowhere, are

@@ -12,7 +12,7 @@ use super::Exit;
 use super::flags::EngineFlags;
 use crate::diagnostic::Source;
 use crate::protocol::Subject;
-use crate::{files, terminal};
+use crate::{files, kernel, terminal};
 
 /// Compile files as a kernel is built, each against the type of the one before
 #[derive(clap::Args)]
@@ -44,6 +44,9 @@ impl Arguments {
         };
         let mut last_formula = None;
         for (path, bytes) in self.files.iter().zip(&sources) {
+            if let Some(formula) = &last_formula {
+                kernel::attach_jets_if_kernel(interpreter, &subject, formula)?;
+            }
             let name = &path.to_string_lossy();
             let result = interpreter.parse(bytes).and_then(|hoon| Ok((interpreter.compile(&subject, &hoon)?, hoon)));
             let (compiled, hoon) = match result {

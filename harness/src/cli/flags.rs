@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use hoon_interp::limits::Limits;
 use hoon_interp::nock::JetMode;
 
@@ -182,17 +183,21 @@ impl RunFlags {
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReportFlags {
     /// A list of names that are known to fail; one that passes is an error
-    #[arg(long, value_name = "FILE")]
-    expect_failures: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(list_of_failures))]
+    expect_failures: Option<ExpectedFailures>,
     #[command(flatten)]
     files: ReportFiles,
+}
+
+/// The list is read with the flags, so that a wrong path is found before a long run and not after it.
+fn list_of_failures(path: PathBuf) -> Result<ExpectedFailures, String> {
+    ExpectedFailures::read(&path).map_err(|error| format!("{error:#}"))
 }
 
 impl ReportFlags {
     /// Ends a checking command: writes the reports asked for, and prints the failures and the totals.
     pub fn publish(&self, mut report: Report, is_whole_run: bool) -> Result<Exit> {
-        if let Some(path) = &self.expect_failures {
-            let expected = ExpectedFailures::read(path)?;
+        if let Some(expected) = &self.expect_failures {
             report.runs.iter_mut().for_each(|run| expected.apply(run, is_whole_run));
         }
         let written = self.files.write(&report);

@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
+use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Machine, Options};
-use hoon_interp::noun::{Noun, cue, jam};
+use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::syntax::ParseOptions;
 use hoon_interp::syntax::noun_form::NounForm;
@@ -25,6 +26,9 @@ use crate::files;
 const SYS_FILES: [&str; 4] = ["hoon", "arvo", "lull", "zuse"];
 /// The product of `hoon.hoon` is the gate `+ride`; the library is the core that holds it.
 const LIBRARY_OF_HOON: &str = "..ride";
+/// The axis of that core in the gate.
+const RIDE_CONTEXT: u64 = 7;
+const MALFORMED: &str = "the built kernel is malformed";
 
 pub struct Kernel {
     path: PathBuf,
@@ -78,7 +82,7 @@ impl Kernel {
                 bail!("a pill can answer as --impl kernel:PATH, but a library must be a hoon.hoon or a sys folder");
             };
             let library = compile_library(sources, limits)?;
-            Ok(jam(&cell![library.type_noun, library.formula]))
+            Ok(snapshot::write(&cell![library.type_noun, library.formula]))
         });
         Ok(BuiltLibrary(built?.into()))
     }
@@ -97,11 +101,11 @@ impl BuiltLibrary {
     /// Makes the library's cores, and gives the machine jets for the arms that are known.
     pub fn load(&self, machine: &Machine) -> Result<Vase> {
         let budget = Budget::default();
-        let built = cue(&self.0)?;
-        let (type_noun, formula) = built.as_cell().context("the built kernel is malformed")?;
+        let built = snapshot::read(&self.0).context(MALFORMED)?;
+        let (type_noun, formula) = built.as_cell().context(MALFORMED)?;
         let value = make(machine, formula, &budget)?;
         attach_jets(machine, &value, type_noun, &budget)?;
-        Ok(Vase { value_type: Type::from_noun(type_noun).context("the built kernel is malformed")?, value })
+        Ok(Vase { value_type: Type::from_noun(type_noun).context(MALFORMED)?, value })
     }
 }
 
@@ -115,6 +119,18 @@ fn make(machine: &Machine, formula: &Noun, budget: &Budget) -> Result<Noun> {
 fn attach_jets(machine: &Machine, core: &Noun, types: &Noun, budget: &Budget) -> Result<()> {
     jets::matching::attach(machine, core, types, jets::standard(), budget)?;
     Ok(())
+}
+
+/// If a file just compiled is a `hoon.hoon`, attaches its jets: the files after it have constants that take too long to
+/// fold without them.
+pub fn attach_jets_if_kernel(interpreter: &Interpreter, subject: &Type, formula: &Noun) -> Result<()> {
+    if pill::version_of(formula).is_none() {
+        return Ok(());
+    }
+    let (machine, budget) = (interpreter.machine(), &Budget::default());
+    // Compiling never runs a file, so one that only looks like a kernel may well crash.
+    let Ok(ride) = make(machine, formula, budget) else { return Ok(()) };
+    ride.at(RIDE_CONTEXT).map_or(Ok(()), |core| attach_jets(machine, core, subject.noun(), budget))
 }
 
 /// Limits that were lowered for the user's cases do not apply to building the kernel.
@@ -134,6 +150,9 @@ fn compile_chain<'a>(sources: impl IntoIterator<Item = &'a SourceFile>, limits: 
     let interpreter = Interpreter::new(Options::default(), building_limits(limits));
     let (mut subject, mut formula) = (Type::any(), None);
     for SourceFile { role, path, bytes } in sources {
+        if let ("arvo", Some(formula)) = (*role, &formula) {
+            attach_jets_if_kernel(&interpreter, &subject, formula)?;
+        }
         let options = &ParseOptions { path: ["sys", role, "hoon"].map(Into::into).into(), ..ParseOptions::default() };
         let compiled = interpreter.parse_with(bytes, options).and_then(|hoon| interpreter.compile(&subject, &hoon));
         let compiled = compiled.map_err(|error| {

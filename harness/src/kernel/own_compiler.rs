@@ -4,13 +4,15 @@
 
 use anyhow::{Context, Result, anyhow};
 use hoon_interp::cell;
+use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Failure, JetMode, Machine, Options};
-use hoon_interp::noun::{Atom, Noun, cue, jam};
+use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::{DOJO_WIDTH, crash_trace};
 
 use super::{
-    Chain, Files, Kernel, LIBRARY_OF_HOON, SourceFile, attach_jets, building_limits, compile_chain, make, pill,
+    Chain, Files, Kernel, LIBRARY_OF_HOON, MALFORMED, RIDE_CONTEXT, SourceFile, attach_jets, building_limits,
+    compile_chain, make, pill,
 };
 
 const STEPS: &str = include_str!("steps.hoon");
@@ -35,7 +37,7 @@ impl OwnCompiler {
     pub fn start(built: &[u8], jets: JetMode) -> Result<OwnCompiler> {
         let machine = Machine::new(Options { jets, ..Options::default() });
         let budget = Budget::default();
-        let steps = make(&machine, &cue(built)?, &budget)?;
+        let steps = make(&machine, &snapshot::read(built).context(MALFORMED)?, &budget)?;
         let [library, parse, compile, print_value, print_type] =
             steps.as_tuple().context("the kernel's compiler gave a wrong formula")?.map(Noun::clone);
         let (types, core) = library.as_cell().context("the kernel's `!>` does not make a vase")?;
@@ -45,7 +47,7 @@ impl OwnCompiler {
 }
 
 impl Kernel {
-    /// A jammed formula that makes the steps out of nothing.
+    /// The snapshot of a formula that makes the steps out of nothing.
     pub fn build_own_compiler(&self, limits: Limits) -> Result<Vec<u8>> {
         self.cached(STEPS, || {
             let usual = building_limits(limits);
@@ -59,7 +61,7 @@ impl Kernel {
                 }
                 Files::Sources(sources) => bootstrap(sources, limits, &budget)?,
             };
-            Ok(jam(&ride.extend(library, STEPS.as_bytes())?.formula))
+            Ok(snapshot::write(&ride.extend(library, STEPS.as_bytes())?.formula))
         })
     }
 }
@@ -95,7 +97,7 @@ impl<'a> Ride<'a> {
     fn start(hoon: &Chain, budget: &'a Budget) -> Result<Ride<'a>> {
         let machine = Machine::default();
         let gate = make(&machine, &hoon.formula, budget)?;
-        let core = gate.at(7).context("hoon.hoon must produce the gate +ride")?;
+        let core = gate.at(RIDE_CONTEXT).context("hoon.hoon must produce the gate +ride")?;
         attach_jets(&machine, core, &hoon.type_noun, budget)?;
         Ok(Ride { machine, gate, budget })
     }

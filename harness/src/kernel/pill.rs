@@ -17,7 +17,8 @@ pub(super) fn compiled_hoon(pill: &[u8]) -> Result<Chain> {
     let mut pending = vec![&pill];
     while let Some(noun) = pending.pop() {
         let Some((head, tail)) = noun.as_cell().filter(|_| seen.insert(noun.identity())) else { continue };
-        if head.head().is_some_and(|tag| tag.is_text("core")) && version_of(tail).is_some() {
+        // The type of `ride`, an arm, is a `%hold`.
+        if head.head().is_some_and(|tag| tag.is_text("hold")) && version_of(tail).is_some() {
             return Ok(Chain { type_noun: head.clone(), formula: tail.clone() });
         }
         pending.extend([tail, head]);

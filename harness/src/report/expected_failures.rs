@@ -10,6 +10,7 @@ use anyhow::Result;
 use super::{Failure, Outcome, Run, Verdict};
 use crate::text::TextFile;
 
+#[derive(Clone, Debug)]
 pub struct ExpectedFailures {
     file_name: String,
     names: BTreeSet<String>,

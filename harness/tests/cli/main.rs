@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod children;
 mod evaluation;
+mod kernels;
 #[cfg(unix)]
 mod reports;
 mod sandbox;
