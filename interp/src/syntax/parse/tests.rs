@@ -179,8 +179,8 @@ fn unseen_characters_are_named() {
 
 #[test]
 fn limits_hold() {
-    for opening in ["[", "(", ",_", ";(", "!", "\"{", ";a:"] {
-        assert_eq!(parsed(&format!("[{}", opening.repeat(100_000))), Err(Limit::Nesting.into()), "{opening}");
+    for (start, opening) in [("", "["), ("", "("), ("*", "["), ("", "!"), ("", "\"{"), ("[;", "("), (";", "a:")] {
+        assert_eq!(parsed(&format!("{start}{}", opening.repeat(30_000))), Err(Limit::Nesting.into()), "{opening}");
     }
     let budget = Budget::new(Limits { source_bytes: 4, ..Limits::default() });
     assert_eq!(parse(b"[1 2]", &ParseOptions::default(), &budget), Err(Limit::SourceSize.into()));

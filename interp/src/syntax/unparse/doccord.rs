@@ -18,8 +18,9 @@ fn apparent_links(summary: &Summary) -> usize {
     let length =
         headline.iter().take_while(|byte| starts_link(byte) || matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
     match headline.split_at(length.count()) {
-        (links @ [first, .., last], [b':', b' ', ..]) if starts_link(first) && !starts_link(last) => {
-            links.iter().filter(|byte| starts_link(byte)).count()
+        ([first, links @ ..], [b':', b' ', ..]) if starts_link(first) => {
+            let names = links.split(starts_link);
+            if names.clone().any(<[u8]>::is_empty) { 0 } else { names.count() }
         }
         _ => 0,
     }

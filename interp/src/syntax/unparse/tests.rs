@@ -67,6 +67,7 @@ fn doccords_go_back_where_they_came_from() {
     check("|%\n::  +b: one\n::\n::    prose\n::      code\n++  a  ::  two\n  1\n::    three\n+$  b  @  ::  four\n--");
     check("|_  a\n+$  b  ::  one\n  @\n+$  b  @  --");
     check(":-  a  b  ::  +a+b: not links\n");
+    check("|%\n::    ++a: no link\n::\n::  prose\n++  a  1\n--");
     check("?~\n::    one\n5  a  b");
     check("|_  a=@\n++  $  ::  one\n  1\n--");
     check("|%\n::    one\n+|  %a\n++  b  1\n+|  %c  ::  two\n++  d  1\n--");
