@@ -1,0 +1,1 @@
+[((sane %ud) 'x y') ((sane %$) 0xff) ((sane %p) 0)]

@@ -1,0 +1,1 @@
+(turn `(list @t)`~['' 'Any thing' 'é€𝄞' 'a\0ab'] (sane %t))

@@ -1,0 +1,1 @@
+(turn `(list @t)`~['' 'a' 'a-' '-a' 'a1' '1a' 'aB' 'a_b' 'a.b'] (sane %tas))

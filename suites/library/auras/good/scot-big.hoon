@@ -1,0 +1,1 @@
+[(scot %ud (bex 130)) (scot %p (bex 64)) (scot %uv (bex 65)) (scot %ux (bex 64))]

@@ -1,0 +1,1 @@
+[(scot %rs .1e10) (scot %rd .~-0.001) (scot %rh .~~100) (scot %rq .~~~12.5)]

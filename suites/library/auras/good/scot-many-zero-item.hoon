@@ -1,0 +1,1 @@
+[~(rend co %many ~[[%$ %ud 0] [%$ %ux 0] [%$ %ud 1]]) ~(rend co %many ~)]

@@ -1,0 +1,1 @@
+[(~(rear co %$ %ud 0) "tail") (~(rear co %$ %ud 1) "tail")]

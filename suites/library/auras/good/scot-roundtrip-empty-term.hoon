@@ -1,0 +1,1 @@
+[(scot %tas %$) (slaw %tas (scot %tas %$))]

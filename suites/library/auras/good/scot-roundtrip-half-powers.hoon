@@ -1,0 +1,1 @@
+(skip (gulf 1 30) |=(e=@ =/(a (lsh [0 10] e) =(`a (slaw %rh (scot %rh a))))))

@@ -1,0 +1,1 @@
+(turn `(list @tas)`~[%sd %sx %sb %sv %sw %si %s] |=(a=@tas (scot a 2.049)))

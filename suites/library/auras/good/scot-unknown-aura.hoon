@@ -1,0 +1,1 @@
+[(scot %zz 0x1.2345) (scot %$ 255) (scot %f 2) (scot %d 17)]

@@ -1,0 +1,1 @@
+[(scot %ta 'A B') (scot %tas '1 x')]

@@ -1,0 +1,1 @@
+(turn `(list @tas)`~[%ud %ux %ub %uv %uw %ui %u] |=(a=@tas (scot a 1.048.577)))

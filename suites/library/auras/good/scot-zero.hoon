@@ -1,0 +1,1 @@
+(turn `(list @tas)`~[%ud %ux %uw %p %q %t %ta %tas %c %da %dr %f %n %if %is %rs %sd %$] |=(a=@tas (scot a 0)))

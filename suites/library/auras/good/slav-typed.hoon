@@ -1,0 +1,1 @@
+[`@p`(slav %p '~ritpub-sipsyl') (slav %ux '0x1.0000.0000.0000.0000') `@t`(slav %t '~~~48.i.~21.')]

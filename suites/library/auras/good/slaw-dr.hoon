@@ -1,0 +1,1 @@
+[(slaw %dr '~m1.m1') (slaw %dr '~s') (slaw %dr '~2020.1.1')]

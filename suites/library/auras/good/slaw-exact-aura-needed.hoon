@@ -1,0 +1,1 @@
+[(slaw %u '1') (slaw %s '-1') (slaw %sd '-1') (slaw %t '~.a') (slaw 'udD' '1') (slaw %$ '1')]

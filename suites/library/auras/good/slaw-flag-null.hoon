@@ -1,0 +1,1 @@
+[(slaw %f '.y') (slaw %f '.n') (slaw %f '&') (slaw %n '~')]

@@ -1,0 +1,1 @@
+[(slaw %tas 'a-') (slaw %tas '-a') (slaw %tas '%a') (slaw %ta '~.') (slaw %ta 'a') (slaw %ta '~.A')]

@@ -1,0 +1,1 @@
+=/(c `coin`[%blob [1 2] [1 2] (bex 70)] [~(rent co c) =(`c (slay ~(rent co c)))])

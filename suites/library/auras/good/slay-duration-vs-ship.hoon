@@ -1,0 +1,1 @@
+[(slay '~s1') (slay '~syl') (slay '~d1') (slay '~def') (slay '~m0')]

@@ -1,0 +1,1 @@
+[(slay '.~nan') (slay '.~inf') (slay '.~nec') (slay '.n') (slay '.nan')]

@@ -1,0 +1,1 @@
+[~(flay ap (ream '[a b]')) ~(reek ap (ream 'a.b')) ~(reek ap (ream '5'))]

@@ -1,0 +1,1 @@
+[~(example ax [%base %atom %ud]) ~(example ax [%bccl [%base %flag] [%leaf %tas %a] ~])]

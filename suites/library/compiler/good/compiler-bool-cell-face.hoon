@@ -1,0 +1,1 @@
+[`*`bool (cell %noun %void) `*`(cell %noun [%atom %p ~]) `*`(face %a %noun) (face %a %void)]

@@ -1,0 +1,1 @@
+[(core %void *coil) (hint [%noun %know %a] %noun) `*`(hint [%noun %know %a] [%atom %$ ~])]

@@ -1,0 +1,1 @@
+[(fitz %ud %u) (fitz %ud %ux) (fitz %$ %t) (fitz 'uxD' 'uxE') (fitz 'uxE' 'uxD') (fitz %tas %t)]

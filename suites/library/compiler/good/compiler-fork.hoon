@@ -1,0 +1,1 @@
+[`*`(fork ~) `*`(fork ~[%void %noun]) `*`(fork ~[bool [%atom %n `0] bool])]

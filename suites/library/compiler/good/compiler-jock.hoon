@@ -1,0 +1,1 @@
+[((jock |) [%$ %ud 5]) ((jock &) [%blob 1 2]) ((jock |) [%blob 1 2]) ((jock &) [%many ~[[%$ %p 1]]])]

@@ -1,0 +1,1 @@
+=/(m `(map term hoon)`(malt `(list [term hoon])`~[[%a %$ 1] [%b %$ 2] [%c %$ 3]]) [(look %a m) (look %c m) (look %z m) (loot %b [[%$ ~ m] ~ ~])])

@@ -1,0 +1,1 @@
+[(abet:musk (araw:musk [[%full ~] 4 5] [4 0 3])) (abet:musk (araw:musk [[%full ~] 4] [0 3]))]

@@ -1,0 +1,1 @@
+=/(t -:!>(*(unit @ud)) [(~(fuse ut t) [%cell %noun %noun]) (~(crop ut t) [%cell %noun %noun]) (~(fish ut -:!>([%a 1])) 6)])

@@ -1,0 +1,1 @@
+[(~(nest ut -:!>(*(list @))) | -:!>("a")) (~(nest ut -:!>(1)) | -:!>('a')) (~(play ut %noun) (ream '[%a 0x1 .]'))]

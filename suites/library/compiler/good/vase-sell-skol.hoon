@@ -1,0 +1,1 @@
+[(sell !>(`(list @ux)`~[0x1 0x2])) (skol -:!>([a=1 b=*(unit @t)]))]

@@ -1,0 +1,1 @@
+((slog ~) [%passes 0x1])

@@ -1,0 +1,1 @@
+(mink [0 11 [%mean 1 'outer'] 11 [%spot 1 7] 11 [%other 1 8] 0 0] ~)

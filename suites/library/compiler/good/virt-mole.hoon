@@ -1,0 +1,1 @@
+[(mole |.((div 9 2))) (mole |.((div 9 0))) (mole |.(['a' ~nec]))]

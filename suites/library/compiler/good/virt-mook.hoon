@@ -1,0 +1,1 @@
+(mook [%2 ~[[%lose 'gone'] [%hunk 0 /a/b] [%hand 1] [%spot /f [1 2] 3 4] [%mean 'm'] [%odd 0] [%spot 0]]])

@@ -1,0 +1,1 @@
+(mule |.([-:(mule |.(!!)) ~_(leaf+"unused" 3)]))

@@ -1,0 +1,1 @@
+[(mure:vi |.('a')) (mure:vi |.(!!)) (mute:vi |.([1 2])) (mute:vi |.(~_('bad' !!)))]

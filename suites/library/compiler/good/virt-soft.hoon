@@ -1,0 +1,1 @@
+[((soft @ud) [1 2]) ((soft (list @t)) [97 0]) ((soft ?(%a %b)) %c) ((soft ,[a=@ b=?]) [1 1])]

@@ -1,0 +1,1 @@
+(~(put by *(map @ @t)) 1 "tape")

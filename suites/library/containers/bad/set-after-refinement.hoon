@@ -1,0 +1,1 @@
+=/(s (silt (gulf 1 3)) ?~(s ~ (~(del in s) 1)))

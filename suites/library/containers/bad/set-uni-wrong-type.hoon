@@ -1,0 +1,1 @@
+(~(uni in *(set @ud)) *(set ^))

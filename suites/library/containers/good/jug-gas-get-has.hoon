@@ -1,0 +1,1 @@
+=/(j (~(gas ju *(jug @t @ud)) ~[['a' 1] ['a' 2] ['b' 1]]) [j (~(get ju j) 'a') (~(get ju j) 'z') (~(has ju j) 'b' 2)])

@@ -1,0 +1,1 @@
+=/(m `(map @t @ux)`(malt ~[['k' 0x1]]) [(~(get by m) 'k') (~(get by m) 'z') (~(got by m) 'k') (~(gut by m) 'z' %none) (~(has by m) '')])

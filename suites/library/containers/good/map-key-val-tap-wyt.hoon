@@ -1,0 +1,1 @@
+=/(m `(map @ud @t)`(malt ~[[1 'a'] [2 'b'] [3 'c'] [4 'd']]) [~(key by m) ~(val by m) ~(tap by m) ~(wyt by m)])

@@ -1,0 +1,1 @@
+=/(m (malt (turn (gulf 1 300) |=(a=@ [(scot %ud a) a]))) (mug (~(dif by m) (malt (turn (gulf 1 99) |=(a=@ [(scot %ud (mul 3 a)) a]))))))

@@ -1,0 +1,1 @@
+(molt `(list (pair @ud @t))`~[[1 'x'] [2 'y']])

@@ -1,0 +1,1 @@
+(~(put by (~(put by *(map path ?)) /a/b &)) /a/b |)

@@ -1,0 +1,1 @@
+(sort `(list @t)`~['pear' 'Pea' '' 'pea' 'é' 'z'] aor)

@@ -1,0 +1,1 @@
+[(aor 'ab' 'b') (aor 'b' 'ab') (aor 'a' 'ab') (aor [1 2] 3) (aor 3 [1 2]) (aor "ab" "ab")]

@@ -1,0 +1,1 @@
+[(sort (gulf 0 9) gor) (sort (gulf 0 9) mor) (gor [1 2] [1 2])]

@@ -1,0 +1,1 @@
+~(get to (~(gas to *(qeu @ux)) ~[0x1 0x2 0x3]))

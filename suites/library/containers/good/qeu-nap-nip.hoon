@@ -1,0 +1,1 @@
+=/(q (~(gas to *(qeu @)) (gulf 1 6)) [`*`~(nap to q) `*`~(nip to q)])

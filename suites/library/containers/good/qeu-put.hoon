@@ -1,0 +1,1 @@
+(~(put to (~(put to *(qeu @p)) ~nec)) ~nec)

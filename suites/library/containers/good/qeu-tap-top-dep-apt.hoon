@@ -1,0 +1,1 @@
+=/(q (~(gas to *(qeu @t)) ~['a' 'b' 'a' 'c']) [~(tap to q) ~(top to q) ~(dep to q) ~(apt to q) ~(top to *(qeu @))])

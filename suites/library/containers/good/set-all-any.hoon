@@ -1,0 +1,1 @@
+=/(s (silt (gulf 1 5)) [(~(all in s) |=(a=@ (lth a 5))) (~(any in s) |=(a=@ =(a 5))) (~(all in *(set @)) |=(@ |))])

@@ -1,0 +1,1 @@
+[~(apt in (silt (gulf 1 20))) ~(apt in `(tree @)`[1 [1 ~ ~] ~]) ~(apt in *(set @))]

@@ -1,0 +1,1 @@
+[(~(bif in (silt (gulf 1 8))) 4) (~(bif in (silt (gulf 1 3))) 99)]

@@ -1,0 +1,1 @@
+[`*`(~(del in (silt (gulf 1 8))) 6) (~(del in (silt ~[1])) 1) (~(del in (silt "ab")) 'z')]

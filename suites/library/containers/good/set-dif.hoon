@@ -1,0 +1,1 @@
+(~(dif in (silt (gulf 1 9))) (silt (gulf 4 20)))

@@ -1,0 +1,1 @@
+(turn (gulf 0 6) |=(a=@ (~(dig in (silt (gulf 1 5))) a)))

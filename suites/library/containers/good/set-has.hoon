@@ -1,0 +1,1 @@
+[(~(has in (silt ~[(bex 70) 1])) (bex 70)) (~(has in *(set @)) 0)]

@@ -1,0 +1,1 @@
+=((silt (gulf 1 40)) (silt (flop (gulf 1 40))))

@@ -1,0 +1,1 @@
+=/(s (silt (gulf 1 500)) [(mug s) ~(wyt in s) ~(apt in s)])

@@ -1,0 +1,1 @@
+`(set @t)`(silt ~['x' 'yy' 'zzz' ''])

@@ -1,0 +1,1 @@
+(~(put in `(set @p)`(silt ~[~nec ~bud])) ~wes)

@@ -1,0 +1,1 @@
+(~(run in (silt (gulf 1 9))) |=(a=@ `@ux`(mod a 3)))

@@ -1,0 +1,1 @@
+(silt "mississippi")

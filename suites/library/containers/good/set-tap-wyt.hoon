@@ -1,0 +1,1 @@
+[~(tap in (silt (gulf 1 7))) ~(wyt in (silt "banana")) ~(tap in *(set @))]

@@ -1,0 +1,1 @@
+`*`(~(uni in (silt (gulf 1 5))) (silt (gulf 4 9)))

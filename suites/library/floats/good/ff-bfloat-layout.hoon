@@ -1,0 +1,1 @@
+=/(f ~(. ff [8 7 --127] %n) [sb:f me:f prc:pa:f (sea:f `@r`0x3fc0) (bit:f [%f & --0 257]) (bif:f [%n ~]) (sig:f `@r`0x8000) (exp:f `@r`0x4100)])

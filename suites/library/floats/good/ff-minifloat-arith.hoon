@@ -1,0 +1,1 @@
+=/([f=_ff a=@r b=@r] [~(. ff [4 3 --7] %n) `@`0x3c `@`0x45] [(add:f a b) (sub:f a b) (mul:f a b) (div:f a b) (fma:f a b a) (sqt:f b)])

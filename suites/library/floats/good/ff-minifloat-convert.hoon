@@ -1,0 +1,1 @@
+=/(f ~(. ff [4 3 --7] %a) [(sun:f 17) (sun:f 999) (san:f -3) (toi:f `@r`0x3c) (drg:f `@r`0x1) (grd:f [%d & -1 3])])

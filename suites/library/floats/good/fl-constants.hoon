@@ -1,0 +1,1 @@
+[prc:fl den:fl emn:fl emx:fl spd:fl spn:fl lfn:fl lfe:fl zer:fl swr:fl]

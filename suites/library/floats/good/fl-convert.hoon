@@ -1,0 +1,1 @@
+[(sun:fl 5) (san:fl -5) (toi:fl [%f & -1 5]) (toj:fl [%f | -1 7]) (toi:fl [%i &]) (abs:fl [%i |]) (syn:fl [%n ~])]

@@ -1,0 +1,1 @@
+[(ibl:fl -3 40) (uni:fl --0 40) (xpd:fl --0 1) (shf:fl [%f & --1 3] -4) (fli:fl [%i &]) (ned:fl [%f | --0 1])]

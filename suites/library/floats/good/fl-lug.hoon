@@ -1,0 +1,1 @@
+=/(f %*(. fl p 4) (turn `(list ?(%fl %ce %sm %lg %ne %na %nt))`~[%fl %ce %sm %lg %ne %na %nt] |=(t=?(%fl %ce %sm %lg %ne %na %nt) (lug:f t [--0 37] &))))

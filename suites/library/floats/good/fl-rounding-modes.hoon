@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z %a))`~[%n %u %d %z %a] |=(m=?(%n %u %d %z %a) (div:%*(. fl p 8, r m) [%f | --0 1] [%f & --0 3])))

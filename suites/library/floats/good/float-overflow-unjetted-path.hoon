@@ -1,0 +1,1 @@
+[`@rs`(mul:ma:rs .3e38 .2) `@rh`(add:ma:rh .~~6e4 .~~6e4)]

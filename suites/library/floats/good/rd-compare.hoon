@@ -1,0 +1,1 @@
+[(lth:rd .~-0 .~0) (lte:rd .~nan .~nan) (equ:rd .~-0 .~0) (gte:rd .~inf .~inf) (gth:rd .~-1 .~-2)]

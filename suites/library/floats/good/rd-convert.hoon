@@ -1,0 +1,1 @@
+[(sun:rd (dec (bex 120))) (sun:rd 0) (san:rd -2.049) (sig:rd .~-0) (exp:rd .~0.1) (exp:rd .~0) (exp:rd .~inf)]

@@ -1,0 +1,1 @@
+[(sea:rd .~-1.5) (bit:rd [%f & -2 7]) (drg:rd .~120) (grd:rd [%d | -1 3]) sb:ma:rd]

@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z))`~[%n %u %d %z] |=(m=?(%n %u %d %z) [(~(div rd m) .~1 .~3) (~(div rd m) .~-2 .~3)]))

@@ -1,0 +1,1 @@
+[(div:rd .~-1 .~0) (div:rd .~0 .~0) (sub:rd .~inf .~inf) (add:rd .~-0 .~-0) (fma:rd .~inf .~0 .~1)]

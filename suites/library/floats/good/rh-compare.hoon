@@ -1,0 +1,1 @@
+[(lth:rh .~~-0 .~~0) (lte:rh .~~nan .~~nan) (equ:rh .~~-0 .~~0) (gte:rh .~~inf .~~inf) (gth:rh .~~-1 .~~-2)]

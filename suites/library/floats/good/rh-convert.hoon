@@ -1,0 +1,1 @@
+[(sun:rh (dec (bex 120))) (sun:rh 0) (san:rh -2.049) (sig:rh .~~-0) (exp:rh .~~0.1) (exp:rh .~~0) (exp:rh .~~inf)]

@@ -1,0 +1,1 @@
+[(div:rh .~~-1 .~~0) (div:rh .~~0 .~~0) (sub:rh .~~inf .~~inf) (add:rh .~~-0 .~~-0) (fma:rh .~~inf .~~0 .~~1)]

@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z))`~[%n %u %d %z] |=(m=?(%n %u %d %z) [(~(toi rh m) .~~2.5) (~(toi rh m) .~~-3.5) (~(toi rh m) .~~nan)]))

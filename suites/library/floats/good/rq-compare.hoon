@@ -1,0 +1,1 @@
+[(lth:rq .~~~-0 .~~~0) (lte:rq .~~~nan .~~~nan) (equ:rq .~~~-0 .~~~0) (gte:rq .~~~inf .~~~inf) (gth:rq .~~~-1 .~~~-2)]

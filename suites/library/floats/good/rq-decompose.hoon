@@ -1,0 +1,1 @@
+[(sea:rq .~~~-1.5) (bit:rq [%f & -2 7]) (drg:rq .~~~120) (grd:rq [%d | -1 3]) sb:ma:rq]

@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z))`~[%n %u %d %z] |=(m=?(%n %u %d %z) [(~(add rs m) .0.1 .0.7) (~(sub rs m) .1.5 .1.5)]))

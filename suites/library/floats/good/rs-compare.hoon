@@ -1,0 +1,1 @@
+[(lth:rs .-0 .0) (lte:rs .nan .nan) (equ:rs .-0 .0) (gte:rs .inf .inf) (gth:rs .-1 .-2)]

@@ -1,0 +1,1 @@
+[(sun:rs (dec (bex 120))) (sun:rs 0) (san:rs -2.049) (sig:rs .-0) (exp:rs .0.1) (exp:rs .0) (exp:rs .inf)]

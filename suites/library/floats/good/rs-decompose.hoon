@@ -1,0 +1,1 @@
+[(sea:rs .-1.5) (bit:rs [%f & -2 7]) (drg:rs .120) (grd:rs [%d | -1 3]) sb:ma:rs]

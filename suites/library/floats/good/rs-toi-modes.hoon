@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z))`~[%n %u %d %z] |=(m=?(%n %u %d %z) [(~(toi rs m) .2.5) (~(toi rs m) .-3.5) (~(toi rs m) .nan)]))

@@ -1,0 +1,1 @@
+[(cha:fa 'z') (cha:fa '0') (cha:fa 'I') (pad:fa 0) (pad:fa (bex 200))]

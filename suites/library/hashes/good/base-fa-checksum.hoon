@@ -1,0 +1,1 @@
+[(tok:fa 0xbeef) (enc:fa 0xbeef) (den:fa (enc:fa 0xbeef)) (den:fa 0xbeef)]

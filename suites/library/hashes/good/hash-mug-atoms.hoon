@@ -1,0 +1,1 @@
+[(mug 0) (mug 1) (mug (bex 31)) (mug (bex 64)) (mug 'a longer cord of text')]

@@ -1,0 +1,1 @@
+[(muk 0 0 0) (muk 1 8 1) (muk 0xffff.ffff 4 0)]

@@ -1,0 +1,1 @@
+(turn (gulf 1 6) |=(n=@ (muk 0xbeef n (end [3 n] 'abcdef'))))

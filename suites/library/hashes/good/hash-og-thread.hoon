@@ -1,0 +1,1 @@
+=/(r ~(. og 99) =^(a r (rads:r 52) =^(b r (raws:r 12) =^(c r (rads:r 52) [a b c]))))

@@ -1,0 +1,1 @@
+[(shad 'hoon') (shas %salt 'hoon') (shaf %salt 'hoon')]

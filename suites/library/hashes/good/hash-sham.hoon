@@ -1,0 +1,1 @@
+[(sham 0) (sham [0 0]) (sham "hoon")]

@@ -1,0 +1,1 @@
+[`@ux`(shan 0) `@ux`(shan 'hoon') `@ux`(shan (fil 3 60 'q'))]

@@ -1,0 +1,1 @@
+[(shaw %s 1 9) (shaw %s 70 9) (met 0 (shaw %s 600 9)) (shaw %s 0 9)]

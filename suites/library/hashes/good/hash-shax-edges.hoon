@@ -1,0 +1,1 @@
+[`@ux`(shax 0) `@ux`(shax (fil 3 55 'a')) `@ux`(shax (fil 3 56 'a')) `@ux`(shax (fil 3 64 'a'))]

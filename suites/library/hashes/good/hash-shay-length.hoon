@@ -1,0 +1,1 @@
+[`@ux`(shay 5 'ab') `@ux`(shay 1 'ab') =((shay 0 9) (shax 0))]

@@ -1,0 +1,1 @@
+[(jam 0) (jam 1) (jam 2) (jam (bex 64))]

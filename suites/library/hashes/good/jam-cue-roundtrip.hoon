@@ -1,0 +1,1 @@
+(cue (jam [(bex 70) "ab" "ab" (bex 70)]))

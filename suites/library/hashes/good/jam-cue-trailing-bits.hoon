@@ -1,0 +1,1 @@
+(cue (add (lsh [0 40] 0xff) (jam [1 2])))

@@ -1,0 +1,1 @@
+[(rub 0 1) (rub 3 (lsh [0 3] q:(mat 1.234))) (rub 0 q:(mat (bex 64)))]

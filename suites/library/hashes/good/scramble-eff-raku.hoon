@@ -1,0 +1,1 @@
+[(eff:ob 0 0) (eff:ob 3 0xffff) raku:ob]

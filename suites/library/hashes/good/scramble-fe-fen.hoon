@@ -1,0 +1,1 @@
+=/(c (fe:ob 3 11 13 eff:ob 100) [c (fen:ob 3 11 13 eff:ob c)])

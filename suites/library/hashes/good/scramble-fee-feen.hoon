@@ -1,0 +1,1 @@
+=/(c (fee:ob 4 5 7 33 eff:ob 12) [c (feen:ob 4 5 7 33 eff:ob c)])

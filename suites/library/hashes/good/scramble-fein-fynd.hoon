@@ -1,0 +1,1 @@
+[(fein:ob 0xffff) (fein:ob 0x1.0000) (fynd:ob 0xffff.ffff) (fein:ob 0x7.0001.0000) (fein:ob (bex 64))]

@@ -1,0 +1,1 @@
+[(feis:ob 0) (tail:ob 0) (tail:ob (feis:ob 0xfffe.ffff))]

@@ -1,0 +1,1 @@
+[(zaft:un 1) (zart:un 255) (zyft:un 0) (zyrt:un 255)]

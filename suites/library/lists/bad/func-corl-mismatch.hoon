@@ -1,0 +1,1 @@
+((corl dec trip) 'a')

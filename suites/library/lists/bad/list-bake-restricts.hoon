@@ -1,0 +1,1 @@
+((bake same @ux) 'a')

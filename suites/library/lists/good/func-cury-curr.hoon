@@ -1,0 +1,1 @@
+[((cury sub 10) 3) ((curr sub 3) 10) ((cury scot %ux) 255)]

@@ -1,0 +1,1 @@
+[(head [a=1 b=2]) (tail [1 a=2 b=3]) (same x='y')]

@@ -1,0 +1,1 @@
+[(succ (dec (bex 64))) (test [1 2] [1 2]) (test 'a' "a")]

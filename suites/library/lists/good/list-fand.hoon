@@ -1,0 +1,1 @@
+[(fand "aa" "aaaba") (fand "" "abc") (fand "x" "")]

@@ -1,0 +1,1 @@
+[(find "ab" "aaab") (find "" "abc") (find "abc" "ab") (find ~[[1 2]] ~[3 [1 2]])]

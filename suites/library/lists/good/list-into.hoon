@@ -1,0 +1,1 @@
+[(into "ac" 1 'b') (into "ac" 99 'z') (into "" 0 'q')]

@@ -1,0 +1,1 @@
+[(join ',' "abc") (join 0 `(list @)`~) (join '-' "x")]

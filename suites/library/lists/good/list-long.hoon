@@ -1,0 +1,1 @@
+(roll (turn (flop (gulf 1 20.000)) |=(a=@ (mul a a))) add)

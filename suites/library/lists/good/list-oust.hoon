@@ -1,0 +1,1 @@
+[(oust [1 2] "abcde") (oust [3 99] "abcde") (oust [9 1] "ab") (oust [0 0] "ab")]

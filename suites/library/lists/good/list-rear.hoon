@@ -1,0 +1,1 @@
+[(rear "xyz") (rear ~[%only])]

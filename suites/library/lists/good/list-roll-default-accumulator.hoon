@@ -1,0 +1,1 @@
+[(roll `(list @)`~ mul) (roll (gulf 1 25) mul) (reel (gulf 1 3) |=([a=@ b=_100] (sub b a)))]

@@ -1,0 +1,1 @@
+(roll `(list @dr)`~[~m1 ~s5] |=([a=@dr b=@dr] `@dr`(add a b)))

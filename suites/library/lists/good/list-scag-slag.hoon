@@ -1,0 +1,1 @@
+[(scag 0 "ab") (scag 9 "ab") (slag 1 "ab") (slag 9 "ab")]

@@ -1,0 +1,1 @@
+[(skim "a1b2" |=(a=@ (gth a '9'))) (skip "a1b2" |=(a=@ (gth a '9')))]

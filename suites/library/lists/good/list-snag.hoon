@@ -1,0 +1,1 @@
+[(snag 2 "abc") (snag 1 (limo ~[%a 0x2]))]

@@ -1,0 +1,1 @@
+[(snap "abc" 0 'x') (snap "abc" 7 'x')]

@@ -1,0 +1,1 @@
+[(sort (gulf 1 6) |=(^ &)) (sort (gulf 1 6) |=(^ |)) (sort "" lth)]

@@ -1,0 +1,1 @@
+(sort `(list [k=@t v=@ux])`~[['b' 0x1] ['a' 0x2]] aor)

@@ -1,0 +1,1 @@
+(spin "abc" 0x1 |=([c=@t s=@ux] [[c s] `@ux`(mul s 16)]))

@@ -1,0 +1,1 @@
+(spun (gulf 1 4) |=([a=@ s=_10] [(add a s) (add a s)]))

@@ -1,0 +1,1 @@
+[(swag [1 2] "abcd") (swag [3 9] "abcd") (swag [9 1] "abcd")]

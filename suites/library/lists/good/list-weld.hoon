@@ -1,0 +1,1 @@
+[(weld "" "") (weld "a" `(list @)`~[98]) (weld `(list @)`~[97] "b")]

@@ -1,0 +1,1 @@
+[(zing ~["a" "" "bc"]) (zing `(list (list @ux))`~[~[0x1] ~ ~[0x2]]) (zing ~)]

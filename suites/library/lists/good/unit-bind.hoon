@@ -1,0 +1,1 @@
+[(bind `'a' |=(a=@t [a `@ux`a])) (bind `(unit @)`~ dec)]

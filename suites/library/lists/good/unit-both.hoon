@@ -1,0 +1,1 @@
+[(both `%a `~nec) (both `1 `(unit @)`~)]

@@ -1,0 +1,1 @@
+[(clap `3 `4 mul) (clap `(unit @)`~ `4 mul) (clap `(unit @)`~ `(unit @)`~ mul)]

@@ -1,0 +1,1 @@
+[(need (some [a=1 b='x'])) (some (some ~))]

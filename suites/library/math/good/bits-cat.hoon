@@ -1,0 +1,1 @@
+[`@ux`(cat 3 0 0xa) `@ux`(cat 4 0x1 0x2) `@ub`(cat 0 5 1) `@ux`(cat 7 1 1)]

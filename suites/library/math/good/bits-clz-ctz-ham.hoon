@@ -1,0 +1,1 @@
+[(clz 5 1) (clz [3 2] 0x1.0000) (ctz 0) (ctz (bex 70)) (ham (dec (bex 70)))]

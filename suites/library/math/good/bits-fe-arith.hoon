@@ -1,0 +1,1 @@
+[(~(dif fe 3) 1 2) (~(sum fe 6) (dec (bex 64)) 3) (~(inv fe 2) 0x1a) (~(sit fe 0) 3) ~(out fe 7)]

@@ -1,0 +1,1 @@
+[`@ux`(~(net fe 5) 0x12.3456) `@ux`(~(net fe 3) 0x1ab) `@ux`(~(net fe 7) 1)]

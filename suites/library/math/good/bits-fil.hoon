@@ -1,0 +1,1 @@
+[`@ux`(fil 3 9 0x1ab) (fil 3 0 1) `@ub`(fil 1 3 2) (fil 5 4 0)]

@@ -1,0 +1,1 @@
+[`@t`(sew 3 [1 2 'XYZ'] 'abcde') `@ux`(sew 3 [4 1 0xff] 1) (sew 0 [0 0 1] 6)]

@@ -1,0 +1,1 @@
+[(dec (bex 64)) (dec 1) (dec (bex 128))]

@@ -1,0 +1,1 @@
+[$:div $:mod $:mul $:add $:dvr]

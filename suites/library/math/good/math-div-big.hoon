@@ -1,0 +1,1 @@
+[(div (bex 130) 3) (div 0 7) (div 6 7) (div (bex 128) +((bex 64)))]

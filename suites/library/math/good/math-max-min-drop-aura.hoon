@@ -1,0 +1,1 @@
+[(max ~nec ~bud) (min 'z' 'a') (max 0 (bex 65))]

@@ -1,0 +1,1 @@
+[(mul 0xffff.ffff.ffff.ffff 0xffff.ffff.ffff.ffff) (mul 0 (bex 99))]

@@ -1,0 +1,1 @@
+[(sqt 0) (sqt 1) (sqt 99) (sqt (dec (bex 128)))]

@@ -1,0 +1,1 @@
+[(egcd 240 46) (egcd 0 5) (egcd 5 0) (egcd (bex 65) 3)]

@@ -1,0 +1,1 @@
+[(new:si | 0) (new:si | 3) (new:si & (bex 64)) (sun:si 4)]

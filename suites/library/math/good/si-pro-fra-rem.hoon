@@ -1,0 +1,1 @@
+[(pro:si -3 -4) (pro:si -3 --0) (fra:si -7 --2) (rem:si -7 --2) (rem:si --7 -2)]

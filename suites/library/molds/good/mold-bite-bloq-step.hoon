@@ -1,0 +1,1 @@
+[(bite 3) (bite [3 4]) *bite *bloq *step]

@@ -1,0 +1,1 @@
+[*vase *vise *typo *whit *block *result *doss *moan *hump p:*coil]

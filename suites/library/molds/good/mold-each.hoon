@@ -1,0 +1,1 @@
+[*(each @ud @t) ((each @ud @t) [%| 97]) ((each @ud @t) [%& 97])]

@@ -1,0 +1,1 @@
+[*coin *dime *edge *hair *nail *pint *spot *tone *toon]

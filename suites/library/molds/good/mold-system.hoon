@@ -1,0 +1,1 @@
+[(mite ~[%text %css]) (pass 5) (ring 6) (ship 256) (shop [%& 1]) (shop [%| 97 0]) (spur ~[97]) *time]

@@ -1,0 +1,1 @@
+[*tang *tank *tape *tour *tarp *term *wain *wall]

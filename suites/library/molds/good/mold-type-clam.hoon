@@ -1,0 +1,1 @@
+(type [%cell %noun %atom %ud 0])

@@ -1,0 +1,1 @@
+(rash 'x' dem)

@@ -1,0 +1,1 @@
+(scan "1" (sear |=(a=@ `a) dem))

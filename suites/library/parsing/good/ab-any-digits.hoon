@@ -1,0 +1,1 @@
+(turn "09fw~" |=(c=@t [(rush c sib:ab) (rush c sid:ab) (rush c siv:ab) (rush c siw:ab) (rush c six:ab) (rush c sov:ab) (rush c sow:ab) (rush c sox:ab)]))

@@ -1,0 +1,1 @@
+[(rust "0f" bix:ab) (rust "0F" bix:ab) (rust "z" fem:ab) (rust "O" fem:ab) (rust "\\7e" voy:ab)]

@@ -1,0 +1,1 @@
+(turn "01fvZ" |=(c=@t [(rush c seb:ab) (rush c sed:ab) (rush c sev:ab) (rush c sew:ab) (rush c sex:ab)]))

@@ -1,0 +1,1 @@
+[(rust "101" qeb:ab) (rust "aF" qex:ab) (rust "0011" qib:ab) (rust "00aF" qix:ab) (rust "120" ted:ab) (rust "007" tid:ab)]

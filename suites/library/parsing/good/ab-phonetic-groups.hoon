@@ -1,0 +1,1 @@
+[(rust "marnec" hof:ab) (rust "marnec-dozzod" hof:ab) (rust "marnec" huf:ab) (rust "dozzod-dozzod-dozzod-doznec" hyf:ab)]

@@ -1,0 +1,1 @@
+[(rust "v0" pev:ab) (rust "0v" pev:ab) (rust "~-" pew:ab) (rust "0000v" piv:ab) (rust "000Z" piw:ab)]

@@ -1,0 +1,1 @@
+[(rust "1.0001" bay:ag) (rust "a.000b" hex:ag) (rust "1.0000v" viz:ag) (rust "00v" vum:ag) (rust "-.~~~~~" wiz:ag)]

@@ -1,0 +1,1 @@
+[(rust "0" (ape:ag fail)) (rust "1.234" dem:ag) (rust "1234" dim:ag) (rust "01" dim:ag) (rust "01" dum:ag) (rust "12" mot:ag) (rust "13" mot:ag)]

@@ -1,0 +1,1 @@
+[(scan "123" (bass 10 (star dit))) (scan "123" (boss 10 (star dit))) (scan "" (bass 7 (star dit)))]

@@ -1,0 +1,1 @@
+[(scan "+" bet) (scan "<" gul) (scan "+>-<" ven) (rust "++" ven)]

@@ -1,0 +1,1 @@
+[(scan "0010" bin) (scan "00123456789012345678901234" dem) (scan "fF0" hex) (rust "1.000" dem)]

@@ -1,0 +1,1 @@
+(turn "aZ5-_ " |=(c=@t [(rush c alf) (rush c aln) (rush c alp) (rush c low) (rush c hig) (rush c nud)]))

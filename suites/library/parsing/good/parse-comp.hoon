@@ -1,0 +1,1 @@
+(scan "74" ;~((comp |=([a=@ b=@] (sub a b))) dit dit))

@@ -1,0 +1,1 @@
+[(rust "1" but) (rust "2" but) (rust "7" cit) (rust "8" cit) (rust "9" dit) (rust "F" hit) (rust "g" hit)]

@@ -1,0 +1,1 @@
+[((full low) [1 1] "ab") ((full low) [1 1] "a")]

@@ -1,0 +1,1 @@
+[(scan "on" (fuss 'on' 'off')) (scan "off" (fuss 'on' 'off')) (rust "o" (fuss 'on' 'off'))]

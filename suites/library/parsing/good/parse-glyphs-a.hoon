@@ -1,0 +1,1 @@
+(scan " |\\$_%:,\"./<>#-" ;~(plug ace bar bas buc cab cen col com doq dot fas gal gar hax hep))

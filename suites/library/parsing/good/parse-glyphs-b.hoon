@@ -1,0 +1,1 @@
+(scan "\{}^+;(&)@[]~'*`=?!" ;~(plug kel ker ket lus mic pal pam par pat sel ser sig soq tar tic tis wut zap))

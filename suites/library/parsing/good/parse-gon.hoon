@@ -1,0 +1,1 @@
+[(scan "12\\\0a  /34" dem) (rust "\\/" gon) (rust "\\ /" gon)]

@@ -1,0 +1,1 @@
+(scan "a\0abc" ;~(pfix low (here |=([a=pint b=*] [a b]) (star next))))

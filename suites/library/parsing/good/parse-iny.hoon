@@ -1,0 +1,1 @@
+((iny (star ;~(pose low (just `@`10)))) [1 2] "a\0a b\0a\0a c\0ad")

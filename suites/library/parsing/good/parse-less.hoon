@@ -1,0 +1,1 @@
+[(rust "b" ;~(less (just 'a') low)) (;~(less (jest 'ab') low) [1 1] "ab")]

@@ -1,0 +1,1 @@
+[(rust "b" (mask "abc")) (rust "b" (mask ""))]

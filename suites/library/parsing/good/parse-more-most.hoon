@@ -1,0 +1,1 @@
+[(rust "" (more com dem)) (rust "" (most com dem)) ((most com dem) [1 1] "1,2,")]

@@ -1,0 +1,1 @@
+(scan "#1;x" ;~(plug ;~(pfix hax dem) ;~(pfix mic ;~(sfix low (easy ~)))))

@@ -1,0 +1,1 @@
+(scan "a1" (star (pick low dit)))

@@ -1,0 +1,1 @@
+(;~(pose (jest 'abc') (jest 'ax')) [1 1] "abd")

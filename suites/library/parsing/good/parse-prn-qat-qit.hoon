@@ -1,0 +1,1 @@
+[(rust "\7f" prn) `(unit @)`(rust "\80" prn) (rust "\0a" qat) (rust "\\41" qit) (rust "'" qit)]

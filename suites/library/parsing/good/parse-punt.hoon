@@ -1,0 +1,1 @@
+[(scan "" (punt dem)) (scan "5" (punt dem))]

@@ -1,0 +1,1 @@
+[(rust "'a\\'b'" qut) (rust "'''\0ax\0a'''" qut) (rust "'''" soz)]

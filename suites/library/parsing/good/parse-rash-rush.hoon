@@ -1,0 +1,1 @@
+[(rash '12' dem) (rush '12x' dem) (rush '' (easy 1))]

@@ -1,0 +1,1 @@
+[(rose "12" dem) (rose "1x" dem) (rose "a" (jest 'ab'))]

@@ -1,0 +1,1 @@
+[(rust ".  " dog) (rust "-\0a" dof) (rust "--" doh) (rust "--" dun) (rust "==" duz) (rust ". " dog)]

@@ -1,0 +1,1 @@
+[(rust "f" (shim 'a' 'f')) (rust "g" (shim 'a' 'f')) `(list @)`(scan "é" (star (shim 128 255)))]

@@ -1,0 +1,1 @@
+[(;~(simu (jest 'ab') low) [1 1] "abc") (;~(simu nud low) [1 1] "a")]

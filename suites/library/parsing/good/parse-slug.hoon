@@ -1,0 +1,1 @@
+[(scan "2^3^2" ((slug |=([a=@ b=_1] (pow a b))) ket dem)) (scan "5" ((slug add) lus dem))]

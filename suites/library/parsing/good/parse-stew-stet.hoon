@@ -1,0 +1,1 @@
+(scan "a1-" (star (stew (stet (limo ~[[['a' 'z'] (cold %l low)] [['0' '9'] (cold %n nud)] ['-' (cold %h hep)]])))))

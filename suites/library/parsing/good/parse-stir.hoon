@@ -1,0 +1,1 @@
+(scan "123" (stir 100 |=([a=@ b=@] (add a (mul 2 b))) dit))

@@ -1,0 +1,1 @@
+[((stun [2 3] low) [1 1] "abcd") (rust "a" (stun [2 3] low)) (rust "" (stun [0 0] low))]

@@ -1,0 +1,1 @@
+(turn `(list tape)`~["" " " "  " "\0a" " ::c\0a" "::c"] |=(t=tape [?=(^ (rust t gah)) ?=(^ (rust t gap)) ?=(^ (rust t gaq)) ?=(^ (rust t gaw)) ?=(^ (rust t gay)) ?=(^ (rust t vul))]))

@@ -1,0 +1,1 @@
+(scan "+(a)" tall:(vang & /my/file))

@@ -1,0 +1,1 @@
+[(nuck:so [1 1] "1.00") (scan "~~nec" nusk:so) (scan "_1_a__" perd:so) (scan "n" perd:so)]

@@ -1,0 +1,1 @@
+[(scan "~~1.5" royl:so) (scan "~~1" royl-rh:so) (scan "~~~-2" royl-rq:so) (scan "~1e2" royl-rd:so) (scan "inf" royl-rs:so)]

@@ -1,0 +1,1 @@
+[(scan "9-.2.40..1.2.3..000a" when:so) (scan "1.2.3.4" zust:so) (scan "~fes" zust:so)]

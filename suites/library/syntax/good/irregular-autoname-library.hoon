@@ -1,0 +1,1 @@
+*[=tape =(list @) =a=(unit @)]

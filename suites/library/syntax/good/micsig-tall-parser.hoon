@@ -1,0 +1,5 @@
+%+  scan  "a1"
+;~  plug
+  low
+  dit
+==

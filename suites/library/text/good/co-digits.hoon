@@ -1,0 +1,1 @@
+[(a-co:co 1.234.567) (c-co:co 58) ((d-co:co 5) 42) ((d-co:co 0) 0) (y-co:co 7) (z-co:co 0x1.0000)]

@@ -1,0 +1,1 @@
+~(rent co %many ~[[%$ %p 1] [%many ~[[%$ %ta 'a_b']]] [%blob 0]])

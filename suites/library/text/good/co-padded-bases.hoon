@@ -1,0 +1,1 @@
+[((v-co:co 3) 33) ((w-co:co 2) 4.095) ((x-co:co 1) (bex 64)) (s-co:co ~[1 0xabcd])]

@@ -1,0 +1,1 @@
+[~(rend co %$ %sx 31) ~(rent co %blob [1 2]) (~(rear co %$ %p 256) "!")]

@@ -1,0 +1,1 @@
+(levy (gulf 0 50) |=(n=@ =/(d `@da`(add ~3-.1.1 (mul n ~d9999.h7)) =(d (year (yore d))))))

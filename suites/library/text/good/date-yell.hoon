@@ -1,0 +1,1 @@
+[(yell ~d400.h23.s1..0000.00ff) (yell `@dr`1) (yell ~s0)]

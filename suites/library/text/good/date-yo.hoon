@@ -1,0 +1,1 @@
+[cet:yo day:yo era:yo hor:yo jes:yo mit:yo moh:yo moy:yo qad:yo yer:yo]

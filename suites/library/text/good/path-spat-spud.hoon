@@ -1,0 +1,1 @@
+[(spat /) (spat /a/1/~nec) (spud ~[%a %$ %b])]

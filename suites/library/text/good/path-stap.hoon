@@ -1,0 +1,1 @@
+[(rush 'a/b' stap) (rush '/A' stap) (rush '/a/b.c' stap)]

@@ -1,0 +1,1 @@
+[(show 'x') (show [%d 1.234]) (show [%x 1 2 3]) (show [%t 'q']) (show [%h /a/b])]

@@ -1,0 +1,1 @@
+~(ram re (show [[%m 'n=%d t=%t %d'] 5 'x' ~]))

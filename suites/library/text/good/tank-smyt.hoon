@@ -1,0 +1,1 @@
+[(smyt /a/b) (smyt /)]

@@ -1,0 +1,1 @@
+=/(t `tank`[%rose [" " "[" "]"] ~['abc' 'def']] [(~(win re t) 0 9) (~(win re t) 0 8) (~(win re t) 1 9)])

@@ -1,0 +1,1 @@
+[~(rub at 37) ~(rud at 1.234.567) ~(rux at 0x1.00ff) ~(ruv at 0xfff.ffff) (~(rum at 80) 3 "!" |=(a=@ (add a '0')))]

@@ -1,0 +1,1 @@
+[~(r at 'a-b') ~(r at 'a') ~(r at 'ABC') ~(r at 0)]

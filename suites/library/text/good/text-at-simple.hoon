@@ -1,0 +1,1 @@
+[~(rf at 1) ~(rn at 0) ~(rt at 'a\'\\') ~(rta at 'k') ~(rtam at 'k')]

@@ -1,0 +1,1 @@
+[(cass "AZ@[É9") (cuss "az`\{é9") (cass "")]

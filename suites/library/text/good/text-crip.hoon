@@ -1,0 +1,1 @@
+[(crip "") (crip ~['a' `@tD`0 'b']) (crip ~['ab' 'cd'])]

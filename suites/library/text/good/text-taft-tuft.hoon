@@ -1,0 +1,1 @@
+[`@ux`(taft 'aé€𝄞') (tuft (taft 'aé€𝄞')) (taft '') `@ux`(tuft `@c`0xd800)]

@@ -1,0 +1,1 @@
+[(teff '') (teff 'ab') (teff 'é') (teff '€') (teff '𝄞') (teff `@t`0x80)]

@@ -1,0 +1,1 @@
+[(tuba "aé𝄞") (tufa (flop (tuba "aé𝄞"))) (tuba "")]

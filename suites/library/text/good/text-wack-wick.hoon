@@ -1,0 +1,1 @@
+[(wack '~a_b~~') (wick '~~a~-b') (wick 'a~') (wick '~x') (wick '')]

@@ -1,0 +1,1 @@
+[*term *cord *knot *char *axis *bloq *bite *flag]

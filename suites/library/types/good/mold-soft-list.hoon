@@ -1,0 +1,1 @@
+[((soft (list @ud)) [1 2]) ((soft (list @ud)) [1 2 0])]

@@ -1,0 +1,1 @@
+(malt `(list [@tas @ux])`~[[%a 0x1] [%b 0x2] [%c 0x3]])

@@ -1,0 +1,1 @@
+(~(put ju (~(put ju *(jug @t @ud)) 'k' 1)) 'k' 2)

@@ -1,0 +1,1 @@
+[*tape *wain *wall *path `tape`"a" `wain`~['a'] `wall`~["a"] `path`/a]

@@ -1,0 +1,1 @@
+`(map @p (list @ux))`(malt (turn (gulf 1 3) |=(a=@ [`@p`a (reap (mul a 7) `@ux`a)])))

@@ -1,0 +1,1 @@
+(malt (turn (gulf 1 4) |=(a=@ [`@p`a (reap (mul a 6) `@ux`a)])))

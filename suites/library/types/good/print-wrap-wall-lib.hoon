@@ -1,0 +1,1 @@
+`wall`(reap 3 (reap 30 'x'))

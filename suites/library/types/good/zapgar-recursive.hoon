@@ -1,0 +1,1 @@
+=>  |%  +$  ex  $%([%neg ex] [%add ex ex] [%lit @])  --  -:!>(*ex)

@@ -1,0 +1,1 @@
+-:!>(*$%([%alpha one=@ud two=@ux] [%beta three=(list @t) four=(unit @p)] [%gamma five=? six=^ seven=tape]))
