@@ -1,6 +1,7 @@
 //! The interpreter as the command line sets it up: its limits, its jets and its library.
 
 use std::cell::OnceCell;
+use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -16,6 +17,11 @@ use crate::protocol::Subject;
 use crate::terminal;
 
 const EMBEDDED_LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.snapshot"));
+
+thread_local! {
+    /// Never dropped: a thread ends with the program, which need not wait for the library to be freed.
+    static LOADED_LIBRARY: ManuallyDrop<Option<Vase>> = ManuallyDrop::new(library::from_snapshot(EMBEDDED_LIBRARY));
+}
 
 /// What each thread needs to make its own engine. It is cheap to clone.
 #[derive(Clone, Default)]
@@ -65,7 +71,8 @@ impl Engine {
         if let Some(kernel) = &self.kernel {
             return kernel.load(machine);
         }
-        let embedded = library::from_snapshot(EMBEDDED_LIBRARY).context("the embedded library is damaged")?;
+        let embedded =
+            LOADED_LIBRARY.with(|loaded| Option::clone(loaded)).context("the embedded library is damaged")?;
         library::attach_jets(&embedded, machine);
         Ok(embedded)
     }

@@ -2,6 +2,7 @@
 //!
 //! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
 
+mod library;
 #[path = "cli/sandbox.rs"]
 mod sandbox;
 
@@ -26,6 +27,10 @@ fn main() -> ExitCode {
         }),
         trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
+        trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
+        trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
+        trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
+        trial("library/agrees_with_its_jets", &Ok(PathBuf::new()), |_| library::agrees_with_its_jets()),
         trial("pill/answers", &pill, pill_answers),
         trial("protocol/the_documented_adapter_works", &program(&["python3"]), the_documented_adapter_works),
         trial("page/keeps_scripts_as_text_and_searches", &browser, page_keeps_scripts_as_text_and_searches),

@@ -14,10 +14,12 @@
     ~/  %has
     |*  b=*
     ^-  ?
-    =/  wanted  `(unit _?>(?=(^ a) n.a))`[~ b]
+    =;  search  (search `b)
+    |=  wanted=(unit _?>(?=(^ a) n.a))
+    =/  item  ?>(?=(^ wanted) u.wanted)
     |-  ^-  ?
     ?~  a  |
-    |(=(b n.a) ?:((gor b n.a) $(a l.a) $(a r.a)))
+    |(=(item n.a) ?:((gor item n.a) $(a l.a) $(a r.a)))
   ::  +dig: The axis of b in the tree, if it is a member.
   ++  dig
     |=  b=*

@@ -39,12 +39,15 @@
 ::  +fa: Base58Check, as in Bitcoin addresses.
 ++  fa
   =+  key='123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
+  ::  At each byte's place, its value as a digit, or 0xff.
+  =/  yek=@ux  ~+  (rep 3 (turn (gulf 0 255) |=(byte=@ (fall (find ~[byte] (rip 3 key)) 0xff))))
   |%
-  ::  The value of a digit, if it is one. Like Hoon 136, it reads anything above a byte as zero.
+  ::  The value of a digit, if it is one.
   ++  cha
     |=  a=char
     ^-  (unit @uF)
-    ?:((gth a 255) `0 (find ~[a] (rip 3 key)))
+    =/  value  (cut 3 [`@`a 1] yek)
+    ?:(=(0xff value) ~ `value)
   ::  The zero bytes needed to fill an address of 21.
   ++  pad  |=(a=@ ?:((lth (met 3 a) 21) (sub 21 (met 3 a)) 0))
   ::  The four bytes of checksum.

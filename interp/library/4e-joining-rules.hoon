@@ -35,7 +35,9 @@
   =/  reached  (last p.vex p.second)
   ?~  q.second  [p=reached q=q.vex]
   =/  combined  (raq p.u.q.vex p.u.q.second)
-  ?~  combined  [p=reached q=q.vex]
+  ::  This is compiled for the default raq, whose type says that it always gives something.
+  ?:  =(~ combined)  [p=reached q=q.vex]
+  ?~  combined  !!
   [p=reached q=[~ u=[p=u.combined q=q.u.q.second]]]
 ::  +pfix: One and then the other, giving the second product.
 ++  pfix

@@ -67,8 +67,7 @@
 ++  gul  ;~(pose (cold 2 gal) (cold 3 gar))
 ::  The axis of a lark, whose steps take the two spellings in turn.
 ++  ven
-  %+  cook  |=([a=@ b=@] (peg a b))
-  ;~  plug
+  ;~  (comp |=([a=@ b=@] (peg a b)))
     bet
     |=  tub=nail
     =/  [axis=@ angled=?]  [1 &]

@@ -24,7 +24,7 @@
   ::  A binary digit other than zero.
   ++  seb  (cold 1 (just '1'))
   ::  A decimal digit other than zero.
-  ++  sed  ;~(less (just '0') dit)
+  ++  sed  (cook |=(a=@ (sub a 48)) (shim '1' '9'))
   ::  A hexadecimal digit other than zero.
   ++  sex  ;~(pose sed sox)
   ::  A base 32 digit other than zero.

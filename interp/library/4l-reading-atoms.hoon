@@ -8,7 +8,7 @@
   ::  Any literal, chosen by its first character.
   ++  nuck
     |=  a=nail
-    ^-  (like coin)
+    ^-  (like _*coin)
     ?~  q.a  [p.a ~]
     ?:  &((gte i.q.a 'a') (lte i.q.a 'z'))  ((stag %$ (stag %tas sym)) a)
     ?:  &((gte i.q.a '0') (lte i.q.a '9'))  ((stag %$ bisk) a)
@@ -33,8 +33,8 @@
   ::  A signed integer in any base.
   ++  tash
     ~+
-    %+  cook  |=([positive=? size=dime] `dime`[(sew 3 [0 1 's'] p.size) (new:si positive q.size)])
-    ;~(pfix hep ;~(pose (stag | bisk) ;~(pfix hep (stag & bisk))))
+    =/  signed  |=([positive=? size=dime] `dime`[(sew 3 [0 1 's'] p.size) (new:si positive q.size)])
+    ;~(pfix hep (cook signed ;~(pose (stag | bisk) ;~(pfix hep (stag & bisk)))))
   ::  What follows a dot: an atom or a tuple.
   ++  perd
     ~+(;~(pose (stag %$ zust) (stag %many (ifix [cab (jest '__')] (more cab nusk)))))
@@ -61,9 +61,9 @@
       (cook |=(det=date `dime`[%da (year det)]) when)
       span
       (stag %p fed:ag)
-      (stag %ta ;~(pfix dot urs:ab))
-      (stag %t ;~(pfix sig urx:ab))
-      (stag %c ;~(pfix hep (cook taft urx:ab)))
+      ;~(pfix sig (stag %t urx:ab))
+      ;~(pfix dot (stag %ta urs:ab))
+      ;~(pfix hep (stag %c (cook taft urx:ab)))
     ==
   ::  A date, with or without a time of day.
   ++  when

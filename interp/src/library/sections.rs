@@ -33,5 +33,6 @@ pub(super) const LAYERS: &[&[Section]] = &[
     ],
     sections![
         "5a-compiler-parts" "5b-expansion" "5c-vases" "5d-parser" "5e-common-molds"
+        "5f-profiles"
     ],
 ];

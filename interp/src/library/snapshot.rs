@@ -1,7 +1,8 @@
 //! A noun as bytes that load several times faster than `cue` reads a jam.
 //!
-//! Each distinct noun is one record, after those of its halves, and the last record is the whole. A record is two
-//! little-endian 32-bit words: the numbers of a cell's halves, or [`ATOM`] and the count of the bytes that follow.
+//! Each distinct noun is one record, after those of its halves, and the last record is the whole. A record is
+//! little-endian 32-bit words: the numbers of a cell's halves and its mug, or [`ATOM`] and the count of the bytes that
+//! follow. The mugs are believed, so bytes from outside the program need a checksum.
 
 use rustc_hash::FxHashMap;
 
@@ -28,7 +29,7 @@ pub fn write(whole: &Noun) -> Vec<u8> {
                     pending.extend([noun, tail, head]);
                     continue;
                 };
-                bytes.extend([head_number, tail_number].map(u32::to_le_bytes).as_flattened());
+                bytes.extend([head_number, tail_number, noun.mug()].map(u32::to_le_bytes).as_flattened());
             }
         }
         numbers.insert(noun, numbers.len() as u32);
@@ -38,12 +39,16 @@ pub fn write(whole: &Noun) -> Vec<u8> {
 
 /// The noun, or nothing if the bytes are not a snapshot.
 pub fn read(mut bytes: &[u8]) -> Option<Noun> {
-    let mut nouns = Vec::<Noun>::with_capacity(bytes.len() / 8);
+    let mut nouns = Vec::<Noun>::with_capacity(bytes.len() / 12);
     while !bytes.is_empty() {
         let (first, second) = (take_word(&mut bytes)?, take_word(&mut bytes)? as usize);
         nouns.push(match first {
             ATOM => Atom::from_bytes(bytes.split_off(..second)?).into(),
-            head => Noun::cell(nouns.get(head as usize)?.clone(), nouns.get(second)?.clone()),
+            head => {
+                let cell = Noun::cell(nouns.get(head as usize)?.clone(), nouns.get(second)?.clone());
+                cell.cache_mug(take_word(&mut bytes).filter(|mug| mug.leading_zeros() > 0)?);
+                cell
+            }
         });
     }
     nouns.pop()
@@ -65,15 +70,15 @@ mod tests {
         let part = || cell![1, "an atom of more than one word", 0];
         let whole = (0..100).fold(cell![part(), part()], |half, _| cell![&half, &half]);
         let loaded = read(&write(&whole)).unwrap();
-        assert!(loaded == whole);
+        assert!(loaded == whole && loaded.mug() == whole.mug());
         assert!(loaded.head().unwrap().is(loaded.tail().unwrap()));
-        assert_eq!(write(&cell![part(), part()]).len(), write(&part()).len() + 8);
+        assert_eq!(write(&cell![part(), part()]).len(), write(&part()).len() + 12);
     }
 
     #[test]
     fn broken_bytes_are_refused() {
         let bytes = write(&cell!["head", "tail"]);
-        for broken in [&[], &bytes[..bytes.len() - 1], &bytes[..10], &[0; 8][..]] {
+        for broken in [&[], &bytes[..bytes.len() - 1], &bytes[..10], &[0; 12][..]] {
             assert!(read(broken).is_none());
         }
     }

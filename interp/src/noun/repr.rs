@@ -270,7 +270,7 @@ impl Noun {
     }
 
     #[inline]
-    pub(super) fn cache_mug(&self, mug: u32) {
+    pub(crate) fn cache_mug(&self, mug: u32) {
         if let Some(header) = self.header() {
             header.mug.set(header.mug.get() & HAS_TWIN | mug);
         }

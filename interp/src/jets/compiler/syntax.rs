@@ -8,7 +8,7 @@ use crate::nock::Stop;
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Hoon, Spec};
 use crate::syntax::noun_form::{NounForm, tuple_struct};
-use crate::syntax::{Form, ParseError, ParseOptions, Prefix, parse_hoon_at, parse_spec_at};
+use crate::syntax::{Form, ParseError, ParseOptions, Place, Prefix, parse_hoon_at, parse_irregular_at, parse_spec_at};
 
 pub(super) const NATIVES: &[Native] = &[
     ("native-open", |call| {
@@ -25,7 +25,7 @@ pub(super) const NATIVES: &[Native] = &[
     ("native-autoname", |call| Ok(spec_name(&call.sample()?).to_noun())),
     ("native-hoon", |call| {
         run_rule(call, |rule, source, start, options, budget| match rule.is_text("scat") {
-            true => parse_hoon_at(source, start, Form::Wide, options, budget),
+            true => parse_irregular_at(source, start, options, budget),
             false => parse_hoon_at(source, start, form(rule), options, budget),
         })
     }),
@@ -64,12 +64,19 @@ fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<N
                 b'\n' => (line + 1, 1),
                 _ => (line, column + 1),
             });
-            Ok(cell![cell![furthest.line as u64, furthest.column as u64], 0, value.to_noun(), after.to_noun(), rest])
+            Ok(cell![reported(furthest, position), 0, value.to_noun(), after.to_noun(), rest])
         }
-        Err(ParseError::Syntax { place, .. }) => Ok(cell![cell![place.line as u64, place.column as u64], Atom::ZERO]),
+        Err(ParseError::Syntax { place, .. }) => Ok(cell![reported(place, position), Atom::ZERO]),
         Err(ParseError::Crash { .. }) => Err(Refusal::Stop(Stop::crash())),
         Err(ParseError::Limit(limit)) => Err(limit.into()),
     }
+}
+
+/// A place as a `$hair`. The parser counts from 1, but a rule counts from wherever it is told that it starts.
+fn reported(place: Place, (start_line, start_column): Position) -> Noun {
+    let is_on_first_line = place.line as u64 == start_line.max(1);
+    let line = (place.line as u64).saturating_sub(u64::from(start_line == 0));
+    cell![line, (place.column as u64).saturating_sub(u64::from(is_on_first_line && start_column == 0))]
 }
 
 /// White space that ends at a position, since spots and indented text depend on where a source starts.

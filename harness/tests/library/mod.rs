@@ -1,0 +1,109 @@
+//! The embedded library against a real kernel, and its Hoon against its jets.
+//!
+//! `HOON_CASES` sets how many times each template of `cases.txt` is filled.
+
+mod subject;
+mod templates;
+
+use std::path::Path;
+
+use hoon_interp::types::{CoreShape, Type, TypeKind};
+use subject::Subject;
+
+/// These have only the arms that docs/library.md lists, over our own compiler.
+const COMPILER_CORES: [&str; 6] = ["ap", "ax", "us", "ut", "vang", "vast"];
+/// These show a library's own code or private names.
+const REVEALING_PROBES: [&str; 2] = ["+6:mold", "$:stew"];
+
+/// Every arm of every layer is there, at the same axis, and so is every arm of the cores that those give.
+pub fn has_the_same_arms(sys: &Path) {
+    let (real, ours) = (Subject::real(sys), Subject::embedded(|_| true));
+    let axes = layer_arms(&real).into_iter().map(|name| format!("!=({name})"));
+    let inner = inner_arms(&real).into_iter().map(|name| format!("=>(|.({name}) ~)"));
+    check(&real, &[&ours], axes.chain(inner));
+}
+
+/// Each arm's value or, for a gate or a door, its default sample and what it makes of that.
+pub fn has_the_same_samples_and_products(sys: &Path) {
+    let (real, ours) = (Subject::real(sys), Subject::embedded(|_| true));
+    let names = layer_arms(&real).into_iter().filter(|name| !COMPILER_CORES.contains(&name.as_str()));
+    let probes = names.chain(inner_arms(&real)).flat_map(|name| match real.core_of(&name) {
+        None => vec![name],
+        Some((payload, shape)) => {
+            let sample = matches!(payload.kind(), TypeKind::Cell(..)).then(|| format!("+6:{name}"));
+            let product = arms(&shape).any(|arm| arm.is_empty()).then(|| format!("$:{name}"));
+            sample.into_iter().chain(product).collect()
+        }
+    });
+    check(&real, &[&ours], probes.filter(|probe| !REVEALING_PROBES.contains(&probe.as_str())));
+}
+
+pub fn gives_the_same_answers(sys: &Path) {
+    let (real, with_jets) = (Subject::real(sys), Subject::embedded(|_| true));
+    for group in templates::groups(cases_per_template(4)) {
+        let without_jets = Subject::embedded(|jet| group.kept_jets.contains(&jet));
+        check(&real, &[&with_jets, &without_jets], group.sources);
+    }
+}
+
+pub fn agrees_with_its_jets() {
+    let with_jets = Subject::embedded(|_| true);
+    for group in templates::groups(cases_per_template(2)) {
+        check(&with_jets, &[&Subject::embedded(|jet| group.kept_jets.contains(&jet))], group.sources);
+    }
+}
+
+fn cases_per_template(default: u64) -> u64 {
+    std::env::var("HOON_CASES").map_or(default, |count| count.parse().unwrap())
+}
+
+fn check(oracle: &Subject, tested: &[&Subject], sources: impl IntoIterator<Item = String>) {
+    let (mut differences, mut asked, mut answered) = (Vec::new(), 0, 0);
+    for source in sources {
+        let wanted = oracle.answer(&source);
+        (asked, answered) = (asked + 1, answered + usize::from(wanted.has_value));
+        let difference = tested.iter().find_map(|subject| subject.difference(&wanted, &subject.answer(&source)));
+        differences.extend(difference.map(|difference| format!("{source}\n  {difference}")));
+    }
+    assert!(differences.is_empty(), "{} of {asked} differ:\n{}", differences.len(), differences.join("\n"));
+    assert!(answered * 3 > asked, "only {answered} of {asked} sources have a value");
+}
+
+fn arms(shape: &CoreShape) -> impl Iterator<Item = String> {
+    shape.chapters.iter().flat_map(|(_, chapter)| chapter.arms.iter().map(|(name, _)| name.to_text()))
+}
+
+/// A core and the cores directly within it, outermost first.
+fn nested_cores(mut core: &Type) -> Vec<CoreShape> {
+    let mut shapes = Vec::new();
+    loop {
+        core = match core.kind() {
+            TypeKind::Core(payload, shape) => {
+                shapes.push(shape.clone());
+                payload
+            }
+            TypeKind::Annotated(_, inner) | TypeKind::Cell(_, inner) => inner,
+            _ => return shapes,
+        };
+    }
+}
+
+fn layer_arms(subject: &Subject) -> Vec<String> {
+    nested_cores(&subject.library.value_type).iter().flat_map(arms).collect()
+}
+
+/// Such as `put:by`. The arms around a gate are its own business.
+fn inner_arms(subject: &Subject) -> Vec<String> {
+    let layers = nested_cores(&subject.library.value_type);
+    let is_layer = |shape: &CoreShape| layers.iter().any(|layer| layer.chapters == shape.chapters);
+    let mut names = Vec::new();
+    for outer in layer_arms(subject).into_iter().filter(|name| !COMPILER_CORES.contains(&name.as_str())) {
+        if let Some((payload, shape)) =
+            subject.core_of(&outer).filter(|(_, shape)| arms(shape).all(|arm| !arm.is_empty()))
+        {
+            let cores = std::iter::once(shape).chain(nested_cores(&payload)).take_while(|shape| !is_layer(shape));
+            cores.for_each(|shape| names.extend(arms(&shape).map(|inner| format!("{inner}:{outer}"))));
+        }
+    }
+    names
+}
