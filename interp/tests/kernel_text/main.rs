@@ -30,7 +30,7 @@ impl Kernel {
         let is_trusted = |name: &str| !name.split('/').any(|part| UNTRUSTED_JETS.split(' ').any(|jet| jet == part));
         interpreter.machine().attach_by_name(&library.value, jets::standard().filter(|jet| is_trusted(jet.name())));
         for arm in Library::new(&library.value).hinted_arms() {
-            if ["ut/nest", "ut/rest"].contains(&arm.name.as_str()) {
+            if ["ut/nest", "ut/rest"].contains(&arm.name()) {
                 interpreter.machine().memoize(arm);
             }
         }
