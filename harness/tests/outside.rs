@@ -1,7 +1,10 @@
 //! Tests that need something from outside the repository. Each shows as ignored, with what it needs, when that is absent.
 //!
 //! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
+//! `HOON_DESK` is the `pkg/arvo` folder of the same version.
 
+#[path = "outside/jets.rs"]
+mod jets;
 mod library;
 #[path = "cli/sandbox.rs"]
 mod sandbox;
@@ -31,6 +34,22 @@ fn main() -> ExitCode {
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
         trial("library/agrees_with_its_jets", &Ok(PathBuf::new()), |_| library::agrees_with_its_jets()),
+        trial("kernel/each_jet_equals_its_hoon", &sys, |sys| {
+            assert_eq!(
+                jets::compare_all(Some(&sys.join("hoon.hoon"))),
+                ["mole", "mule"],
+                "jets that were never called"
+            );
+        }),
+        Trial::test("library/each_jet_equals_its_hoon", || {
+            assert_eq!(jets::compare_all(None), ["mole", "mule"], "jets that were never called");
+            Ok(())
+        }),
+        trial("desk/passes_the_tests_of_hoon", &variable("HOON_DESK"), |desk| {
+            Sandbox::with(&[])
+                .run(&format!("unit {} tests/sys/hoon", quoted(desk)))
+                .check(0, &["121 passed, 0 failed"]);
+        }),
         trial("pill/answers", &pill, pill_answers),
         trial("protocol/the_documented_adapter_works", &program(&["python3"]), the_documented_adapter_works),
         trial("page/keeps_scripts_as_text_and_searches", &browser, page_keeps_scripts_as_text_and_searches),

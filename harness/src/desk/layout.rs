@@ -1,5 +1,6 @@
 //! Where a desk's files are on disk, and which of them hold the tests that were asked for.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -40,6 +41,9 @@ pub struct TestFile {
     pub path: DeskPath,
     pub prefixes: Vec<String>,
 }
+
+/// Files, and a prefix of the arms that are wanted from them.
+type Selection = (Vec<DeskPath>, String);
 
 /// A folder that is a desk.
 #[derive(Clone, Debug)]
@@ -124,38 +128,47 @@ impl Desk {
 
     /// The tests at these paths, or all under `/tests`. A folder of tests outside the desk becomes part of it.
     pub fn select_tests(&mut self, paths: &[PathBuf]) -> Result<Vec<TestFile>> {
-        let everything = [Path::new("/").join(TESTS)];
-        let mut selected: Vec<TestFile> = Vec::new();
-        for path in if paths.is_empty() { &everything } else { paths } {
-            let (files, prefix) = self.tests_at(path)?;
-            for path in files {
-                match selected.iter_mut().find(|file| file.path == path) {
-                    Some(file) => file.prefixes.push(prefix.clone()),
-                    None => selected.push(TestFile { path, prefixes: vec![prefix.clone()] }),
-                }
+        let (own, mut selected) = (self.clone(), BTreeMap::<DeskPath, Vec<String>>::new());
+        if paths.is_empty() {
+            let files = self.hoon_files_under(&[TESTS.into()])?;
+            ensure!(!files.is_empty(), "the desk {} has no Hoon files in {TESTS}; name some", self.root.display());
+            selected.extend(files.into_iter().map(|file| (file, vec![String::new()])));
+        }
+        let mut meant = Vec::new();
+        for path in paths {
+            let (view, (files, prefix)) = own.tests_at(path)?;
+            if view.test_folders != own.test_folders {
+                self.test_folders.splice(..0, view.test_folders.clone());
+            }
+            for file in files {
+                meant.extend(view.locate(&file).map(|place| (file.clone(), place)));
+                selected.entry(file).or_default().push(prefix.clone());
             }
         }
-        selected.sort_by(|left, right| left.path.cmp(&right.path));
-        Ok(selected)
+        for (file, place) in meant {
+            let found = self.locate(&file).unwrap_or_default();
+            let is_same = found.canonicalize()? == place.canonicalize()?;
+            ensure!(is_same, "{} and {} would both be {file}; run them apart", place.display(), found.display());
+        }
+        Ok(selected.into_iter().map(|(path, prefixes)| TestFile { path, prefixes }).collect())
     }
 
-    /// A path is looked for in the desk, and then on disk.
-    fn tests_at(&mut self, path: &Path) -> Result<(Vec<DeskPath>, String)> {
+    /// The tests at a path in the desk, or else on disk, and the desk as it must be to hold them.
+    fn tests_at(&self, path: &Path) -> Result<(Desk, Selection)> {
         let path = if path.extension().is_some_and(|it| it == HOON) { path.with_extension("") } else { path.into() };
         if let Some(tests) = self.tests_in_desk(segments(&path))? {
-            return Ok(tests);
+            return Ok((self.clone(), tests));
         }
-        if !path.starts_with(Path::new("/").join(TESTS))
-            && let Some(stem) = self.adopt(&path)?
-            && let Some(tests) = self.tests_in_desk(stem)?
+        if let Some((view, stem)) = self.adopt(&path)?
+            && let Some(tests) = view.tests_in_desk(stem)?
         {
-            return Ok(tests);
+            return Ok((view, tests));
         }
         bail!("there are no Hoon files at {}, in the desk {} or on disk", path.display(), self.root.display())
     }
 
     /// A file, a folder, or a file followed by the start of an arm's name.
-    fn tests_in_desk(&self, stem: Vec<String>) -> Result<Option<(Vec<DeskPath>, String)>> {
+    fn tests_in_desk(&self, stem: Vec<String>) -> Result<Option<Selection>> {
         let mut file = DeskPath::hoon(stem);
         if self.locate(&file).is_some() {
             return Ok(Some((vec![file], String::new())));
@@ -169,19 +182,19 @@ impl Desk {
 
     /// The place in the desk of a path on disk. For one outside it, the nearest folder above that is called `tests`, or
     /// else the nearest of all, comes to stand at `/tests`.
-    fn adopt(&mut self, path: &Path) -> Result<Option<Vec<String>>> {
+    fn adopt(&self, path: &Path) -> Result<Option<(Desk, Vec<String>)>> {
         let path = std::path::absolute(path).with_context(|| format!("cannot use the path {path:?}"))?;
         let Some(folder) = path.ancestors().take(3).find(|folder| folder.is_dir()) else { return Ok(None) };
         let path = folder.canonicalize()?.join(path.strip_prefix(folder)?);
         if let Ok(inside) = path.strip_prefix(self.root.canonicalize()?) {
-            return Ok(Some(segments(inside)));
+            return Ok(Some((self.clone(), segments(inside))));
         }
         let mut folders = path.ancestors().filter(|folder| folder.is_dir());
         let Some(base) = folders.clone().find(|folder| folder.ends_with(TESTS)).or_else(|| folders.next()) else {
             return Ok(None);
         };
-        self.test_folders.insert(0, base.into());
-        Ok(Some([vec![TESTS.into()], segments(path.strip_prefix(base)?)].concat()))
+        let view = Desk { root: self.root.clone(), test_folders: vec![base.into()] };
+        Ok(Some((view, [vec![TESTS.into()], segments(path.strip_prefix(base)?)].concat())))
     }
 }
 

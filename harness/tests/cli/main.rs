@@ -8,3 +8,4 @@ mod kernels;
 mod reports;
 mod sandbox;
 mod suites;
+mod unit;

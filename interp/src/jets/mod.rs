@@ -2,7 +2,8 @@
 //!
 //! Invariants:
 //! - A jet gives what its Hoon gives. Where the Hoon crashes, or the sample is not of the arm's type, the jet punts and
-//!   the Nock decides, so the trace is the Hoon's own. Only `+sub`, whose Hoon would take for ever to crash, does not.
+//!   the Nock decides, so the trace is the Hoon's own. `+sub`, whose Hoon would take for ever to crash, crashes for
+//!   itself, and `+bend` answers in one case where its Nock crashes.
 //! - A jet pays fuel in proportion to its work, and checks the size of an atom before making it.
 //! - Native recursion over a noun draws on the budget's depth.
 //! - Each jet comes with a [`Probe`], which says how to compare it with its Hoon.
@@ -24,6 +25,8 @@ mod parsing;
 mod probe;
 mod sha;
 mod signed;
+#[cfg(test)]
+mod tests;
 mod text;
 mod treaps;
 mod virtualization;

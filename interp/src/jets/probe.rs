@@ -23,7 +23,21 @@ impl Probe {
 
     /// A sample on which the Hoon is quick enough to run without the jet, drawn towards the boundaries.
     pub fn sample(&self, choose: Choose) -> Noun {
-        let parts: Vec<Noun> = self.shapes.iter().map(|shape| shape.generate(choose)).collect();
+        self.tuple(|shape| shape.generate(choose))
+    }
+
+    /// As [`Probe::sample`], but some maps and sets are out of order. The jets agree with a real kernel on those too,
+    /// while the embedded library's Hoon takes its own ways through them.
+    pub fn unruly_sample(&self, choose: Choose) -> Noun {
+        self.tuple(|shape| match shape {
+            Shape::Set if choose(4) == 0 => any_tree(3, choose, |choose| Shape::Key.generate(choose)),
+            Shape::Map if choose(4) == 0 => any_tree(3, choose, any_entry),
+            _ => shape.generate(choose),
+        })
+    }
+
+    fn tuple(&self, part: impl FnMut(&Shape) -> Noun) -> Noun {
+        let parts: Vec<Noun> = self.shapes.iter().map(part).collect();
         parts.into_iter().rev().reduce(|tail, head| Noun::cell(head, tail)).unwrap_or_default()
     }
 }
@@ -52,9 +66,7 @@ pub(super) enum Shape {
     Keys,
     /// A list of `[key value]`.
     Pairs,
-    /// Usually a set, and otherwise any tree.
     Set,
-    /// Usually a map, and otherwise any tree of pairs.
     Map,
     /// One of few characters, so that rules match.
     Letter,
@@ -92,7 +104,6 @@ impl Shape {
     }
 
     fn generate(self, choose: Choose) -> Noun {
-        let pair = |choose: Choose| cell![Shape::Key.generate(choose), Shape::Key.generate(choose)];
         match self {
             Shape::Tiny => up_to(10, choose).into(),
             Shape::Count => up_to(200, choose).into(),
@@ -109,10 +120,8 @@ impl Shape {
             Shape::Key if choose(4) == 0 => cell![choose(2), choose(2)],
             Shape::Key => choose(12).into(),
             Shape::Keys => Shape::Key.list(choose),
-            Shape::Pairs => Noun::list(several(choose, pair)),
-            Shape::Set if choose(4) == 0 => any_tree(3, choose, &|choose| Shape::Key.generate(choose)),
+            Shape::Pairs => Noun::list(several(choose, any_entry)),
             Shape::Set => treap::set(several(choose, |choose| Shape::Key.generate(choose))),
-            Shape::Map if choose(4) == 0 => any_tree(3, choose, &pair),
             Shape::Map => {
                 treap::map(several(choose, |choose| (Shape::Key.generate(choose), Shape::Key.generate(choose))))
             }
@@ -170,7 +179,11 @@ fn any_noun(depth: u32, choose: Choose) -> Noun {
     cell![any_noun(depth - 1, choose), any_noun(depth - 1, choose)]
 }
 
-fn any_tree(depth: u32, choose: Choose, item: &dyn Fn(Choose) -> Noun) -> Noun {
+fn any_entry(choose: Choose) -> Noun {
+    cell![Shape::Key.generate(choose), Shape::Key.generate(choose)]
+}
+
+fn any_tree(depth: u32, choose: Choose, item: fn(Choose) -> Noun) -> Noun {
     if depth == 0 || choose(4) == 0 {
         return Noun::ZERO;
     }
