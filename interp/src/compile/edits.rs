@@ -3,12 +3,12 @@
 
 use crate::noun::Noun;
 use crate::noun::axis::Axis;
-use crate::syntax::ast::{Edit, Wing};
+use crate::syntax::ast::{Edit, Limb, Wing};
 use crate::types::{Access, CompileError, Compiler, Resolved, Result, Target, Type};
 use crate::{cell, formula};
 
 impl Compiler<'_> {
-    pub(super) fn infer_edits(&mut self, subject: &Type, wing: &Wing, edits: &[Edit]) -> Result<Type> {
+    pub(super) fn infer_edits(&mut self, subject: &Type, wing: &[Limb], edits: &[Edit]) -> Result<Type> {
         let mut target = match self.resolve_wing(subject, Access::Read, wing)? {
             Resolved::Place(place) => place.target,
             Resolved::Computed(product, _) => return unedited(product, edits),
@@ -24,7 +24,7 @@ impl Compiler<'_> {
         &mut self,
         subject: &Type,
         goal: &Type,
-        wing: &Wing,
+        wing: &[Limb],
         edits: &[Edit],
     ) -> Result<(Type, Noun)> {
         let (product, code) = match self.resolve_wing(subject, Access::Read, wing)? {

@@ -51,6 +51,8 @@ impl Compiler<'_> {
                     (self.compile_any(subject, head)?, self.compile_any(subject, tail)?);
                 Ok((self.meeting(goal, Type::cell(head, tail))?, formula::pair(head_code, tail_code)))
             }
+            Name(name) => self.compile_edits(subject, goal, &[Limb::Name(name.clone())], &[]),
+            Axis(axis) => self.compile_edits(subject, goal, &[Limb::Axis(axis.clone())], &[]),
             Wing(wing) => self.compile_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.compile_edits(subject, goal, wing, edits),
             With(inner, body) => {

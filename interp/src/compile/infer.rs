@@ -2,7 +2,7 @@
 
 use crate::intern::Interned;
 use crate::noun::{Noun, Term, View};
-use crate::syntax::ast::{Chapters, Hoon, HoonKind, Label, Namespace, Note, Spec, TermMap};
+use crate::syntax::ast::{Chapters, Hoon, HoonKind, Label, Limb, Namespace, Note, Spec, TermMap};
 use crate::syntax::noun_form::NounForm;
 use crate::types::{
     Battery, CompileError, Compiler, CoreShapeData, CoreTraits, Frame, Result, Traced, Type, TypeKind, Variance,
@@ -32,6 +32,8 @@ impl Compiler<'_> {
             Literal(aura, value) => this.literal_type(aura, value),
             Core(name, chapters) => Ok(core_type(subject, name, Wetness::Dry, Battery::Unknown, chapters)),
             WetCore(name, chapters) => Ok(core_type(subject, name, Wetness::Wet, Battery::Unknown, chapters)),
+            Name(name) => this.infer_edits(subject, &[Limb::Name(name.clone())], &[]),
+            Axis(axis) => this.infer_edits(subject, &[Limb::Axis(axis.clone())], &[]),
             Wing(wing) => this.infer_edits(subject, wing, &[]),
             Edit(wing, edits) => this.infer_edits(subject, wing, edits),
             Increment(_) => Ok(Type::any_atom()),

@@ -8,7 +8,7 @@ use super::infer::{annotated, exposing, precompiled_type, variance_of};
 use crate::formula;
 use crate::noun::Term;
 use crate::noun::axis::Axis;
-use crate::syntax::ast::{Chapters, Edit, Hoon, HoonKind, Wing};
+use crate::syntax::ast::{Chapters, Edit, Hoon, HoonKind, Limb, Wing};
 use crate::types::{Access, CompileError, Compiler, Frame, Resolved, Result, Target, Traced, Type, Wetness};
 
 /// A type as this call has it, and as the arm was compiled.
@@ -65,6 +65,8 @@ impl Compiler<'_> {
     fn recheck_rune(&mut self, subject: &Both, goal: &Type, hoon: &Hoon) -> Result<Both> {
         use HoonKind::*;
         match hoon.kind() {
+            Name(name) => self.recheck_edits(subject, goal, &[Limb::Name(name.clone())], &[]),
+            Axis(axis) => self.recheck_edits(subject, goal, &[Limb::Axis(axis.clone())], &[]),
             Wing(wing) => self.recheck_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.recheck_edits(subject, goal, wing, edits),
             With(inner, body) => {
@@ -201,7 +203,7 @@ impl Compiler<'_> {
     }
 
     /// `+endo`
-    fn recheck_edits(&mut self, subject: &Both, goal: &Type, wing: &Wing, edits: &[Edit]) -> Result<Both> {
+    fn recheck_edits(&mut self, subject: &Both, goal: &Type, wing: &[Limb], edits: &[Edit]) -> Result<Both> {
         let product = match subject.each(|subject| self.resolve_wing(subject, Access::Read, wing))? {
             (Resolved::Computed(actual, _), Resolved::Computed(formal, _)) if edits.is_empty() => {
                 Both { actual, formal }

@@ -22,12 +22,18 @@ pub fn steps(axis: &Axis) -> Option<impl Iterator<Item = Side> + '_> {
 }
 
 /// The axis of `inner` within the part at `outer` (`+peg`). Nothing is inside axis 0, so it gives 0 from either side.
+#[inline]
 pub fn join(outer: &Axis, inner: &Axis) -> Axis {
     let Some(depth) = inner.bit_len().checked_sub(1).filter(|_| !outer.is_zero()) else { return Axis::ZERO };
     match (outer.as_small(), inner.as_small()) {
         (Some(high), Some(low)) if outer.bit_len() + depth < 64 => ((high << depth) | (low ^ (1 << depth))).into(),
-        _ => ((&*outer.to_big() << depth) | below_top_bit(&inner.to_big())).into(),
+        _ => join_big(outer, inner, depth),
     }
+}
+
+#[cold]
+fn join_big(outer: &Axis, inner: &Axis, depth: usize) -> Axis {
+    ((&*outer.to_big() << depth) | below_top_bit(&inner.to_big())).into()
 }
 
 /// The axis of one half of the part at `outer`.

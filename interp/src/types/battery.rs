@@ -42,10 +42,11 @@ pub struct PendingCore {
 // In real Hoon a pending battery holds a gate that closes over the compiler itself. Its mug orders any union that
 // mentions the core, and so decides the order of compiled tests. A mug depends only on the mugs of a noun's halves, so
 // each of the four pieces of compiler code in that gate is replaced here by an atom with the same mug.
-const RESOLVER_CODE: u64 = 1;
-const GENERATOR_CODE: u64 = 2;
-const TYPE_ENGINE_CODE: u64 = 3;
-const COMPILER_CORE: u64 = 4;
+// They are those of hoon.hoon compiled at the path /sys/hoon/hoon, as a ship has it.
+const RESOLVER_CODE: u64 = 2_286_832_937;
+const GENERATOR_CODE: u64 = 1_492_634_657;
+const TYPE_ENGINE_CODE: u64 = 3_867_883_395;
+const COMPILER_CORE: u64 = 3_544_441_879;
 
 /// The context of the gate in a pending battery (`+laze`).
 impl NounForm for PendingCore {

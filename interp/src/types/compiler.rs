@@ -24,6 +24,8 @@ pub struct Compiler<'a> {
     /// Whether types are checked, rather than only inferred (`vet`).
     pub(crate) checking: bool,
     pub(crate) in_progress: InProgress,
+    /// What this compilation has found out about types with different cores in them. See `nest`: it is no mere cache.
+    pub(super) core_nesting: FxHashMap<(Type, Type), bool>,
     /// Counts the answers that depended on which holds were open. One that moved it must not be cached.
     open_hold_sightings: u64,
     /// Counts those of them that saw any but the innermost open hold.
@@ -46,6 +48,7 @@ impl<'a> Compiler<'a> {
             budget,
             checking: true,
             in_progress: InProgress::default(),
+            core_nesting: FxHashMap::default(),
             open_hold_sightings: 0,
             outer_hold_sightings: 0,
         }
@@ -176,6 +179,10 @@ impl<'a, T: PartialEq> Visited<'a, T> {
 
     pub(super) fn and(&'a self, item: T) -> Visited<'a, T> {
         Visited(Some((item, self)))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_none()
     }
 
     pub(super) fn contains(&self, item: &T, budget: &Budget) -> Result<bool> {

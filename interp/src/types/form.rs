@@ -126,15 +126,30 @@ impl NounForm for Union {
     }
 }
 
+/// Types asked for so often that they are kept at hand.
+struct Common {
+    any: Type,
+    void: Type,
+    flag: Type,
+}
+
+thread_local! {
+    static COMMON: Common = {
+        let flags = [Atom::ZERO, Atom::ONE].map(|value| TypeKind::Atom("f".into(), Some(value)).into());
+        let flag = TypeKind::Union(flags.into_iter().collect()).into();
+        Common { any: TypeKind::Noun.into(), void: TypeKind::Void.into(), flag }
+    };
+}
+
 /// These constructors collapse to [`Type::void`] when a part has no values.
 impl Type {
     /// `*`
     pub fn any() -> Type {
-        TypeKind::Noun.into()
+        COMMON.with(|common| common.any.clone())
     }
 
     pub fn void() -> Type {
-        TypeKind::Void.into()
+        COMMON.with(|common| common.void.clone())
     }
 
     /// `@`
@@ -154,7 +169,7 @@ impl Type {
 
     /// `?`
     pub fn flag() -> Type {
-        Type::union([Atom::ZERO, Atom::ONE].map(|value| TypeKind::Atom("f".into(), Some(value)).into()))
+        COMMON.with(|common| common.flag.clone())
     }
 
     pub fn cell(head: Type, tail: Type) -> Type {

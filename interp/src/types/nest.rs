@@ -3,6 +3,9 @@
 //! The test is structural, and assumes what it is trying to prove when it meets the same pair of types again. It takes
 //! the outer type apart first, and the inner one only when that is stuck. It is not complete: `[?(%a %b) @]` does not
 //! nest in `?([%a @] [%b @])`.
+//!
+//! One rule comes from Vere rather than from hoon.hoon: two cores that a compilation has once shown to nest, nest for
+//! the rest of it. Without that, a hold met again inside a core's arms counts as an empty loop, and Ames does not compile.
 
 use rustc_hash::FxHashSet;
 
@@ -37,7 +40,8 @@ impl Compiler<'_> {
         let (answer, is_general) = self.watching_holds(|this| proof.afresh(this, outer, inner, on_failure));
         if is_general && answer.is_ok() {
             let proved = proof.proved_in_order.into_iter().map(|pair| (pair, true));
-            self.caches.nesting.extend(proved.chain(proof.refuted.into_iter().map(|pair| (pair, false))));
+            let table = if proof.compared_cores { &mut self.core_nesting } else { &mut self.caches.nesting };
+            table.extend(proved.chain(proof.refuted.into_iter().map(|pair| (pair, false))));
         }
         answer
     }
@@ -58,6 +62,7 @@ struct Proof {
     proved: FxHashSet<Pair>,
     proved_in_order: Vec<Pair>,
     refuted: FxHashSet<Pair>,
+    compared_cores: bool,
 }
 
 /// Where in a question the walk is.
@@ -75,22 +80,38 @@ impl Proof {
         if outer == inner {
             return Ok(true);
         }
-        let pair = (outer.clone(), inner.clone());
-        let known = compiler.caches.nesting.get(&pair).copied();
-        if known == Some(true) || self.proved.contains(&pair) {
-            return Ok(true);
-        }
-        if on_failure == OnFailure::Answer && (known == Some(false) || self.refuted.contains(&pair)) {
-            return Ok(false);
-        }
         let route = Route { on_failure, outer_holds: &Visited::NOTHING, inner_holds: &Visited::NOTHING };
+        if is_plain(outer) && is_plain(inner) {
+            return self.compare(compiler, outer, inner, route);
+        }
+        let pair = (outer.clone(), inner.clone());
+        match self.recall(compiler, &pair) {
+            Some(true) => return Ok(true),
+            Some(false) if on_failure == OnFailure::Answer => return Ok(false),
+            _ => {}
+        }
         let nests = self.compare(compiler, outer, inner, route)?;
-        if !nests {
+        if nests {
+            self.note_proved(pair);
+        } else {
             self.refuted.insert(pair);
-        } else if self.proved.insert(pair.clone()) {
-            self.proved_in_order.push(pair);
         }
         Ok(nests)
+    }
+
+    fn recall(&mut self, compiler: &Compiler, pair: &Pair) -> Option<bool> {
+        if self.proved.contains(pair) {
+            return Some(true);
+        }
+        let about_cores = || compiler.core_nesting.get(pair).inspect(|_| self.compared_cores = true);
+        let known = compiler.caches.nesting.get(pair).or_else(about_cores).copied();
+        known.or_else(|| self.refuted.contains(pair).then_some(false))
+    }
+
+    fn note_proved(&mut self, pair: Pair) {
+        if self.proved.insert(pair.clone()) {
+            self.proved_in_order.push(pair);
+        }
     }
 
     fn compare(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
@@ -136,17 +157,25 @@ impl Proof {
                 self.compare(compiler, outer_payload, inner_payload, route)
             }
             (Core(outer_payload, outer_shape), Core(inner_payload, inner_shape)) => {
-                let comparable = outer_shape.traits.wetness == inner_shape.traits.wetness
+                self.compared_cores = true;
+                let pair = (outer.clone(), inner.clone());
+                if self.recall(compiler, &pair) == Some(true) {
+                    return Ok(true);
+                }
+                let nests = outer_shape.traits.wetness == inner_shape.traits.wetness
                     && self.compare_both_ways(compiler, &outer_shape.context, outer_payload, route)?
                     && self.compare(compiler, &inner_shape.context, inner_payload, route)?
-                    && self.contexts(compiler, outer_shape, inner_shape, route)?;
-                match outer_shape.traits.wetness {
-                    _ if !comparable => Ok(false),
-                    Wetness::Wet => Ok(outer_shape.chapters == inner_shape.chapters),
-                    Wetness::Dry => self.assuming((outer.clone(), inner.clone()), |proof| {
-                        proof.arms(compiler, outer_shape, inner_shape, route)
-                    }),
+                    && self.contexts(compiler, outer_shape, inner_shape, route)?
+                    && match outer_shape.traits.wetness {
+                        Wetness::Wet => outer_shape.chapters == inner_shape.chapters,
+                        Wetness::Dry => {
+                            self.assuming(pair.clone(), |proof| proof.arms(compiler, outer_shape, inner_shape, route))?
+                        }
+                    };
+                if nests && route.inner_holds.is_empty() {
+                    self.note_proved(pair);
                 }
+                Ok(nests)
             }
             (Face(_, bare) | Annotated(_, bare), _) => self.compare(compiler, bare, inner, route),
             (Union(members), Noun | Atom(..) | Cell(..) | Core(..)) => {
@@ -238,4 +267,10 @@ impl Proof {
         }
         Ok(true)
     }
+}
+
+/// Whether a type is so small that comparing it costs less than looking the answer up.
+fn is_plain(candidate: &Type) -> bool {
+    let bare = if let TypeKind::Face(_, inner) = candidate.kind() { inner } else { candidate };
+    matches!(bare.kind(), TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..))
 }

@@ -32,6 +32,8 @@ impl Access {
     }
 }
 
+pub(super) const WHOLE: &Axis = &Axis::ONE;
+pub(super) const SAMPLE: &Axis = &Axis::small(6);
 pub(super) const HEAD: &Axis = &Axis::small(2);
 pub(super) const TAIL: &Axis = &Axis::small(3);
 

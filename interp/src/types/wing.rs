@@ -4,10 +4,10 @@
 //! then as much of its payload as its variance allows. In a union, every member must give the same place.
 
 use super::compiler::Visited;
-use super::part::{HEAD, Reach};
+use super::part::{HEAD, Reach, SAMPLE, TAIL, WHOLE};
 use super::{Access, CompileError, Compiler, CoreShape, Frame, Result, Traced, Type, TypeKind, Wetness};
 use crate::expand::to_wing;
-use crate::noun::axis::{self, Axis, Side};
+use crate::noun::axis::{self, Axis};
 use crate::noun::{Noun, Term, key_order};
 use crate::syntax::ast::{Hoon, HoonKind, Label, Limb, Namespace, Wing};
 use crate::syntax::noun_form::NounForm;
@@ -79,16 +79,12 @@ struct Search<'a> {
     /// The way to where the search began, and the namespaces passed since.
     path: Vec<PathStep>,
     /// The way from there to the type being searched.
-    turns: Vec<Side>,
+    axis: Axis,
 }
 
 impl Search<'_> {
-    fn axis(&self) -> Axis {
-        self.turns.iter().fold(Axis::ONE, |outer, side| axis::child(&outer, *side))
-    }
-
     fn place(&self, further: &Path, target: Target) -> Outcome {
-        let path = self.path.iter().cloned().chain([PathStep::Into(self.axis())]).chain(further.iter().cloned());
+        let path = self.path.iter().cloned().chain([PathStep::Into(self.axis.clone())]).chain(further.iter().cloned());
         Outcome::Found(Resolved::Place(Place { path: path.collect(), target }))
     }
 
@@ -181,7 +177,7 @@ impl Compiler<'_> {
             Limb::Search(skips, _) => *skips,
             Limb::Name(_) => 0,
         };
-        self.search(&mut Search { name: limb.name(), access, path, turns: vec![] }, &within, skips, &Visited::NOTHING)
+        self.search(&mut Search { name: limb.name(), access, path, axis: Axis::ONE }, &within, skips, &Visited::NOTHING)
     }
 
     fn search(&mut self, search: &mut Search, within: &Type, skips: u64, holds: &Visited<Type>) -> Result<Outcome> {
@@ -199,17 +195,17 @@ impl Compiler<'_> {
                 self.step(|this| this.search_namespace(search, name, (within, namespace, inner), skips, holds))
             }
             (TypeKind::Cell(head, tail), Some(_)) => {
-                match self.search_part(search, &[Side::Head], head, skips, holds)? {
-                    Outcome::Missing(skips) => self.search_part(search, &[Side::Tail], tail, skips, holds),
+                match self.search_part(search, HEAD, head, skips, holds)? {
+                    Outcome::Missing(skips) => self.search_part(search, TAIL, tail, skips, holds),
                     outcome => Ok(outcome),
                 }
             }
             (TypeKind::Core(payload, shape), Some(name)) => {
                 self.search_core(search, name, (within, payload, shape), skips, holds)
             }
-            (TypeKind::Annotated(_, inner), _) => self.search_part(search, &[], inner, skips, holds),
+            (TypeKind::Annotated(_, inner), _) => self.search_part(search, WHOLE, inner, skips, holds),
             (TypeKind::Union(members), _) => {
-                let outcomes = members.iter().map(|member| self.search_part(search, &[], member, skips, holds));
+                let outcomes = members.iter().map(|member| self.search_part(search, WHOLE, member, skips, holds));
                 let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
                 outcomes.into_iter().try_rfold(Outcome::Vacuous, |later, outcome| {
                     agree(outcome, later).ok_or_else(|| CompileError::new("find-fork"))
@@ -218,7 +214,7 @@ impl Compiler<'_> {
             (TypeKind::Hold(..), _) if holds.contains(within, self.budget)? => Ok(Outcome::Vacuous),
             (TypeKind::Hold(..), _) => {
                 let unfolded = self.unfold(within)?;
-                self.search_part(search, &[], &unfolded, skips, &holds.and(within.clone()))
+                self.search_part(search, WHOLE, &unfolded, skips, &holds.and(within.clone()))
             }
         }
     }
@@ -227,14 +223,16 @@ impl Compiler<'_> {
     fn search_part(
         &mut self,
         search: &mut Search,
-        turns: &[Side],
+        at: &Axis,
         part: &Type,
         skips: u64,
         holds: &Visited<Type>,
     ) -> Result<Outcome> {
-        search.turns.extend(turns);
+        self.budget.spend(search.axis.bit_len() as u64 / 64)?;
+        let inside = axis::join(&search.axis, at);
+        let outside = std::mem::replace(&mut search.axis, inside);
         let outcome = self.step(|this| this.search(search, part, skips, holds));
-        search.turns.truncate(search.turns.len() - turns.len());
+        search.axis = outside;
         outcome
     }
 
@@ -246,7 +244,9 @@ impl Compiler<'_> {
         mut skips: u64,
         holds: &Visited<Type>,
     ) -> Result<Outcome> {
-        if let Some(arm) = self.layout(&shape.chapters).arm(name) {
+        // Most cores are gates and traps, which are quicker to rule out directly.
+        let lacks_arm = matches!(&**shape.chapters, [(_, chapter)] if matches!(&*chapter.arms, [(only, _)] if only != name));
+        if !lacks_arm && let Some(arm) = self.layout(&shape.chapters).arm(name) {
             if skips == 0 {
                 let call = ArmCall { core: core.clone(), wetness: shape.traits.wetness, body: arm.hoon.clone() };
                 return Ok(search.place(&[], Target::Arm(axis::join(HEAD, &arm.axis), vec![call])));
@@ -255,10 +255,10 @@ impl Compiler<'_> {
         }
         match search.access.reach(shape.traits.variance) {
             Reach::Nothing => Ok(Outcome::Missing(skips)),
-            Reach::Everything => self.search_part(search, &[Side::Tail], payload, skips, holds),
+            Reach::Everything => self.search_part(search, TAIL, payload, skips, holds),
             Reach::Sample => {
                 let sample = self.part(payload, search.access, HEAD)?;
-                self.search_part(search, &[Side::Tail, Side::Head], &sample, skips, holds)
+                self.search_part(search, SAMPLE, &sample, skips, holds)
             }
         }
     }
@@ -290,20 +290,20 @@ impl Compiler<'_> {
                         search.place(&[&[PathStep::ThroughFace], &*place.path].concat(), place.target)
                     }
                     Resolved::Computed(product, code) => {
-                        Outcome::Found(Resolved::Computed(product, compose(formula::part(&search.axis()), code)?))
+                        Outcome::Found(Resolved::Computed(product, compose(formula::part(&search.axis), code)?))
                     }
                 });
             }
         }
         for bridge in bridges {
             let (exposed, bridge_code) = self.compile_alias(inner, bridge)?;
-            let mut across = Search { path: vec![], turns: vec![], ..*search };
+            let mut across = Search { path: vec![], axis: Axis::ONE, ..*search };
             match self.search(&mut across, &exposed, skips, &Visited::NOTHING)? {
                 Outcome::Vacuous => return Ok(Outcome::Vacuous),
                 Outcome::Missing(fewer) => skips = fewer,
                 Outcome::Found(resolved) => {
                     let (product, code) = self.read(labelled, resolved)?;
-                    let code = compose(compose(formula::part(&search.axis()), bridge_code)?, code)?;
+                    let code = compose(compose(formula::part(&search.axis), bridge_code)?, code)?;
                     return Ok(Outcome::Found(Resolved::Computed(product, code)));
                 }
             }
