@@ -1,9 +1,14 @@
 ::  1c. The molds and mold builders that everything else is made of.
+::
+::  Throughout the library, a comment that ends a line or starts with an arm's name is a doc
+::  comment. It becomes part of a type and changes how values print: see docs/library.md.
 |%
 +|  %containers
 +$  bloq  @                             ::  A block size, as a power of two bits: 3 is a byte.
+
 ::  +step: A number of blocks, one by default.
 ++  step  _`@u`1
+
 +$  bite  $@(bloq [=bloq =step])        ::  A block size, with or without a count.
 +$  gate  $-(* *)                       ::  A function on nouns.
 +$  mold  $~(* $-(* *))                 ::  A function that gives a noun a type.

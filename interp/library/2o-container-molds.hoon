@@ -7,6 +7,7 @@
 ++  map  |$([key value] $|((tree (pair key value)) |=(a=(tree (pair)) |(=(~ a) ~(apt by a)))))
 ::  Items in order of arrival.
 ++  qeu  |$([item] $|((tree item) |=(a=(tree) |(=(~ a) ~(apt to a)))))
+
 ++  jar  |$  [key value]  (map key (list value))  ::  A map of lists.
 ++  jug  |$  [key value]  (map key (set value))  ::  A map of sets.
 --

@@ -3,8 +3,10 @@
 +|  %molds-and-mold-builders
 +$  noun  *                             ::  Anything.
 +$  axis  @                             ::  A position in a noun.
+
 ::  Yes or no.
 +$  flag  ?
+
 +$  bean  ?                             ::  Another name for a flag.
 +$  byts  [wid=@ud dat=@]               ::  Bytes with an explicit length, most significant first.
 +$  char  @t                            ::  A byte of UTF-8.
@@ -17,6 +19,7 @@
 +$  wall  (list tape)                   ::  Lines, as tapes.
 +$  path  (list knot)                   ::  A sequence of names.
 +$  pith  (list iota)                   ::  A path whose segments keep their auras.
+
 ::  $iota: A symbol, or an atom tagged with its aura.
 +$  iota
   $+  iota
@@ -29,8 +32,10 @@
   ==
 ::  $stud: The name of a standard type.
 +$  stud  $@(mark=@tas [auth=@tas type=path])
-+$  tarp  [d=@ud h=@ud m=@ud s=@ud f=(list @ux)]  ::  Days, hours, minutes, seconds, and the fraction in groups of sixteen bits.
+
++$  tarp  [d=@ud h=@ud m=@ud s=@ud f=(list @ux)]  ::  Days down to seconds, then the fraction in 16-bit groups.
 +$  date  [[a=? y=@ud] m=@ud t=tarp]    ::  A year (AD if a), a month, and the time within the month.
+
 ::  $tank: Text with the structure needed to break it into lines.
 +$  tank
   $+  tank
@@ -40,5 +45,6 @@
       [%rose p=(trel tape tape tape) q=(list tank)]
       [%palm p=(qual tape tape tape tape) q=(list tank)]
   ==
+
 +$  tang  (list tank)                   ::  A trace, innermost first.
 --

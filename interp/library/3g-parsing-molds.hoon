@@ -5,10 +5,12 @@
 +$  dime  [p=@ta q=@]
 ::  A literal: an atom, any noun, or a tuple of literals.
 +$  coin  $~([%$ %ud 0] $%([%$ p=dime] [%blob p=*] [%many p=(list coin)]))
+
 +$  hair  [p=@ud q=@ud]                 ::  A line and a column.
 +$  nail  [p=hair q=tape]               ::  The text still to parse, and where it starts.
-+$  edge  [p=hair q=(unit [p=* q=nail])]  ::  How far a parser looked and, if it matched, its product and the rest of the text.
++$  edge  [p=hair q=(unit [p=* q=nail])]  ::  How far a parser looked, and any product with the text left.
 +$  rule  _|:($:nail $:edge)            ::  A parser.
+
 ::  An edge whose product has mold a. It is for casts; as a gate it does not normalise edges.
 ++  like
   |*  a=$-(* *)
@@ -16,8 +18,10 @@
   [p=(hair -.b) q=?@(+.b ~ [~ u=[p=(a +>-.b) q=[p=(hair -.b) q=(tape +.b)]]])]
 ::  The product of an edge, which must have matched.
 ++  wonk  |*(veq=_$:edge ?~(q.veq !! p.u.q.veq))
+
 +$  pint  [p=[p=@ q=@] q=[p=@ q=@]]     ::  A start and an end, as lines and columns.
 +$  spot  [p=path q=pint]               ::  A range in a file.
+
 ::  How Nock ended: with a product, blocked on a scry, or crashed with raw frames.
 +$  tone  $%([%0 product=*] [%1 block=*] [%2 trace=(list [@ta *])])
 ::  The same, with the frames rendered.

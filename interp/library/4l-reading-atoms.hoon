@@ -8,13 +8,14 @@
   ::  Any literal, chosen by its first character.
   ++  nuck
     |=  a=nail
-    ^-  (like _*coin)
-    ?~  q.a  [p.a ~]
-    ?:  &((gte i.q.a 'a') (lte i.q.a 'z'))  ((stag %$ (stag %tas sym)) a)
-    ?:  &((gte i.q.a '0') (lte i.q.a '9'))  ((stag %$ bisk) a)
-    ?:  =('-' i.q.a)  ((stag %$ tash) a)
-    ?:  =('.' i.q.a)  (;~(pfix dot perd) a)
-    (;~(pfix sig ;~(pose twid (easy [%$ %n 0]))) a)
+    =;  choose  ((knee *coin choose) a)
+    |.  ^-  $-(nail (like coin))
+    ?~  q.a  fail
+    ?:  &((gte i.q.a 'a') (lte i.q.a 'z'))  (stag %$ (stag %tas sym))
+    ?:  &((gte i.q.a '0') (lte i.q.a '9'))  (stag %$ bisk)
+    ?:  =('-' i.q.a)  (stag %$ tash)
+    ?:  =('.' i.q.a)  ;~(pfix dot perd)
+    ;~(pfix sig ;~(pose twid (easy [%$ %n 0])))
   ::  An item of a tuple literal.
   ++  nusk  ~+((sear |=(a=@ta (rush a nuck)) (sear wick urt:ab)))
   ::  A natural in any base.

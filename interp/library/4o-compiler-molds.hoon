@@ -5,20 +5,29 @@
 +$  atom  @                             ::  Any atom.
 +$  null  ~                             ::  Only zero.
 +$  aura  @ta                           ::  How an atom is meant.
+
 ::  A step of a wing: a name, an axis, or a name with matches to skip.
 +$  limb  $@(term $%([%& p=axis] [%| p=@ud q=(unit term)]))
+
 +$  wing  (list limb)                   ::  A path into the subject.
+
 ::  $base: A mold that is built in.
 +$  base  $@(?(%noun %cell %flag %null %void) [%atom p=aura])
+
 +$  woof  $@(@ [~ p=hoon])              ::  A piece of a string: a byte or an expression.
+
 ::  The name of a jet.
 +$  chum  ?(lef=term [std=term kel=@] [ven=term pro=term kel=@] [ven=term pro=term ver=@ kel=@])
+
 +$  alas  (list (pair term hoon))       ::  Aliases.
+
 ::  The hooks of a jet.
 +$  tyre  (list [p=term q=hoon])
 ::  The segments of a path, some left to be filled in.
 +$  tyke  (list (unit hoon))
+
 +$  tome  (pair what (map term hoon))   ::  A chapter of arms.
+
 ::  $tiki: What a ? rune tests, and the name to give it.
 +$  tiki  $%([%& p=(unit term) q=wing] [%| p=(unit term) q=hoon])
 ::  $tent: A mold builder.
@@ -101,24 +110,32 @@
   +$  mart  (list [n=mane v=(list beer)])  ::  Attributes.
   +$  marx  $~([%$ ~] [n=mane a=mart])  ::  A tag.
   +$  manx  $~([[%$ ~] ~] [g=marx c=marl])  ::  An element.
+
   ::  $tuna: An element, or an expression to splice in.
   +$  tuna  $~([[%$ ~] ~] $^(manx [?(%tape %manx %marl %call) p=hoon]))
+
   +$  marl  (list tuna)                 ::  Children.
   +$  mare  (each manx marl)            ::  An element or children.
   +$  maru  (each tuna marl)            ::  A child or children.
   --
 ::  $link: What a doc comment refers to.
 +$  link  $%([%chat p=term] [%cone p=aura q=atom] [%frag p=term] [%funk p=term] [%plan p=term])
+
 +$  cuff  (list link)                   ::  A path of links.
 +$  pica  (pair ? cord)                 ::  A line of prose (yes) or code (no).
 +$  sect  (list pica)                   ::  A paragraph.
+
 ::  A summary and its details.
 +$  crib  [summary=cord details=(list sect)]
+
 +$  help  [=cuff =crib]                 ::  A doc comment.
 +$  what  (unit (pair cord (list sect)))  ::  A chapter's doc comment, if any.
+
 ::  $whit: The doc comments before an expression.
 +$  whit  $:(bat=(map cuff (pair cord (list sect))))
+
 +$  whiz  cord                          ::  The doc comment after one.
+
 ::  A formula.
 +$  nock
   $^  [p=nock q=nock]
@@ -136,30 +153,38 @@
       [%face p=$@(term tune) q=type]  [%fork p=(set type)]  [%hint p=(pair type note) q=type]
       [%hold p=type q=hoon]
   ==
+
 +$  typo  type                          ::  A type from an older version.
 +$  abel  typo                          ::  Another name for that.
 +$  vase  [p=type q=*]                  ::  A noun with its type.
 +$  vise  [p=typo q=*]                  ::  A vase from an older version.
+
 ::  $note: A remark on a type.
 +$  note  $%([%help p=help] [%know p=stud] [%made p=term q=(unit (list wing))])
 ::  $tune: Aliases, and expressions whose names show through.
 +$  tune  $~([~ ~] [p=(map term (unit hoon)) q=(list hoon)])
+
 +$  tool  $@(term tune)                 ::  A face.
 +$  poly  ?(%wet %dry)                  ::  Whether arms are checked again at each call.
 +$  vair  ?(%gold %iron %lead %zinc)    ::  How a core's payload may vary.
 +$  vial  ?(%read %rite %both %free)    ::  The access wanted to a payload.
 +$  garb  (trel (unit term) poly vair)  ::  A core's name, wetness and variance.
+
 ::  All of a core's type but its present payload.
 +$  coil  [p=garb q=type r=(pair seminoun (map term tome))]
 ::  An arm.
 +$  foot  $%([%dry p=hoon] [%wet p=hoon])
+
 +$  onyx  (list (pair type foot))       ::  Arms to run, each with its core.
+
 ::  $opal: What a wing found: a leg, or arms.
 +$  opal  $%([%& p=type] [%| p=axis q=(set [p=type q=foot])])
+
 +$  vein  (list (unit axis))            ::  The steps that a wing took.
 +$  palo  (pair vein opal)              ::  Both of those.
 +$  port  (each palo (pair type nock))  ::  A resolved wing: a place, or a computed value.
 +$  pock  (pair axis nock)              ::  An edit.
+
 ::  $block: Something awaited.
 +$  block  path
 ::  $thunk: A way to make part of a noun on demand.

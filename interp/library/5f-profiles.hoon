@@ -8,10 +8,10 @@
 ::  Counts a sample of the kind mot.
 ++  pi-mope
   |=  [mot=term mon=moan]
-  =/  bump  |=([kind=term count=@ud] `@ud`?:(=(kind mot) +(count) count))
-  ^-  moan
-  :*  (bump %fun fun.mon)  (bump %noc noc.mon)  (bump %glu glu.mon)  (bump %mal mal.mon)
-      (bump %far far.mon)  (bump %coy coy.mon)  (bump %euq euq.mon)
+  ?+  mot  mon
+    %coy  mon(coy +(coy.mon))  %euq  mon(euq +(euq.mon))  %far  mon(far +(far.mon))
+    %fun  mon(fun +(fun.mon))  %glu  mon(glu +(glu.mon))  %mal  mon(mal +(mal.mon))
+    %noc  mon(noc +(noc.mon))
   ==
 ::  Counts a sample against every function on its stack, and each call between them.
 ++  pi-noon

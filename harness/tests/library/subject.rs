@@ -4,11 +4,15 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use hoon_interp::jets;
-use hoon_interp::nock::Jet;
+use hoon_interp::limits::Limits;
+use hoon_interp::nock::{Jet, Options};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::types::{CoreShape, Type, TypeKind};
 use hooncheck::engine::Setup;
 use hooncheck::protocol;
+
+/// Some arms never return from their default sample, so this is little more than the slowest template needs.
+const FUEL: u64 = 50_000_000;
 
 pub struct Subject {
     pub interpreter: Interpreter,
@@ -36,7 +40,7 @@ impl Subject {
     }
 
     fn new(library: Vase, jets: impl Iterator<Item = Jet>) -> Subject {
-        let interpreter = Interpreter::default();
+        let interpreter = Interpreter::new(Options::default(), Limits { fuel: FUEL, ..Limits::default() });
         interpreter.machine().attach_by_name(&library.value, &jets.collect::<Vec<_>>());
         interpreter.print_types_of(&library.value_type);
         Subject { interpreter, library }
