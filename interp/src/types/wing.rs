@@ -194,12 +194,10 @@ impl Compiler<'_> {
             (TypeKind::Face(Label::Namespace(namespace), inner), Some(name)) => {
                 self.step(|this| this.search_namespace(search, name, (within, namespace, inner), skips, holds))
             }
-            (TypeKind::Cell(head, tail), Some(_)) => {
-                match self.search_part(search, HEAD, head, skips, holds)? {
-                    Outcome::Missing(skips) => self.search_part(search, TAIL, tail, skips, holds),
-                    outcome => Ok(outcome),
-                }
-            }
+            (TypeKind::Cell(head, tail), Some(_)) => match self.search_part(search, HEAD, head, skips, holds)? {
+                Outcome::Missing(skips) => self.search_part(search, TAIL, tail, skips, holds),
+                outcome => Ok(outcome),
+            },
             (TypeKind::Core(payload, shape), Some(name)) => {
                 self.search_core(search, name, (within, payload, shape), skips, holds)
             }
@@ -245,7 +243,8 @@ impl Compiler<'_> {
         holds: &Visited<Type>,
     ) -> Result<Outcome> {
         // Most cores are gates and traps, which are quicker to rule out directly.
-        let lacks_arm = matches!(&**shape.chapters, [(_, chapter)] if matches!(&*chapter.arms, [(only, _)] if only != name));
+        let lacks_arm =
+            matches!(&**shape.chapters, [(_, chapter)] if matches!(&*chapter.arms, [(only, _)] if only != name));
         if !lacks_arm && let Some(arm) = self.layout(&shape.chapters).arm(name) {
             if skips == 0 {
                 let call = ArmCall { core: core.clone(), wetness: shape.traits.wetness, body: arm.hoon.clone() };
