@@ -57,7 +57,7 @@ impl Binding {
     /// Whether the jet stands for its formula when that is run against this core.
     #[inline]
     pub(super) fn applies_to(&self, core: &Noun) -> bool {
-        if self.state.get() == State::Off {
+        if self.state.get() == State::Off || !core.head().is_some_and(|battery| *battery == self.arm.formula) {
             return false;
         }
         for (axis, expected) in &self.arm.surroundings {
@@ -141,7 +141,7 @@ impl Binding {
             if state == State::Checked { (CHECK_FUEL, state) } else { (PROBATION_FUEL, State::Off) };
         let budget = Budget::new(Limits { fuel, ..*context.budget.limits() });
         self.state.set(meanwhile);
-        let result = context.machine.rehearse(core.clone(), &self.arm.formula, &budget);
+        let result = context.machine.rehearse(core, &budget);
         self.state.set(state);
         context.budget.spend(budget.fuel_spent() / COMPARISON_DISCOUNT)?;
         Ok(result)

@@ -1,8 +1,9 @@
-//! The price of the rules whose work grows with their operands.
+//! The price of the steps that take more than a moment.
 
 use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Noun};
 
+pub(super) const FUEL_PER_RECALL: u64 = 40;
 const BITS_PER_STEP: u64 = 256;
 
 pub(super) fn fuel_to_read(atom: &Atom) -> u64 {

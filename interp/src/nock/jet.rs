@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, fast};
+use super::cost::FUEL_PER_RECALL;
+use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, fast, plain};
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
 
@@ -45,7 +46,7 @@ impl Jet {
         Jet { name, native: Native::Core(run) }
     }
 
-    /// A function of the whole core that has state of its own. It stands in for an arm rather than speeding it up, so
+    /// A function of the whole core that has state of its own. It answers for its arm by other means, so
     /// it runs even when jets are off and is never checked against Nock.
     pub fn stateful(name: &'static str, run: impl Fn(&Context, &Noun) -> JetResult + 'static) -> Jet {
         Jet { name, native: Native::Stateful(Rc::new(run)) }
@@ -132,16 +133,24 @@ impl<'a> Context<'a> {
         self.machine.run_virtual(subject, formula, scry, self.budget)
     }
 
-    /// The result of `compute`, which may be remembered under `name` and `key`. The key must determine it.
-    pub fn memoized(&self, name: &str, key: Noun, compute: impl FnOnce() -> JetResult) -> JetResult {
-        let name = Noun::from(name);
-        if let Some(product) = self.machine.memo.get(&name, &key) {
-            return Ok(product);
+    /// Runs the Nock of a core's arm `$`, whatever jet that has.
+    pub fn run_nock(&self, core: &Noun) -> Result<Noun, Failure> {
+        let arm = core.head().ok_or_else(Failure::crash)?;
+        match self.machine.options.evaluator {
+            Evaluator::Fast => fast::run_arm(self, core.clone(), arm),
+            Evaluator::Plain => plain::run(self, core.clone(), arm),
         }
-        let scries = self.machine.scries();
-        let product = compute()?;
-        self.machine.remember(&name, &key, &product, scries);
-        Ok(product)
+    }
+
+    /// What was given to [`Context::remember`] under this key, unless it has been forgotten.
+    pub fn recall(&self, key: &Noun) -> Result<Option<Noun>, Limit> {
+        self.budget.spend(FUEL_PER_RECALL)?;
+        Ok(self.machine.memo.get(&Noun::ZERO, key))
+    }
+
+    /// Memoises a product. The key must determine it, and must not be one that another jet could use.
+    pub fn remember(&self, key: &Noun, product: &Noun) {
+        self.machine.memo.insert(&Noun::ZERO, key, product);
     }
 }
 

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::formula::Formula;
 use super::hint::Hint;
+use crate::cell;
 use crate::limits::with_stack;
 use crate::noun::Noun;
 use crate::noun::axis::{self, Side};
@@ -41,6 +42,19 @@ impl LibraryArm {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// A form that can be stored beside the library, to spare searching it again.
+    pub fn to_noun(&self) -> Noun {
+        let surroundings = self.surroundings.iter().map(|(axis, part)| cell![*axis, part]);
+        cell![self.name.as_str(), &self.formula, Noun::list(surroundings)]
+    }
+
+    pub fn from_noun(noun: &Noun) -> Option<LibraryArm> {
+        let [name, formula, surroundings] = noun.as_tuple()?;
+        let read = |item: &Noun| Some((item.head()?.as_u64()?, item.tail()?.clone()));
+        let surroundings = surroundings.items().map(read).collect::<Option<_>>()?;
+        Some(LibraryArm { name: name.as_atom()?.to_text(), formula: formula.clone(), surroundings })
     }
 }
 

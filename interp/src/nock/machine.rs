@@ -83,6 +83,10 @@ impl Machine {
         Machine { options, ..Machine::default() }
     }
 
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
     /// Sends the clue of each `%slog` hint, which is `[priority tank]`, to `sink`. They are dropped until this is called.
     pub fn on_slog(&self, sink: impl Fn(&Noun) + 'static) {
         self.slog_sink.replace(Some(Rc::new(sink)));
@@ -98,10 +102,8 @@ impl Machine {
 
     /// Makes the fast evaluator remember an arm's products by the whole core, which is sound whatever the arm does.
     pub fn memoize(&self, arm: LibraryArm) {
-        if self.options.jets != JetMode::Off {
-            self.memoized_arms.borrow_mut().insert(arm.formula);
-            self.cache.clear();
-        }
+        self.memoized_arms.borrow_mut().insert(arm.formula);
+        self.cache.clear();
     }
 
     pub(super) fn is_memoized(&self, formula: &Noun) -> bool {
@@ -206,13 +208,9 @@ impl Machine {
     }
 
     /// Runs an arm only to compare it with its jet, and so in silence.
-    pub(super) fn rehearse(&self, core: Noun, arm: &Noun, budget: &Budget) -> Result<Noun, Failure> {
+    pub(super) fn rehearse(&self, core: &Noun, budget: &Budget) -> Result<Noun, Failure> {
         let was_rehearsing = self.is_rehearsing.replace(true);
-        let context = Context { machine: self, budget };
-        let result = match self.options.evaluator {
-            Evaluator::Fast => fast::rehearse(&context, core, arm),
-            Evaluator::Plain => plain::run(&context, core, arm),
-        };
+        let result = Context { machine: self, budget }.run_nock(core);
         self.is_rehearsing.set(was_rehearsing);
         result
     }

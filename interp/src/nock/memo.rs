@@ -12,7 +12,7 @@ const ENTRIES_PER_GENERATION: usize = 400_000;
 
 struct Entry {
     hash: u64,
-    /// A formula, or the name of a jet.
+    /// A formula, or 0 for what a jet remembers.
     function: Noun,
     argument: Noun,
     product: Noun,

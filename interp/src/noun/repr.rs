@@ -5,6 +5,7 @@
 //!
 //! The word's low bits say what it is: `1` a small atom, `00` a pointer to a `Pair`, `10` a pointer to a `Big`.
 
+use std::alloc::{self, Layout};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
@@ -21,7 +22,8 @@ const BIG_TAG: usize = 2;
 const TAG_MASK: usize = 3;
 /// Mugs have 31 bits; the spare one marks a cell that has an entry in `TWINS`.
 const HAS_TWIN: u32 = 1 << 31;
-const PAIRS_PER_CHUNK: usize = 2048;
+const SMALL_CHUNK_BYTES: usize = 48 << 10;
+const HUGE_PAGE_BYTES: usize = 2 << 20;
 
 /// An atom or a cell. Cloning shares it.
 #[repr(transparent)]
@@ -131,9 +133,9 @@ fn fresh_spares() -> *mut Spare {
     if let Some(SpareList(list)) = BEQUEATHED.lock().unwrap_or_else(PoisonError::into_inner).pop() {
         return list;
     }
-    let chunk = Box::into_raw(Box::<[Spare]>::new_uninit_slice(PAIRS_PER_CHUNK)).cast::<Spare>();
+    let (chunk, pairs) = new_chunk();
     let mut next = ptr::null_mut();
-    for index in (0..PAIRS_PER_CHUNK).rev() {
+    for index in (0..pairs).rev() {
         // SAFETY: the index is inside the chunk, which is never deallocated.
         unsafe {
             chunk.add(index).write(Spare { next, pending: ptr::null_mut(), _unused: 0 });
@@ -141,6 +143,26 @@ fn fresh_spares() -> *mut Spare {
         }
     }
     next
+}
+
+/// Room for some pairs, and how many. Cells that are used together soon lie far apart, so a heap of any size asks for
+/// huge pages, which spare most misses in the processor's cache of addresses.
+fn new_chunk() -> (*mut Spare, usize) {
+    let is_huge = live_bytes() >= HUGE_PAGE_BYTES;
+    let (size, align) =
+        if is_huge { (HUGE_PAGE_BYTES, HUGE_PAGE_BYTES) } else { (SMALL_CHUNK_BYTES, align_of::<Spare>()) };
+    let layout = Layout::from_size_align(size, align).expect("both alignments are powers of two");
+    // SAFETY: the size is not zero.
+    let chunk = unsafe { alloc::alloc(layout) };
+    if chunk.is_null() {
+        alloc::handle_alloc_error(layout);
+    }
+    #[cfg(target_os = "linux")]
+    if is_huge {
+        // SAFETY: the range is the allocation just made. This is only advice, so its failure does not matter.
+        unsafe { libc::madvise(chunk.cast(), size, libc::MADV_HUGEPAGE) };
+    }
+    (chunk.cast(), size / size_of::<Spare>())
 }
 
 fn big_bytes(value: &UBig) -> usize {

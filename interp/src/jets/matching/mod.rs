@@ -3,6 +3,7 @@
 //! Arms are recognised by their source, which the kernel's type holds, so the layout of cores does not matter. An arm
 //! whose source is not known gets no jet. One that is known, but reaches an arm that has changed, is on probation.
 
+mod compiler_memo;
 mod known;
 mod layers;
 mod outline;
@@ -20,13 +21,12 @@ use crate::limits::{Budget, Limit};
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
 
-/// The compiler meets the same questions again and again, and takes exponential time unless these arms remember.
-const MEMOIZED: [&str; 8] = ["ut/crop", "ut/fish", "ut/fuse", "ut/mint", "ut/mull", "ut/nest", "ut/redo", "ut/rest"];
-
 /// An arm of a kernel that has the name of a jet.
 pub struct Candidate {
     pub arm: LibraryArm,
     pub fingerprint: Fingerprint,
+    /// The hash of the doors around it, apart from their arms.
+    doors: u64,
 }
 
 /// Attaches jets to the kernel whose outermost layer is `core`, and says how far each name was trusted.
@@ -51,15 +51,15 @@ fn attach_known<'a>(
     budget: &Budget,
 ) -> Result<Vec<(&'static str, Trust)>, Limit> {
     let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
+    let found = candidates(core, types, jets.keys().copied().chain(compiler_memo::NAMES), budget)?;
+    let (jetted, memoized): (Vec<_>, _) = found.into_iter().partition(|found| jets.contains_key(found.arm.name()));
+    compiler_memo::attach(machine, memoized);
     let mut attached = Vec::new();
-    for Candidate { arm, fingerprint } in candidates(core, types, jets.keys().copied().chain(MEMOIZED), budget)? {
-        match jets.get(arm.name()).map(|jet| (jet, known.trust(jet.name(), fingerprint))) {
-            None => machine.memoize(arm),
-            Some((_, None)) => {}
-            Some((jet, Some(trust))) => {
-                machine.attach(arm, jet, trust);
-                attached.push((jet.name(), trust));
-            }
+    for Candidate { arm, fingerprint, .. } in jetted {
+        let jet = jets[arm.name()];
+        if let Some(trust) = known.trust(jet.name(), fingerprint) {
+            machine.attach(arm, jet, trust);
+            attached.push((jet.name(), trust));
         }
     }
     Ok(attached)
@@ -97,7 +97,11 @@ pub fn candidates<'a>(
             found.extend(unhinted.into_iter().filter(|(arm, _)| is_new(arm)));
         }
         for (arm, definition) in found.into_iter().filter(|(arm, _)| names.contains(arm.name())) {
-            candidates.push(Candidate { arm, fingerprint: outline.fingerprint(definition) });
+            candidates.push(Candidate {
+                arm,
+                fingerprint: outline.fingerprint(definition),
+                doors: outline.doors(definition),
+            });
         }
     }
     Ok(candidates)

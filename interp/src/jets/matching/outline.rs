@@ -88,9 +88,17 @@ impl<'a> Outline<'a> {
         })
     }
 
+    fn around(&self, id: DefinitionId) -> impl Iterator<Item = DefinitionId> {
+        std::iter::successors(self.definitions[id].parent, |id| self.definitions[*id].parent)
+    }
+
+    /// The hash of the arms around one, apart from what is nested in them.
+    pub(super) fn doors(&self, id: DefinitionId) -> u64 {
+        self.hash_all(&self.around(id).collect::<Vec<_>>())
+    }
+
     pub(super) fn fingerprint(&self, id: DefinitionId) -> Fingerprint {
-        let around = std::iter::successors(self.definitions[id].parent, |id| self.definitions[*id].parent);
-        let own: Vec<_> = (id..self.definitions[id].end).chain(around).collect();
+        let own: Vec<_> = (id..self.definitions[id].end).chain(self.around(id)).collect();
         Fingerprint { own: self.hash_all(&own), reach: self.hash_all(&self.reach(own)) }
     }
 

@@ -14,7 +14,7 @@ pub(in crate::nock) fn run(context: &Context, subject: Noun, formula: &Noun) -> 
 }
 
 /// Runs an arm's Nock, whatever jets it has.
-pub(in crate::nock) fn rehearse(context: &Context, core: Noun, arm: &Noun) -> Result<Noun, Failure> {
+pub(in crate::nock) fn run_arm(context: &Context, core: Noun, arm: &Noun) -> Result<Noun, Failure> {
     execute(context, &Callee::arm(context, arm)?, core)
 }
 

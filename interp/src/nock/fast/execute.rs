@@ -1,7 +1,7 @@
 //! The loop that runs instructions. Frames live on a stack of its own, which counts against the memory limit.
 //!
 //! Nearly all the time of a Hoon program is spent here, so instructions, slots, constants and sites are reached without
-//! bounds checks, on the strength of the invariant of [`Code`]. Debug builds, and so the tests, do check the last three.
+//! bounds checks, on the strength of the invariant of [`Code`]. Debug builds do check the last three.
 
 use std::cell::{Cell, RefCell};
 

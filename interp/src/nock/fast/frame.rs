@@ -3,11 +3,10 @@
 use std::mem::replace;
 
 use super::code::{Code, Op, Operand, Path, Slot};
-use crate::nock::cost::fuel_to_read;
+use crate::nock::cost::{FUEL_PER_RECALL, fuel_to_read};
 use crate::nock::{Context, Failure};
 use crate::noun::Noun;
 
-const FUEL_PER_RECALL: u64 = 40;
 const FUEL_PER_BIG_ATOM: u64 = 10;
 
 pub(super) struct Frame<'a> {

@@ -18,4 +18,4 @@ mod frame;
 mod liveness;
 
 pub(super) use cache::{Cache, Callee};
-pub(super) use call::{rehearse, run, slam};
+pub(super) use call::{run, run_arm, slam};
