@@ -4,7 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use hoon_interp::cell;
 use hoon_interp::jets::matching::{self, Fingerprint, Known};
 use hoon_interp::jets::{self, Probe};
@@ -46,16 +46,20 @@ fn rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
 fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe) -> Result<()> {
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let budget = Budget::default();
-    let edge = compiler.machine.slam(&compiler.parse, Noun::tape(probe.gate().as_bytes()), &budget)?;
+    let failed = |step: &'static str| move |failure: Failure| anyhow!("its probe does not {step}: {failure}");
+    let source = Noun::tape(probe.gate().as_bytes());
+    let edge = compiler.machine.slam(&compiler.parse, source, &budget).map_err(failed("parse"))?;
     let syntax = edge.at(14).context("its probe does not parse")?;
-    let compiled = compiler.machine.slam(&compiler.compile, cell![types, syntax], &budget);
-    let compiled = compiled.context("its probe does not compile")?;
-    let gate = checker.run(core.clone(), compiled.tail().context("the compiler gave no formula")?, &budget)?;
+    let compiled =
+        compiler.machine.slam(&compiler.compile, cell![types, syntax], &budget).map_err(failed("compile"))?;
+    let formula = compiled.tail().context("the compiler gave no formula")?;
+    let gate = checker.run(core.clone(), formula, &budget).map_err(failed("run"))?;
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..SAMPLES {
         let sample = probe.sample(&mut |bound| random.u64(..bound));
-        if let Err(mismatch @ Failure::JetMismatch(_)) = checker.slam(&gate, sample, &budget) {
-            return Err(mismatch.into());
+        match checker.slam(&gate, sample, &budget) {
+            Ok(_) | Err(Failure::Crash(_)) => {}
+            Err(failure) => bail!("{failure}"),
         }
     }
     Ok(())
