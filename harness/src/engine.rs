@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use hoon_interp::library;
+use hoon_interp::library::Loaded;
 use hoon_interp::limits::Limits;
 use hoon_interp::nock::{JetMode, Options};
 use hoon_interp::noun::Noun;
@@ -20,7 +20,7 @@ const EMBEDDED_LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/librar
 
 thread_local! {
     /// Never dropped: a thread ends with the program, which need not wait for the library to be freed.
-    static LOADED_LIBRARY: ManuallyDrop<Option<Vase>> = ManuallyDrop::new(library::from_snapshot(EMBEDDED_LIBRARY));
+    static LOADED_LIBRARY: ManuallyDrop<Option<Loaded>> = ManuallyDrop::new(Loaded::from_snapshot(EMBEDDED_LIBRARY));
 }
 
 /// What each thread needs to make its own engine. It is cheap to clone.
@@ -73,8 +73,8 @@ impl Engine {
         }
         let embedded =
             LOADED_LIBRARY.with(|loaded| Option::clone(loaded)).context("the embedded library is damaged")?;
-        library::attach_jets(&embedded, machine);
-        Ok(embedded)
+        embedded.attach_jets(machine);
+        Ok(embedded.vase)
     }
 
     /// Shows what `~&` and its relatives print, on standard error.

@@ -8,24 +8,41 @@ pub mod snapshot;
 
 pub use build::{BuildError, compile};
 
-use crate::jets;
-use crate::nock::{Jet, Machine};
+use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
 use crate::session::Vase;
 use crate::syntax::noun_form::NounForm;
+use crate::types::Type;
+use crate::{cell, jets};
 
 /// The compiled library as bytes for a build script to embed, since compiling is too slow to do at each start.
 pub fn to_snapshot(library: &Vase) -> Vec<u8> {
-    snapshot::write(&Noun::cell(library.value_type.to_noun(), library.value.clone()))
+    let hinted_arms = Noun::list(Library::new(&library.value).hinted_arms().iter().map(LibraryArm::to_noun));
+    snapshot::write(&cell![library.value_type.noun(), &library.value, hinted_arms])
 }
 
-pub fn from_snapshot(bytes: &[u8]) -> Option<Vase> {
-    let (value_type, value) = NounForm::from_noun(&snapshot::read(bytes)?)?;
-    Some(Vase { value_type, value })
+/// The library, read back from [`to_snapshot`].
+#[derive(Clone)]
+pub struct Loaded {
+    pub vase: Vase,
+    hinted_arms: Vec<LibraryArm>,
 }
 
-/// Gives a machine the library's jets, and the compiler, parser and printer that it has no Hoon for.
-pub fn attach_jets(library: &Vase, machine: &Machine) {
-    let jets: Vec<Jet> = jets::standard().cloned().chain(jets::compiler::natives()).collect();
-    machine.attach_by_name(&library.value, &jets);
+impl Loaded {
+    pub fn from_snapshot(bytes: &[u8]) -> Option<Loaded> {
+        let whole = snapshot::read(bytes)?;
+        let [value_type, value, hinted_arms] = whole.as_tuple()?;
+        let vase = Vase { value_type: Type::from_noun(value_type)?, value: value.clone() };
+        Some(Loaded { vase, hinted_arms: hinted_arms.items().map(LibraryArm::from_noun).collect::<Option<_>>()? })
+    }
+
+    /// Gives a machine the library's jets, and the compiler, parser and printer that it has no Hoon for.
+    pub fn attach_jets(&self, machine: &Machine) {
+        let jets: Vec<Jet> = jets::standard().cloned().chain(jets::compiler::natives()).collect();
+        for arm in &self.hinted_arms {
+            if let Some(jet) = jets.iter().find(|jet| jet.name() == arm.name()) {
+                machine.attach(arm.clone(), jet, Trust::Full);
+            }
+        }
+    }
 }
