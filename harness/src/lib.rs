@@ -6,6 +6,7 @@
 pub mod cli;
 pub mod desk;
 pub mod diagnostic;
+pub mod dojo;
 pub mod engine;
 pub mod files;
 pub mod implementation;
@@ -17,3 +18,4 @@ pub mod runner;
 pub mod suite;
 pub mod terminal;
 pub mod text;
+pub mod transcript;

@@ -43,6 +43,33 @@ enum LineEnd {
     ClassicMac,
 }
 
+impl Encoding {
+    /// The encoding of some bytes, and their text with its mark and line ends.
+    fn decode(bytes: &[u8]) -> Result<(Encoding, String)> {
+        // Without a mark, UTF-16 shows by the zero half of a first character in ASCII.
+        let encoding = match bytes {
+            [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Encoding::Utf16Little,
+            [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Encoding::Utf16Big,
+            _ => Encoding::Utf8,
+        };
+        let raw = match encoding {
+            Encoding::Utf8 => decode_utf8(bytes)?.to_owned(),
+            Encoding::Utf16Little => decode_utf16(bytes, u16::from_le_bytes)?,
+            Encoding::Utf16Big => decode_utf16(bytes, u16::from_be_bytes)?,
+        };
+        ensure!(encoding == Encoding::Utf8 || !raw.contains('\0'), "it is neither UTF-8 nor UTF-16; save it as UTF-8");
+        Ok((encoding, raw))
+    }
+
+    fn encode(self, text: String) -> Vec<u8> {
+        match self {
+            Encoding::Utf8 => text.into_bytes(),
+            Encoding::Utf16Little => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16Big => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        }
+    }
+}
+
 impl LineEnd {
     /// The kind that ends the first line.
     fn of(text: &str) -> LineEnd {
@@ -68,18 +95,7 @@ impl TextFile {
     }
 
     pub fn decode(bytes: &[u8]) -> Result<TextFile> {
-        // Without a mark, UTF-16 shows by the zero half of a first character in ASCII.
-        let encoding = match bytes {
-            [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Encoding::Utf16Little,
-            [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Encoding::Utf16Big,
-            _ => Encoding::Utf8,
-        };
-        let raw = match encoding {
-            Encoding::Utf8 => decode_utf8(bytes)?.to_owned(),
-            Encoding::Utf16Little => decode_utf16(bytes, u16::from_le_bytes)?,
-            Encoding::Utf16Big => decode_utf16(bytes, u16::from_be_bytes)?,
-        };
-        ensure!(encoding == Encoding::Utf8 || !raw.contains('\0'), "it is neither UTF-8 nor UTF-16; save it as UTF-8");
+        let (encoding, raw) = Encoding::decode(bytes)?;
         let line_end = LineEnd::of(&raw);
         let mut text = raw.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n");
         if line_end == LineEnd::ClassicMac {
@@ -102,17 +118,19 @@ impl TextStyle {
         if self.has_mark {
             text.insert(0, BYTE_ORDER_MARK);
         }
-        match self.encoding {
-            Encoding::Utf8 => text.into_bytes(),
-            Encoding::Utf16Little => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Encoding::Utf16Big => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        }
+        self.encoding.encode(text)
     }
 
     /// Replaces a file, atomically, with a text saved in this style.
     pub fn write(self, path: &Path, text: &str) -> Result<()> {
         files::write_atomically(path, &self.encode(text))
     }
+}
+
+/// Changes the text of a file, which is handed over with its mark and line ends as they are, and keeps its encoding.
+pub fn edit(bytes: &[u8], change: impl FnOnce(&str) -> String) -> Result<Vec<u8>> {
+    let (encoding, raw) = Encoding::decode(bytes)?;
+    Ok(encoding.encode(change(&raw)))
 }
 
 /// Bytes as text, or an error that names the first line that is not UTF-8.

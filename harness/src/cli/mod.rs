@@ -3,10 +3,12 @@
 mod compare;
 mod compile;
 mod completions;
+mod dojo;
 mod eval;
 pub mod flags;
 mod serve;
 mod test;
+mod transcript;
 mod unit;
 
 use std::process::ExitCode;
@@ -43,8 +45,10 @@ macro_rules! subcommands {
 
 subcommands! {
     Eval => eval,
+    Dojo => dojo,
     Serve => serve,
     Test => test,
+    Transcript => transcript,
     Compile => compile,
     Unit => unit,
     Compare => compare,

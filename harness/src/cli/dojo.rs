@@ -1,0 +1,27 @@
+//! `hooncheck dojo`.
+
+use anyhow::Result;
+
+use super::Exit;
+use super::flags::EngineFlags;
+use crate::dojo;
+
+/// Evaluate Hoon at a prompt, as in a ship's dojo
+#[derive(clap::Args)]
+#[command(after_help = "`=name expr` binds a name, `=name` unbinds it, and `? expr` shows the type too.
+Ctrl-C stops a computation; Ctrl-D leaves.
+
+Examples:
+  hooncheck dojo
+  hooncheck dojo --kernel pkg/arvo/sys < commands.txt")]
+pub struct Arguments {
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        dojo::converse(self.engine.setup()?.engine())?;
+        Ok(Exit::Held)
+    }
+}

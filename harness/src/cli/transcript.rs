@@ -1,0 +1,67 @@
+//! `hooncheck transcript`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use super::Exit;
+use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags};
+use crate::implementation::Spec;
+use crate::report::{Outcome, Report, Run, Verdict};
+use crate::runner::run_in_parallel;
+use crate::suite::Mode;
+use crate::terminal::{self, visible};
+use crate::transcript::{self, Replayer};
+
+/// Replay the dojo examples in transcripts and Markdown, and report the answers that differ
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  hooncheck transcript docs/
+  hooncheck transcript --kernel pkg/arvo/sys --bless docs/lists.md")]
+pub struct Arguments {
+    /// Files, or folders of .dojo, .md, .txt and .log files
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Rewrite the answers that differ, in place
+    #[arg(long)]
+    bless: bool,
+    #[command(flatten)]
+    implementations: ImplementationFlags,
+    #[command(flatten)]
+    run: RunFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
+        let (launchers, setup) = (self.implementations.launchers(&self.engine)?, self.engine.setup()?);
+        ensure!(!self.bless || launchers.len() == 1, "--bless takes its answers from one --impl, not several");
+        let mode = if self.bless { Mode::Bless } else { Mode::Check };
+        let mut report = Report::default();
+        for launcher in launchers {
+            let start = || {
+                let other = (*launcher.spec() != Spec::Reference).then(|| launcher.start()).transpose()?;
+                Replayer::new(setup.engine(), other)
+            };
+            let files = run_in_parallel(&transcripts, self.run.jobs(), start, |it, file| file.check(it, mode))?;
+            let outcomes = files.into_iter().collect::<Result<Vec<_>>>()?.concat();
+            terminal::print_unless_closed(&outcomes.iter().filter_map(remark).collect::<String>())?;
+            report.runs.push(Run { implementation: launcher.to_string(), outcomes });
+        }
+        self.report.publish(report, self.run.selects_all())
+    }
+}
+
+/// A line for a prompt that was skipped or blessed, which the report of failures does not list.
+fn remark(outcome: &Outcome) -> Option<String> {
+    let label = match outcome.verdict {
+        Verdict::Skipped => "SKIP",
+        Verdict::Passed => "BLESS",
+        _ => return None,
+    };
+    Some(format!("{label} {}: {}\n", visible(&outcome.name), visible(outcome.message.as_ref()?)))
+}

@@ -1,0 +1,205 @@
+//! One conversation with the dojo: its bindings, the subject that they make (`+dy-eval`), and its answers.
+
+use std::collections::BTreeMap;
+
+use hoon_interp::intern::Interned;
+use hoon_interp::limits::Budget;
+use hoon_interp::nock::Failure;
+use hoon_interp::noun::{Atom, Noun, key_order};
+use hoon_interp::print::{DOJO_WIDTH, PrintError, Tank};
+use hoon_interp::session::{Error, Interpreter, Vase};
+use hoon_interp::syntax::ast::{HoonKind, Label, Namespace};
+use hoon_interp::syntax::{ParseError, ParseOptions};
+use hoon_interp::types::{Type, TypeKind};
+
+use super::{Command, Expression, Refusal, Ship};
+
+pub const EXPRESSION_FAILED: &str = "dojo: hoon expression failed";
+/// The value of `help`.
+pub const HELP: &str = "For more information please type +start";
+/// What Vere writes before the output of `~&  >`, `~&  >>` and `~&  >>>`.
+pub const PRIORITY_MARKS: [&str; 3] = [">   ", ">>  ", ">>> "];
+
+const IMMUTABLE: [&str; 4] = ["our", "now", "eny", "help"];
+const SCRY: &str = "it needs a ship: it scries";
+/// A withheld name is an alias for this and the name, which no source can spell. Only a true use of it then fails, and
+/// says so; a face of the same name in the expression hides it as usual.
+const WITHHELD: &str = "WITHHELD-";
+
+/// What the dojo makes of a command.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// A value, or nothing after a binding.
+    Shown(String),
+    /// The trace of an expression that does not compile or that crashes.
+    Failed(String),
+    /// The position of a syntax error, which the real dojo shows by refusing the line.
+    Refused { trace: String, explanation: String },
+    /// Why only a real ship could answer.
+    Unavailable(String),
+    /// A limit, or a fault of whatever was asked: no verdict on the Hoon.
+    Stopped(String),
+}
+
+impl Answer {
+    /// The lines on the screen.
+    pub fn text(&self) -> String {
+        match self {
+            Answer::Shown(text) | Answer::Refused { trace: text, .. } => text.clone(),
+            Answer::Failed(trace) if trace.is_empty() => EXPRESSION_FAILED.to_owned(),
+            Answer::Failed(trace) => format!("{trace}\n{EXPRESSION_FAILED}"),
+            Answer::Unavailable(why) | Answer::Stopped(why) => format!("hooncheck: {why}"),
+        }
+    }
+}
+
+impl From<Refusal> for Answer {
+    fn from(Refusal { error, .. }: Refusal) -> Answer {
+        match error {
+            ParseError::Syntax { place, .. } | ParseError::Crash { place } => {
+                let trace = format!("{{{} {}}}\nsyntax error", place.line, place.column);
+                Answer::Refused { trace, explanation: error.to_string() }
+            }
+            ParseError::Limit(limit) => Answer::Stopped(limit.to_string()),
+        }
+    }
+}
+
+pub struct Session<'a> {
+    interpreter: &'a Interpreter,
+    library: Vase,
+    pub ship: Ship,
+    bindings: BTreeMap<String, Vase>,
+    /// Names whose values only a ship could know, each with the reason to give when it is used.
+    withheld: BTreeMap<String, String>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(interpreter: &'a Interpreter, library: Vase, ship: Ship) -> Session<'a> {
+        Session { interpreter, library, ship, bindings: BTreeMap::new(), withheld: BTreeMap::new() }
+    }
+
+    /// Hands over what `~&` and its relatives print.
+    pub fn on_print(&self, show: impl Fn(String) + 'static) {
+        let limits = self.interpreter.limits;
+        self.interpreter.machine().on_slog(move |clue| printed(clue, &Budget::new(limits)).into_iter().for_each(&show));
+    }
+
+    /// Makes every use of a name [`Answer::Unavailable`], until it is bound or unbound.
+    pub fn withhold(&mut self, name: &str, why: String) {
+        self.bindings.remove(name);
+        self.withheld.insert(name.to_owned(), why);
+    }
+
+    pub fn read(&self, text: &str) -> Result<Command, Refusal> {
+        let options: ParseOptions = self.ship.parse_options();
+        Command::read(text, &options, &self.interpreter.budget())
+    }
+
+    pub fn run(&mut self, command: &Command) -> Answer {
+        self.try_to_run(command).unwrap_or_else(|error| self.explain(&error))
+    }
+
+    fn try_to_run(&mut self, command: &Command) -> Result<Answer, Error> {
+        match command {
+            Command::Nothing => {}
+            Command::Unavailable { why, .. } => return Ok(Answer::Unavailable((*why).to_owned())),
+            Command::Show { expression, with_type } => return self.show(expression, *with_type).map(Answer::Shown),
+            Command::Bind(name, _) | Command::Unbind(name) if IMMUTABLE.contains(&name.as_str()) => {
+                return Ok(Answer::Shown(format!("{name} is immutable")));
+            }
+            Command::Bind(name, expression) => {
+                let vase = self.evaluate(expression)?;
+                self.bindings.insert(name.clone(), vase);
+                self.withheld.remove(name);
+            }
+            Command::Unbind(name) => {
+                self.bindings.remove(name);
+                self.withheld.remove(name);
+            }
+        }
+        Ok(Answer::Shown(String::new()))
+    }
+
+    fn show(&self, expression: &Expression, with_type: bool) -> Result<String, Error> {
+        let vase = self.evaluate(expression)?;
+        let mut text = Vec::new();
+        if with_type {
+            let described = self.interpreter.with_printer(|printer| printer.describe(&vase.value_type))?;
+            text = described.text(2, DOJO_WIDTH, &self.interpreter.budget()).map_err(PrintError::from)?;
+            text.push(b'\n');
+        }
+        text.extend(self.interpreter.print_value(&vase)?);
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    fn evaluate(&self, expression: &Expression) -> Result<Vase, Error> {
+        self.interpreter.evaluate_hoon(&self.subject(), &expression.hoon)
+    }
+
+    /// `[[bindings help] [our now eny] library]`
+    fn subject(&self) -> Vase {
+        let Ship { our, now, eny } = &self.ship;
+        let ship = pair(atom("our", "p", our), pair(atom("now", "da", now), atom("eny", "uvJ", eny)));
+        let names = in_subject_order(self.bindings.keys());
+        let help = atom("help", "t", &Atom::from_bytes(HELP.as_bytes()));
+        let bindings = names.into_iter().rfold(help, |rest, name| pair(named(name, self.bindings[name].clone()), rest));
+        let Vase { value_type, value } = pair(bindings, pair(ship, self.library.clone()));
+        let alias = |name: &String| {
+            (name.as_str().into(), Some(HoonKind::Name(format!("{WITHHELD}{name}").as_str().into()).into()))
+        };
+        let namespace = Namespace { aliases: self.withheld.keys().map(alias).collect(), bridges: Vec::new() };
+        if self.withheld.is_empty() {
+            return Vase { value_type, value };
+        }
+        Vase { value_type: Type::face(Label::Namespace(Interned::new(namespace)), value_type), value }
+    }
+
+    fn explain(&self, error: &Error) -> Answer {
+        match error {
+            Error::Limit(_) | Error::Runtime(Failure::JetMismatch(_)) => Answer::Stopped(error.to_string()),
+            Error::Runtime(Failure::NoNamespace { .. } | Failure::Blocked { .. } | Failure::InScryGate(_)) => {
+                Answer::Unavailable(SCRY.to_owned())
+            }
+            _ => match self.interpreter.print_trace(error) {
+                Ok(entries) => {
+                    let trace = String::from_utf8_lossy(&entries.join(&b'\n')).into_owned();
+                    let name = trace.split_once(WITHHELD).and_then(|(_, rest)| rest.split_whitespace().next());
+                    name.and_then(|name| self.withheld.get(name).cloned())
+                        .map_or(Answer::Failed(trace), Answer::Unavailable)
+                }
+                Err(error) => Answer::Stopped(error.to_string()),
+            },
+        }
+    }
+}
+
+/// Names as they stand in the subject, from its head, which is the order of the dojo's map.
+pub fn in_subject_order<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<&'a String> {
+    let mut names: Vec<_> = names.into_iter().map(|name| (Noun::from(name.as_str()), name)).collect();
+    names.sort_by(|left, right| key_order(&left.0, &right.0));
+    names.into_iter().map(|(_, name)| name).collect()
+}
+
+/// The text of a `%slog` hint, whose clue is a priority and a tank.
+fn printed(clue: &Noun, budget: &Budget) -> Option<String> {
+    let (priority, tank) = clue.as_cell()?;
+    let mark =
+        priority.as_u64().and_then(|priority| PRIORITY_MARKS.get(usize::try_from(priority.checked_sub(1)?).ok()?));
+    let text = Tank::from_noun(tank, budget).ok()??.text(0, DOJO_WIDTH, budget).ok()?;
+    let lines: Vec<_> =
+        String::from_utf8_lossy(&text).lines().map(|line| format!("{}{line}", mark.unwrap_or(&""))).collect();
+    Some(lines.join("\n"))
+}
+
+fn atom(name: &str, aura: &str, value: &Atom) -> Vase {
+    named(name, Vase { value_type: TypeKind::Atom(aura.into(), None).into(), value: value.clone().into() })
+}
+
+fn named(name: &str, Vase { value_type, value }: Vase) -> Vase {
+    Vase { value_type: Type::face(Label::Name(name.into()), value_type), value }
+}
+
+fn pair(head: Vase, tail: Vase) -> Vase {
+    Vase { value_type: Type::cell(head.value_type, tail.value_type), value: Noun::cell(head.value, tail.value) }
+}

@@ -1,0 +1,81 @@
+//! A dojo made of an implementation that evaluates one source at a time: each source first rebuilds the dojo's subject.
+
+use std::collections::BTreeSet;
+
+use crate::dojo::{Answer, Command, HELP, Ship, in_subject_order};
+use crate::implementation::Implementation;
+use crate::protocol::{Detail, Reply, Request, Status, Subject};
+
+const POSITIONS: &str = "its trace gives positions, which only the reference can place in the prompt";
+
+pub struct OtherDojo<'a> {
+    implementation: &'a mut dyn Implementation,
+    /// Hoon that turns the library into the dojo's subject as it now stands.
+    prelude: String,
+    names: BTreeSet<String>,
+}
+
+impl<'a> OtherDojo<'a> {
+    pub fn new(implementation: &'a mut dyn Implementation, ship: &Ship) -> OtherDojo<'a> {
+        let prelude = format!("=>  [help='{HELP}' [our={} now={} eny=`@uvJ`0] .]\n", ship.name(), ship.date());
+        OtherDojo { implementation, prelude, names: BTreeSet::new() }
+    }
+
+    /// The answer, and whether a failure has its whole trace. Nothing if `ours` must stand, as for a skipped prompt.
+    pub fn run(&mut self, command: &Command, ours: &Answer) -> Option<(Answer, bool)> {
+        let is_immutable = matches!(ours, Answer::Shown(notice) if !notice.is_empty());
+        let (reply, with_type) = match command {
+            _ if matches!(ours, Answer::Unavailable(_)) => return None,
+            Command::Show { expression, with_type } => {
+                let detail = if *with_type { Detail::Everything } else { Detail::Answer };
+                (self.ask(format!("{}{}\n", self.prelude, expression.text), detail), *with_type)
+            }
+            Command::Bind(name, expression) if !is_immutable => {
+                let mut names = self.names.clone();
+                names.insert(name.clone());
+                let prelude = self.rebuilt(&names, Some((name, &expression.text)));
+                let reply = self.ask(format!("{prelude}~\n"), Detail::Answer);
+                if reply.status == Status::Ok {
+                    (self.prelude, self.names) = (prelude, names);
+                    return Some((Answer::Shown(String::new()), true));
+                }
+                (reply, false)
+            }
+            Command::Unbind(name) if self.names.remove(name) => {
+                self.prelude = self.rebuilt(&self.names, None);
+                return None;
+            }
+            _ => return None,
+        };
+        let has_whole_trace = reply.trace.is_some() || self.implementation.gives_every_reason();
+        Some((answer(reply, with_type), has_whole_trace))
+    }
+
+    /// The prelude, then a step that replaces the head of the subject with these bindings, one of which may be new.
+    fn rebuilt(&self, names: &BTreeSet<String>, new: Option<(&String, &String)>) -> String {
+        let binding = |name: &String| {
+            let value = new.filter(|(bound, _)| *bound == name).map_or(name, |(_, text)| text);
+            format!("^=  {name}\n{value}\n")
+        };
+        let bindings: String = in_subject_order(names).into_iter().map(binding).collect();
+        format!("{}=>  :_  +\n:*\n{bindings}help=help\n==\n", self.prelude)
+    }
+
+    fn ask(&mut self, source: String, detail: Detail) -> Reply {
+        let request = Request { detail, ..Request::new(source, Subject::Library) };
+        self.implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
+    }
+}
+
+fn answer(reply: Reply, with_type: bool) -> Answer {
+    let value = reply.output.unwrap_or_default();
+    match (reply.status, reply.printed_type) {
+        (Status::Ok, _) if !with_type => Answer::Shown(value),
+        (Status::Ok, Some(printed)) => Answer::Shown(format!("  {}\n{value}", printed.replace('\n', "\n  "))),
+        (Status::Ok, None) => Answer::Unavailable("the implementation does not print types".to_owned()),
+        (Status::Limit | Status::Error, _) => Answer::Stopped(reply.message.unwrap_or(reply.status.to_string())),
+        (Status::Parse, _) => Answer::Stopped("the implementation finds a syntax error".to_owned()),
+        _ if reply.trace.as_ref().is_some_and(|trace| trace.contains(":<[")) => Answer::Unavailable(POSITIONS.into()),
+        _ => Answer::Failed(reply.trace.or(reply.error).unwrap_or_default()),
+    }
+}

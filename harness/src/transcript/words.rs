@@ -1,0 +1,124 @@
+//! Printed text as words, the same however it was laid out.
+//!
+//! A word is an atom, a quoted text, a closing bracket, an opening bracket with what is joined to it (`~[`, `?(`), or a
+//! label with its joint (`a=`, `^#1.`, `-need.`), which the tall layout leaves out.
+
+pub type Words = Vec<String>;
+
+const OPENING: [char; 4] = ['[', '(', '{', '<'];
+const CLOSING: [char; 4] = [']', ')', '}', '>'];
+
+pub fn is_opening(word: &str) -> bool {
+    word.ends_with(OPENING)
+}
+
+pub fn is_closing(word: &str) -> bool {
+    word.starts_with(CLOSING)
+}
+
+/// Whether the word belongs to what follows it.
+pub fn is_label(word: &str) -> bool {
+    word.ends_with('=') || word == "#t/" || (word.ends_with('.') && word.starts_with(['^', '-']))
+}
+
+/// The words on one line, as the wide layout would have them.
+pub fn join<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    let (mut text, mut needs_space) = (String::new(), false);
+    for word in words {
+        text += if needs_space && !is_closing(word) { " " } else { "" };
+        text += word;
+        needs_space = !is_opening(word) && !is_label(word);
+    }
+    text
+}
+
+pub fn split(lines: &[&str]) -> Words {
+    let text = with_wide_paths(lines);
+    let (mut words, mut rest) = (Words::new(), text.trim_start());
+    while !rest.is_empty() {
+        let length = if rest.starts_with("::") {
+            rest.find('\n').unwrap_or(rest.len())
+        } else if let Some((cords, _)) = rest.strip_prefix("<|").and_then(|inside| inside.split_once("|>")) {
+            // These are printed without quotes, so nothing in them is syntax.
+            words.push(format!("<|{}|>", cords.split_whitespace().collect::<Vec<_>>().join(" ")));
+            cords.len() + "<||>".len()
+        } else {
+            let (word, after) = rest.split_at(word_length(rest));
+            let is_above_its_item = after.starts_with('\n');
+            let word = match word {
+                _ if is_above_its_item && is_name(word) && words.last().is_some_and(|last| last == "-") => {
+                    words.pop();
+                    format!("-{word}.")
+                }
+                _ if is_above_its_item && is_name(word) => format!("{word}="),
+                _ if word.starts_with("^#") && !word.ends_with('.') => format!("{word}."),
+                _ => word.replace('\n', " "),
+            };
+            words.push(word);
+            rest.len() - after.len()
+        };
+        rest = rest[length..].trim_start();
+    }
+    words
+}
+
+pub fn is_name(word: &str) -> bool {
+    let is_letter = |c: char| c.is_ascii_lowercase();
+    word == "$" || (word.starts_with(is_letter) && word.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '-'))
+}
+
+fn word_length(text: &str) -> usize {
+    for (at, character) in text.char_indices() {
+        let (before, end) = (&text[..at], at + character.len_utf8());
+        let ends_here = match character {
+            '\'' | '"' if ["", "%", "*"].contains(&before) => {
+                if let Some(length) = quoted_length(&text[end..], character) {
+                    return end + length;
+                }
+                false
+            }
+            '.' => before.starts_with("^#") || before.strip_prefix('-').is_some_and(is_name),
+            '/' => before == "#t",
+            _ if character.is_whitespace() || (at > 0 && CLOSING.contains(&character)) => return at,
+            _ => character == '=' || OPENING.contains(&character) || CLOSING.contains(&character),
+        };
+        if ends_here {
+            return end;
+        }
+    }
+    text.len()
+}
+
+/// The length of a quoted text after its opening quote, if it is closed.
+fn quoted_length(text: &str, quote: char) -> Option<usize> {
+    let mut characters = text.char_indices();
+    while let Some((at, character)) = characters.next() {
+        if character == quote {
+            return Some(at + 1);
+        }
+        if character == '\\' {
+            characters.next();
+        }
+    }
+    None
+}
+
+/// The lines as one text. A path too long for its line is `/ a` with its other segments below the `a`, and has no
+/// closing mark, so only the indentation says where it ends.
+fn with_wide_paths(lines: &[&str]) -> String {
+    let is_segment = |text: &str| text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~".contains(c));
+    let (mut text, mut segment_column) = (String::new(), None);
+    for line in lines {
+        let (margin, last) = line.rsplit_once(' ').filter(|(_, last)| is_segment(last)).unwrap_or((line, ""));
+        if segment_column == Some(margin.len()) && margin.trim().is_empty() {
+            text += &format!("/{last}");
+        } else if !last.is_empty() && margin.ends_with('/') && !margin.ends_with("#t/") {
+            text += &format!("\n{margin}{last}");
+            segment_column = Some(margin.len());
+        } else {
+            text += &format!("\n{line}");
+            segment_column = None;
+        }
+    }
+    text
+}
