@@ -1,0 +1,1 @@
+[(scan "h1.m1" crub:so) (scan "nec" crub:so) (scan "-a" crub:so) (scan "0ph" twid:so) (scan ".x" twid:so)]
