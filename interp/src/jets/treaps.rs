@@ -11,7 +11,7 @@ use super::lists::seed;
 use crate::cell;
 use crate::limits::Budget;
 use crate::nock::{Context, JetResult};
-use crate::noun::{Noun, key_order, priority_order};
+use crate::noun::{Noun, depth_order, key_order, priority_order};
 
 pub(super) const JETS: &[Entry] = &[
     inner!("in/all", search::<Sets, false>, "(~(all in a) |=(x=* !=(x b)))", [Set, Key]),
@@ -104,18 +104,27 @@ trait Treaps {
     }
 
     fn insert(budget: &Budget, tree: &Noun, new: &Noun) -> JetResult {
-        let Some([item, left, right]) = open(budget, tree)? else { return Ok(cell![new, 0, 0]) };
-        let order = key_order(Self::key(new)?, Self::key(item)?);
+        Ok(Self::insert_hashed(budget, tree, new, Self::key(new)?.mug())?.0)
+    }
+
+    /// Also gives the priority of the new root. Hashing is most of the work, so no key is hashed twice.
+    fn insert_hashed(budget: &Budget, tree: &Noun, new: &Noun, new_mug: u32) -> JetResult<(Noun, u32)> {
+        let priority = |mug| Noun::small(mug).mug();
+        let Some([item, left, right]) = open(budget, tree)? else { return Ok((cell![new, 0, 0], priority(new_mug))) };
+        let (new_key, key) = (Self::key(new)?, Self::key(item)?);
+        let mug = key.mug();
+        let (order, own) = (new_mug.cmp(&mug).then_with(|| depth_order(new_key, key)), priority(mug));
         if order.is_eq() {
-            return Ok(if new.is(item) { tree.clone() } else { cell![new, left, right] });
+            return Ok((if new.is(item) { tree.clone() } else { cell![new, left, right] }, own));
         }
-        let below = budget.descend(|| Self::insert(budget, if order.is_lt() { left } else { right }, new))?;
+        let side = if order.is_lt() { left } else { right };
+        let (below, other) = budget.descend(|| Self::insert_hashed(budget, side, new, new_mug))?;
         let [risen, risen_left, risen_right] = read(&below)?;
-        Ok(match (order.is_lt(), Self::outranks(item, risen)?) {
-            (true, true) => cell![item, below, right],
-            (true, false) => cell![risen, risen_left, item, risen_right, right],
-            (false, true) => cell![item, left, below],
-            (false, false) => cell![risen, cell![item, left, risen_left], risen_right],
+        Ok(match (order.is_lt(), own < other || (own == other && Self::outranks(item, risen)?)) {
+            (true, true) => (cell![item, below, right], own),
+            (true, false) => (cell![risen, risen_left, item, risen_right, right], other),
+            (false, true) => (cell![item, left, below], own),
+            (false, false) => (cell![risen, cell![item, left, risen_left], risen_right], other),
         })
     }
 
