@@ -140,7 +140,16 @@ fn building_limits(chosen: Limits) -> Limits {
 }
 
 fn compile_library(sources: &[SourceFile], limits: Limits) -> Result<Chain> {
-    let [hoon] = sources else { return compile_chain(sources, limits) };
+    let [hoon] = sources else {
+        // Running arvo.hoon starts Arvo, which the library has no need of: its type already holds all of its cores.
+        let folded = SourceFile { role: "zuse", path: "the core of zuse".into(), bytes: "^~(.)".into() };
+        let mut chain = compile_chain(sources.iter().chain([&folded]), limits)?;
+        if let Some([_, _, last]) = chain.formula.as_tuple().filter(|[_, _, last]| last.head() == Some(&Noun::small(1)))
+        {
+            chain.formula = last.clone();
+        }
+        return Ok(chain);
+    };
     let library = SourceFile { role: hoon.role, path: "the core of +ride".into(), bytes: LIBRARY_OF_HOON.into() };
     compile_chain([hoon, &library], limits)
 }
