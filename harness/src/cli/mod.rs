@@ -6,7 +6,9 @@ mod completions;
 mod dojo;
 mod eval;
 pub mod flags;
+mod fuzz;
 mod serve;
+mod shrink;
 mod test;
 mod transcript;
 mod unit;
@@ -51,6 +53,8 @@ subcommands! {
     Transcript => transcript,
     Compile => compile,
     Unit => unit,
+    Fuzz => fuzz,
+    Shrink => shrink,
     Compare => compare,
     Completions => completions,
 }

@@ -1,0 +1,70 @@
+//! `hooncheck shrink`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use super::Exit;
+use super::fuzz::{BenchFlags, laws_named, read_source};
+use crate::fuzz::{self, Finding};
+use crate::laws::{Case, Focus, Stop};
+use crate::protocol::Subject;
+use crate::terminal::{self, visible};
+
+/// Reduce a file that breaks a law to a small one that breaks it in the same way
+#[derive(clap::Args)]
+#[command(after_help = "The small source goes to standard output, and an account of the fault to standard error.
+The exit code is 1 if the file breaks the law, and 0 if the law holds for it.
+
+Examples:
+  hooncheck shrink big.hoon --law value-fits-type > small.hoon
+  hooncheck shrink big.hoon --law differential --impl kernel:pkg/arvo/sys/hoon.hoon --subject bare")]
+pub struct Arguments {
+    /// A source, or a finding that `fuzz` saved
+    file: PathBuf,
+    /// The law that it breaks; of a group, the first that it breaks
+    #[arg(long, value_name = "LAW")]
+    law: String,
+    /// What the source is evaluated against
+    #[arg(long, value_enum, default_value_t)]
+    subject: Subject,
+    /// Also save the result as a case in this suite
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    bench: BenchFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        let mut laws = laws_named(&self.law)?;
+        self.bench.require_fit(laws[0])?;
+        laws.retain(|law| self.bench.require_fit(law).is_ok());
+        let case = Case { source: fuzz::case_in(&read_source(&self.file)?).to_owned(), subject: self.subject };
+        let bench = &mut self.bench.benches()?.start(&Focus::default())?;
+        let mut has_held = false;
+        for law in &laws {
+            let breach = match law.check(bench, &case) {
+                Err(Stop::Broken(breach)) => breach,
+                checked => {
+                    has_held |= checked.is_ok();
+                    continue;
+                }
+            };
+            let finding = Finding::new(law, bench, case, breach, None);
+            if let Some(out) = &self.out {
+                fuzz::save(&finding, bench, out)?;
+            }
+            terminal::note(visible(&fuzz::describe(&finding)).trim_end());
+            terminal::print_unless_closed(&format!("{}\n", visible(finding.case.source.trim_end_matches('\n'))))?;
+            return Ok(Exit::Failed);
+        }
+        let (file, law) = (self.file.display(), &self.law);
+        if !has_held {
+            let form = laws[0].form();
+            bail!("{file} does not test {law}, which takes {form} that compiles and runs within the limits");
+        }
+        terminal::note(&visible(&format!("{law} holds for {file}, so there is nothing to shrink")));
+        Ok(Exit::Held)
+    }
+}

@@ -1,0 +1,193 @@
+//! Drawing and checking cases on several threads.
+//!
+//! Invariant: what a campaign finds does not depend on the number of threads. A case comes from the seed, the law and
+//! its own number. The work goes in rounds of fixed sizes, and a round sees only the findings of those before it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow};
+use hoon_interp::limits::Budget;
+use hoon_interp::syntax::{self, Feature, ParseOptions};
+
+use super::{Finding, Origin};
+use crate::laws::{Bench, Law, Programs, SMALL_LIMITS, Stop};
+use crate::runner::Shard;
+
+/// The bytes that a generator may draw on for one case.
+const BYTES_PER_CASE: usize = 2048;
+const LARGEST_ROUND: u64 = 2048;
+const BATCHES_PER_ROUND: u64 = 32;
+/// Listing the runes of a case costs a second parse, so after this many cases only a sample is listed.
+const CASES_ALL_LISTED: u64 = 4096;
+/// How long a case that is being shrunk may keep a campaign beyond its time.
+const GRACE: Duration = Duration::from_secs(10);
+
+pub struct Campaign {
+    pub laws: Vec<&'static Law>,
+    pub seed: u64,
+    /// The number of cases for each law.
+    pub runs: Option<u64>,
+    pub time: Option<Duration>,
+    pub shard: Option<Shard>,
+    pub jobs: NonZeroUsize,
+    /// Whether a fault of a known kind counts as a failure, as it does in a user's own mold.
+    pub known_kinds_fail: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub cases: u64,
+    /// The cases that met the law's conditions.
+    pub tested: u64,
+    /// The breaches that fail the run, and those of a known kind.
+    pub failed: u64,
+    pub known: u64,
+}
+
+#[derive(Default)]
+pub struct Results {
+    /// By the law's name.
+    pub tallies: BTreeMap<&'static str, Tally>,
+    /// The smallest of each cause, by name.
+    pub findings: BTreeMap<String, Finding>,
+    pub programs: Programs,
+    pub runes: BTreeSet<[u8; 2]>,
+}
+
+struct Batch {
+    law: &'static Law,
+    cases: Range<u64>,
+    /// The failures of earlier rounds, which need not be shrunk again.
+    earlier: Arc<[Finding]>,
+}
+
+impl Results {
+    pub fn cases(&self) -> u64 {
+        self.tallies.values().map(|tally| tally.cases).sum()
+    }
+
+    fn add(&mut self, finding: Finding) {
+        let rank = |finding: &Finding| (finding.case.source.len(), finding.origin.map(|origin| origin.index));
+        let kept = self.findings.entry(finding.name()).or_insert_with(|| finding.clone());
+        if rank(&finding) < rank(kept) {
+            *kept = finding;
+        }
+    }
+
+    fn merge(&mut self, more: Results) {
+        for (law, more) in more.tallies {
+            let Tally { cases, tested, failed, known } = self.tallies.entry(law).or_default();
+            (*cases, *tested) = (*cases + more.cases, *tested + more.tested);
+            (*failed, *known) = (*failed + more.failed, *known + more.known);
+        }
+        more.findings.into_values().for_each(|finding| self.add(finding));
+        self.programs.tried += more.programs.tried;
+        self.programs.compiled += more.programs.compiled;
+        self.runes.extend(more.runes);
+    }
+}
+
+impl Campaign {
+    pub fn fails(&self, finding: &Finding) -> bool {
+        self.known_kinds_fail || finding.kind.is_none()
+    }
+
+    /// Each thread makes its bench with `start`. `watch` sees the results so far, often.
+    pub fn run(
+        &self,
+        start: impl Fn() -> Result<Bench> + Sync,
+        mut watch: impl FnMut(&Results) -> Result<()>,
+    ) -> Result<Results> {
+        let end = self.time.and_then(|time| Instant::now().checked_add(time));
+        let ((batches, queue), (done, finished)) = (mpsc::channel::<Batch>(), mpsc::channel());
+        let queue = Mutex::new(queue);
+        let serve = |done: &mpsc::Sender<Result<Results>>| {
+            let mut bench = start()?;
+            while let Some(batch) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
+                if done.send(Ok(self.run_batch(&mut bench, &batch, end)?)).is_err() {
+                    break;
+                }
+            }
+            Ok(())
+        };
+        thread::scope(|scope| {
+            // Leaving this closure closes both channels, which ends the threads.
+            let (batches, finished) = (batches, finished);
+            for _ in 0..self.jobs.get() {
+                let (done, serve) = (done.clone(), &serve);
+                let work = move || serve(&done).map_err(|error| done.send(Err(error)).ok());
+                thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, work)?;
+            }
+            let mut results = Results::default();
+            let (mut next, last) = (0, self.runs.unwrap_or(u64::MAX));
+            while next < last && end.is_none_or(|end| Instant::now() < end) {
+                let cases = next..last.min(next + next.clamp(8, LARGEST_ROUND));
+                next = cases.end;
+                let round = self.round(cases, &results);
+                let count = round.len();
+                round.into_iter().try_for_each(|batch| batches.send(batch).ok()).context("the threads have stopped")?;
+                for batch in finished.iter().take(count) {
+                    results.merge(batch?);
+                    watch(&results)?;
+                }
+            }
+            Ok(results)
+        })
+    }
+
+    /// The batches take turns by law, so that running out of time treats the laws alike.
+    fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Batch> {
+        let earlier: Arc<[Finding]> = results.findings.values().filter(|it| self.fails(it)).cloned().collect();
+        let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND);
+        let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
+        let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
+        turns.map(|(law, cases)| Batch { law, cases, earlier: earlier.clone() }).collect()
+    }
+
+    fn run_batch(&self, bench: &mut Bench, batch: &Batch, end: Option<Instant>) -> Result<Results> {
+        let mut results = Results::default();
+        let in_shard = |index: &u64| self.shard.is_none_or(|shard| shard.holds(*index as usize));
+        for index in batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end)) {
+            catch_unwind(AssertUnwindSafe(|| self.run_case(bench, batch, index, end, &mut results))).map_err(|_| {
+                anyhow!("hooncheck itself failed on case {index} of {} with seed {}", batch.law.name, self.seed)
+            })?;
+        }
+        results.programs = std::mem::take(&mut bench.programs);
+        Ok(results)
+    }
+
+    fn run_case(&self, bench: &mut Bench, batch: &Batch, index: u64, end: Option<Instant>, results: &mut Results) {
+        let law = batch.law;
+        let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
+        let mut bytes = [0; BYTES_PER_CASE];
+        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
+        let case = law.draw(bench, &bytes);
+        let checked = law.check(bench, &case);
+        let tally = results.tallies.entry(law.name).or_default();
+        tally.cases += 1;
+        tally.tested += u64::from(checked != Err(Stop::Idle));
+        if index < CASES_ALL_LISTED || index.is_multiple_of(17) {
+            let used = syntax::features(case.source.as_bytes(), &ParseOptions::default(), &Budget::new(SMALL_LIMITS));
+            results.runes.extend(used.into_iter().flatten().filter_map(rune));
+        }
+        let Err(Stop::Broken(breach)) = checked else { return };
+        let is_repeat = batch.earlier.iter().any(|it| it.law.name == law.name && it.accounts_for(&case, &breach));
+        if is_repeat && (self.known_kinds_fail || !law.is_shared(bench, &case, &breach)) {
+            tally.failed += 1;
+            return;
+        }
+        let finding = Finding::new(law, bench, case, breach, end.map(|end| end + GRACE));
+        *(if self.fails(&finding) { &mut tally.failed } else { &mut tally.known }) += 1;
+        results.add(Finding { origin: Some(Origin { seed: self.seed, index }), ..finding });
+    }
+}
+
+pub(super) fn rune(feature: Feature) -> Option<[u8; 2]> {
+    if let Feature::Rune(glyphs, _) = feature { Some(glyphs) } else { None }
+}

@@ -1,0 +1,108 @@
+//! A breach, shrunk and given a cause.
+
+use std::collections::BTreeSet;
+use std::time::Instant;
+
+use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
+use hoon_interp::syntax::{Node, Style};
+
+use crate::laws::{Bench, Breach, Case, Kind, Law, Stop};
+use crate::shrink::{self, tree};
+
+/// How many smaller cases are tried for one finding.
+const MOST_ATTEMPTS: usize = 20_000;
+
+#[derive(Clone)]
+pub struct Finding {
+    pub law: &'static Law,
+    pub case: Case,
+    pub breach: Breach,
+    /// Its kind, if Hoon 136 itself is known to have this fault.
+    pub kind: Option<&'static Kind>,
+    pub origin: Option<Origin>,
+    pub(super) ingredients: BTreeSet<String>,
+}
+
+/// Where in a campaign a case was drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    pub seed: u64,
+    pub index: u64,
+}
+
+impl Finding {
+    /// Shrinks a case, keeping its symptom and whether the reference shares it, until a deadline at the latest.
+    pub fn new(law: &'static Law, bench: &mut Bench, case: Case, mut breach: Breach, end: Option<Instant>) -> Finding {
+        let programs = bench.programs;
+        let is_shared = law.is_shared(bench, &case, &breach);
+        let mut attempts = 0..MOST_ATTEMPTS;
+        let source = shrink::shrink(&case.source, |source| {
+            attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
+            let smaller = Case { source: source.to_owned(), ..case };
+            let checked = if bench.keeps_focus(source) { law.check(bench, &smaller) } else { Ok(()) };
+            let Err(Stop::Broken(again)) = checked else { return Some(false) };
+            let is_same = again.symptom == breach.symptom && law.is_shared(bench, &smaller, &again) == is_shared;
+            if is_same {
+                breach = again;
+            }
+            Some(is_same)
+        });
+        bench.programs = programs;
+        let case = Case { source, ..case };
+        let kind = is_shared.then(|| law.known_kind(bench, &case)).flatten();
+        Finding { law, ingredients: ingredients(&case.source), case, breach, kind, origin: None }
+    }
+
+    /// Findings with the same name are taken to have the same cause. It is safe as the name of a file.
+    pub fn name(&self) -> String {
+        let cause = self.kind.map_or_else(
+            || {
+                let ingredients = self.ingredients.iter().filter(|name| name.starts_with(char::is_alphabetic)).take(6);
+                let whole = format!("{} {:?}", self.breach.symptom, self.ingredients);
+                let hash = format!("{:04x}", xxhash_rust::xxh3::xxh3_64(whole.as_bytes()) as u16);
+                ingredients.map(|name| &name[..name.len().min(16)]).chain([hash.as_str()]).collect::<Vec<_>>().join("-")
+            },
+            |kind| kind.name.to_owned(),
+        );
+        format!("{}--{cause}", self.law.name)
+    }
+
+    /// Whether another breach of this law is likely to shrink to this finding.
+    pub(super) fn accounts_for(&self, case: &Case, breach: &Breach) -> bool {
+        self.breach.symptom == breach.symptom && self.ingredients.is_subset(&ingredients(&case.source))
+    }
+
+    /// One line for a dojo.
+    pub fn reproducer(&self) -> String {
+        let question = &self.breach.question;
+        let is_composed = *question != self.case.source && question.contains('\n');
+        let restyled = tree::parse(question).filter(|_| is_composed).and_then(|it| tree::source(&it, Style::Irregular));
+        tree::one_line(restyled.as_ref().unwrap_or(question))
+    }
+}
+
+/// The runes, auras and library arms in a source, or the punctuation in one that does not parse.
+fn ingredients(source: &str) -> BTreeSet<String> {
+    let Some(hoon) = tree::parse(source) else {
+        return source.chars().filter(char::is_ascii_punctuation).map(String::from).collect();
+    };
+    let mut found = BTreeSet::new();
+    for node in tree::nodes_of(&hoon) {
+        let names = tree::wing_of(&node).into_iter().flatten().filter_map(Limb::name).map(|name| name.to_text());
+        found.extend(names.filter(|name| name.len() > 1));
+        found.extend(match &node {
+            Node::Hoon(hoon) => match hoon.kind() {
+                HoonKind::Literal(aura, _) => Some(aura.to_text()).filter(|aura| aura != "ud"),
+                HoonKind::Constant(..) | HoonKind::Wing(_) | HoonKind::Tuple(_) | HoonKind::BaseBunt(_) => None,
+                HoonKind::Edit(_, edits) if edits.is_empty() => None,
+                other => other.tag().map(str::to_owned),
+            },
+            Node::Spec(spec) => match spec.kind() {
+                SpecKind::Base(_) | SpecKind::Constant(..) | SpecKind::Tuple(_) | SpecKind::Face(..) => None,
+                other => other.tag().map(str::to_owned),
+            },
+            Node::Skin(_) => None,
+        });
+    }
+    found
+}

@@ -1,0 +1,13 @@
+//! Running laws on many cases, and turning the breaches into findings.
+
+mod campaign;
+mod finding;
+mod guided;
+mod store;
+mod summary;
+
+pub use campaign::{Campaign, Results, Tally};
+pub use finding::{Finding, Origin};
+pub use guided::guided;
+pub use store::{case_in, save};
+pub use summary::{describe, outcomes, summary};

@@ -1,0 +1,70 @@
+//! Findings as suite cases.
+//!
+//! A saved case is the question that shows the fault, under comments that say where it came from. It expects the
+//! reference's answer. One that the reference cannot answer is no case, and goes in `unanswered/`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::Finding;
+use crate::files;
+use crate::laws::{Bench, Case};
+use crate::protocol::{Status, Subject};
+use crate::shrink::tree;
+
+const CASE: &str = "::  case     ";
+const FOLDERS: [&str; 3] = ["good", "bad", "unanswered"];
+
+/// Writes a finding into the suite at `root`, in place of any of the same name, and gives the path of its source.
+pub fn save(finding: &Finding, bench: &Bench, root: &Path) -> Result<PathBuf> {
+    let (name, subject) = (finding.name(), finding.case.subject);
+    let source = format!("{}{}", header(finding), bench.focus.complete(&finding.breach.question));
+    let reply = bench.expected_reply(&Case { source: source.clone(), subject })?;
+    let (folder, expected) = match reply.status {
+        Status::Ok => (FOLDERS[0], reply.output),
+        Status::Limit | Status::Error => (FOLDERS[2], None),
+        _ => (FOLDERS[1], Some(reply.reason())),
+    };
+    let area = root.join(subject_name(subject));
+    files::write_atomically(&area.join("suite.toml"), format!("subject = \"{}\"\n", subject_name(subject)).as_bytes())?;
+    let path = area.join(folder).join(format!("{name}.hoon"));
+    // The answer goes first, so that a run killed in between leaves no good case that lacks one.
+    if let Some(expected) = expected {
+        files::write_atomically(&path.with_extension("hoon.output"), format!("{expected}\n").as_bytes())?;
+    }
+    files::write_atomically(&path, source.as_bytes())?;
+    for area in [Subject::Bare, Subject::Library].map(|subject| root.join(subject_name(subject))) {
+        let others = FOLDERS.map(|folder| area.join(folder).join(format!("{name}.hoon")));
+        for stale in others.into_iter().filter(|other| *other != path && other.exists()) {
+            fs::remove_file(&stale)?;
+            fs::remove_file(stale.with_extension("hoon.output")).ok();
+        }
+    }
+    Ok(path)
+}
+
+fn subject_name(subject: Subject) -> &'static str {
+    match subject {
+        Subject::Bare => "bare",
+        Subject::Library => "library",
+    }
+}
+
+fn header(finding: &Finding) -> String {
+    let mut text = format!("::  law      {}\n::  symptom  {}\n", finding.law.name, finding.breach.symptom);
+    if let Some(origin) = finding.origin {
+        text += &format!("::  seed     {}, case {}\n", origin.seed, origin.index);
+    }
+    if finding.case.source != finding.breach.question {
+        text += &format!("{CASE}{}\n", tree::one_line(&finding.case.source));
+    }
+    let dojo: String = finding.reproducer().chars().filter(|character| !character.is_control()).collect();
+    text + &format!("::  dojo     {dojo}\n")
+}
+
+/// The case that a saved finding was made from, or the whole of any other text.
+pub fn case_in(text: &str) -> &str {
+    text.lines().take_while(|line| line.starts_with("::")).find_map(|line| line.strip_prefix(CASE)).unwrap_or(text)
+}

@@ -1,0 +1,80 @@
+//! What a campaign tells its user.
+
+use std::collections::BTreeSet;
+
+use hoon_interp::syntax::Feature;
+
+use super::campaign::rune;
+use super::{Campaign, Finding, Results};
+use crate::report::{Failure, Outcome};
+use crate::terminal::abridged;
+
+const MOST_CHARACTERS: usize = 600;
+
+/// A finding in a few lines of plain text.
+pub fn describe(finding: &Finding) -> String {
+    let Finding { law, breach, .. } = finding;
+    let mut text = format!("{} Here {}.\n", law.sentence, breach.symptom);
+    let mut line = |label: &str, value: &str| {
+        text += &format!("{label:<9} {}\n", value.trim_end().replace('\n', &format!("\n{:10}", "")));
+    };
+    if let Some(kind) = finding.kind {
+        line("cause", kind.cause);
+    }
+    if finding.case.source != breach.question {
+        line("case", &finding.case.source);
+    }
+    line("dojo", &finding.reproducer());
+    line("expected", &abridged(&breach.expected, MOST_CHARACTERS));
+    line("actual", &abridged(&breach.actual, MOST_CHARACTERS));
+    if let Some(origin) = finding.origin {
+        line("seed", &format!("{}, case {}", origin.seed, origin.index));
+    }
+    text
+}
+
+/// An outcome for each finding that fails the run, and for each law that has none.
+pub fn outcomes(campaign: &Campaign, results: &Results) -> Vec<Outcome> {
+    let mut outcomes = Vec::new();
+    for law in &campaign.laws {
+        let tally = results.tallies.get(law.name).copied().unwrap_or_default();
+        let findings = results.findings.values().filter(|it| it.law.name == law.name && campaign.fails(it));
+        outcomes.extend(findings.map(|finding| Outcome {
+            source: Some(finding.breach.question.clone()),
+            ..Outcome::new(finding.name(), law.name, Err(Failure::new(describe(finding))))
+        }));
+        match (tally.tested, tally.failed) {
+            (0, _) => outcomes.push(Outcome::skipped(law.name, law.name, "no case met the law's conditions")),
+            (_, 0) => outcomes.push(Outcome::new(law.name, law.name, Ok(()))),
+            _ => {}
+        }
+    }
+    outcomes
+}
+
+fn percent(part: u64, whole: u64) -> u64 {
+    part * 100 / whole.max(1)
+}
+
+/// A table of the laws, and what the cases covered.
+pub fn summary(campaign: &Campaign, results: &Results) -> String {
+    let mut text = format!("{:<22}{:>10}{:>8}{:>8}{:>8}\n", "law", "cases", "tested", "known", "failed");
+    for law in &campaign.laws {
+        let tally = results.tallies.get(law.name).copied().unwrap_or_default();
+        let share = percent(tally.tested, tally.cases);
+        text += &format!("{:<22}{:>10}{share:>7}%{:>8}{:>8}\n", law.name, tally.cases, tally.known, tally.failed);
+    }
+    let tested = percent(results.tallies.values().map(|tally| tally.tested).sum(), results.cases());
+    text += &format!("\nseed {}: {} cases, of which {tested}% tested something\n", campaign.seed, results.cases());
+    if results.programs.tried > 0 {
+        let (tried, compiled) = (results.programs.tried, results.programs.compiled);
+        text += &format!("{}% of {tried} generated programs compiled\n", percent(compiled, tried));
+    }
+    let all: BTreeSet<_> = Feature::all().into_iter().filter_map(rune).collect();
+    text += &format!("{} of {} runes reached", results.runes.len(), all.len());
+    let missing: Vec<_> = all.difference(&results.runes).map(|rune| rune.escape_ascii().to_string()).collect();
+    if (1..=12).contains(&missing.len()) {
+        text += &format!("; not {}", missing.join(" "));
+    }
+    text + "\n"
+}

@@ -1,0 +1,181 @@
+//! Expressions grown from a wanted shape and the names in scope, and the holes that templates leave for them.
+
+use std::rc::Rc;
+
+use super::scope::Knowledge::{self, Exact, Hidden, Loose};
+use super::shape::Shape;
+use super::{Generator, atoms};
+use crate::protocol::Subject;
+
+const NAMES: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
+
+/// What the holes of one template have in common.
+#[derive(Clone)]
+pub(super) struct Frame {
+    /// The shape of the whole expression.
+    pub(super) want: Shape,
+    /// A name for the template to bind, and the shape of its value.
+    pub(super) name: &'static str,
+    pub(super) shape: Shape,
+    /// How many more levels of expressions may follow.
+    pub(super) depth: usize,
+    /// How many rules lie between the expression and this template.
+    pub(super) nesting: usize,
+}
+
+impl Generator<'_, '_> {
+    pub(super) fn frame(&mut self, want: Shape, depth: usize) -> Frame {
+        let index = if self.choices.one_in(8) { self.choices.below(NAMES.len()) } else { self.scope.len() };
+        let is_reusable = want != Shape::Noun && self.choices.one_in(2);
+        let shape = if is_reusable { want.clone() } else { Shape::any(self.choices, 2) };
+        Frame { want, name: NAMES[index % NAMES.len()], shape, depth, nesting: 0 }
+    }
+
+    pub(super) fn expression(&mut self, want: &Shape, depth: usize) {
+        if let Shape::Face(face, inner) = want {
+            if !self.choices.one_in(4) {
+                self.text.extend([face, "="]);
+            }
+            return self.expression(inner, depth);
+        }
+        let is_mistake = self.mistake == Some(0);
+        self.mistake = self.mistake.and_then(|before| before.checked_sub(1));
+        if !is_mistake && (depth == 0 || self.size == 0 || self.choices.below(6) == 0) {
+            return self.leaf(want);
+        }
+        self.size = self.size.saturating_sub(1);
+        let mut frame = self.frame(want.clone(), depth.saturating_sub(1));
+        let rule = match (want, self.choices.below(16)) {
+            _ if is_mistake => "mistake",
+            (_, 15) if self.has_printer => "printing",
+            (_, 13 | 14) if self.mode.subject == Subject::Library => "with-library",
+            (Shape::Noun, 0..3) if self.mode.shows_code => "code",
+            (Shape::Noun, 0..8) => "untyped",
+            (Shape::Noun, 8..11) => {
+                frame.want = Shape::any(self.choices, 2);
+                "general"
+            }
+            (Shape::Flag, 0..8) => "boolean",
+            (Shape::Atom("" | "ud"), 0..4) => "arithmetic",
+            (Shape::Cell(_), 0..8) => "pair",
+            (Shape::List(_), 0..8) => "sequence",
+            _ => "general",
+        };
+        self.rule(rule, &frame);
+    }
+
+    /// A wing, a call of a gate in scope, or a literal.
+    fn leaf(&mut self, want: &Shape) {
+        let is_of_use = |shape: &Shape| want.admits(if let Shape::Gate(ends) = shape { &ends[1] } else { shape });
+        if let Some(place) = (self.choices.below(5) != 0).then(|| self.place(is_of_use)).flatten() {
+            let Shape::Gate(ends) = &place.shape else { return self.text.push_str(&place.wing) };
+            self.text.extend(["(", &place.wing, " "]);
+            let scope = std::mem::take(&mut self.scope);
+            self.leaf(&ends[0]);
+            self.scope = scope;
+            return self.text.push(')');
+        }
+        match want {
+            Shape::Noun | Shape::Gate(_) => match Shape::any(self.choices, 1) {
+                Shape::Noun => self.text.push('0'),
+                shape => self.leaf(&shape),
+            },
+            Shape::Atom("" | "ud") if !self.choices.one_in(8) => {
+                self.text.push_str(&self.choices.below(10).to_string())
+            }
+            Shape::Atom(aura) => self.text.push_str(&atoms::literal(aura, self.choices)),
+            Shape::Constant(text) => self.text.push_str(text),
+            Shape::Flag => self.text.push_str(self.choices.pick(&["&", "|", "%.y", "%.n"])),
+            Shape::Face(..) => self.expression(want, 0),
+            Shape::Cell(halves) => {
+                for (before, half) in ["[", " "].into_iter().zip(halves.iter()) {
+                    self.text.push_str(before);
+                    self.expression(half, 0);
+                }
+                self.text.push(']');
+            }
+            Shape::Union(..) | Shape::List(_) => {
+                let case = want.cases().map_or(Shape::Noun, |cases| cases[self.choices.below(2)].clone());
+                self.leaf(&case);
+            }
+        }
+    }
+
+    /// The comment at the top of `grammar/programs.txt` says what each hole stands for.
+    pub(super) fn hole(&mut self, name: &str, frame: &Frame) {
+        let Frame { want, shape, depth, .. } = frame;
+        let (depth, subject) = (*depth, self.mode.subject);
+        let inside = |this: &mut Self, bound: &Shape, knowledge: Knowledge, want: &Shape| {
+            this.binding(frame, bound.clone(), knowledge, |this| this.expression(want, depth));
+        };
+        match (name, want) {
+            ("it", _) => self.expression(want, depth),
+            ("any", _) => self.expression(&Shape::Noun, depth),
+            ("flag", _) => self.expression(&Shape::Flag, depth),
+            ("number", _) => self.expression(&Shape::Atom(""), depth),
+            ("head", Shape::Cell(halves)) => self.expression(&halves[0], depth),
+            ("tail", Shape::Cell(halves)) => self.expression(&halves[1], depth),
+            ("item", Shape::List(item)) => self.expression(item, depth),
+            ("head" | "tail" | "item", _) => self.expression(&Shape::Noun, depth),
+            ("want", _) => self.text.push_str(&want.spec(subject)),
+            ("name", _) => self.text.push_str(frame.name),
+            ("kind", _) => self.text.push_str(&shape.spec(subject)),
+            ("value", _) => self.expression(shape, depth),
+            ("near-kind", _) => self.text.push_str(&shape.near(self.choices).spec(subject)),
+            ("near-value", _) => {
+                let near = shape.near(self.choices);
+                self.expression(&near, depth);
+            }
+            ("wider-kinds", _) => {
+                let middle = shape.near(self.choices);
+                let widest = middle.near(self.choices);
+                self.text.extend(["*", &widest.spec(subject), " *", &middle.spec(subject)]);
+            }
+            ("exact", _) => inside(self, shape, Exact, want),
+            ("loose", _) => inside(self, shape, Loose, want),
+            ("again", _) => inside(self, shape, Exact, shape),
+            ("arm", _) => inside(self, shape, Hidden, shape),
+            ("alias", _) => {
+                let knowledge = if self.choices.one_in(32) { Loose } else { Hidden };
+                inside(self, shape, knowledge, shape);
+            }
+            ("calling", _) => inside(self, &Shape::Gate(Rc::new([shape.clone(), want.clone()])), Loose, want),
+            ("edits", _) => self.edits(frame, true),
+            ("free-edits", _) => self.edits(frame, false),
+            ("record", _) => {
+                let shape = Shape::any_cell(self.choices, 2);
+                self.rule("record-edit", &Frame { shape, ..frame.clone() });
+            }
+            ("test", _) => self.test(frame),
+            ("bound-test", _) => self.binding(frame, shape.clone(), Exact, |this| this.test(frame)),
+            ("yes" | "no", _) => self.branch(frame, usize::from(name == "no")),
+            ("yes-pattern" | "no-pattern", _) => {
+                let rune = if let Shape::Union(rune, _) = shape { rune } else { "" };
+                let pattern = shape.cases().map(|cases| cases[usize::from(name == "no-pattern")].pattern(rune));
+                self.text.push_str(pattern.as_deref().unwrap_or("*"));
+            }
+            ("wing", _) => {
+                let place = self.place(|shape| Shape::Noun.admits(shape));
+                self.text.push_str(place.as_ref().map_or("z", |place| &place.wing));
+            }
+            ("fresh", _) => {
+                let fresh = self.frame(want.clone(), depth);
+                self.text.push_str(&fresh.shape.spec(subject));
+            }
+            ("mold-name", _) if self.has_molds => self.text.push_str(self.choices.pick(&["m", "n"])),
+            ("mold-name", _) => self.rule("plain-spec", frame),
+            ("library-spec", _) if subject == Subject::Bare => self.rule("plain-spec", frame),
+            ("declare-molds", _) => self.has_molds = true,
+            ("declare-printer", _) => self.has_printer = true,
+            ("plan-mistake", _) => self.mistake = Some(self.choices.below(6)),
+            ("whole", _) => {
+                self.size += 2;
+                self.expression(&Shape::Noun, depth + 1);
+            }
+            _ => match atoms::hole(name, self.choices) {
+                Some(text) => self.text.push_str(&text),
+                None => self.rule(name, frame),
+            },
+        }
+    }
+}

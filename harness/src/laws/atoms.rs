@@ -1,0 +1,86 @@
+//! Reading and printing atoms undo each other.
+
+use hoon_interp::syntax::ast::HoonKind;
+
+use super::bench::Trial;
+use super::{Checked, Input, Law, OrIdle, broken, given};
+use crate::generate::{self, Mode, in_domain, noun_source};
+
+pub(super) const LAWS: &[Law] = &[
+    Law {
+        name: "atom-print-read",
+        sentence: "A printed atom reads back as itself.",
+        input: &AURA_AND_ATOM,
+        check: print_then_read,
+    },
+    Law {
+        name: "atom-read-print",
+        sentence: "A literal means what it spells: it prints with the same digits, and reads back the same.",
+        input: &LITERAL,
+        check: read_then_print,
+    },
+    Law {
+        name: "atom-prints-sane",
+        sentence: "What +scot prints is a sane @ta, as its type says.",
+        input: &AURA_AND_ATOM,
+        check: prints_sane,
+    },
+];
+
+const AURA_AND_ATOM: Input = Input {
+    form: "an aura and an atom, as in `[%ux 255]`",
+    needs_library: true,
+    draw: |_, subject, choices| generate::text("aura-and-atom", Mode::data(subject), choices),
+};
+
+const LITERAL: Input = Input {
+    form: "one literal",
+    needs_library: false,
+    draw: |_, subject, choices| generate::text("spelled-literal", Mode::data(subject), choices),
+};
+
+/// The aura and the atom of a case, as source.
+fn dime(trial: &Trial) -> Checked<(String, String)> {
+    let noun = trial.noun(&trial.tree()?)?;
+    let (aura, value) = noun.as_cell().or_idle()?;
+    let aura = aura.as_atom().or_idle()?.to_text();
+    given(in_domain(&aura, value.as_atom().or_idle()?)).map(|()| (aura, noun_source(value)))
+}
+
+fn print_then_read(trial: &mut Trial) -> Checked {
+    let (aura, value) = dime(trial)?;
+    let question = format!("=(`{value} (slaw %{aura} (scot %{aura} {value})))");
+    trial.expect("it reads back as something else", &question, "%.y")
+}
+
+fn prints_sane(trial: &mut Trial) -> Checked {
+    let (aura, value) = dime(trial)?;
+    trial.output(&format!("`@`(scot %{aura} {value})"))?;
+    trial.expect("it is not sane", &format!("((sane %ta) (scot %{aura} {value}))"), "%.y")
+}
+
+fn read_then_print(trial: &mut Trial) -> Checked {
+    let (hoon, text) = (trial.tree()?, trial.case.source.trim());
+    let HoonKind::Literal(aura, value) = hoon.kind() else { return given(false) };
+    let aura = aura.to_text();
+    // The dojo shows text as it is, unescaped, so it is not meant to be read back.
+    given(!value.is_cell() && !["", "t"].contains(&aura.as_str()) && !text.contains(char::is_whitespace))?;
+    let printed = trial.output(text)?;
+    // Floats round, spans of time may be given in any units, and names and text have spare spellings.
+    let is_positional = aura.starts_with(['u', 's', 'i']) || ["da", "p"].contains(&aura.as_str());
+    if is_positional && fields(text, &aura) != fields(&printed, &aura) {
+        return Err(broken("it prints as another literal", text, text, printed));
+    }
+    trial.expect("it does not read back the same", &format!("=({text} {printed})"), "%.y")
+}
+
+/// The groups of digits, without the zeros that may be written or left out.
+fn fields<'a>(literal: &'a str, aura: &str) -> Vec<&'a str> {
+    let digits = literal.trim_start_matches('~');
+    let digits = if aura.ends_with('i') { digits.split_once('i').map_or(digits, |parts| parts.1) } else { digits };
+    let mut fields: Vec<_> = digits.split('.').map(|field| field.trim_start_matches('0')).collect();
+    while aura == "da" && fields.last() == Some(&"") {
+        fields.pop();
+    }
+    fields
+}

@@ -1,0 +1,116 @@
+//! Another implementation says what the reference says.
+
+use hoon_interp::syntax::ast::HoonKind;
+
+use super::bench::{Trial, outcome, source_of};
+use super::cases::{ANY_SOURCE, TEXT, in_any_style, jet_call};
+use super::{Bench, Checked, Input, Law, broken, given};
+use crate::generate::{self, Choices, Mode};
+use crate::protocol::{Detail, Reply, Status, Subject};
+use crate::shrink::tree;
+
+pub(super) const LAWS: &[Law] = &[
+    Law {
+        name: "same-programs",
+        sentence: "An implementation gives the reference's tree, type, formula, product or error for any program.",
+        input: &DARING_PROGRAM,
+        check: same,
+    },
+    Law {
+        name: "same-syntax",
+        sentence: "An implementation reads any text as the reference does, and stops where it stops.",
+        input: &TEXT,
+        check: same,
+    },
+    Law {
+        name: "same-library",
+        sentence: "An implementation's library, or a --kernel, gives the embedded library's products.",
+        input: &LIBRARY_CALL,
+        check: same,
+    },
+];
+
+const DARING_PROGRAM: Input = Input {
+    form: ANY_SOURCE,
+    needs_library: false,
+    draw: |_, subject, choices| {
+        let rule = if subject == Subject::Bare { "daring-program" } else { "program" };
+        in_any_style(generate::text(rule, Mode::widest(subject), choices), choices)
+    },
+};
+
+const LIBRARY_CALL: Input = Input { form: ANY_SOURCE, needs_library: true, draw: library_call };
+
+fn library_call(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
+    let probed = choices.one_in(4).then(|| {
+        let (gate, sample) = jet_call(choices);
+        let gate = tree::parse(&gate)?;
+        let HoonKind::Gate(spec, _) = gate.kind() else { return None };
+        // Two libraries need not agree on a sample that is not of the arm's type.
+        let sample = HoonKind::Normalize(spec.clone(), tree::parse(&sample)?).into();
+        source_of(&HoonKind::CallOne(gate.clone(), sample).into()).ok()
+    });
+    probed.flatten().unwrap_or_else(|| generate::text("call", Mode::data(subject), choices))
+}
+
+/// When a field is the same for any two libraries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shared {
+    Always,
+    /// A printed core shows the layout of the library.
+    WithoutCores,
+    Never,
+}
+
+type Field = (&'static str, Shared, fn(&Reply) -> Option<String>);
+
+/// What a user would notice comes first, so that a finding is shrunk towards its plainest effect.
+const FIELDS: [Field; 9] = [
+    ("position", Shared::Always, |reply| reply.line.zip(reply.column).map(|(line, column)| format!("{line}:{column}"))),
+    ("error", Shared::Always, |reply| reply.error.clone()),
+    ("output", Shared::WithoutCores, |reply| reply.output.as_ref().map(|text| text.trim_end_matches('\n').into())),
+    ("type", Shared::WithoutCores, |reply| reply.printed_type.clone()),
+    ("ast", Shared::Always, |reply| reply.ast.clone()),
+    ("nock", Shared::Never, |reply| reply.nock.clone()),
+    ("type_mug", Shared::Never, |reply| reply.type_mug.map(|mug| mug.to_string())),
+    ("value_mug", Shared::Never, |reply| reply.value_mug.map(|mug| mug.to_string())),
+    ("trace", Shared::Never, |reply| reply.trace.clone().filter(|_| reply.status != Status::Parse)),
+];
+
+fn same(trial: &mut Trial) -> Checked {
+    let (source, is_bare) = (&trial.case.source, trial.case.subject == Subject::Bare);
+    let ours = trial.references_reply(source, Detail::Everything)?;
+    given(ours.status != Status::Limit)?;
+    let (theirs, is_complete) = (trial.reply(source, Detail::Everything)?, trial.gives_every_reason());
+    if theirs.status == Status::Limit {
+        given(is_bare && is_complete && theirs.ast.is_some() && theirs.type_mug.is_none())?;
+        return Err(broken("its compiler does not end", source, ours.reason(), theirs.reason()));
+    }
+    if ours.status != theirs.status && (theirs.status != Status::Rejected || ours.status == Status::Ok) {
+        let symptom = format!("the status is {} and not {}", theirs.status, ours.status);
+        return Err(broken(&symptom, source, outcome(&ours), outcome(&theirs)));
+    }
+    let shows_core = [&ours.output, &ours.printed_type].into_iter().flatten().any(|text| shows_core(text));
+    for (name, shared, read) in FIELDS {
+        let is_comparable = is_bare || shared == Shared::Always || (shared == Shared::WithoutCores && !shows_core);
+        let (expected, actual) = (read(&ours), read(&theirs));
+        // A long noun may be left out, and only a complete implementation is held to the rest.
+        let may_be_absent = !is_complete || ["ast", "nock", "type"].contains(&name);
+        let is_trusted = is_complete || name != "trace";
+        let is_left_out = may_be_absent && (expected.is_none() || actual.is_none());
+        if is_comparable && is_trusted && expected != actual && !is_left_out {
+            let shown = |field: Option<String>| field.unwrap_or_else(|| "(none)".into());
+            return Err(broken(&format!("the {name} differs"), source, shown(expected), shown(actual)));
+        }
+    }
+    Ok(())
+}
+
+/// A core prints as `<1.abc ...>`, with its metal in place of the dot.
+fn shows_core(text: &str) -> bool {
+    text.split('<').skip(1).any(|after| {
+        let after = after.trim_start();
+        let rest = after.trim_start_matches(|character: char| character.is_ascii_digit());
+        rest.len() < after.len() && rest.starts_with(['.', '|', '?', '&', '*'])
+    })
+}

@@ -1,0 +1,152 @@
+//! What must hold of Hoon, whatever the input.
+//!
+//! A law draws a case, which is always Hoon source, and checks it by putting questions to an implementation. So a case
+//! can be saved, shrunk and edited like any file, and the question that exposes a fault can be pasted into a dojo.
+//!
+//! Invariant: a check reads nothing but its case, so that a shrunk case is judged as a drawn one is.
+
+mod atoms;
+mod bench;
+mod cases;
+mod differential;
+mod known;
+mod membership;
+mod molds;
+mod rewrites;
+mod runtime;
+mod totality;
+mod types;
+
+pub use bench::{Bench, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
+pub use known::{KINDS, Kind};
+
+use crate::generate::Choices;
+use crate::protocol::Subject;
+use bench::Trial;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    pub source: String,
+    pub subject: Subject,
+}
+
+/// Why a case did not show a law holding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The case says nothing: it does not meet the law's conditions, or it ran out of fuel.
+    Idle,
+    Broken(Breach),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Breach {
+    /// In what way the law broke, in words that shrinking does not change.
+    pub symptom: String,
+    /// The Hoon whose answer shows it.
+    pub question: String,
+    pub expected: String,
+    pub actual: String,
+}
+
+pub type Checked<T = ()> = Result<T, Stop>;
+
+/// Stops the check unless the case meets a condition of the law.
+fn given(condition: bool) -> Checked {
+    if condition { Ok(()) } else { Err(Stop::Idle) }
+}
+
+/// For what a law needs of its case and cannot do without.
+trait OrIdle<T> {
+    fn or_idle(self) -> Checked<T>;
+}
+
+impl<T> OrIdle<T> for Option<T> {
+    fn or_idle(self) -> Checked<T> {
+        self.ok_or(Stop::Idle)
+    }
+}
+
+impl<T, E> OrIdle<T> for Result<T, E> {
+    fn or_idle(self) -> Checked<T> {
+        self.ok().or_idle()
+    }
+}
+
+fn broken(symptom: &str, question: &str, expected: impl Into<String>, actual: impl Into<String>) -> Stop {
+    let (symptom, question) = (symptom.to_owned(), question.to_owned());
+    Stop::Broken(Breach { symptom, question, expected: expected.into(), actual: actual.into() })
+}
+
+pub struct Law {
+    pub name: &'static str,
+    pub sentence: &'static str,
+    input: &'static Input,
+    check: fn(&mut Trial) -> Checked,
+}
+
+/// A kind of case.
+struct Input {
+    /// What a file must hold to be a case of this kind.
+    form: &'static str,
+    needs_library: bool,
+    draw: fn(&Bench, Subject, &mut Choices) -> String,
+}
+
+pub struct Group {
+    pub name: &'static str,
+    pub laws: &'static [Law],
+}
+
+pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
+pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
+
+pub const GROUPS: [Group; 7] = [
+    MOLDS,
+    Group { name: "types", laws: types::LAWS },
+    Group { name: "rewrites", laws: rewrites::LAWS },
+    Group { name: "atoms", laws: atoms::LAWS },
+    Group { name: "totality", laws: totality::LAWS },
+    Group { name: "runtime", laws: runtime::LAWS },
+    DIFFERENTIAL,
+];
+
+pub fn all() -> impl Iterator<Item = &'static Law> {
+    GROUPS.iter().flat_map(|group| group.laws)
+}
+
+pub fn named(name: &str) -> Option<&'static Law> {
+    all().find(|law| law.name == name)
+}
+
+impl Group {
+    pub fn contains(&self, law: &Law) -> bool {
+        self.laws.iter().any(|member| member.name == law.name)
+    }
+}
+
+impl Law {
+    pub fn form(&self) -> &'static str {
+        self.input.form
+    }
+
+    pub fn needs_library(&self) -> bool {
+        self.input.needs_library
+    }
+
+    pub fn draw(&self, bench: &Bench, bytes: &[u8]) -> Case {
+        let choices = &mut Choices::new(bytes);
+        let drawn = if self.needs_library() || choices.one_in(5) { Subject::Library } else { Subject::Bare };
+        let subject = bench.focus.subject.unwrap_or(drawn);
+        Case { source: (self.input.draw)(bench, subject, choices), subject }
+    }
+
+    pub fn check(&self, bench: &mut Bench, case: &Case) -> Checked {
+        (self.check)(&mut Trial { bench, case, asks_reference: false })
+    }
+
+    /// Whether the reference breaks this law on the case, in the same way as the implementation under test did.
+    pub fn is_shared(&self, bench: &mut Bench, case: &Case, breach: &Breach) -> bool {
+        let repeat = |bench| (self.check)(&mut Trial { bench, case, asks_reference: true });
+        !bench.is_foreign || matches!(repeat(bench), Err(Stop::Broken(ours)) if ours.symptom == breach.symptom)
+    }
+}

@@ -1,0 +1,183 @@
+//! Serialisation, Nock, jets and containers, each against something simpler.
+
+use hoon_interp::noun::{Noun, treap};
+use hoon_interp::session::{Error, Vase};
+
+use super::bench::{Trial, answered, outcome};
+use super::cases::{ANY_SOURCE, jet_call, program};
+use super::{Checked, Input, Law, OrIdle, broken, given};
+use crate::generate::{self, Mode, noun_source};
+use crate::implementation::Implementation;
+use crate::protocol::{Detail, Reply, Status};
+
+pub(super) const LAWS: &[Law] = &[
+    Law { name: "jam-cue", sentence: "+cue undoes +jam.", input: &NOUN, check: jam_and_cue },
+    Law {
+        name: "nock-is-plain",
+        sentence: "Nock gives what the evaluator that follows the specification gives.",
+        input: &NOCK,
+        check: nock,
+    },
+    Law { name: "jet-is-hoon", sentence: "Each jet gives what its Hoon gives.", input: &JET_CALL, check: jet },
+    Law {
+        name: "container-model",
+        sentence: "Maps, sets and queues stay well formed and hold what a list would.",
+        input: &SCRIPT,
+        check: container,
+    },
+];
+
+const NOUN: Input = Input {
+    form: ANY_SOURCE,
+    needs_library: true,
+    draw: |_, subject, choices| generate::text("noun", Mode::data(subject), choices),
+};
+
+const NOCK: Input = Input {
+    form: ANY_SOURCE,
+    needs_library: false,
+    draw: |bench, subject, choices| match choices.one_in(3) {
+        true => program(bench, subject, choices),
+        false => generate::text("nock", Mode::data(subject), choices),
+    },
+};
+
+const JET_CALL: Input = Input {
+    form: ANY_SOURCE,
+    needs_library: true,
+    draw: |_, _, choices| {
+        let (gate, sample) = jet_call(choices);
+        format!("(slum {gate} {sample})")
+    },
+};
+
+const SCRIPT: Input = Input {
+    form: "a container and its steps, as in `[%set ~[[%put ~[1 2]] [%dif ~[2]]]]`",
+    needs_library: true,
+    draw: |_, subject, choices| generate::text("container-script", Mode::data(subject), choices),
+};
+
+fn jam_and_cue(trial: &mut Trial) -> Checked {
+    trial.noun(&trial.tree()?)?;
+    let question = format!("=/  z\n{}\n=(z (cue (jam z)))", trial.case.source);
+    trial.expect("the noun comes back changed", &question, "%.y")
+}
+
+fn nock(trial: &mut Trial) -> Checked {
+    let (source, plain) = (&trial.case.source, &trial.bench.plain);
+    let expected = match plain.evaluate(&Vase::bare(), source.as_bytes()) {
+        Ok(product) => Reply::ok(String::from_utf8_lossy(&plain.print_value(&product).or_idle()?)),
+        Err(Error::Runtime(_)) => Reply::new(Status::Runtime),
+        Err(_) => return given(false),
+    };
+    // The plain evaluator has no jets, so it is given no library, and the implementation must not use one either.
+    let question = format!("=>  ~\n{source}");
+    let reply = trial.ask(&question)?;
+    agree("the plain evaluator differs", &question, &expected, &reply)
+}
+
+fn jet(trial: &mut Trial) -> Checked {
+    let source = &trial.case.source;
+    // `~|` calls the printer, which the embedded library has only as a jet, and the Hoon of `+mink` runs no jets.
+    given(!source.contains("~|"))?;
+    let request = trial.request(source, Detail::Answer);
+    let expected = answered(source, trial.bench.jet_checker.answer(&request))?;
+    given(matches!(expected.status, Status::Ok | Status::Runtime))?;
+    agree("the Hoon differs", source, &expected, &trial.ask(source)?)
+}
+
+/// Both have the same product, or neither has one.
+fn agree(symptom: &str, question: &str, expected: &Reply, actual: &Reply) -> Checked {
+    let both_fail = expected.status != Status::Ok && actual.status != Status::Ok;
+    let (expected, actual) = (outcome(expected), outcome(actual));
+    if both_fail || expected == actual { Ok(()) } else { Err(broken(symptom, question, expected, actual)) }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Container {
+    Set,
+    Map,
+    Queue,
+}
+
+/// A container as a list of keys and values, beside the Hoon that builds it as `z`.
+struct Model {
+    container: Container,
+    entries: Vec<(Noun, Noun)>,
+    source: String,
+}
+
+impl Model {
+    fn door(&self) -> &'static str {
+        match self.container {
+            Container::Set => "in",
+            Container::Map => "by",
+            Container::Queue => "to",
+        }
+    }
+
+    /// Applies an arm to some keys. In a map their value is the number of the step.
+    fn step(&mut self, arm: &str, keys: &[&Noun], value: Noun) -> Option<()> {
+        let door = self.door();
+        let item = |key: &&Noun| match self.container {
+            Container::Map if arm != "del" => noun_source(&Noun::cell((*key).clone(), value.clone())),
+            _ => noun_source(key),
+        };
+        let items: Vec<String> = keys.iter().map(item).collect();
+        let list = format!("[{} ~]", items.join(" "));
+        let call = |argument: &str| format!("(~({arm} {door} z) {argument})");
+        let changes = match (arm, self.container) {
+            _ if keys.is_empty() => return None,
+            ("gas", _) => vec![call(&list)],
+            ("put", _) | ("del", Container::Set | Container::Map) => items.iter().map(|item| call(item)).collect(),
+            ("uni" | "int" | "dif", Container::Set | Container::Map) => {
+                vec![call(&format!("(~(gas {door} ^+(z ~)) {list})"))]
+            }
+            ("get", Container::Queue) if !self.entries.is_empty() => vec!["+:~(get to z)".into()],
+            ("get", Container::Queue) => return Some(()),
+            _ => return None,
+        };
+        self.source.extend(changes.iter().map(|change| format!("=.  z  {change}\n")));
+        match arm {
+            "get" => drop(self.entries.remove(0)),
+            "del" | "dif" => self.entries.retain(|(key, _)| !keys.contains(&key)),
+            "int" => {
+                self.entries.retain(|(key, _)| keys.contains(&key));
+                self.entries.iter_mut().for_each(|entry| entry.1 = value.clone());
+            }
+            _ => keys.iter().for_each(|&key| {
+                self.entries.retain(|entry| self.container == Container::Queue || entry.0 != *key);
+                self.entries.push((key.clone(), value.clone()));
+            }),
+        }
+        Some(())
+    }
+
+    /// A set or map has only one well-formed tree, so the whole noun is compared.
+    fn question(self) -> String {
+        let keys = self.entries.iter().map(|entry| entry.0.clone());
+        let (expected, actual) = match self.container {
+            Container::Set => (treap::set(keys), "z"),
+            Container::Map => (treap::map(self.entries.clone()), "z"),
+            Container::Queue => (Noun::list(keys), "~(tap to z)"),
+        };
+        format!("{}[~(apt {} z) =({actual} {})]", self.source, self.door(), noun_source(&expected))
+    }
+}
+
+fn container(trial: &mut Trial) -> Checked {
+    let script = trial.noun(&trial.tree()?)?;
+    let (name, steps) = script.as_cell().or_idle()?;
+    let (container, spec) = match name.as_atom().or_idle()?.to_text().as_str() {
+        "set" => (Container::Set, "(set *)"),
+        "map" => (Container::Map, "(map * *)"),
+        "queue" => (Container::Queue, "(qeu *)"),
+        _ => return given(false),
+    };
+    let mut model = Model { container, entries: Vec::new(), source: format!("=|  z={spec}\n") };
+    for (number, step) in (0u64..).zip(steps.as_list().or_idle()?) {
+        let (arm, keys) = step.as_cell().or_idle()?;
+        model.step(&arm.as_atom().or_idle()?.to_text(), &keys.as_list().or_idle()?, number.into()).or_idle()?;
+    }
+    trial.expect("it is malformed or holds the wrong items", &model.question(), "[%.y %.y]")
+}

@@ -1,0 +1,107 @@
+//! A type is a set of nouns, and nesting and `?=` speak of those sets.
+
+use hoon_interp::syntax::ast::{Hoon, HoonKind};
+
+use super::bench::{Trial, only_compiling, source_of};
+use super::cases::PROGRAM;
+use super::molds::{MoldCase, SPEC_AND_NOUN, member_or_near};
+use super::{Checked, Input, Law, OrIdle, broken, given};
+use crate::generate::{self, Mode};
+use crate::protocol::Status;
+use crate::shrink::tree;
+
+pub(super) const LAWS: &[Law] = &[
+    Law {
+        name: "value-fits-type",
+        sentence: "A program's product belongs to its inferred type.",
+        input: &PROGRAM,
+        check: |trial| trial.require_fit(&trial.case.source),
+    },
+    Law { name: "nest-reflexive", sentence: "A type nests in itself.", input: &PROGRAM, check: reflexive },
+    Law {
+        name: "nest-transitive",
+        sentence: "If C nests in B and B nests in A, then C nests in A.",
+        input: &THREE_EXAMPLES,
+        check: transitive,
+    },
+    Law {
+        name: "nest-keeps-members",
+        sentence: "If B nests in A, then each member of B is a member of A.",
+        input: &TWO_EXAMPLES_AND_NOUN,
+        check: keeps_members,
+    },
+    Law {
+        name: "match-is-membership",
+        sentence: "?= says yes to the members of a type and to nothing else.",
+        input: &SPEC_AND_NOUN,
+        check: match_is_membership,
+    },
+];
+
+const THREE_EXAMPLES: Input = Input {
+    form: "`[*A *B *C]`",
+    needs_library: false,
+    draw: |_, subject, choices| format!("[{}]", generate::text("nested-specs", Mode::data(subject), choices)),
+};
+
+const TWO_EXAMPLES_AND_NOUN: Input = Input {
+    form: "`[*A *B NOUN]`",
+    needs_library: false,
+    draw: |bench, subject, choices| {
+        let three = (THREE_EXAMPLES.draw)(bench, subject, choices);
+        let two = tree::parse(&three).or_idle().and_then(|three| {
+            let [_, outer, inner] = parts(&three)?;
+            Ok((source_of(&outer)?, source_of(&inner)?))
+        });
+        let Ok((outer, inner)) = two else { return three };
+        format!("[{outer} {inner} {}]", member_or_near(bench, &inner, subject, choices))
+    },
+};
+
+pub(super) fn parts(case: &Hoon) -> Checked<[Hoon; 3]> {
+    let HoonKind::Tuple(parts) = case.kind() else { return None.or_idle() };
+    parts.clone().try_into().or_idle()
+}
+
+/// The question of whether one expression's type nests in another's.
+fn cast(outer: &Hoon, inner: &Hoon) -> Checked<String> {
+    // A cast passes its type into the expression under it, so the two are compiled first and compared after.
+    let both = HoonKind::Tuple(vec![outer.clone(), inner.clone()]).into();
+    Ok(only_compiling(&source_of(&HoonKind::With(both, tree::parse("^+(- +)").or_idle()?).into())?))
+}
+
+fn reflexive(trial: &mut Trial) -> Checked {
+    let source = &trial.case.source;
+    trial.output(&only_compiling(&format!("=>\n{source}\n.")))?;
+    // The face keeps the two types from being the same noun, which would be answered without a look.
+    trial.expect_product("it does not nest in itself", &only_compiling(&format!("=>\n{source}\n^+([z=. ~] [. ~])")))
+}
+
+fn transitive(trial: &mut Trial) -> Checked {
+    let [outer, middle, inner] = parts(&trial.tree()?)?;
+    trial.output(&cast(&middle, &inner)?)?;
+    trial.output(&cast(&outer, &middle)?)?;
+    trial.expect_product("the innermost does not nest in the outermost", &cast(&outer, &inner)?)
+}
+
+fn keeps_members(trial: &mut Trial) -> Checked {
+    let [outer, inner, noun] = parts(&trial.tree()?)?;
+    let (question, noun) = (cast(&outer, &inner)?, trial.noun(&noun)?);
+    given(trial.is_member(&noun, &trial.type_of(&inner)?)?)?;
+    let nests = trial.ask(&question)?.status == Status::Ok;
+    if nests && !trial.is_member(&noun, &trial.type_of(&outer)?)? {
+        let expected = format!("nest-fail, since only the inner type has {}", generate::noun_source(&noun));
+        return Err(broken("a type nests in one that lacks a member of it", &question, expected, "it compiles"));
+    }
+    given(nests)
+}
+
+fn match_is_membership(trial: &mut Trial) -> Checked {
+    let case = MoldCase::of(&trial.tree()?)?;
+    let question = case.question("=/(sampled `*`sample ?=(spec sampled))")?;
+    let matches = trial.output(&question)?;
+    // A pattern is only ever inferred, so it is read here under a cast, which is inferred too.
+    let pattern = trial.type_of(&case.tree("^-(spec !!)")?)?;
+    let expected = if trial.is_member(&trial.noun(&case.tree("sample")?)?, &pattern)? { "%.y" } else { "%.n" };
+    if matches == expected { Ok(()) } else { Err(broken("?= is wrong", &question, expected, matches)) }
+}
