@@ -50,6 +50,13 @@ fn main() -> ExitCode {
                 .run(&format!("unit {} tests/sys/hoon", quoted(desk)))
                 .check(0, &["121 passed, 0 failed"]);
         }),
+        trial("library/passes_the_tests_of_hoon", &variable("HOON_DESK"), |desk| {
+            let helpers = std::fs::read_to_string(desk.join("lib/test.hoon")).unwrap();
+            // The tests of `differ` are of an arm in zuse.
+            Sandbox::with(&[("desk/lib/test.hoon", &helpers)])
+                .run(&format!("unit desk {} --skip differ", quoted(&desk.join("../../tests/sys/hoon"))))
+                .check(0, &["117 passed, 0 failed"]);
+        }),
         trial("pill/answers", &pill, pill_answers),
         trial("protocol/the_documented_adapter_works", &program(&["python3"]), the_documented_adapter_works),
         trial("page/keeps_scripts_as_text_and_searches", &browser, page_keeps_scripts_as_text_and_searches),
