@@ -8,8 +8,8 @@ use hoon_interp::nock::Failure;
 use hoon_interp::noun::{Atom, Noun, key_order};
 use hoon_interp::print::{DOJO_WIDTH, PrintError, Tank};
 use hoon_interp::session::{Error, Interpreter, Vase};
+use hoon_interp::syntax::ParseError;
 use hoon_interp::syntax::ast::{HoonKind, Label, Namespace};
-use hoon_interp::syntax::{ParseError, ParseOptions};
 use hoon_interp::types::{Type, TypeKind};
 
 use super::{Command, Expression, Refusal, Ship};
@@ -42,6 +42,12 @@ pub enum Answer {
 }
 
 impl Answer {
+    /// A failure as a ship shows it. Vere's jet for `+need` crashes without the message that its Hoon has.
+    pub fn failed(trace: &str) -> Answer {
+        let (outer, cause) = trace.rsplit_once('\n').unwrap_or(("", trace));
+        Answer::Failed(if cause == "need" { outer } else { trace }.to_owned())
+    }
+
     /// The lines on the screen.
     pub fn text(&self) -> String {
         match self {
@@ -92,8 +98,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn read(&self, text: &str) -> Result<Command, Refusal> {
-        let options: ParseOptions = self.ship.parse_options();
-        Command::read(text, &options, &self.interpreter.budget())
+        Command::read(text, &self.ship.parse_options(), &self.interpreter.budget())
     }
 
     pub fn run(&mut self, command: &Command) -> Answer {
@@ -166,7 +171,7 @@ impl<'a> Session<'a> {
                     let trace = String::from_utf8_lossy(&entries.join(&b'\n')).into_owned();
                     let name = trace.split_once(WITHHELD).and_then(|(_, rest)| rest.split_whitespace().next());
                     name.and_then(|name| self.withheld.get(name).cloned())
-                        .map_or(Answer::Failed(trace), Answer::Unavailable)
+                        .map_or_else(|| Answer::failed(&trace), Answer::Unavailable)
                 }
                 Err(error) => Answer::Stopped(error.to_string()),
             },

@@ -20,7 +20,7 @@ impl Edit {
         let above = entry.answer[..stale.start].last().map_or(entry.last_input_line, |line| line.index);
         let removed: Vec<_> = entry.answer[stale].iter().map(|line| line.index).collect();
         let added = answer.lines().map(|line| format!("{}{}", entry.margin, visible(line))).collect();
-        Edit { after: removed.first().copied().unwrap_or(above), removed, added }
+        Edit { after: removed.first().copied().unwrap_or(above).max(entry.last_input_line), removed, added }
     }
 }
 

@@ -8,6 +8,9 @@ use crate::dojo::{EXPRESSION_FAILED, PRIORITY_MARKS};
 /// How the dojo, and Ford before it, have said that an expression failed.
 const FAILURE_NOTICES: [&str; 4] = [EXPRESSION_FAILED, "exit", "bail: exit", "bail: %exit"];
 const FORD_NOTICE: &str = "ford: ";
+/// What older dojos wrote before each line of a trace.
+const OLD_MARGIN: &str = "! ";
+const SYNTAX_ERROR: &str = "syntax error";
 
 /// The words of a value that mean something on every ship.
 pub fn meaning(lines: &[&str]) -> Words {
@@ -36,17 +39,23 @@ pub fn shows_printed(shown: &[&str], printed: &str) -> bool {
 /// may have none that the trace lacks.
 pub fn shows_failure(shown: &[&str], trace: &str) -> bool {
     let trace = entries(&answer_lines(trace));
-    let cause = trace.iter().rfind(|entry| !is_position(entry));
+    // Older dojos put a message in quotes, and gave a syntax error by its position alone.
+    let is_old = shown.iter().any(|line| line.starts_with(OLD_MARGIN));
+    let agree = |shown: &Words, ours: &Words| shown == ours || (is_old && *shown == [format!("'{}'", ours.join(" "))]);
+    let mut causes = trace.iter().rev().filter(|entry| !is_position(entry)).peekable();
+    causes
+        .next_if(|cause| is_old && cause.join(" ") == SYNTAX_ERROR && shown.iter().any(|line| line.starts_with("! {")));
+    let cause = causes.next();
     in_any_terminal(shown, |lines| {
         let (shown, mut rest) = (entries(lines), trace.iter());
         (says_it_failed(lines) || !shown.is_empty())
-            && shown.iter().all(|entry| rest.any(|ours| ours == entry))
-            && cause.is_none_or(|cause| shown.contains(cause))
+            && shown.iter().all(|entry| rest.any(|ours| agree(entry, ours)))
+            && cause.is_none_or(|cause| shown.iter().any(|entry| agree(entry, cause)))
     })
 }
 
 pub fn says_it_failed(shown: &[&str]) -> bool {
-    shown.iter().any(|line| line.starts_with("! ") || is_notice(line))
+    shown.iter().any(|line| line.starts_with(OLD_MARGIN) || is_notice(line))
 }
 
 /// Whether the author has put `...` for a part of the answer.
@@ -56,8 +65,11 @@ pub fn is_abridged(shown: &[&str]) -> bool {
 
 /// The entries of a trace in one spelling, without the notice that ends it and without positions in the kernel.
 pub fn entries(lines: &[&str]) -> Vec<Words> {
-    let lines: Vec<_> =
-        lines.iter().map(|line| line.strip_prefix("! ").unwrap_or(line)).filter(|line| !is_notice(line)).collect();
+    let lines: Vec<_> = lines
+        .iter()
+        .map(|line| line.strip_prefix(OLD_MARGIN).unwrap_or(line))
+        .filter(|line| !is_notice(line))
+        .collect();
     let goes_on = |above: &&str, line: &&str| {
         let is_label = above.starts_with([' ', '-']) && above.rsplit(' ').next().is_some_and(is_name);
         is_label || line.starts_with([' ', '|']) || is_closing(line)
@@ -72,7 +84,7 @@ pub fn entries(lines: &[&str]) -> Vec<Words> {
 
 fn respelled(line: &str) -> String {
     if line.trim_matches('\'') == "syntax-error" {
-        return "syntax error".to_owned();
+        return SYNTAX_ERROR.to_owned();
     }
     if let Some(wing) = line.strip_prefix("find.").or_else(|| line.strip_prefix("find-limb.")) {
         return format!("-find.{wing}");

@@ -75,10 +75,7 @@ fn start_of_subject(kept: &[String], group: &Group, bindings: Bindings) -> Optio
         return None;
     }
     let are_bindings = |item: &[String]| match bindings {
-        Bindings::Absent => {
-            item.ends_with(&["help=", "@t"].map(String::from))
-                || item.ends_with(&["help=", "@t", "]"].map(String::from))
-        }
+        Bindings::Absent => item.windows(2).rev().take(2).any(|pair| pair == ["help=", "@t"]),
         Bindings::WithoutHelp => item.iter().find(|word| *word != "[").is_some_and(|word| word.ends_with('=')),
     };
     Some(earlier.last().copied().filter(|start| are_bindings(&kept[*start..ship])).unwrap_or(ship))

@@ -14,15 +14,21 @@ pub fn by_words(shown: &Words, answer: &Words) -> String {
     let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_slices(&shown, &answer);
     let line = |operations: &Vec<_>| {
         let changes: Vec<_> = operations.iter().flat_map(|operation| diff.iter_changes(operation)).collect();
-        let runs = changes.chunk_by(|left, right| left.tag() == right.tag()).map(|run| {
-            let text = words::join(run.iter().map(|change| change.value()));
-            match run[0].tag() {
-                ChangeTag::Equal => text,
-                ChangeTag::Delete => format!("[-{text}-]"),
-                ChangeTag::Insert => format!("{{+{text}+}}"),
+        let (mut text, mut previous) = (String::new(), None);
+        for run in changes.chunk_by(|left, right| left.tag() == right.tag()) {
+            let (open, close) = match run[0].tag() {
+                ChangeTag::Equal => ("", ""),
+                ChangeTag::Delete => ("[-", "-]"),
+                ChangeTag::Insert => ("{+", "+}"),
+            };
+            for (index, word) in run.iter().map(|change| change.value()).enumerate() {
+                let is_spaced = previous.is_some_and(|previous| words::stand_apart(previous, word));
+                text.extend([if is_spaced { " " } else { "" }, if index == 0 { open } else { "" }, word]);
+                previous = Some(word);
             }
-        });
-        runs.collect::<Vec<_>>().join(" ")
+            text += close;
+        }
+        text
     };
     diff.grouped_ops(CONTEXT_WORDS).iter().map(line).collect::<Vec<_>>().join("\n")
 }

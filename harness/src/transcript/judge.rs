@@ -43,6 +43,9 @@ pub fn judge(entry: &Entry, reply: &Reply, printed_next: &str) -> Finding {
     let stale = start..end.max(start);
     let shown = &lines[stale.clone()];
     if let Answer::Refused { explanation, .. } = &reply.answer {
+        if lines.is_empty() && is_prose(&entry.input) {
+            return Finding::Skipped("it is not Hoon and has no answer, so it may be a quotation".to_owned());
+        }
         return Finding::Broken(Failure::new(headed(&format!("the dojo would refuse this input: {explanation}"))));
     }
     if let Some(why) = reply.doubt.or(compare::is_abridged(shown).then_some("the answer is abridged with `...`")) {
@@ -56,13 +59,19 @@ pub fn judge(entry: &Entry, reply: &Reply, printed_next: &str) -> Finding {
     Finding::Stale(Failure::differs(message, shown.join("\n"), &answer), Edit::new(entry, stale, &answer))
 }
 
+fn is_prose(input: &str) -> bool {
+    input.split(' ').take(2).all(|word| word.starts_with(char::is_alphabetic))
+}
+
 fn holds(shown: &[&str], reply: &Reply) -> bool {
     match &reply.answer {
         Answer::Shown(value) => compare::shows_value(shown, value),
         Answer::Failed(trace) if !reply.has_whole_trace => {
             compare::says_it_failed(shown) && shown.iter().any(|line| line.contains(trace))
         }
-        Answer::Failed(trace) | Answer::Refused { trace, .. } => compare::shows_failure(shown, trace),
+        Answer::Failed(trace) | Answer::Refused { trace, .. } => {
+            std::iter::once(trace).chain(&reply.other_traces).any(|trace| compare::shows_failure(shown, trace))
+        }
         Answer::Unavailable(_) | Answer::Stopped(_) => false,
     }
 }

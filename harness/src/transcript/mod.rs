@@ -13,6 +13,7 @@ mod page;
 mod replay;
 mod screen;
 mod words;
+mod zuse;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

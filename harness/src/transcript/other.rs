@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::zuse::{IN_PLACE_OF_ZUSE, ZUSE};
 use crate::dojo::{Answer, Command, HELP, Ship, in_subject_order};
 use crate::implementation::Implementation;
 use crate::protocol::{Detail, Reply, Request, Status, Subject};
@@ -17,8 +18,10 @@ pub struct OtherDojo<'a> {
 
 impl<'a> OtherDojo<'a> {
     pub fn new(implementation: &'a mut dyn Implementation, ship: &Ship) -> OtherDojo<'a> {
-        let prelude = format!("=>  [help='{HELP}' [our={} now={} eny=`@uvJ`0] .]\n", ship.name(), ship.date());
-        OtherDojo { implementation, prelude, names: BTreeSet::new() }
+        let mut dojo = OtherDojo { implementation, prelude: String::new(), names: BTreeSet::new() };
+        let layers = if dojo.ask(ZUSE.to_owned(), Detail::Answer).status == Status::Ok { "" } else { IN_PLACE_OF_ZUSE };
+        dojo.prelude = format!("{layers}=>  [help='{HELP}' [our={} now={} eny=`@uvJ`0] .]\n", ship.name(), ship.date());
+        dojo
     }
 
     /// The answer, and whether a failure has its whole trace. Nothing if `ours` must stand, as for a skipped prompt.
@@ -76,6 +79,6 @@ fn answer(reply: Reply, with_type: bool) -> Answer {
         (Status::Limit | Status::Error, _) => Answer::Stopped(reply.message.unwrap_or(reply.status.to_string())),
         (Status::Parse, _) => Answer::Stopped("the implementation finds a syntax error".to_owned()),
         _ if reply.trace.as_ref().is_some_and(|trace| trace.contains(":<[")) => Answer::Unavailable(POSITIONS.into()),
-        _ => Answer::Failed(reply.trace.or(reply.error).unwrap_or_default()),
+        _ => Answer::failed(&reply.trace.or(reply.error).unwrap_or_default()),
     }
 }

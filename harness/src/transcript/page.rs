@@ -80,9 +80,10 @@ fn without_margin<'a>(line: &'a str, margin: &str) -> Option<&'a str> {
     })
 }
 
-/// A carriage return starts the line again, which is how the dojo redraws its prompt.
+/// A carriage return starts the line again, which is how the dojo redraws its prompt. Web pages keep their
+/// spacing with non-breaking spaces.
 fn shown(index: usize, line: &str) -> Line {
-    let plain = anstream::adapter::strip_str(line).to_string();
+    let plain = anstream::adapter::strip_str(line).to_string().replace('\u{a0}', " ");
     let last = plain.rsplit('\r').map(str::trim_end).find(|part| !part.is_empty());
     Line { index, text: last.unwrap_or_default().to_owned() }
 }

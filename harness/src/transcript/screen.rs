@@ -4,13 +4,16 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ParseOptions;
 
 use super::page::{Block, Line};
+use super::words;
 use crate::dojo::{Command, PRIORITY_MARKS, Refusal, Ship};
 
 /// The parts of the runtime and kernel that sign their log lines, as in `ames: live on 31337`.
-const LOG_SOURCES: &str = "ames arvo behn boot clay conn dawn dill disk drum eyre gall http iris jael khan kiln king \
-    lick lite loom mars mesa pier play serf term unix urth vere work";
+const LOG_SOURCES: &str = "ames arvo behn boot clay conn cttp dawn dill disk docket drum eyre gall goad helm hood http \
+    iris jael khan kiln king lick lite loom mars mdns mesa newt pier play serf spider term unix urth vere work";
 /// No terminal is narrower, so a shorter line was not broken by one.
 pub const NARROWEST_TERMINAL: usize = 20;
+
+const MOST_PRINTED_LINES: usize = 200;
 
 /// The prompts of one file.
 #[derive(Debug, Default)]
@@ -52,8 +55,8 @@ impl Prompt<'_> {
                 indent.is_empty() && rest != "=" && !rest.starts_with(['>', ']', ')']) && !rest.ends_with('<');
             text.starts_with('>') && !text.starts_with(PRIORITY_MARKS[0]) && (is_spaced || is_tight)
         } else {
-            let app = head.strip_prefix('~').and_then(|head| head.split_once(':')).map_or(head, |(_, app)| app);
-            (app == "dojo" || app.starts_with("dojo/")) && !head.contains(' ')
+            let app = head.split_once(':').filter(|(ship, _)| ship.contains('~')).map_or(head, |(_, app)| app);
+            (app == "dojo" || app.starts_with("dojo/")) && !head.contains([' ', '\'', '"'])
         };
         is_prompt.then_some(Prompt { indent, head, input: rest.trim_start() })
     }
@@ -82,6 +85,15 @@ impl Conversation {
     }
 }
 
+/// The command that starts at a prompt.
+struct Typed<'a> {
+    input: String,
+    /// The number of lines that it takes.
+    length: usize,
+    /// Output that stands among them.
+    printed: &'a [Line],
+}
+
 struct Reader<'a> {
     /// The lines not yet read.
     lines: &'a [Line],
@@ -96,15 +108,14 @@ impl Reader<'_> {
         let mut lines = self.lines.iter().enumerate();
         let (start, prompt) = lines.find_map(|(at, line)| Some((at, Prompt::of(&line.text).filter(has_input)?)))?;
         let lines = &self.lines[start..];
-        let (input, length) = self.input(&prompt, lines);
+        let Typed { input, length, printed } = self.input(&prompt, lines);
         self.lines = &lines[length..];
         let (line, last_input_line) = (lines[0].index, lines[length - 1].index);
-        let margin = format!("{margin}{}", prompt.indent);
-        Some(Entry { line, last_input_line, margin, input, answer: self.answer(prompt.indent) })
+        let (margin, answer) = (format!("{margin}{}", prompt.indent), [printed, &self.answer(prompt.indent)].concat());
+        Some(Entry { line, last_input_line, margin, input, answer })
     }
 
-    /// The command that starts at a prompt, and the number of lines that it takes.
-    fn input(&self, prompt: &Prompt, lines: &[Line]) -> (String, usize) {
+    fn input<'a>(&self, prompt: &Prompt, lines: &'a [Line]) -> Typed<'a> {
         let echo_width = lines[0].text.len() - prompt.input.len();
         let indent = lines.get(1).map_or(0, |line| indentation(&line.text)).min(echo_width);
         let continued = |line: &'_ Line| -> String {
@@ -113,10 +124,10 @@ impl Reader<'_> {
         };
         let (mut input, mut length) = (prompt.input.to_owned(), 1);
         loop {
-            let (read, next) = (Command::read(&input, self.options, &Budget::default()), lines.get(length));
+            let (read, next) = (self.read(&input), lines.get(length));
             let last = &lines[length - 1].text;
             match (read, next) {
-                (Ok(_), _) => return (input, length),
+                (Ok(_), _) => return Typed { input, length, printed: &[] },
                 // A terminal that broke the line at a space leaves it one short, once that is trimmed.
                 (Err(Refusal { is_unfinished: false, .. }), Some(next)) if self.could_be_broken(last) => {
                     input += if last.chars().count() < self.width { " " } else { "" };
@@ -125,6 +136,9 @@ impl Reader<'_> {
                 (Err(Refusal { is_unfinished: true, .. }), Some(next))
                     if !last.is_empty() || Prompt::of(&next.text).is_none() =>
                 {
+                    if let Some((count, input)) = self.ended_below_output(&input, &lines[length..]) {
+                        return Typed { input, length: length + count + 1, printed: &lines[length..][..count] };
+                    }
                     input += "\n";
                     input += &if is_log(&next.text) { String::new() } else { continued(next) };
                 }
@@ -135,7 +149,30 @@ impl Reader<'_> {
         // It is not a command, so only the layout can say where it ends.
         let more = lines[1..].iter().take_while(|line| indentation(&line.text) > prompt.indent.len());
         let input: Vec<_> = std::iter::once(prompt.input.to_owned()).chain(more.map(continued)).collect();
-        (input.join("\n"), input.len())
+        Typed { input: input.join("\n"), length: input.len(), printed: &[] }
+    }
+
+    fn read(&self, input: &str) -> Result<Command, Refusal> {
+        Command::read(input, self.options, &Budget::default())
+    }
+
+    /// What a command prints reaches the screen before the echo of its last line. Gives the number of lines printed,
+    /// and the whole command.
+    fn ended_below_output(&self, input: &str, lines: &[Line]) -> Option<(usize, String)> {
+        let below: Vec<_> = lines
+            .iter()
+            .map(|line| line.text.as_str())
+            .take_while(|line| Prompt::of(line).is_none())
+            .take(MOST_PRINTED_LINES)
+            .collect();
+        if below.first().is_none_or(|line| line.is_empty() || indentation(line) > 0) {
+            return None;
+        }
+        (1..below.len()).find_map(|count| {
+            let whole = format!("{input}\n{}", below[count].strip_prefix("  ")?);
+            let prints = ["~&", "~?", "slog"].iter().any(|mark| whole.contains(mark));
+            (prints && words::are_balanced(&below[..count]) && self.read(&whole).is_ok()).then_some((count, whole))
+        })
     }
 
     fn could_be_broken(&self, line: &str) -> bool {

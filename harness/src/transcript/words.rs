@@ -21,15 +21,14 @@ pub fn is_label(word: &str) -> bool {
     word.ends_with('=') || word == "#t/" || (word.ends_with('.') && word.starts_with(['^', '-']))
 }
 
-/// The words on one line, as the wide layout would have them.
-pub fn join<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    let (mut text, mut needs_space) = (String::new(), false);
-    for word in words {
-        text += if needs_space && !is_closing(word) { " " } else { "" };
-        text += word;
-        needs_space = !is_opening(word) && !is_label(word);
-    }
-    text
+/// Whether the wide layout has a space between two words.
+pub fn stand_apart(first: &str, second: &str) -> bool {
+    !is_opening(first) && !is_label(first) && !is_closing(second)
+}
+
+pub fn are_balanced(lines: &[&str]) -> bool {
+    let words = split(lines);
+    words.iter().filter(|word| is_opening(word)).count() == words.iter().filter(|word| is_closing(word)).count()
 }
 
 pub fn split(lines: &[&str]) -> Words {

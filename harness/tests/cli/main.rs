@@ -2,10 +2,12 @@
 
 #[cfg(unix)]
 mod children;
+mod dojo;
 mod evaluation;
 mod kernels;
 #[cfg(unix)]
 mod reports;
 mod sandbox;
 mod suites;
+mod transcripts;
 mod unit;

@@ -1,0 +1,13 @@
+//! Doing without `arvo.hoon`, `lull.hoon` and `zuse.hoon`, which stand between a real dojo and the standard library.
+
+/// Hoon that compiles only when the subject has them.
+pub const ZUSE: &str = "zuse";
+/// Empty cores in place of their four, which put every arm of the library at the axis that it has on a ship.
+pub const IN_PLACE_OF_ZUSE: &str = "=>  |%  --  =>  |%  --  =>  |%  --  =>  |%  --  ";
+const NAMES: &str = include_str!("zuse-names.txt");
+
+/// The name of theirs for want of which an expression failed.
+pub fn name_missed_in(trace: &str) -> Option<&str> {
+    let name = trace.lines().last()?.strip_prefix("-find.")?.rsplit('.').next()?;
+    NAMES.split_whitespace().any(|known| known == name).then_some(name)
+}
