@@ -14,16 +14,23 @@ use hoon_interp::noun::Noun;
 use hooncheck::kernel::{Kernel, OwnCompiler};
 
 const SAMPLES: usize = 200;
+/// For an arm that no earlier kernel has word for word. Versions can differ on one input in hundreds.
+const SAMPLES_FOR_OTHER_SOURCE: usize = 3000;
+/// Some arms never end on some samples, and nothing is learned from those.
+const FUEL_PER_SAMPLE: u64 = 3_000_000;
 
 fn main() -> Result<()> {
     let kernels: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     ensure!(!kernels.is_empty(), "name every hoon.hoon and pill that the table is to cover");
-    let rows: Vec<_> = kernels.iter().map(|kernel| rows(kernel)).collect::<Result<_>>()?;
-    print!("{}", rows.into_iter().flatten().collect::<Known>());
+    let mut all = Vec::new();
+    for kernel in &kernels {
+        all.extend(rows(kernel, &all)?);
+    }
+    print!("{}", all.into_iter().collect::<Known>());
     Ok(())
 }
 
-fn rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
+fn rows(path: &Path, earlier: &[(&str, Fingerprint)]) -> Result<Vec<(&'static str, Fingerprint)>> {
     let compiler = OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, JetMode::On)?;
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let candidates = matching::candidates(core, types, jets::standard().map(|jet| jet.name()), &Budget::default())?;
@@ -35,7 +42,8 @@ fn rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
     let mut rows = Vec::new();
     for candidate in &candidates {
         let entry = entry(candidate.arm.name())?;
-        match compare(&compiler, &checker, &entry.probe) {
+        let is_familiar = earlier.is_empty() || earlier.iter().any(|(_, known)| known.own == candidate.fingerprint.own);
+        match compare(&compiler, &checker, &entry.probe, if is_familiar { SAMPLES } else { SAMPLES_FOR_OTHER_SOURCE }) {
             Ok(()) => rows.push((entry.jet.name(), candidate.fingerprint)),
             Err(reason) => eprintln!("{}: no row for {}: {reason:#}", path.display(), entry.jet.name()),
         }
@@ -43,7 +51,7 @@ fn rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
     Ok(rows)
 }
 
-fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe) -> Result<()> {
+fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe, samples: usize) -> Result<()> {
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let budget = Budget::default();
     let failed = |step: &'static str| move |failure: Failure| anyhow!("its probe does not {step}: {failure}");
@@ -55,12 +63,15 @@ fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe) -> Result<(
     let formula = compiled.tail().context("the compiler gave no formula")?;
     let gate = checker.run(core.clone(), formula, &budget).map_err(failed("run"))?;
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..SAMPLES {
+    let mut finished = 0;
+    for _ in 0..samples {
         let sample = probe.sample(&mut |bound| random.u64(..bound));
-        match checker.slam(&gate, sample, &budget) {
-            Ok(_) | Err(Failure::Crash(_)) => {}
+        match checker.slam(&gate, sample, &Budget::new(Limits { fuel: FUEL_PER_SAMPLE, ..Limits::default() })) {
+            Ok(_) | Err(Failure::Crash(_)) => finished += 1,
+            Err(Failure::Limit(_)) => {}
             Err(failure) => bail!("{failure}"),
         }
     }
+    ensure!(finished > samples / 2, "only {finished} of {samples} samples finished");
     Ok(())
 }
