@@ -5,6 +5,7 @@ use hoon_interp::syntax::ast::HoonKind;
 use super::bench::Trial;
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode, in_domain, noun_source};
+use crate::protocol::Subject;
 
 pub(super) const LAWS: &[Law] = &[
     Law {
@@ -29,13 +30,13 @@ pub(super) const LAWS: &[Law] = &[
 
 const AURA_AND_ATOM: Input = Input {
     form: "an aura and an atom, as in `[%ux 255]`",
-    needs_library: true,
+    subject: Some(Subject::Library),
     draw: |_, subject, choices| generate::text("aura-and-atom", Mode::data(subject), choices),
 };
 
 const LITERAL: Input = Input {
     form: "one literal",
-    needs_library: false,
+    subject: None,
     draw: |_, subject, choices| generate::text("spelled-literal", Mode::data(subject), choices),
 };
 

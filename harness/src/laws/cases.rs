@@ -10,15 +10,15 @@ use crate::shrink::tree;
 
 pub(super) const ANY_SOURCE: &str = "any Hoon";
 
-pub(super) const PROGRAM: Input = Input { form: ANY_SOURCE, needs_library: false, draw: program };
+pub(super) const PROGRAM: Input = Input { form: ANY_SOURCE, subject: None, draw: program };
 
 pub(super) const DATA_PROGRAM: Input = Input {
     form: "Hoon whose product holds no code",
-    needs_library: false,
+    subject: None,
     draw: |_, subject, choices| generate::text("program", Mode::data(subject), choices),
 };
 
-pub(super) const TEXT: Input = Input { form: "any text", needs_library: false, draw: text };
+pub(super) const TEXT: Input = Input { form: "any text", subject: Some(Subject::Bare), draw: text };
 
 pub(super) fn program(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
     generate::text("program", Mode::widest(subject), choices)

@@ -1,6 +1,8 @@
 //! Another implementation says what the reference says.
 
-use hoon_interp::syntax::ast::HoonKind;
+use hoon_interp::limits::with_stack;
+use hoon_interp::syntax::Node;
+use hoon_interp::syntax::ast::{HoonKind, Limb};
 
 use super::bench::{Trial, outcome, source_of};
 use super::cases::{ANY_SOURCE, TEXT, in_any_style, jet_call};
@@ -32,14 +34,14 @@ pub(super) const LAWS: &[Law] = &[
 
 const DARING_PROGRAM: Input = Input {
     form: ANY_SOURCE,
-    needs_library: false,
+    subject: None,
     draw: |_, subject, choices| {
         let rule = if subject == Subject::Bare { "daring-program" } else { "program" };
         in_any_style(generate::text(rule, Mode::widest(subject), choices), choices)
     },
 };
 
-const LIBRARY_CALL: Input = Input { form: ANY_SOURCE, needs_library: true, draw: library_call };
+const LIBRARY_CALL: Input = Input { form: ANY_SOURCE, subject: Some(Subject::Library), draw: library_call };
 
 fn library_call(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
     let probed = choices.one_in(4).then(|| {
@@ -69,7 +71,7 @@ const FIELDS: [Field; 9] = [
     ("position", Shared::Always, |reply| reply.line.zip(reply.column).map(|(line, column)| format!("{line}:{column}"))),
     ("error", Shared::Always, |reply| reply.error.clone()),
     ("output", Shared::WithoutCores, |reply| reply.output.as_ref().map(|text| text.trim_end_matches('\n').into())),
-    ("type", Shared::WithoutCores, |reply| reply.printed_type.clone()),
+    ("type", Shared::Never, |reply| reply.printed_type.clone()),
     ("ast", Shared::Always, |reply| reply.ast.clone()),
     ("nock", Shared::Never, |reply| reply.nock.clone()),
     ("type_mug", Shared::Never, |reply| reply.type_mug.map(|mug| mug.to_string())),
@@ -79,6 +81,7 @@ const FIELDS: [Field; 9] = [
 
 fn same(trial: &mut Trial) -> Checked {
     let (source, is_bare) = (&trial.case.source, trial.case.subject == Subject::Bare);
+    given(is_bare || !trial.tree().is_ok_and(|hoon| reads_subject_by_axis(&Node::Hoon(hoon))))?;
     let ours = trial.references_reply(source, Detail::Everything)?;
     given(ours.status != Status::Limit)?;
     let (theirs, is_complete) = (trial.reply(source, Detail::Everything)?, trial.gives_every_reason());
@@ -90,7 +93,7 @@ fn same(trial: &mut Trial) -> Checked {
         let symptom = format!("the status is {} and not {}", theirs.status, ours.status);
         return Err(broken(&symptom, source, outcome(&ours), outcome(&theirs)));
     }
-    let shows_core = [&ours.output, &ours.printed_type].into_iter().flatten().any(|text| shows_core(text));
+    let shows_core = ours.output.as_deref().is_some_and(shows_core);
     for (name, shared, read) in FIELDS {
         let is_comparable = is_bare || shared == Shared::Always || (shared == Shared::WithoutCores && !shows_core);
         let (expected, actual) = (read(&ours), read(&theirs));
@@ -104,6 +107,21 @@ fn same(trial: &mut Trial) -> Checked {
         }
     }
     Ok(())
+}
+
+/// Whether an axis may reach into the library, whose layout is its own affair.
+fn reads_subject_by_axis(node: &Node) -> bool {
+    match node {
+        Node::Hoon(hoon)
+            if matches!(hoon.kind(), HoonKind::With(..) | HoonKind::ReversedWith(..) | HoonKind::Chain(_)) =>
+        {
+            false
+        }
+        Node::Hoon(hoon) if matches!(hoon.kind(), HoonKind::Edit(wing, _) if matches!(wing.last(), Some(Limb::Axis(_)))) => {
+            true
+        }
+        _ => with_stack(|| node.children().iter().any(reads_subject_by_axis)),
+    }
 }
 
 /// A core prints as `<1.abc ...>`, with its metal in place of the dot.

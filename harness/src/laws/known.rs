@@ -42,6 +42,15 @@ pub const KINDS: &[Kind] = &[
         fits: |it| it.has_spec(|spec| matches!(spec, SpecKind::Union(_))) && it.has_spec(ignores_input),
     },
     Kind {
+        name: "example-has-no-seed",
+        cause: "A bunt is made by normalizing a seed, and the seed of $_ is ~, which has no head for $% or $^ to test.",
+        laws: &["mold-has-bunt"],
+        fits: |it| {
+            it.has_spec(|spec| matches!(spec, SpecKind::TaggedUnion(_) | SpecKind::ByHead(..)))
+                && it.has_spec(ignores_input)
+        },
+    },
+    Kind {
         name: "default-filtered-out",
         cause: "$< and $> keep the default of the whole union, though their filter may refuse it.",
         laws: &["mold-has-bunt"],
@@ -92,6 +101,12 @@ pub const KINDS: &[Kind] = &[
                 |hoon| matches!(hoon, HoonKind::Edit(_, edits) | HoonKind::EditWithin(_, _, edits) if edits.len() > 1),
             )
         },
+    },
+    Kind {
+        name: "unprintable-character",
+        cause: "A @c is printed by way of a cord, and a cord may not hold a control character.",
+        laws: &["printer-total"],
+        fits: |it| it.has_aura("c"),
     },
     Kind {
         name: "capitals-in-knot",

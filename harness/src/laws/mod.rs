@@ -88,7 +88,8 @@ pub struct Law {
 struct Input {
     /// What a file must hold to be a case of this kind.
     form: &'static str,
-    needs_library: bool,
+    /// The subject that its cases are drawn for, if not either.
+    subject: Option<Subject>,
     draw: fn(&Bench, Subject, &mut Choices) -> String,
 }
 
@@ -130,12 +131,13 @@ impl Law {
     }
 
     pub fn needs_library(&self) -> bool {
-        self.input.needs_library
+        self.input.subject == Some(Subject::Library)
     }
 
     pub fn draw(&self, bench: &Bench, bytes: &[u8]) -> Case {
         let choices = &mut Choices::new(bytes);
-        let drawn = if self.needs_library() || choices.one_in(5) { Subject::Library } else { Subject::Bare };
+        let drawn =
+            self.input.subject.unwrap_or_else(|| if choices.one_in(5) { Subject::Library } else { Subject::Bare });
         let subject = bench.focus.subject.unwrap_or(drawn);
         Case { source: (self.input.draw)(bench, subject, choices), subject }
     }

@@ -35,7 +35,7 @@ pub(super) const LAWS: &[Law] = &[
 
 const SPEC: Input = Input {
     form: "`*SPEC`, perhaps after `=>` and a core",
-    needs_library: false,
+    subject: None,
     draw: |bench, subject, choices| {
         let (before, spec, after) = spec_in_context(bench, subject, choices);
         format!("{before}^*({spec}){after}")
@@ -44,7 +44,7 @@ const SPEC: Input = Input {
 
 pub(super) const SPEC_AND_NOUN: Input = Input {
     form: "`;;(SPEC NOUN)`, perhaps after `=>` and a core",
-    needs_library: false,
+    subject: None,
     draw: |bench, subject, choices| {
         let (before, spec, after) = spec_in_context(bench, subject, choices);
         let member = member_or_near(bench, &format!("{before}^*({spec}){after}"), subject, choices);

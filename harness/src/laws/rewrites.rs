@@ -49,8 +49,12 @@ pub(super) const LAWS: &[Law] = &[
     },
 ];
 
-/// The product of the case, unless it prints a core, which shows the mug of its code.
+/// The product of the case, unless it may show its own source or code. A printed core shows the mug of its code.
 fn data_product(trial: &mut Trial) -> Checked<String> {
+    use HoonKind::{Formula, Quote, WithType};
+    let reflects =
+        |node: &Node| matches!(node, Node::Hoon(it) if matches!(it.kind(), Formula(_) | Quote(..) | WithType(..)));
+    given(!tree::nodes_of(&trial.tree()?).iter().any(reflects))?;
     Some(trial.output(&trial.case.source)?).filter(|output| !output.contains('<')).or_idle()
 }
 

@@ -8,7 +8,7 @@ use super::cases::{ANY_SOURCE, jet_call, program};
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode, noun_source};
 use crate::implementation::Implementation;
-use crate::protocol::{Detail, Reply, Status};
+use crate::protocol::{Detail, Reply, Status, Subject};
 
 pub(super) const LAWS: &[Law] = &[
     Law { name: "jam-cue", sentence: "+cue undoes +jam.", input: &NOUN, check: jam_and_cue },
@@ -29,13 +29,13 @@ pub(super) const LAWS: &[Law] = &[
 
 const NOUN: Input = Input {
     form: ANY_SOURCE,
-    needs_library: true,
+    subject: Some(Subject::Library),
     draw: |_, subject, choices| generate::text("noun", Mode::data(subject), choices),
 };
 
 const NOCK: Input = Input {
     form: ANY_SOURCE,
-    needs_library: false,
+    subject: None,
     draw: |bench, subject, choices| match choices.one_in(3) {
         true => program(bench, subject, choices),
         false => generate::text("nock", Mode::data(subject), choices),
@@ -44,7 +44,7 @@ const NOCK: Input = Input {
 
 const JET_CALL: Input = Input {
     form: ANY_SOURCE,
-    needs_library: true,
+    subject: Some(Subject::Library),
     draw: |_, _, choices| {
         let (gate, sample) = jet_call(choices);
         format!("(slum {gate} {sample})")
@@ -53,7 +53,7 @@ const JET_CALL: Input = Input {
 
 const SCRIPT: Input = Input {
     form: "a container and its steps, as in `[%set ~[[%put ~[1 2]] [%dif ~[2]]]]`",
-    needs_library: true,
+    subject: Some(Subject::Library),
     draw: |_, subject, choices| generate::text("container-script", Mode::data(subject), choices),
 };
 
@@ -64,14 +64,13 @@ fn jam_and_cue(trial: &mut Trial) -> Checked {
 }
 
 fn nock(trial: &mut Trial) -> Checked {
-    let (source, plain) = (&trial.case.source, &trial.bench.plain);
-    let expected = match plain.evaluate(&Vase::bare(), source.as_bytes()) {
+    // The plain evaluator has no jets, so it is given no library, and the implementation must not use one either.
+    let (question, plain) = (format!("=>  ~\n{}", trial.case.source), &trial.bench.plain);
+    let expected = match plain.evaluate(&Vase::bare(), question.as_bytes()) {
         Ok(product) => Reply::ok(String::from_utf8_lossy(&plain.print_value(&product).or_idle()?)),
         Err(Error::Runtime(_)) => Reply::new(Status::Runtime),
         Err(_) => return given(false),
     };
-    // The plain evaluator has no jets, so it is given no library, and the implementation must not use one either.
-    let question = format!("=>  ~\n{source}");
     let reply = trial.ask(&question)?;
     agree("the plain evaluator differs", &question, &expected, &reply)
 }

@@ -40,13 +40,13 @@ pub(super) const LAWS: &[Law] = &[
 
 const THREE_EXAMPLES: Input = Input {
     form: "`[*A *B *C]`",
-    needs_library: false,
+    subject: None,
     draw: |_, subject, choices| format!("[{}]", generate::text("nested-specs", Mode::data(subject), choices)),
 };
 
 const TWO_EXAMPLES_AND_NOUN: Input = Input {
     form: "`[*A *B NOUN]`",
-    needs_library: false,
+    subject: None,
     draw: |bench, subject, choices| {
         let three = (THREE_EXAMPLES.draw)(bench, subject, choices);
         let two = tree::parse(&three).or_idle().and_then(|three| {
