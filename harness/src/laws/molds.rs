@@ -1,6 +1,5 @@
 //! A mold turns any noun into a member of its type, or crashes.
 
-use hoon_interp::noun::Noun;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Spec, SpecKind};
 
@@ -72,7 +71,8 @@ pub(super) fn member_or_near(bench: &Bench, example: &str, subject: Subject, cho
     });
     match member {
         Some(member) if !choices.one_in(3) => noun_source(&member),
-        member => noun_source(&generate::near(&member.unwrap_or(Noun::ZERO), choices)),
+        Some(member) if !choices.one_in(3) => noun_source(&generate::near(&member, choices)),
+        _ => generate::text("small-noun", Mode::data(subject), choices),
     }
 }
 
