@@ -188,6 +188,7 @@ impl Arguments {
         );
         progress.clear();
         let results = results?;
+        terminal::note(&progress.pace(&results));
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
         let implementation = benches.foreign.as_ref().map_or(&Spec::Reference, Launcher::spec);
         self.report.publish(Report::single(implementation.to_string(), fuzz::outcomes(&campaign, &results)), false)
@@ -254,12 +255,15 @@ impl Progress {
 
     fn show(&mut self, results: &Results) {
         if self.shown.unwrap_or(self.began).elapsed() > Self::PAUSE && std::io::stderr().is_terminal() {
-            let (seconds, cases) = (self.began.elapsed().as_secs_f64(), results.cases());
             let new = results.findings.values().filter(|finding| finding.kind.is_none()).count();
-            let (rate, known) = (cases as f64 / seconds, results.findings.len() - new);
-            eprint!("\r{seconds:.0}s  {cases} cases  {rate:.0} a second  {new} new  {known} known\x1b[K");
+            eprint!("\r{}; faults: {new} new, {} known\x1b[K", self.pace(results), results.findings.len() - new);
             self.shown = Some(Instant::now());
         }
+    }
+
+    fn pace(&self, results: &Results) -> String {
+        let (seconds, cases) = (self.began.elapsed().as_secs_f64(), results.cases());
+        format!("{cases} cases in {seconds:.1}s, {:.0} a second", cases as f64 / seconds)
     }
 
     fn clear(&self) {

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use super::Exit;
 use super::fuzz::{BenchFlags, laws_named, read_source};
 use crate::fuzz::{self, Finding};
-use crate::laws::{Case, Focus, Stop};
+use crate::laws::{Focus, Stop};
 use crate::protocol::Subject;
 use crate::terminal::{self, visible};
 
@@ -25,9 +25,9 @@ pub struct Arguments {
     /// The law that it breaks; of a group, the first that it breaks
     #[arg(long, value_name = "LAW")]
     law: String,
-    /// What the source is evaluated against
-    #[arg(long, value_enum, default_value_t)]
-    subject: Subject,
+    /// What the source is evaluated against [default: library, or what a saved finding names]
+    #[arg(long, value_enum)]
+    subject: Option<Subject>,
     /// Also save the result as a case in this suite
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -40,7 +40,8 @@ impl Arguments {
         let mut laws = laws_named(&self.law)?;
         self.bench.require_fit(laws[0])?;
         laws.retain(|law| self.bench.require_fit(law).is_ok());
-        let case = Case { source: fuzz::case_in(&read_source(&self.file)?).to_owned(), subject: self.subject };
+        let mut case = fuzz::case_in(&read_source(&self.file)?);
+        case.subject = self.subject.unwrap_or(case.subject);
         let bench = &mut self.bench.benches()?.start(&Focus::default())?;
         let mut has_held = false;
         for law in &laws {

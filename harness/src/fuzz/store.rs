@@ -14,6 +14,8 @@ use crate::laws::{Bench, Case};
 use crate::protocol::{Status, Subject};
 use crate::shrink::tree;
 
+const LAW: &str = "::  law      ";
+const SUBJECT: &str = "::  subject  ";
 const CASE: &str = "::  case     ";
 const FOLDERS: [&str; 3] = ["good", "bad", "unanswered"];
 
@@ -53,7 +55,8 @@ fn subject_name(subject: Subject) -> &'static str {
 }
 
 fn header(finding: &Finding) -> String {
-    let mut text = format!("::  law      {}\n::  symptom  {}\n", finding.law.name, finding.breach.symptom);
+    let (law, subject) = (finding.law.name, subject_name(finding.case.subject));
+    let mut text = format!("{LAW}{law}\n::  symptom  {}\n{SUBJECT}{subject}\n", finding.breach.symptom);
     if let Some(origin) = finding.origin {
         text += &format!("::  seed     {}, case {}\n", origin.seed, origin.index);
     }
@@ -64,7 +67,13 @@ fn header(finding: &Finding) -> String {
     text + &format!("::  dojo     {dojo}\n")
 }
 
-/// The case that a saved finding was made from, or the whole of any other text.
-pub fn case_in(text: &str) -> &str {
-    text.lines().take_while(|line| line.starts_with("::")).find_map(|line| line.strip_prefix(CASE)).unwrap_or(text)
+/// The case that a saved finding was made from, or the whole of any other text against the library.
+pub fn case_in(text: &str) -> Case {
+    let header = text.split_inclusive('\n').take_while(|line| text.starts_with(LAW) && line.starts_with("::  "));
+    let field = |label| header.clone().find_map(|line| line.strip_prefix(label)).map(str::trim_end);
+    let source = field(CASE).unwrap_or(&text[header.clone().map(str::len).sum()..]).to_owned();
+    Case {
+        source,
+        subject: if field(SUBJECT) == Some(subject_name(Subject::Bare)) { Subject::Bare } else { Subject::Library },
+    }
 }
