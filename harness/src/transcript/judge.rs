@@ -43,8 +43,8 @@ pub fn judge(entry: &Entry, reply: &Reply, printed_next: &str) -> Finding {
     let stale = start..end.max(start);
     let shown = &lines[stale.clone()];
     if let Answer::Refused { explanation, .. } = &reply.answer {
-        if lines.is_empty() && is_prose(&entry.input) {
-            return Finding::Skipped("it is not Hoon and has no answer, so it may be a quotation".to_owned());
+        if is_prose(&entry.input) {
+            return Finding::Skipped("it reads as a quotation, not as Hoon".to_owned());
         }
         return Finding::Broken(Failure::new(headed(&format!("the dojo would refuse this input: {explanation}"))));
     }
@@ -60,7 +60,8 @@ pub fn judge(entry: &Entry, reply: &Reply, printed_next: &str) -> Finding {
 }
 
 fn is_prose(input: &str) -> bool {
-    input.split(' ').take(2).all(|word| word.starts_with(char::is_alphabetic))
+    let mut words = input.split(' ').take(2);
+    input.contains(' ') && words.all(|word| !word.is_empty() && word.chars().all(char::is_alphabetic))
 }
 
 fn holds(shown: &[&str], reply: &Reply) -> bool {
