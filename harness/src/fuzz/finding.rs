@@ -35,21 +35,27 @@ impl Finding {
     pub fn new(law: &'static Law, bench: &mut Bench, case: Case, mut breach: Breach, end: Option<Instant>) -> Finding {
         let programs = bench.programs;
         let is_shared = law.is_shared(bench, &case, &breach);
+        let kinds_of = |bench: &Bench, case: &Case| if is_shared { law.known_kinds(bench, case) } else { Vec::new() };
+        let mut kinds = kinds_of(bench, &case);
         let mut attempts = 0..MOST_ATTEMPTS;
         let source = shrink::shrink(&case.source, |source| {
             attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
             let smaller = Case { source: source.to_owned(), ..case };
             let checked = if bench.keeps_focus(source) { law.check(bench, &smaller) } else { Ok(()) };
             let Err(Stop::Broken(again)) = checked else { return Some(false) };
-            let is_same = again.symptom == breach.symptom && law.is_shared(bench, &smaller, &again) == is_shared;
+            if again.symptom != breach.symptom || law.is_shared(bench, &smaller, &again) != is_shared {
+                return Some(false);
+            }
+            let left = kinds_of(bench, &smaller);
+            let is_same = left.iter().all(|kind| kinds.iter().any(|had| had.name == kind.name));
             if is_same {
-                breach = again;
+                (breach, kinds) = (again, left);
             }
             Some(is_same)
         });
         bench.programs = programs;
         let case = Case { source, ..case };
-        let kind = is_shared.then(|| law.known_kind(bench, &case)).flatten();
+        let kind = kinds.first().copied();
         Finding { law, ingredients: ingredients(&case.source), case, breach, kind, origin: None }
     }
 

@@ -1,11 +1,12 @@
 //! The ways in which Hoon 136 itself breaks the laws. `docs/findings.md` explains each.
 //!
-//! A kind is only ever tried on a case that has been shrunk, so that every rune left in it is needed for the fault, and
-//! on which the reference breaks the law in the same way.
+//! Three things keep a kind from hiding a new fault. The reference must break the law on the same case in the same way.
+//! The case must have been shrunk, so that every rune left in it is needed. And shrinking may not bring in the makings
+//! of a kind that the case did not have.
 
 use hoon_interp::noun::Term;
 use hoon_interp::syntax::Node;
-use hoon_interp::syntax::ast::{Base, Hoon, HoonKind, Limb, NonEmpty, Spec, SpecKind};
+use hoon_interp::syntax::ast::{Base, Hoon, HoonKind, Limb, NonEmpty, Skin, SkinKind, Spec, SpecKind};
 use hoon_interp::types::{Access, Type};
 
 use super::molds::MoldCase;
@@ -28,6 +29,12 @@ pub const KINDS: &[Kind] = &[
         cause: "$~ checks its default against the type, and the mold need not accept all of its type.",
         laws: &["mold-accepts-bunt"],
         fits: |it| it.has_spec(|spec| matches!(spec, SpecKind::Default(..))),
+    },
+    Kind {
+        name: "default-overridden",
+        cause: "Of two nested $~ the mold checks only the inner default, and the bunt checks both.",
+        laws: &["mold-has-bunt"],
+        fits: |it| it.has_spec(|spec| matches!(spec, SpecKind::Default(..))) && !it.compiles(it.hoon.as_ref()),
     },
     Kind {
         name: "misplaced-case",
@@ -79,6 +86,15 @@ pub const KINDS: &[Kind] = &[
         cause: "!, and !; give their product the type of an example, and do not check that it has it.",
         laws: &["value-fits-type", "printer-total"],
         fits: |it| it.has_hoon(|hoon| matches!(hoon, HoonKind::Quote(..) | HoonKind::WithType(..))),
+    },
+    Kind {
+        name: "skin-on-core",
+        cause: "Once ?# has matched a core as a cell, the battery is given the type of the payload.",
+        laws: &["value-fits-type", "printer-total"],
+        fits: |it| {
+            let is_cell = |skin: &Skin| matches!(skin.kind(), SkinKind::Cell(..));
+            it.has_hoon(|hoon| matches!(hoon, HoonKind::MatchesSkin(skin, _) if is_cell(skin))) && it.has_hoon(is_core)
+        },
     },
     Kind {
         name: "aura-through-atom",
@@ -147,12 +163,12 @@ pub const KINDS: &[Kind] = &[
 ];
 
 impl Law {
-    /// The known kind of a shrunk case.
-    pub fn known_kind(&self, bench: &Bench, case: &Case) -> Option<&'static Kind> {
+    /// The known kinds that a case has the makings of. Once it is shrunk, the first of them is its kind.
+    pub fn known_kinds(&self, bench: &Bench, case: &Case) -> Vec<&'static Kind> {
         let hoon = tree::parse(&case.source);
         let nodes = hoon.iter().flat_map(tree::nodes_of).collect();
         let evidence = Evidence { bench, law: self.name, case, hoon, nodes };
-        KINDS.iter().find(|kind| kind.laws.contains(&self.name) && (kind.fits)(&evidence))
+        KINDS.iter().filter(|kind| kind.laws.contains(&self.name) && (kind.fits)(&evidence)).collect()
     }
 }
 
@@ -176,6 +192,10 @@ impl Evidence<'_> {
     fn has_within(&self, outer: impl Fn(&HoonKind) -> bool, inner: impl Fn(&HoonKind) -> bool) -> bool {
         let holds_inner = |hoon| tree::nodes_of(hoon).iter().any(|node| matches!(node, Node::Hoon(it) if inner(it)));
         self.nodes.iter().any(|node| matches!(node, Node::Hoon(hoon) if outer(hoon) && holds_inner(hoon)))
+    }
+
+    fn compiles(&self, hoon: Option<&Hoon>) -> bool {
+        hoon.and_then(|hoon| self.bench.type_of(hoon, self.case.subject)).is_some()
     }
 
     fn has_aura(&self, wanted: &str) -> bool {
@@ -208,8 +228,7 @@ impl Evidence<'_> {
             }
             _ => node,
         });
-        let compiles = |hoon: &Hoon| self.bench.type_of(hoon, self.case.subject).is_some();
-        compiles(hoon) && tree::as_hoon(checked).is_some_and(|checked| !compiles(&checked))
+        self.compiles(Some(hoon)) && !self.compiles(tree::as_hoon(checked).as_ref())
     }
 
     /// Whether the innermost of three types nests in the outermost once neither has auras.
@@ -288,6 +307,10 @@ fn without_aura(node: Node) -> Node {
 
 fn ignores_input(spec: &SpecKind) -> bool {
     matches!(spec, SpecKind::Example(_) | SpecKind::Gate(..))
+}
+
+fn is_core(hoon: &HoonKind) -> bool {
+    hoon.tag().is_some_and(|tag| tag.starts_with("br") || ["ktcl", "base"].contains(&tag))
 }
 
 fn is_wet(hoon: &HoonKind) -> bool {
