@@ -60,7 +60,7 @@ pub fn judge(entry: &Entry, reply: &Reply, printed_next: &str) -> Finding {
 }
 
 fn is_prose(input: &str) -> bool {
-    let mut words = input.split(' ').take(2);
+    let mut words = input.split([' ', '\n']).take(2);
     input.contains(' ') && words.all(|word| !word.is_empty() && word.chars().all(char::is_alphabetic))
 }
 

@@ -78,7 +78,7 @@ fn only_fenced_dojo_blocks_of_markdown_are_read() {
         ("P", "> ```\n> > 1\n> 1\n> ```\n"),
         ("P", "```js\n> 1 + 1\n2\n```\n```sh\n$ urbit zod\n~zod:dojo> 1\n1\n```\n"),
         ("P", "````\n> `@`1\n1\n````\n```hoon\n|=  a=@\n>a<\n```\n"),
-        ("S", "```\n> quoted words\n```\n"),
+        ("S", "```\n> quoted words\n  and more\n```\n"),
     ];
     check("md", "", &pages);
 }
