@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::scope::Knowledge::{self, Exact, Hidden, Loose};
+use super::scope::Knowledge::{self, Arm, Exact, Hidden, Loose};
 use super::shape::Shape;
 use super::{Generator, atoms};
 use crate::protocol::Subject;
@@ -133,6 +133,7 @@ impl Generator<'_, '_> {
             }
             ("exact", _) => inside(self, shape, Exact, want),
             ("loose", _) => inside(self, shape, Loose, want),
+            ("armed", _) => inside(self, shape, Arm, want),
             ("again", _) => inside(self, shape, Exact, shape),
             ("arm", _) => inside(self, shape, Hidden, shape),
             ("alias", _) => {
@@ -155,7 +156,7 @@ impl Generator<'_, '_> {
                 self.text.push_str(pattern.as_deref().unwrap_or("*"));
             }
             ("wing", _) => {
-                let place = self.place(|shape| Shape::Noun.admits(shape));
+                let place = self.place(|shape| Shape::Noun.admits(shape)).filter(|place| !place.is_arm);
                 self.text.push_str(place.as_ref().map_or("z", |place| &place.wing));
             }
             ("fresh", _) => {

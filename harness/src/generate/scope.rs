@@ -10,6 +10,8 @@ pub(super) enum Knowledge {
     Exact,
     /// The type nests in the shape.
     Loose,
+    /// As `Loose`, but a wing that goes through the name goes through its core instead.
+    Arm,
     /// The name hides others but is not to be used, as an arm's is inside that arm.
     Hidden,
 }
@@ -26,6 +28,7 @@ pub(super) struct Place {
     pub(super) wing: String,
     pub(super) shape: Shape,
     is_exact: bool,
+    pub(super) is_arm: bool,
 }
 
 impl Generator<'_, '_> {
@@ -43,10 +46,11 @@ impl Generator<'_, '_> {
             let index = self.scope.len() - 1 - back;
             let Binding { name, shape, knowledge } = self.scope[index].clone();
             let skips = self.scope[index + 1..].iter().filter(|inner| inner.name == name).count();
-            let whole = Place { wing: "^".repeat(skips) + name, shape, is_exact: knowledge == Knowledge::Exact };
+            let (is_exact, is_arm) = (knowledge == Knowledge::Exact, knowledge == Knowledge::Arm);
+            let whole = Place { wing: "^".repeat(skips) + name, shape, is_exact, is_arm };
             let mut next = Some(whole).filter(|_| knowledge != Knowledge::Hidden);
             while let Some(place) = next {
-                next = self.half_of(&place);
+                next = self.half_of(&place).filter(|_| !is_arm);
                 if wanted(&place.shape) && (next.is_none() || !self.choices.one_in(3)) {
                     return Some(place);
                 }
@@ -65,13 +69,14 @@ impl Generator<'_, '_> {
             half => (axis, half, place.is_exact),
         };
         let wing = if place.wing == "." { limb.to_owned() } else { format!("{limb}.{}", place.wing) };
-        Some(Place { wing, shape: shape.clone(), is_exact })
+        Some(Place { wing, shape: shape.clone(), is_exact, is_arm: false })
     }
 
     /// Writes edits to parts of a value of the frame's shape. Each may or may not keep the shape of its part.
     pub(super) fn edits(&mut self, frame: &Frame, keeps_shapes: bool) {
         for index in 0..1 + self.choices.below(3) {
-            let mut place = Place { wing: ".".into(), shape: frame.shape.clone(), is_exact: self.choices.one_in(2) };
+            let mut place =
+                Place { wing: ".".into(), shape: frame.shape.clone(), is_exact: self.choices.one_in(2), is_arm: false };
             for _ in 0..self.choices.pick(&[1, 1, 2, 2, 3, 0]) {
                 place = self.half_of(&place).unwrap_or(place);
             }
