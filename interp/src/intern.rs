@@ -2,13 +2,16 @@
 //!
 //! Each thread has one pool for all kinds of value, in order of creation. A value refers only to older ones, so a sweep
 //! from newest to oldest frees everything unused in one pass, and dropping never recurses.
+//!
+//! Most values are built on another that was made just before, and are the only one ever built on it. Such a value is
+//! found through that part instead of through the pool's hash table, which keeps the table small enough to stay in cache.
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -26,14 +29,27 @@ pub struct Interned<T>(Rc<Node<T>>);
 struct Node<T> {
     value: T,
     noun: OnceCell<Noun>,
+    birth: u64,
+    /// The first value whose newest part this was. It is never replaced, so any later one is sure to be in the table.
+    first_holder: OnceCell<Weak<Node<T>>>,
+}
+
+/// A value that can be interned.
+pub trait Intern: Hash + Eq + Sized + 'static {
+    /// The parts of this value that are of its own kind. Listing them is optional, and only makes interning faster.
+    fn parts(&self) -> impl Iterator<Item = &Interned<Self>> {
+        std::iter::empty()
+    }
 }
 
 #[derive(Default)]
 struct Pool {
-    by_age: Vec<(u32, Rc<dyn Any>)>,
+    /// With its hash, if it is in the table.
+    by_age: Vec<(Option<u32>, Rc<dyn Any>)>,
     /// Each value's hash and its index in `by_age`.
     by_hash: HashTable<(u32, u32)>,
     size_after_sweep: usize,
+    births: u64,
 }
 
 thread_local! {
@@ -66,8 +82,20 @@ impl Pool {
         }
     }
 
-    fn add(&mut self, hash: u32, node: Rc<dyn Any>) {
-        self.by_hash.insert_unique(widen(hash), (hash, self.by_age.len() as u32), |entry| widen(entry.0));
+    fn create<T: 'static>(&mut self, hash: Option<u32>, value: T) -> Rc<Node<T>> {
+        if self.by_age.len() >= SMALLEST_SWEEP.max(2 * self.size_after_sweep) {
+            self.sweep();
+        }
+        self.births += 1;
+        let node = Rc::new(Node { value, noun: OnceCell::new(), birth: self.births, first_holder: OnceCell::new() });
+        self.add(hash, node.clone());
+        node
+    }
+
+    fn add(&mut self, hash: Option<u32>, node: Rc<dyn Any>) {
+        if let Some(hash) = hash {
+            self.by_hash.insert_unique(widen(hash), (hash, self.by_age.len() as u32), |entry| widen(entry.0));
+        }
         self.by_age.push((hash, node));
         POOL_SIZE.set(self.by_age.len());
     }
@@ -81,23 +109,29 @@ impl Drop for Pool {
     }
 }
 
-impl<T: Hash + Eq + 'static> Interned<T> {
+impl<T: Intern> Interned<T> {
     pub fn new(value: T) -> Interned<T> {
+        let Some(part) = value.parts().max_by_key(|part| part.0.birth).cloned() else { return Interned::by_hash(value) };
+        match part.0.first_holder.get().map(Weak::upgrade) {
+            None => {
+                let node = POOL.with_borrow_mut(|pool| pool.create(None, value));
+                part.0.first_holder.get_or_init(|| Rc::downgrade(&node));
+                Interned(node)
+            }
+            Some(Some(holder)) if holder.value == value => Interned(holder),
+            Some(_) => Interned::by_hash(value),
+        }
+    }
+
+    fn by_hash(value: T) -> Interned<T> {
         let wide_hash = FxBuildHasher.hash_one(&value);
         let hash = (wide_hash ^ (wide_hash >> 32)) as u32;
         POOL.with_borrow_mut(|pool| {
             let node_at = |index: u32| &pool.by_age[index as usize].1;
             let holds_value = |index| node_at(index).downcast_ref::<Node<T>>().is_some_and(|node| node.value == value);
             let found = pool.by_hash.find(widen(hash), |entry| entry.0 == hash && holds_value(entry.1));
-            if let Some(node) = found.and_then(|entry| node_at(entry.1).clone().downcast().ok()) {
-                return Interned(node);
-            }
-            if pool.by_age.len() >= SMALLEST_SWEEP.max(2 * pool.size_after_sweep) {
-                pool.sweep();
-            }
-            let node = Rc::new(Node { value, noun: OnceCell::new() });
-            pool.add(hash, node.clone());
-            Interned(node)
+            let found = found.and_then(|entry| node_at(entry.1).clone().downcast().ok());
+            Interned(found.unwrap_or_else(|| pool.create(Some(hash), value)))
         })
     }
 }
@@ -116,7 +150,7 @@ impl<T> Interned<T> {
     }
 }
 
-impl<T: Hash + Eq + 'static> From<T> for Interned<T> {
+impl<T: Intern> From<T> for Interned<T> {
     fn from(value: T) -> Interned<T> {
         Interned::new(value)
     }
@@ -167,6 +201,12 @@ mod tests {
     #[derive(PartialEq, Eq, Hash)]
     struct Chain(usize, Option<Interned<Chain>>);
 
+    impl Intern for Chain {
+        fn parts(&self) -> impl Iterator<Item = &Interned<Chain>> {
+            self.1.iter()
+        }
+    }
+
     fn chain(start: usize, length: usize) -> Option<Interned<Chain>> {
         (start..start + length).fold(None, |rest, index| Some(Chain(index, rest).into()))
     }
@@ -174,10 +214,14 @@ mod tests {
     #[test]
     fn values_in_use_survive_sweeps_and_the_rest_are_freed() {
         let kept = chain(0, 10);
+        let on_kept = |index| Interned::new(Chain(index, kept.clone()));
+        drop(on_kept(1));
+        let second_holder = on_kept(2);
         for round in 1..12 {
             chain(round, SMALLEST_SWEEP / 2);
         }
         assert!(kept == chain(0, 10));
+        assert!(second_holder == on_kept(2) && on_kept(1) == on_kept(1));
         assert!(kept != chain(1, 10));
         assert!(live_bytes() <= 2 * SMALLEST_SWEEP * BYTES_PER_VALUE);
     }

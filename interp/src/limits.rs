@@ -69,6 +69,7 @@ pub struct Budget {
     interrupt: Option<Arc<AtomicBool>>,
 }
 
+const LEVELS_PER_STACK_CHECK: usize = 8;
 const FUEL_BETWEEN_CHECKS: u64 = 1 << 14;
 
 fn memory_held() -> usize {
@@ -138,7 +139,7 @@ impl Budget {
             return Err(Limit::Depth.into());
         }
         self.depth.set(depth + 1);
-        let result = with_stack(body);
+        let result = if depth.is_multiple_of(LEVELS_PER_STACK_CHECK) { with_stack(body) } else { body() };
         self.depth.set(depth);
         result
     }
@@ -153,5 +154,5 @@ impl Default for Budget {
 /// Runs one level of a recursion whose depth is bounded by other means, moving to a new stack when this one is short.
 #[inline]
 pub fn with_stack<T>(body: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 8 << 20, body)
+    stacker::maybe_grow(512 << 10, 8 << 20, body)
 }

@@ -55,7 +55,7 @@ impl Compiler<'_> {
             Axis(axis) => self.compile_edits(subject, goal, &[Limb::Axis(axis.clone())], &[]),
             Wing(wing) => self.compile_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.compile_edits(subject, goal, wing, edits),
-            With(inner, body) => {
+            With(inner, body) | ReversedWith(body, inner) => {
                 let (inner, first) = self.compile_any(subject, inner)?;
                 let (product, then) = self.compile(&inner, goal, body)?;
                 Ok((product, formula::compose(first, then).ok_or_else(CompileError::silent)?))

@@ -33,7 +33,7 @@ impl Compiler<'_> {
             Core(name, chapters) => Ok(core_type(subject, name, Wetness::Dry, Battery::Unknown, chapters)),
             WetCore(name, chapters) => Ok(core_type(subject, name, Wetness::Wet, Battery::Unknown, chapters)),
             Name(name) => this.infer_edits(subject, &[Limb::Name(name.clone())], &[]),
-            Axis(axis) => this.infer_edits(subject, &[Limb::Axis(axis.clone())], &[]),
+            Axis(axis) => this.leg_at(subject, axis),
             Wing(wing) => this.infer_edits(subject, wing, &[]),
             Edit(wing, edits) => this.infer_edits(subject, wing, edits),
             Increment(_) => Ok(Type::any_atom()),
@@ -55,7 +55,7 @@ impl Compiler<'_> {
             TraceType(shown, body) => {
                 this.infer_rune(subject, body).map_err(|error| this.showing_type(error, subject, shown))
             }
-            With(inner, body) => {
+            With(inner, body) | ReversedWith(body, inner) => {
                 let inner = this.infer_rune(subject, inner)?;
                 this.infer_rune(&inner, body)
             }

@@ -31,8 +31,10 @@ impl Both {
         self.each(convert).map(|(actual, formal)| Both { actual, formal })
     }
 
-    fn each<T>(&self, mut ask: impl FnMut(&Type) -> Result<T>) -> Result<(T, T)> {
-        Ok((ask(&self.actual)?, ask(&self.formal)?))
+    fn each<T: Clone>(&self, mut ask: impl FnMut(&Type) -> Result<T>) -> Result<(T, T)> {
+        let actual = ask(&self.actual)?;
+        let formal = if self.formal == self.actual { actual.clone() } else { ask(&self.formal)? };
+        Ok((actual, formal))
     }
 
     fn zip(&self, other: &Both, combine: impl Fn(Type, Type) -> Type) -> Both {
@@ -66,10 +68,13 @@ impl Compiler<'_> {
         use HoonKind::*;
         match hoon.kind() {
             Name(name) => self.recheck_edits(subject, goal, &[Limb::Name(name.clone())], &[]),
-            Axis(axis) => self.recheck_edits(subject, goal, &[Limb::Axis(axis.clone())], &[]),
+            Axis(axis) => {
+                let leg = subject.try_map(|subject| self.leg_at(subject, axis))?;
+                self.check_nesting(goal, &leg.actual).map(|()| leg)
+            }
             Wing(wing) => self.recheck_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.recheck_edits(subject, goal, wing, edits),
-            With(inner, body) => {
+            With(inner, body) | ReversedWith(body, inner) => {
                 let inner = self.recheck_any(subject, inner)?;
                 self.recheck(&inner, goal, body)
             }

@@ -69,6 +69,9 @@ impl<'a> Expander<'a> {
 
     /// What an expression abbreviates, or nothing if it is a core form (`+open`).
     pub fn expand(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
+        if rune::is_core_form(hoon) {
+            return Ok(None);
+        }
         if let Some(known) = self.known.runes.get(hoon) {
             return Ok(Some(known.clone()));
         }

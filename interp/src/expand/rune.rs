@@ -147,13 +147,19 @@ impl Expander<'_> {
             RequireVersion(versions, body) if admits_this_version(&versions) => body,
             RequireVersion(..) => return Err(ExpandError::WrongVersion),
 
-            Cell(..) | Constant(..) | Literal(..) | Precompiled(..) | LabelSubject(_) | Fits(..) | Unreachable(_)
+            _ => return Ok(None),
+        }))
+    }
+}
+
+/// Whether the compiler handles an expression itself.
+#[inline]
+pub(super) fn is_core_form(hoon: &Hoon) -> bool {
+    matches!(hoon.kind(), Cell(..) | Constant(..) | Literal(..) | Precompiled(..) | LabelSubject(_) | Fits(..) | Unreachable(_)
             | Core(..) | WetCore(..) | Edit(..) | Scry(..) | Increment(_) | Nock(..) | Equals(..) | IsCell(_)
             | ToIron(_) | ToZinc(_) | ToLead(_) | CastByExample(..) | Fold(_) | HintBefore(..) | TraceType(..)
             | With(..) | Expose(..) | If(..) | MatchesSkin(..) | Quote(..) | FromVase(..) | WithType(..)
-            | Formula(_) | IfMissing(..) | Crash => return Ok(None),
-        }))
-    }
+            | Formula(_) | IfMissing(..) | Crash)
 }
 
 fn is(base: Base, wing: ast::Wing) -> Hoon {

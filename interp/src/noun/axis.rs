@@ -37,11 +37,13 @@ fn join_big(outer: &Axis, inner: &Axis, depth: usize) -> Axis {
 }
 
 /// The axis of one half of the part at `outer`.
+#[inline]
 pub fn child(outer: &Axis, side: Side) -> Axis {
     join(outer, &Axis::small(if side == Side::Head { 2 } else { 3 }))
 }
 
 /// The first step towards an axis and the axis that remains (`+cap` and `+mas`), or nothing for 0 and 1.
+#[inline]
 pub fn split(axis: &Axis) -> Option<(Side, Axis)> {
     let depth = axis.bit_len().checked_sub(2)?;
     let side = if axis.bit(depth) { Side::Tail } else { Side::Head };

@@ -1,11 +1,10 @@
 //! Rust data to and from the nouns that real Hoon uses for it.
 
 use std::any::{Any, TypeId};
-use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::intern::Interned;
+use crate::intern::{Intern, Interned};
 use crate::limits::with_stack;
 use crate::noun::{Atom, Noun};
 
@@ -38,7 +37,7 @@ impl Decoder {
     }
 }
 
-impl<T: NounForm + Hash + Eq + 'static> Interned<T> {
+impl<T: NounForm + Intern> Interned<T> {
     /// The noun for this value, made on first use.
     #[inline]
     pub fn noun(&self) -> &Noun {
@@ -46,7 +45,7 @@ impl<T: NounForm + Hash + Eq + 'static> Interned<T> {
     }
 }
 
-impl<T: NounForm + Hash + Eq + 'static> NounForm for Interned<T> {
+impl<T: NounForm + Intern> NounForm for Interned<T> {
     fn to_noun(&self) -> Noun {
         self.noun().clone()
     }

@@ -1,11 +1,10 @@
 //! Visiting and replacing the children of any node, whatever its kind.
 
-use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
 use super::ast::*;
-use crate::intern::Interned;
+use crate::intern::{Intern, Interned};
 use crate::limits::with_stack;
 use crate::noun::{Atom, Noun};
 
@@ -62,7 +61,7 @@ pub(crate) trait Branches {
     fn replace_nodes(&mut self, replace: &mut Replace);
 }
 
-fn rebuilt<T: Branches + Clone + Hash + Eq + 'static>(value: &Interned<T>, replace: &mut Replace) -> Interned<T> {
+fn rebuilt<T: Branches + Clone + Intern>(value: &Interned<T>, replace: &mut Replace) -> Interned<T> {
     let mut copy = value.kind().clone();
     with_stack(|| copy.replace_nodes(replace));
     copy.into()

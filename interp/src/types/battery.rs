@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Type, Wetness};
 use crate::cell;
-use crate::intern::Interned;
+use crate::intern::{Intern, Interned};
 use crate::noun::axis::{self, Axis};
 use crate::noun::{Noun, Term, treap};
 use crate::syntax::ast::{Chapters, Hoon, TermMap};
@@ -167,3 +167,5 @@ fn placed<V>(map: &TermMap<V>) -> Vec<(Axis, usize, &(Term, V))> {
     });
     tree.unwrap_or_default()
 }
+
+impl Intern for PendingCore {}

@@ -20,6 +20,7 @@ pub struct Caches {
     pub(crate) inferred: FxHashMap<(Type, Hoon), Type>,
     /// By outer and inner type.
     pub(crate) nesting: FxHashMap<(Type, Type), bool>,
+    pub(crate) disjoint: FxHashMap<(Type, Type), bool>,
     pub(crate) relabelled: FxHashMap<(Type, Type), Type>,
     /// Cores, and arms of theirs that have passed the check for a wet call.
     pub(crate) checked_wet_calls: FxHashSet<(Type, Hoon)>,
@@ -39,6 +40,7 @@ impl Caches {
             + self.unfolded_within.len()
             + self.inferred.len()
             + self.nesting.len()
+            + self.disjoint.len()
             + self.relabelled.len()
             + self.checked_wet_calls.len()
             + self.aliases.len()

@@ -5,7 +5,11 @@ use super::{Compiler, Result, Type, TypeKind};
 
 impl Compiler<'_> {
     pub fn are_disjoint(&mut self, left: &Type, right: &Type) -> Result<bool> {
-        self.disjoint(left, right, &Visited::NOTHING)
+        let compute = |this: &mut Self| this.disjoint(left, right, &Visited::NOTHING);
+        match left.kind() {
+            TypeKind::Hold(..) => self.cached(|caches| &mut caches.disjoint, (left.clone(), right.clone()), compute),
+            _ => compute(self),
+        }
     }
 
     pub(super) fn is_empty(&mut self, candidate: &Type) -> Result<bool> {

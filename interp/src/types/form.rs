@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use super::Battery;
-use crate::intern::Interned;
+use crate::intern::{Intern, Interned};
 use crate::noun::{Atom, Noun, Term, key_order, treap};
 use crate::syntax::ast::{Chapters, Hoon, Label, Note};
 use crate::syntax::noun_form::{Decoder, NounForm, tagged_enum, tuple_struct};
@@ -212,5 +212,23 @@ impl Type {
     /// Whether this is literally `%void`. Other types can be empty too, a hold for one.
     pub fn is_void(&self) -> bool {
         matches!(self.kind(), TypeKind::Void)
+    }
+}
+
+impl Intern for CoreShapeData {}
+impl Intern for (Type, Note) {}
+
+impl Intern for TypeKind {
+    #[inline]
+    fn parts(&self) -> impl Iterator<Item = &Type> {
+        let (parts, another): (&[Type], _) = match self {
+            TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) => (&[], None),
+            TypeKind::Union(members) => (members, None),
+            TypeKind::Cell(head, tail) => (std::slice::from_ref(head), Some(tail)),
+            TypeKind::Core(part, _) | TypeKind::Face(_, part) | TypeKind::Annotated(_, part) | TypeKind::Hold(part, _) => {
+                (&[], Some(part))
+            }
+        };
+        parts.iter().chain(another)
     }
 }

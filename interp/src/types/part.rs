@@ -40,11 +40,16 @@ pub(super) const TAIL: &Axis = &Axis::small(3);
 impl Compiler<'_> {
     /// The type at an axis (`+peek`).
     pub fn part(&mut self, whole: &Type, access: Access, axis: &Axis) -> Result<Type> {
-        if *axis == Axis::ONE {
-            return Ok(whole.clone());
+        let (mut whole, mut axis) = (whole, axis.clone());
+        while axis != Axis::ONE {
+            let (side, rest) = axis::split(&axis).ok_or_else(CompileError::silent)?;
+            let TypeKind::Cell(head, tail) = whole.kind() else {
+                return self.part_below(whole, access, side, &rest, &Visited::NOTHING);
+            };
+            self.budget.spend(1 + rest.bit_len() as u64 / 64)?;
+            (whole, axis) = (if side == Side::Head { head } else { tail }, rest);
         }
-        let (side, rest) = axis::split(axis).ok_or_else(CompileError::silent)?;
-        self.part_below(whole, access, side, &rest, &Visited::NOTHING)
+        Ok(whole.clone())
     }
 
     fn part_below(

@@ -84,8 +84,8 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn place(&self, further: &Path, target: Target) -> Outcome {
-        let path = self.path.iter().cloned().chain([PathStep::Into(self.axis.clone())]).chain(further.iter().cloned());
-        Outcome::Found(Resolved::Place(Place { path: path.collect(), target }))
+        let path = [self.path.as_slice(), &[PathStep::Into(self.axis.clone())], further].concat();
+        Outcome::Found(Resolved::Place(Place { path, target }))
     }
 
     fn matched(&self, leg: &Type, skips: u64) -> Outcome {
@@ -103,6 +103,11 @@ impl Compiler<'_> {
             Outcome::Missing(_) | Outcome::Vacuous => Err(CompileError::silent()),
         });
         resolved.under(|| Frame::LabelledWing("find", wing.to_vec()))
+    }
+
+    /// The type of the wing `+axis`, which expansions use too often to pay for a search.
+    pub(crate) fn leg_at(&mut self, subject: &Type, axis: &Axis) -> Result<Type> {
+        self.part(subject, Access::Read, axis).under(|| Frame::LabelledWing("find", vec![Limb::Axis(axis.clone())]))
     }
 
     /// The type and axis of a wing that must be a plain part of the subject (`+fend`).

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Deref;
 
 use super::{Documentation, Hoon};
-use crate::intern::Interned;
+use crate::intern::{Intern, Interned};
 use crate::noun::{Noun, Term, key_order, treap};
 use crate::syntax::noun_form::{Decoder, NounForm};
 use crate::syntax::walk::{Branches, Replace, branching_struct};
@@ -165,3 +165,5 @@ impl Chapters {
         TermMap::single(Term::ZERO, Chapter { documentation: None, arms }).into()
     }
 }
+
+impl Intern for TermMap<Chapter> {}
