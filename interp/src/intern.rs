@@ -103,15 +103,20 @@ impl Pool {
 
 impl Drop for Pool {
     fn drop(&mut self) {
-        self.sweep();
-        // What remains is held by other thread-locals. Leaking it keeps their destructors from recursing.
-        std::mem::forget(std::mem::take(&mut self.by_age));
+        while let Some((_, node)) = self.by_age.pop() {
+            // What is still held belongs to other thread-locals. Leaking it keeps their destructors from recursing.
+            if Rc::strong_count(&node) > 1 {
+                std::mem::forget(node);
+            }
+        }
     }
 }
 
 impl<T: Intern> Interned<T> {
     pub fn new(value: T) -> Interned<T> {
-        let Some(part) = value.parts().max_by_key(|part| part.0.birth).cloned() else { return Interned::by_hash(value) };
+        let Some(part) = value.parts().max_by_key(|part| part.0.birth).cloned() else {
+            return Interned::by_hash(value);
+        };
         match part.0.first_holder.get().map(Weak::upgrade) {
             None => {
                 let node = POOL.with_borrow_mut(|pool| pool.create(None, value));

@@ -1,5 +1,6 @@
 //! `hooncheck compile`.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -36,7 +37,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let sources: Vec<_> = self.files.iter().map(|path| files::read(path)).collect::<Result<_>>()?;
-        let engine = self.engine.setup()?.engine();
+        // The program ends next, and need not wait for the compiler's caches to be freed.
+        let engine = ManuallyDrop::new(self.engine.setup()?.engine());
         let interpreter = &engine.interpreter;
         let mut subject = match self.engine.kernel {
             Some(_) => engine.subject(Subject::Library)?.value_type,

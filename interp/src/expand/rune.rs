@@ -155,11 +155,41 @@ impl Expander<'_> {
 /// Whether the compiler handles an expression itself.
 #[inline]
 pub(super) fn is_core_form(hoon: &Hoon) -> bool {
-    matches!(hoon.kind(), Cell(..) | Constant(..) | Literal(..) | Precompiled(..) | LabelSubject(_) | Fits(..) | Unreachable(_)
-            | Core(..) | WetCore(..) | Edit(..) | Scry(..) | Increment(_) | Nock(..) | Equals(..) | IsCell(_)
-            | ToIron(_) | ToZinc(_) | ToLead(_) | CastByExample(..) | Fold(_) | HintBefore(..) | TraceType(..)
-            | With(..) | Expose(..) | If(..) | MatchesSkin(..) | Quote(..) | FromVase(..) | WithType(..)
-            | Formula(_) | IfMissing(..) | Crash)
+    matches!(
+        hoon.kind(),
+        Cell(..)
+            | Constant(..)
+            | Literal(..)
+            | Precompiled(..)
+            | LabelSubject(_)
+            | Fits(..)
+            | Unreachable(_)
+            | Core(..)
+            | WetCore(..)
+            | Edit(..)
+            | Scry(..)
+            | Increment(_)
+            | Nock(..)
+            | Equals(..)
+            | IsCell(_)
+            | ToIron(_)
+            | ToZinc(_)
+            | ToLead(_)
+            | CastByExample(..)
+            | Fold(_)
+            | HintBefore(..)
+            | TraceType(..)
+            | With(..)
+            | Expose(..)
+            | If(..)
+            | MatchesSkin(..)
+            | Quote(..)
+            | FromVase(..)
+            | WithType(..)
+            | Formula(_)
+            | IfMissing(..)
+            | Crash
+    )
 }
 
 fn is(base: Base, wing: ast::Wing) -> Hoon {

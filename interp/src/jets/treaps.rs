@@ -56,7 +56,13 @@ const FUEL_PER_NODE: u64 = 4;
 #[inline]
 fn open<'a>(budget: &Budget, tree: &'a Noun) -> JetResult<Option<[&'a Noun; 3]>> {
     budget.spend(FUEL_PER_NODE)?;
-    if tree.is_zero() { Ok(None) } else { read(tree).map(Some) }
+    if tree.is_zero() {
+        return Ok(None);
+    }
+    let parts: [&Noun; 3] = read(tree)?;
+    // A large tree is not in the processor's cache. Touching all three parts now lets it fetch them side by side.
+    std::hint::black_box(parts.map(Noun::is_shared));
+    Ok(Some(parts))
 }
 
 struct Sets;

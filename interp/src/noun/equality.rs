@@ -67,13 +67,20 @@ fn deep_equal(left: &Noun, right: &Noun) -> bool {
         /// Reached once both cells have proved equal; holds the cost before they were entered.
         Remember([&'a Noun; 2], usize),
     }
-    let mut tasks = vec![Task::Remember([left, right], 0), Task::Compare([left, right])];
+    let roots = [left, right];
+    let mut tasks = vec![Task::Remember(roots, 0), Task::Compare(roots)];
     let mut cost = 0;
     while let Some(task) = tasks.pop() {
         match task {
             Task::Compare([left, right]) => match glance(left, right) {
                 Glance::Decided(true) => {}
-                Glance::Decided(false) => return false,
+                Glance::Decided(false) => {
+                    // Once they have mugs, the same two nouns are told apart at a glance.
+                    if cost >= WORTH_REMEMBERING {
+                        roots.into_iter().for_each(|root| _ = root.mug());
+                    }
+                    return false;
+                }
                 Glance::Cells(heads, tails) => {
                     if left.is_shared() || right.is_shared() {
                         tasks.push(Task::Remember([left, right], cost));

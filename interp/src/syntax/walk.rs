@@ -1,6 +1,5 @@
 //! Visiting and replacing the children of any node, whatever its kind.
 
-
 use rustc_hash::FxHashMap;
 
 use super::ast::*;

@@ -225,9 +225,10 @@ impl Intern for TypeKind {
             TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) => (&[], None),
             TypeKind::Union(members) => (members, None),
             TypeKind::Cell(head, tail) => (std::slice::from_ref(head), Some(tail)),
-            TypeKind::Core(part, _) | TypeKind::Face(_, part) | TypeKind::Annotated(_, part) | TypeKind::Hold(part, _) => {
-                (&[], Some(part))
-            }
+            TypeKind::Core(part, _)
+            | TypeKind::Face(_, part)
+            | TypeKind::Annotated(_, part)
+            | TypeKind::Hold(part, _) => (&[], Some(part)),
         };
         parts.iter().chain(another)
     }
