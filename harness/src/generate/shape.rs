@@ -34,10 +34,10 @@ impl Shape {
 
     pub(super) fn any(choices: &mut Choices, depth: usize) -> Shape {
         match choices.below(if depth == 0 { 9 } else { 16 }) {
-            0..3 => Shape::Atom("ud"),
-            3 => Shape::Atom(""),
-            4 => Shape::Atom(choices.pick(&AURAS)),
-            5 | 6 => Shape::Constant(choices.pick(&CONSTANTS)),
+            0 | 1 => Shape::Atom("ud"),
+            2 => Shape::Atom(""),
+            3 => Shape::Atom(choices.pick(&AURAS)),
+            4..7 => Shape::Constant(choices.pick(&CONSTANTS)),
             7 => Shape::Flag,
             8 => Shape::Noun,
             9..14 => Shape::any_cell(choices, depth),

@@ -69,8 +69,9 @@ fn read_then_print(trial: &mut Trial) -> Checked {
     let printed = trial.output(text)?;
     // Floats round, spans of time may be given in any units, and names and text have spare spellings.
     let is_positional = aura.starts_with(['u', 's', 'i']) || ["da", "p"].contains(&aura.as_str());
-    let is_signed_zero = aura.starts_with('s') && value.is_zero();
-    if is_positional && !is_signed_zero && fields(text, &aura) != fields(&printed, &aura) {
+    // So has zero, which may take either sign, and base 58, whose leading zeros are ones.
+    let is_spare = (aura.starts_with('s') && value.is_zero()) || aura.ends_with('c');
+    if is_positional && !is_spare && fields(text, &aura) != fields(&printed, &aura) {
         return Err(broken("it prints as another literal", text, text, printed));
     }
     trial.expect("it does not read back the same", &format!("=({text} {printed})"), "%.y")

@@ -76,7 +76,7 @@ const FIELDS: [Field; 9] = [
     ("nock", Shared::Never, |reply| reply.nock.clone()),
     ("type_mug", Shared::Never, |reply| reply.type_mug.map(|mug| mug.to_string())),
     ("value_mug", Shared::Never, |reply| reply.value_mug.map(|mug| mug.to_string())),
-    ("trace", Shared::Never, |reply| reply.trace.clone().filter(|_| reply.status != Status::Parse)),
+    ("trace", Shared::Never, |reply| reply.trace.clone().filter(|_| reply.status == Status::Runtime)),
 ];
 
 fn same(trial: &mut Trial) -> Checked {
@@ -99,7 +99,14 @@ fn same(trial: &mut Trial) -> Checked {
         let (expected, actual) = (read(&ours), read(&theirs));
         // A long noun may be left out, and only a complete implementation is held to the rest.
         let may_be_absent = !is_complete || ["ast", "nock", "type"].contains(&name);
-        let is_trusted = is_complete || name != "trace";
+        let their_trace = theirs.trace.as_deref().unwrap_or_default();
+        let is_trusted = match name {
+            // A kernel's printer leaves its own source positions in a trace.
+            "trace" => is_complete && !their_trace.contains("/sys/"),
+            // Not every message in a kernel's trace is recognised as a tag.
+            "error" => actual.is_some() || !expected.as_ref().is_some_and(|tag| their_trace.contains(tag)),
+            _ => true,
+        };
         let is_left_out = may_be_absent && (expected.is_none() || actual.is_none());
         if is_comparable && is_trusted && expected != actual && !is_left_out {
             let shown = |field: Option<String>| field.unwrap_or_else(|| "(none)".into());

@@ -112,11 +112,7 @@ pub const KINDS: &[Kind] = &[
         name: "overlapping-edits",
         cause: "The type takes every edit in order, but the formula drops an edit that lies inside another.",
         laws: &["value-fits-type", "printer-total"],
-        fits: |it| {
-            it.has_hoon(
-                |hoon| matches!(hoon, HoonKind::Edit(_, edits) | HoonKind::EditWithin(_, _, edits) if edits.len() > 1),
-            )
-        },
+        fits: |it| it.has_hoon(has_several_edits),
     },
     Kind {
         name: "unprintable-character",
@@ -153,6 +149,18 @@ pub const KINDS: &[Kind] = &[
         cause: "The parser subtracts one from a year BC without checking that it is not 0.",
         laws: &["parser-total"],
         fits: |it| it.case.source.contains("~0-."),
+    },
+    Kind {
+        name: "metal-of-recursive-type",
+        cause: "^|, ^& and ^? unfold a type in search of cores, and do not notice when it is recursive.",
+        laws: &["compiler-total"],
+        fits: |it| it.has_hoon(|hoon| matches!(hoon, HoonKind::ToIron(_) | HoonKind::ToZinc(_) | HoonKind::ToLead(_))),
+    },
+    Kind {
+        name: "endless-fold",
+        cause: "^~ runs its expression in the compiler, with no bound.",
+        laws: &["compiler-total"],
+        fits: |it| it.has_within(is_folded, is_core),
     },
     Kind {
         name: "alias-of-itself",
@@ -307,6 +315,11 @@ fn without_aura(node: Node) -> Node {
 
 fn ignores_input(spec: &SpecKind) -> bool {
     matches!(spec, SpecKind::Example(_) | SpecKind::Gate(..))
+}
+
+fn has_several_edits(hoon: &HoonKind) -> bool {
+    use HoonKind::{AssignMany, Edit, EditKeepingType, EditWithin};
+    matches!(hoon, Edit(_, edits) | EditKeepingType(_, edits) | EditWithin(_, _, edits) | AssignMany(edits, _) if edits.len() > 1)
 }
 
 fn is_core(hoon: &HoonKind) -> bool {

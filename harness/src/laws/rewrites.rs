@@ -76,7 +76,7 @@ fn keeps_product(trial: &mut Trial, symptom: &str, rewrite: fn(&Hoon) -> Option<
     let (expected, question) = (data_product(trial)?, source_of(&rewritten)?);
     let reply = trial.ask(&question)?;
     // Around an expression that has no product, any added code can never run, and Hoon refuses that.
-    given(reply.error.as_deref() != Some("mint-vain"))?;
+    given(!matches!(reply.error.as_deref(), Some("mint-vain" | "mull-none")))?;
     if outcome(&reply) == expected { Ok(()) } else { Err(broken(symptom, &question, expected, outcome(&reply))) }
 }
 

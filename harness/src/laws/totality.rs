@@ -3,7 +3,7 @@
 use super::bench::{Trial, only_compiling, outcome};
 use super::cases::{PROGRAM, TEXT};
 use super::{Checked, Law, broken, given};
-use crate::protocol::{Detail, Reply, Status};
+use crate::protocol::{Detail, Reply, Status, Subject};
 
 pub(super) const LAWS: &[Law] = &[
     Law {
@@ -59,6 +59,8 @@ fn printer(trial: &mut Trial) -> Checked {
     }
     // If the program succeeds when its product is dropped, it was the printing that failed.
     given(reply.status != Status::Compile)?;
+    // A product that holds the library may simply be too long to print.
+    given(reply.status != Status::Limit || trial.case.subject == Subject::Bare)?;
     trial.output(&format!("=>\n{source}\n.?(.)"))?;
     let symptom = if reply.status == Status::Limit { "the printer does not end" } else { "the printer crashes" };
     Err(broken(symptom, source, "a printed product", outcome(&reply)))
