@@ -2,6 +2,7 @@
 
 use super::build::*;
 use super::{ExpandError, Expander, FUEL_PER_NODE, HOON_VERSION, Result, markup, tape};
+use crate::limits::Limit;
 use crate::noun::axis::{self, Axis, Side};
 use crate::noun::{Atom, Term};
 use crate::syntax::ast::HoonKind::{self, *};
@@ -12,7 +13,11 @@ use crate::syntax::ast::{
 
 impl Expander<'_> {
     pub(super) fn expand_rune(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
-        self.budget.spend(FUEL_PER_NODE)?;
+        let width = width(hoon);
+        if width > self.budget.limits().depth {
+            return Err(Limit::Depth.into());
+        }
+        self.budget.spend(FUEL_PER_NODE * (1 + width as u64))?;
         // Matching on a copy lets each rule move the children into its result.
         Ok(Some(match hoon.kind().clone() {
             Axis(axis) => Edit(vec![Limb::Axis(axis)], vec![]).into(),
@@ -190,6 +195,18 @@ pub(super) fn is_core_form(hoon: &Hoon) -> bool {
             | IfMissing(..)
             | Crash
     )
+}
+
+/// How many children a rune of any length has. Its expansion nests that deep.
+fn width(hoon: &Hoon) -> usize {
+    match hoon.kind() {
+        List(items) | Tuple(items) | Or(items) | And(items) | Chain(items) => items.len(),
+        Reduce(_, items) | Compose(_, items) | CallDoor(_, _, items) => items.len(),
+        Tape(parts) => parts.len(),
+        Elements(nodes) => nodes.len(),
+        Switch(_, cases) => cases.len(),
+        _ => 0,
+    }
 }
 
 fn is(base: Base, wing: ast::Wing) -> Hoon {

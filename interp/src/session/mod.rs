@@ -2,6 +2,8 @@
 
 mod error;
 mod interpreter;
+#[cfg(test)]
+mod tests;
 
 pub use error::{Error, Phase};
 pub use interpreter::{Compiled, Interpreter, Vase};

@@ -49,7 +49,8 @@ impl Stacks {
     fn grow(&self, slots: &mut Vec<Noun>, needed: usize, budget: &Budget) -> Result<(), Limit> {
         let length = needed + needed / 8 + 8;
         let total = self.total_slots.get() + length - slots.len();
-        budget.check_memory(total * BYTES_PER_SLOT)?;
+        // While a vector doubles, it holds three times what it uses.
+        budget.check_memory(3 * total * BYTES_PER_SLOT)?;
         self.total_slots.set(total);
         slots.resize(length, Noun::ZERO);
         Ok(())

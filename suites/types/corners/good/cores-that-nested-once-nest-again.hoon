@@ -1,0 +1,10 @@
+=<  %compiles
+|=  a=@
+|%
+++  this  .
+++  step  |=(b=@ ^+(this this))
+++  run
+  ^+  this
+  =/  c=this  this
+  (step:c 1)
+--
