@@ -15,6 +15,8 @@ mod program;
 mod scope;
 mod shape;
 mod template;
+#[cfg(test)]
+mod tests;
 
 pub use atoms::{in_domain, noun_source};
 pub use choices::Choices;

@@ -101,8 +101,8 @@ fn same(trial: &mut Trial) -> Checked {
         let may_be_absent = !is_complete || ["ast", "nock", "type"].contains(&name);
         let their_trace = theirs.trace.as_deref().unwrap_or_default();
         let is_trusted = match name {
-            // A kernel's printer leaves its own source positions in a trace.
-            "trace" => is_complete && !their_trace.contains("/sys/"),
+            // A kernel's printer leaves its own source positions in a trace when it crashes.
+            "trace" => is_complete && !their_trace.contains("%sell"),
             // Not every message in a kernel's trace is recognised as a tag.
             "error" => actual.is_some() || !expected.as_ref().is_some_and(|tag| their_trace.contains(tag)),
             _ => true,

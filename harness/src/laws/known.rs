@@ -109,6 +109,12 @@ pub const KINDS: &[Kind] = &[
         fits: |it| it.has_within(is_wet, |hoon| it.law == "rewrite-fold" || is_folded(hoon)),
     },
     Kind {
+        name: "wet-face-lost",
+        cause: "An argument outside a wet sample's union loses its face, and the name is then typed as an outer one.",
+        laws: &["value-fits-type", "printer-total"],
+        fits: |it| it.has_hoon(is_wet) && it.binds_a_name_twice(),
+    },
+    Kind {
         name: "overlapping-edits",
         cause: "The type takes every edit in order, but the formula drops an edit that lies inside another.",
         laws: &["value-fits-type", "printer-total"],
@@ -119,6 +125,12 @@ pub const KINDS: &[Kind] = &[
         cause: "A @c is printed by way of a cord, and a cord may not hold a control character.",
         laws: &["printer-total"],
         fits: |it| it.has_aura("c"),
+    },
+    Kind {
+        name: "unreadable-character",
+        cause: "A @c is read by way of a cord, and a cord may not hold a control character or a malformed one.",
+        laws: &["parser-total"],
+        fits: |it| it.case.source.split_once("~-").is_some_and(|(_, characters)| characters.contains('~')),
     },
     Kind {
         name: "capitals-in-knot",
@@ -204,6 +216,19 @@ impl Evidence<'_> {
 
     fn compiles(&self, hoon: Option<&Hoon>) -> bool {
         hoon.and_then(|hoon| self.bench.type_of(hoon, self.case.subject)).is_some()
+    }
+
+    fn binds_a_name_twice(&self) -> bool {
+        let bound = |node: &Node| match node {
+            Node::Skin(skin) => tree::bound_name(skin).into_iter().collect(),
+            Node::Hoon(hoon) => match hoon.kind() {
+                HoonKind::Alias((name, _), ..) => vec![name.clone()],
+                _ => tree::arms(node).into_iter().map(|(name, _)| name).collect(),
+            },
+            Node::Spec(_) => Vec::new(),
+        };
+        let names: Vec<Term> = self.nodes.iter().flat_map(bound).collect();
+        names.iter().enumerate().any(|(index, name)| names[..index].contains(name))
     }
 
     fn has_aura(&self, wanted: &str) -> bool {

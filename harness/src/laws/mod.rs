@@ -14,6 +14,8 @@ mod membership;
 mod molds;
 mod rewrites;
 mod runtime;
+#[cfg(test)]
+mod tests;
 mod totality;
 mod types;
 

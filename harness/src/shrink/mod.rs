@@ -6,6 +6,8 @@
 //! Invariant: each step after the first gives a shorter text, or a plainer one of the same length, so shrinking ends.
 
 mod simpler;
+#[cfg(test)]
+mod tests;
 mod text;
 pub mod tree;
 

@@ -5,10 +5,10 @@ use std::mem::discriminant;
 use hoon_interp::noun::{Atom, Noun, Term};
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{
-    Base, Chapter, Chapters, Hoon, HoonKind, Limb, NonEmpty, Skin, SkinKind, Spec, SpecKind, TermMap,
+    Base, Chapter, Chapters, Hoon, HoonKind, Limb, NonEmpty, SkinKind, Spec, SpecKind, TermMap,
 };
 
-use super::tree;
+use super::tree::{self, bound_name};
 
 /// How many of the nodes within one are tried in its place. Deeper ones get their turn as the tree shrinks.
 const MOST_HOISTED: usize = 24;
@@ -76,13 +76,6 @@ fn smaller_atoms(value: &Noun) -> Vec<Atom> {
     let lower = atom.as_u64().into_iter().flat_map(|small| [small / 2, small - small / 8, small.saturating_sub(1)]);
     let cut = if bytes.len() <= 16 { shorter(&bytes, |bytes| Atom::from_bytes(&bytes)) } else { Vec::new() };
     [Atom::ZERO, Atom::ONE].into_iter().chain(halves).chain(cut).chain(lower.map(Atom::from)).collect()
-}
-
-fn bound_name(skin: &Skin) -> Option<Term> {
-    match skin.kind() {
-        SkinKind::Name(name) | SkinKind::Named(name, _) => Some(name.clone()),
-        _ => None,
-    }
 }
 
 /// The body with a value in place of each bare use of a name.

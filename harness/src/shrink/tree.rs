@@ -2,7 +2,7 @@
 
 use hoon_interp::limits::{Budget, Limits, with_stack};
 use hoon_interp::noun::Term;
-use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, SpecKind};
+use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Skin, SkinKind, SpecKind};
 use hoon_interp::syntax::{self, Node, ParseOptions, Style};
 
 fn budget() -> Budget {
@@ -49,6 +49,13 @@ pub fn arms(node: &Node) -> Vec<(Term, Hoon)> {
         return Vec::new();
     };
     chapters.iter().flat_map(|(_, chapter)| chapter.arms.iter().cloned()).collect()
+}
+
+pub fn bound_name(skin: &Skin) -> Option<Term> {
+    match skin.kind() {
+        SkinKind::Name(name) | SkinKind::Named(name, _) => Some(name.clone()),
+        _ => None,
+    }
 }
 
 /// The wing that a node reads, tests or calls.

@@ -4,6 +4,7 @@
 mod children;
 mod dojo;
 mod evaluation;
+mod fuzzing;
 mod kernels;
 #[cfg(unix)]
 mod reports;

@@ -1,0 +1,6 @@
+::  law      mold-has-bunt
+::  symptom  its bunt fails
+::  subject  bare
+::  case     *$>(@ *)
+::  dojo     `*`*$>(@ *)
+`*`*$>(@ *)
