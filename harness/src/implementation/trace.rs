@@ -1,11 +1,13 @@
 //! Reading the printed trace of a crash in the real compiler, whose lines run from outermost to innermost.
 
 /// The tags that the compiler prints as a line of their own.
-const WHOLE_TAGS: &str =
-    "nest-fail find-fork core-nice payload-block rest-loop fuse-loop redo-match repo-fltt fend-fragment";
+const WHOLE_TAGS: &str = "nest-fail find-fork core-nice payload-block rest-loop fuse-loop redo-match repo-fltt fend-fragment \
+     atom-mismatch hoon-version open-mcsg wrap crop cove mate hoon";
 const TAG_FAMILIES: [&str; 5] = ["mint-", "mull-", "play-", "fire-", "fish-"];
 /// The tags of lines that go on to name their subject.
-const OPENINGS: [(&str, &str); 4] = [
+const OPENINGS: [(&str, &str); 6] = [
+    ("unexpected-arm.", "unexpected-arm"),
+    ("unexpcted-chapter.", "unexpcted-chapter"),
     ("-find.", "find"),
     ("-tack.", "tack"),
     ("duplicate arm", "duplicate-arm"),

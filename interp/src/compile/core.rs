@@ -146,7 +146,7 @@ fn matching_arms<'a>(model: &'a CoreShape, chapters: &Chapters, title: &Term) ->
 }
 
 fn unexpected(tag: &str, name: &Term) -> CompileError {
-    CompileError::new(format!("{tag}.{}", name.to_text()))
+    CompileError::new("need").under_message(format!("{tag}.{}", name.to_text()))
 }
 
 /// The treap of a map with each entry replaced by its code, and empty subtrees left out.

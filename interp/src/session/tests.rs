@@ -4,8 +4,8 @@ use crate::nock::Options;
 use crate::syntax::ParseOptions;
 
 fn check_limit(source: &str, expected: Limit) {
-    let small = Limits { fuel: 5_000_000, depth: 5_000, nesting: 1_000, output_bytes: 10_000, ..Limits::default() };
-    let limits = Limits { memory_bytes: 8 << 20, ..small };
+    let small = Limits { fuel: 20_000_000, depth: 2_000, nesting: 1_000, output_bytes: 10_000, ..Limits::default() };
+    let limits = Limits { memory_bytes: 32 << 20, ..small };
     let interpreter = Interpreter::new(Options::default(), limits);
     let printed =
         interpreter.evaluate(&Vase::bare(), source.as_bytes()).and_then(|vase| interpreter.print_value(&vase));
