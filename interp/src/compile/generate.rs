@@ -55,7 +55,7 @@ impl Compiler<'_> {
             Axis(axis) => self.compile_edits(subject, goal, &[Limb::Axis(axis.clone())], &[]),
             Wing(wing) => self.compile_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.compile_edits(subject, goal, wing, edits),
-            With(inner, body) | ReversedWith(body, inner) => {
+            With(inner, body) => {
                 let (inner, first) = self.compile_any(subject, inner)?;
                 let (product, then) = self.compile(&inner, goal, body)?;
                 Ok((product, formula::compose(first, then).ok_or_else(CompileError::silent)?))
@@ -82,7 +82,7 @@ impl Compiler<'_> {
                 let chosen = if self.can_resolve(subject, wings)? { present } else { missing };
                 self.compile(subject, goal, chosen)
             }
-            _ => match self.expander().expand(hoon)? {
+            _ => match self.expander().lower(hoon)? {
                 Some(expanded) => self.compile(subject, goal, &expanded),
                 None => self.compile_operation(subject, goal, hoon),
             },

@@ -55,7 +55,7 @@ impl Compiler<'_> {
             TraceType(shown, body) => {
                 this.infer_rune(subject, body).map_err(|error| this.showing_type(error, subject, shown))
             }
-            With(inner, body) | ReversedWith(body, inner) => {
+            With(inner, body) => {
                 let inner = this.infer_rune(subject, inner)?;
                 this.infer_rune(&inner, body)
             }
@@ -80,7 +80,7 @@ impl Compiler<'_> {
 
     /// The expansion of a rune that is not a core form.
     pub(super) fn expansion(&mut self, hoon: &Hoon) -> Result<Hoon> {
-        self.expander().expand(hoon)?.ok_or_else(|| CompileError::new("mint-open"))
+        self.expander().lower(hoon)?.ok_or_else(|| CompileError::new("mint-open"))
     }
 
     /// Adds the type that `~!` asks for to the trace of an error.

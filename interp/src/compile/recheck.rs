@@ -74,7 +74,7 @@ impl Compiler<'_> {
             }
             Wing(wing) => self.recheck_edits(subject, goal, wing, &[]),
             Edit(wing, edits) => self.recheck_edits(subject, goal, wing, edits),
-            With(inner, body) | ReversedWith(body, inner) => {
+            With(inner, body) => {
                 let inner = self.recheck_any(subject, inner)?;
                 self.recheck(&inner, goal, body)
             }
@@ -114,7 +114,7 @@ impl Compiler<'_> {
                 (false, false) => self.recheck(subject, goal, missing),
                 _ => Err(CompileError::new("mull-bonk-f")),
             },
-            _ => match self.expander().expand(hoon)? {
+            _ => match self.expander().lower(hoon)? {
                 Some(expanded) => self.recheck(subject, goal, &expanded),
                 None => {
                     let product = self.recheck_operation(subject, goal, hoon)?;

@@ -20,7 +20,7 @@ pub use skin::to_skin;
 use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::noun::axis::Axis;
-use crate::syntax::ast::{Hoon, Spec};
+use crate::syntax::ast::{Hoon, HoonKind, Spec};
 
 /// The version of the language. Versions count down.
 pub const HOON_VERSION: u32 = 136;
@@ -47,13 +47,14 @@ type Result<T> = std::result::Result<T, ExpandError>;
 #[derive(Default)]
 pub struct Expansions {
     runes: FxHashMap<Hoon, Hoon>,
+    lowered: FxHashMap<Hoon, Hoon>,
     examples: FxHashMap<(Spec, mold::Setting), Hoon>,
     normalizers: FxHashMap<(Spec, mold::Setting, Axis), Hoon>,
 }
 
 impl Expansions {
     pub fn entry_count(&self) -> usize {
-        self.runes.len() + self.examples.len() + self.normalizers.len()
+        self.runes.len() + self.lowered.len() + self.examples.len() + self.normalizers.len()
     }
 }
 
@@ -80,6 +81,30 @@ impl<'a> Expander<'a> {
             self.known.runes.insert(hoon.clone(), expanded.clone());
         }
         Ok(expanded)
+    }
+
+    /// [`Expander::expand`], repeated until it reaches something that the compiler has its own rule for.
+    #[inline]
+    pub fn lower(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
+        if rune::is_core_form(hoon) {
+            return Ok(None);
+        }
+        match self.known.lowered.get(hoon) {
+            Some(known) => Ok(Some(known.clone())),
+            None => self.lower_anew(hoon).map(Some),
+        }
+    }
+
+    fn lower_anew(&mut self, hoon: &Hoon) -> Result<Hoon> {
+        use HoonKind::{Annotated, Axis, Name, Traced, Wing};
+        let mut lowered = hoon.clone();
+        while !matches!(lowered.kind(), Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
+            && let Some(expanded) = self.expand_rune(&lowered)?
+        {
+            lowered = expanded;
+        }
+        self.known.lowered.insert(hoon.clone(), lowered.clone());
+        Ok(lowered)
     }
 
     /// An expression with the type of a spec and its default value (`+example`).

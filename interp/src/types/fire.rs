@@ -1,6 +1,6 @@
 //! The type of calling an arm, and the check that the call is safe (`+fire`).
 
-use super::{ArmCall, CompileError, Compiler, Frame, Result, Type, TypeKind, Wetness};
+use super::{ArmCall, CompileError, Compiler, Frame, Result, Type, TypeKind, Variance, Wetness};
 use crate::noun::axis::Axis;
 use crate::syntax::ast::{Hoon, HoonKind};
 
@@ -33,6 +33,7 @@ impl Compiler<'_> {
         };
         let core = match call.wetness {
             // A dry arm forgets what it was given.
+            Wetness::Dry if *payload == shape.context && shape.traits.variance == Variance::Gold => call.core.clone(),
             Wetness::Dry => {
                 self.check_nesting(&shape.context, payload)?;
                 shape.pristine_core()

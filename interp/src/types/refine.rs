@@ -26,6 +26,7 @@ impl Compiler<'_> {
             (HoonKind::And(tests), true) | (HoonKind::Or(tests), false) => {
                 tests.iter().try_fold(subject.clone(), |subject, test| this.refine(&subject, test, outcome))
             }
+            (HoonKind::Call(..), _) => Ok(subject.clone()),
             _ => match this.expander().expand(test)? {
                 Some(expanded) => this.refine(subject, &expanded, outcome),
                 None => Ok(subject.clone()),

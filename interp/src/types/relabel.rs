@@ -72,11 +72,16 @@ impl Compiler<'_> {
             }
             Cell(head, tail) => {
                 let formal = this.strip(formal, actual, Holds::Unfold)?;
-                let mut half = |actual, axis| {
-                    let formal = Formal::new(this.part(&formal.rest, Access::Unrestricted, axis)?);
-                    this.relabel_part(actual, &[], &formal, seen)
+                let mut half = |actual: &Type, axis| {
+                    let formal = this.part(&formal.rest, Access::Unrestricted, axis)?;
+                    if formal == *actual {
+                        Ok(formal)
+                    } else {
+                        this.relabel_part(actual, &[], &Formal::new(formal), seen)
+                    }
                 };
-                formal.label(Cell(half(head, HEAD)?, half(tail, TAIL)?).into(), faces)
+                let relabelled = Cell(half(head, HEAD)?, half(tail, TAIL)?);
+                formal.label(if relabelled == *actual.kind() { actual.clone() } else { relabelled.into() }, faces)
             }
             Face(label, inner) => {
                 this.budget.spend(faces.len() as u64)?;

@@ -231,6 +231,12 @@ impl Compiler<'_> {
         skips: u64,
         holds: &Visited<Type>,
     ) -> Result<Outcome> {
+        // Most heads on the way to a name are faces of another name.
+        if let (TypeKind::Face(Label::Name(face), _), Some(name)) = (part.kind(), search.name)
+            && face != name
+        {
+            return Ok(Outcome::Missing(skips));
+        }
         self.budget.spend(search.axis.bit_len() as u64 / 64)?;
         let inside = axis::join(&search.axis, at);
         let outside = std::mem::replace(&mut search.axis, inside);
