@@ -222,10 +222,13 @@ impl Compiler<'_> {
                 })?;
                 for (wing, value) in edits {
                     let value = self.recheck_any(subject, value)?;
-                    agree(
-                        self.write_into(&mut actual, wing, &value.actual)?
-                            == self.write_into(&mut formal, wing, &value.formal)?,
-                    )?;
+                    let alike = actual == formal && value.actual == value.formal;
+                    let axis = self.write_into(&mut actual, wing, &value.actual)?;
+                    if alike {
+                        formal.clone_from(&actual);
+                    } else {
+                        agree(axis == self.write_into(&mut formal, wing, &value.formal)?)?;
+                    }
                 }
                 let actual = self.product_of(&subject.actual, actual)?;
                 Both { actual, formal: self.with_checking(false, |this| this.product_of(&subject.actual, formal))? }

@@ -2,15 +2,20 @@
 
 use super::compiler::Visited;
 use super::wing::{Path, PathStep};
-use super::{Access, CompileError, Compiler, Frame, Resolved, Result, Traced, Type, TypeKind};
+use super::{Access, CompileError, Compiler, Frame, Resolved, Result, Traced, Type, TypeKind, Variance};
 use crate::noun::axis::{self, Axis, Side};
-use crate::syntax::ast::Wing;
+use crate::syntax::ast::{Limb, Wing};
 
 type Change<'a, 'compiler> = dyn FnMut(&mut Compiler<'compiler>, &Type) -> Result<Type> + 'a;
 
 impl<'compiler> Compiler<'compiler> {
     /// Where `wing` is in `whole`, and the type once a `value` is written there (`+tack`).
     pub(crate) fn write(&mut self, whole: &Type, wing: &Wing, value: &Type) -> Result<(Axis, Type)> {
+        if let [Limb::Search(0, None), Limb::Axis(axis)] = wing.as_slice()
+            && let Some(written) = write_argument(whole, axis, value)
+        {
+            return Ok((axis.clone(), written));
+        }
         let written = self.resolve_wing(whole, Access::Write, wing).and_then(|resolved| match resolved {
             Resolved::Place(place) => {
                 Ok((place.axis(), self.change_at(whole, &place.path, &mut |_, _| Ok(value.clone()))?))
@@ -73,5 +78,31 @@ impl<'compiler> Compiler<'compiler> {
                 }
             }
         })
+    }
+}
+
+/// A shortcut for the write that every call makes, `,.+axis`, where the way is through plain cells of a gold core.
+fn write_argument(whole: &Type, axis: &Axis, value: &Type) -> Option<Type> {
+    // The bound on the axis is also the bound on this recursion.
+    axis.as_small().filter(|axis| *axis != 0)?;
+    let Some((side, below)) = axis::split(axis) else {
+        return match whole.kind() {
+            TypeKind::Face(_, inner) if inner == value && !value.is_void() => Some(whole.clone()),
+            TypeKind::Face(label, _) => Some(Type::face(label.clone(), value.clone())),
+            TypeKind::Noun | TypeKind::Atom(..) | TypeKind::Cell(..) | TypeKind::Core(..) => Some(value.clone()),
+            _ => None,
+        };
+    };
+    let rebuild = |part: &Type, around: &dyn Fn(Type) -> Type| {
+        let written = write_argument(part, &below, value)?;
+        Some(if written == *part { whole.clone() } else { around(written) })
+    };
+    match (whole.kind(), side) {
+        (TypeKind::Cell(head, tail), Side::Head) => rebuild(head, &|head| Type::cell(head, tail.clone())),
+        (TypeKind::Cell(head, tail), Side::Tail) => rebuild(tail, &|tail| Type::cell(head.clone(), tail)),
+        (TypeKind::Core(payload, shape), Side::Tail) if shape.traits.variance == Variance::Gold => {
+            rebuild(payload, &|payload| Type::core(payload, shape.clone()))
+        }
+        _ => None,
     }
 }
