@@ -28,7 +28,7 @@ fn endless_programs_reach_a_limit() {
 #[test]
 fn endless_compilations_reach_a_limit() {
     check_limit("=*(b b b)", Limit::Depth);
-    check_limit("=>  |%  +$  a  [b=a]  --  *a", Limit::Depth);
+    check_limit("^?(\"\")", Limit::Depth);
 }
 
 #[test]
