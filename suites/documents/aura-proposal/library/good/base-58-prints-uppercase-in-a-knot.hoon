@@ -1,0 +1,1 @@
+=/(k (scot %uc 0x2) [k ((sane %ta) k)])

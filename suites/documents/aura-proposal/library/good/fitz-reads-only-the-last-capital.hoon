@@ -1,0 +1,1 @@
+[(fitz 'uDE' 'uDD') (fitz 'uDD' 'uDE') (fitz 'uDE' 'uED')]

@@ -1,0 +1,1 @@
+`@t`(ruth %tas 'Not A Term')

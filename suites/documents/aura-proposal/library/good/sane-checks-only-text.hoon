@@ -1,0 +1,1 @@
+[((sane %ud) 1) ((sane 'uD') 1.000) ((sane %f) 7)]

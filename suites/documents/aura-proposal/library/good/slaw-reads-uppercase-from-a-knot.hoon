@@ -1,0 +1,1 @@
+(slaw %uw (scot %uw 0wXy))

@@ -1,0 +1,1 @@
+[(slaw 'udE' '7') (slaw %ud '7')]

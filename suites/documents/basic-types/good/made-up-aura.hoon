@@ -1,0 +1,1 @@
+^-(@metre `@metrecubed`3)

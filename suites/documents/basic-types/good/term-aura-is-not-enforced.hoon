@@ -1,0 +1,1 @@
+`@tas`'Not A Term'

@@ -1,0 +1,2 @@
+0wa.
+  bcdef.  ghijk

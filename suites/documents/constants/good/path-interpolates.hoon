@@ -1,0 +1,1 @@
+/usr/[?:(=(1 2) %bin %lib)]/hoon

@@ -1,0 +1,1 @@
+=/(who "you" "see {who} soon")

@@ -1,0 +1,1 @@
+"see {(flop "uoy")} soon"

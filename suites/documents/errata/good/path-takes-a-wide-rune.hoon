@@ -1,0 +1,1 @@
+/left/[?.(| %mid %other)]/right

@@ -1,0 +1,1 @@
+=/(here 1 [!@(here %first %second) !@(gone %first %second)])

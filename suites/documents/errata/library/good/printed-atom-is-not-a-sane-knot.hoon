@@ -1,0 +1,1 @@
+((sane %ta) (scot %uw 0wZ))

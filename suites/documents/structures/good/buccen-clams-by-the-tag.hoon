@@ -1,0 +1,1 @@
+=/(m $%([%move x=@ux y=@ux] [%say text=@t]) [(m %move 1 2) (m %say 97)])

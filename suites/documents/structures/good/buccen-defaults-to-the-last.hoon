@@ -1,0 +1,1 @@
+$:$%([%move x=@ux y=@ux] [%say text=@t])

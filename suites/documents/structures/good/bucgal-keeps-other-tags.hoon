@@ -1,0 +1,1 @@
+($<(%move $%([%move x=@ux] [%say text=@t])) %say 97)

@@ -1,0 +1,1 @@
+($>(%say $%([%move x=@ux] [%say text=@t])) %say 97)

@@ -1,0 +1,1 @@
+^-($@(%none [tag=%some n=@ux]) [%some 0x4])

@@ -1,0 +1,1 @@
+($@(%none [tag=%some n=@ux]) %none)

@@ -1,0 +1,1 @@
+($|((list @ux) |=(a=(list) (gth (lent a) 1))) ~[7 8])

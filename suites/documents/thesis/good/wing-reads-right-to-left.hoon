@@ -1,0 +1,1 @@
+=>(house=[room=[desk=7 bed=8] hall=9] bed.room.house)

@@ -1,0 +1,1 @@
+[(scot %if 0x7f00.0001) (scot %is 1)]

@@ -1,0 +1,1 @@
+[(scot %uv (dec (bex 25))) (scot %uv (bex 25))]

@@ -1,0 +1,1 @@
+[(scot %uw (dec (bex 30))) (scot %uw (bex 30))]

@@ -1,0 +1,1 @@
+[(scot %ub 15) (scot %ub 16)]

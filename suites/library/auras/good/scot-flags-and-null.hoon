@@ -1,0 +1,1 @@
+[(scot %f &) (scot %f |) (scot %n ~)]

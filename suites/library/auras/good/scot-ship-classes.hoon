@@ -1,0 +1,1 @@
+(turn `(list @)`~[0xff 0x100 0x1.0000 0x1.0000.0000] (cury scot %p))

@@ -1,0 +1,1 @@
+[(scot %dr ~d1.s1) (scot %dr ~s0)]

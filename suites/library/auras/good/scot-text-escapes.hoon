@@ -1,0 +1,1 @@
+(scot %t 'Hi there.')

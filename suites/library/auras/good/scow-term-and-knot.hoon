@@ -1,0 +1,1 @@
+[(scow %tas %a) (scow %ta %a)]

@@ -1,0 +1,1 @@
+(turn `(list @ta)`~['7' 'x'] (slat %ud))

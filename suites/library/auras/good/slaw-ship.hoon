@@ -1,0 +1,1 @@
+[(slaw %p '~nec') (slaw %p 'nec') (slaw %p '~doz')]

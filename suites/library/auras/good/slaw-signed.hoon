@@ -1,0 +1,1 @@
+[(slaw %sd '-1') (slaw %sd '--1') (slaw %sd '1')]

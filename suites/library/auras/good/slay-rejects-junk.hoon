@@ -1,0 +1,1 @@
+[(slay '') (slay '1x') (slay 'A')]

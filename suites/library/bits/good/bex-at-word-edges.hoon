@@ -1,0 +1,1 @@
+[`@ux`(bex 31) `@ux`(bex 32) `@ux`(bex 63) `@ux`(bex 64)]

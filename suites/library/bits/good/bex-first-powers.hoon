@@ -1,0 +1,1 @@
+(turn (gulf 0 4) bex)

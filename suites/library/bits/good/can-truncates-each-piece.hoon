@@ -1,0 +1,1 @@
+`@ux`(can 3 ~[[1 0xaabb] [2 0xcc.ddee]])

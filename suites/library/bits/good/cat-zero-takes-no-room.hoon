@@ -1,0 +1,1 @@
+[`@ux`(cat 3 0 0xab) `@ux`(cat 3 0xab 0)]

@@ -1,0 +1,1 @@
+[`@t`(cut 3 [6 4] 'lantern') (cut 3 [7 1] 'lantern')]

@@ -1,0 +1,1 @@
+(cut 3 [1 0] 'lantern')

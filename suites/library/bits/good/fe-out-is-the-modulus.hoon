@@ -1,0 +1,1 @@
+[~(out fe 0) ~(out fe 3) ~(out fe 5)]

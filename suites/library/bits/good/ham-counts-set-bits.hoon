@@ -1,0 +1,1 @@
+[(ham 0) (ham 0b1011) (ham (dec (bex 77)))]

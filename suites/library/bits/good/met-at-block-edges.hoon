@@ -1,0 +1,1 @@
+[(met 3 0xff) (met 3 0x100) (met 5 0xffff.ffff) (met 5 0x1.0000.0000)]

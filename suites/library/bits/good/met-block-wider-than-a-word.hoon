@@ -1,0 +1,1 @@
+[(met 7 (dec (bex 128))) (met 7 (bex 128))]

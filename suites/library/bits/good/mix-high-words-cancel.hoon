@@ -1,0 +1,1 @@
+(mix (add 7 (bex 70)) (add 5 (bex 70)))

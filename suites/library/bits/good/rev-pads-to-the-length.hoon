@@ -1,0 +1,1 @@
+`@ux`(rev 3 4 0xabcd)

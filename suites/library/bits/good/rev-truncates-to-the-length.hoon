@@ -1,0 +1,1 @@
+`@ux`(rev 3 2 0xab.cdef)

@@ -1,0 +1,1 @@
+`@t`(run 3 'HAL' succ)

@@ -1,0 +1,1 @@
+`@ux`(run 2 0xf1f succ)

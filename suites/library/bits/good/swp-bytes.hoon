@@ -1,0 +1,1 @@
+`@t`(swp 3 'stressed')

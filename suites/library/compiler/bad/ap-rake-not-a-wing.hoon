@@ -1,0 +1,1 @@
+~(rake ap (ream '5'))

@@ -1,0 +1,1 @@
+~(rusk ap (ream 'a.b'))

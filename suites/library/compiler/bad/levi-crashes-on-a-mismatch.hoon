@@ -1,0 +1,1 @@
+(levi [%atom %ud ~] %noun)

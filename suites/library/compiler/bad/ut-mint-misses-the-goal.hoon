@@ -1,0 +1,1 @@
+(~(mint ut %noun) [%atom %$ ~] (ream '[1 2]'))

@@ -1,0 +1,1 @@
+[~(puce ah %& ~ ~[%a]) ~(puce ah %& `%b ~[%a]) ~(puce ah %| ~ %$ 1)]

@@ -1,0 +1,1 @@
+(~(teal ah %| ~ %$ 7) %base %cell)

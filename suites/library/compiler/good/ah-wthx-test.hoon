@@ -1,0 +1,1 @@
+(~(wthx ah %& ~ ~[%a]) %base %cell)

@@ -1,0 +1,1 @@
+(~(wtts ah %& ~ ~[%a]) %base %cell)

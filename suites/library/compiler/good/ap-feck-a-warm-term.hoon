@@ -1,0 +1,1 @@
+[~(feck ap %sand %tas %a) ~(feck ap %rock %tas %a)]

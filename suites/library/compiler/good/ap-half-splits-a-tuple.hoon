@@ -1,0 +1,1 @@
+[~(half ap (ream '[a b c]')) ~(half ap (ream 'a'))]

@@ -1,0 +1,1 @@
+[~(name ap (ream 'a.b')) ~(name ap (ream '5'))]

@@ -1,0 +1,1 @@
+~(open ap %dtls %$ 1)

@@ -1,0 +1,1 @@
+~(open ap (ream '?.(a b c)'))

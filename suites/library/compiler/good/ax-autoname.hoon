@@ -1,0 +1,1 @@
+[~(autoname ax %base %atom %ud) ~(autoname ax %like ~[%a] ~) ~(autoname ax %base %cell)]

@@ -1,0 +1,1 @@
+~(example ax %leaf %tas %a)

@@ -1,0 +1,1 @@
+q:(slam (slap !>(~) ~(factory ax %base %atom %ud)) !>(5))

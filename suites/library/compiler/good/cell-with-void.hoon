@@ -1,0 +1,1 @@
+[(cell %void %noun) (cell %noun %void)]

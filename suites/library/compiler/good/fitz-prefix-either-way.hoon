@@ -1,0 +1,1 @@
+[(fitz %t %tas) (fitz %tas %t) (fitz %ta %tb)]

@@ -1,0 +1,1 @@
+[(fitz 'uE' 'uD') (fitz 'uD' 'uD') (fitz 'uD' 'uE') (fitz 'uD' 'u')]

@@ -1,0 +1,1 @@
+=((fork ~[bool [%atom %n `0]]) (fork ~[[%atom %f `1] [%atom %n `0] [%atom %f `0]]))

@@ -1,0 +1,1 @@
+[(fork ~) (fork ~[%noun %void %noun])]

@@ -1,0 +1,1 @@
+(apex:musk *seminoun [4 0 1])

@@ -1,0 +1,1 @@
+(apex:musk (combine:musk [[%full ~] 4] *seminoun) [4 0 2])

@@ -1,0 +1,1 @@
+(combine:musk [[%full ~] 4] [[%full ~] 5])

@@ -1,0 +1,1 @@
+(complete:musk [%lazy 2 |=(a=@ud `(unit)``+(a))] ~)

@@ -1,0 +1,1 @@
+[(fragment:musk 3 [%full ~] 4 5) (fragment:musk 6 [%full ~] 4 5)]

@@ -1,0 +1,1 @@
+(mutate:musk 3 [[%full ~] 9] [%full ~] 4 5)

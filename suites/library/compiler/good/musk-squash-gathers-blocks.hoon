@@ -1,0 +1,1 @@
+(squash:musk %half [%full /a ~ ~] %full /b ~ ~)

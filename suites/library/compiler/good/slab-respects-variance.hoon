@@ -1,0 +1,1 @@
+=/(t -:!>(=>(~ ^|(|=(a=@ a)))) [(slab %read %a t) (slab %rite %a t) (slab %read %$ t)])

@@ -1,0 +1,1 @@
+~(ram re ~(duck us %cell %noun %void))

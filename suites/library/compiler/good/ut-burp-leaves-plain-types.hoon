@@ -1,0 +1,1 @@
+~(burp ut %cell %noun bool)

@@ -1,0 +1,1 @@
+[(~(meet ut [%atom %$ ~]) [%atom %ud ~]) (~(meet ut %noun) [%atom %ud ~])]

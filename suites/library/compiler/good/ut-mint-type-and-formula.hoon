@@ -1,0 +1,1 @@
+(~(mint ut -:!>([a=1 b=2])) %noun (ream '+(b)'))

@@ -1,0 +1,1 @@
+[(~(miss ut [%atom %ud `1]) [%atom %ud `2]) (~(miss ut [%atom %ud ~]) [%atom %t ~]) (~(miss ut bool) [%cell %noun %noun])]

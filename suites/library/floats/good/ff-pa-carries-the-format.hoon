@@ -1,0 +1,1 @@
+[prc emn emx]:~(pa ff [4 3 --7] %n)

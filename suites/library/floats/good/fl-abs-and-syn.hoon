@@ -1,0 +1,1 @@
+[(abs:fl %i |) (syn:fl %f | --0 0) (syn:fl %n ~)]

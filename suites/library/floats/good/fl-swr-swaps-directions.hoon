@@ -1,0 +1,1 @@
+[swr:%*(. fl r %u) swr:%*(. fl r %d) swr:%*(. fl r %z)]

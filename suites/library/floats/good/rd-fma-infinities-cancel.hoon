@@ -1,0 +1,1 @@
+(fma:rd .~inf .~1 .~-inf)

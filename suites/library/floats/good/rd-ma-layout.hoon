@@ -1,0 +1,1 @@
+[sb:ma:rd me:ma:rd]

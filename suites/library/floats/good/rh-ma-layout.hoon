@@ -1,0 +1,1 @@
+[sb:ma:rh me:ma:rh]

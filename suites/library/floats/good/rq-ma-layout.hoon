@@ -1,0 +1,1 @@
+[`@ux`sb:ma:rq me:ma:rq]

@@ -1,0 +1,1 @@
+(toi:rq (sun:rq +((bex 100))))

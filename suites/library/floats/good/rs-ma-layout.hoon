@@ -1,0 +1,1 @@
+[sb:ma:rs me:ma:rs]

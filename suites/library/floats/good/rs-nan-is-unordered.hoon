@@ -1,0 +1,1 @@
+[(equ:rs .nan .nan) (lte:rs .nan .1) (gte:rs .nan .1)]

@@ -1,0 +1,1 @@
+[(sqt:rs .6.25) (sqt:rs .-0) (sqt:rs .-1) (sqt:rs .inf)]

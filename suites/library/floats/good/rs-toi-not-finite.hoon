@@ -1,0 +1,1 @@
+[(toi:rs .inf) (toi:rs .nan)]

@@ -1,0 +1,1 @@
+(turn "0OIl1z" cha:fa)

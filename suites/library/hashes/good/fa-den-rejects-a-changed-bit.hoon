@@ -1,0 +1,1 @@
+[(den:fa (enc:fa 0x5)) (den:fa (mix 1 (enc:fa 0x5)))]

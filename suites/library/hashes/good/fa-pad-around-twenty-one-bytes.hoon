@@ -1,0 +1,1 @@
+[(pad:fa 0) (pad:fa (bex 159)) (pad:fa (bex 160))]

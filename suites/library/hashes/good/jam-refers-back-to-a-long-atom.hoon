@@ -1,0 +1,1 @@
+`@ux`(jam [0xabcd 0xabcd])

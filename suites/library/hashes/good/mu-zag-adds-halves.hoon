@@ -1,0 +1,1 @@
+~(zag mu 0xffff 2)

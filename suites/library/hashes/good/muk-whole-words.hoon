@@ -1,0 +1,1 @@
+`@ux`(muk 7 8 'lanterns')

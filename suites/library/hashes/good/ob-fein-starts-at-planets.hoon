@@ -1,0 +1,1 @@
+[`@ux`(fein:ob 0xffff) `@ux`(fein:ob 0x1.0000)]

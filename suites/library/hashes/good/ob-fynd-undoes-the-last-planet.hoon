@@ -1,0 +1,1 @@
+`@ux`(fynd:ob (fein:ob 0xffff.ffff))

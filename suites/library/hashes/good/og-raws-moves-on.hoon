@@ -1,0 +1,1 @@
+=/(g ~(. og 5) =^(a g (raws:g 16) =^(b g (raws:g 16) [a b])))

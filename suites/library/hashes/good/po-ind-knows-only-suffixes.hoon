@@ -1,0 +1,1 @@
+[(ind:po %zod) (ind:po %fes) (ind:po %doz)]

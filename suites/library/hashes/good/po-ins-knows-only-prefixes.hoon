@@ -1,0 +1,1 @@
+[(ins:po %doz) (ins:po %fip) (ins:po %zod)]

@@ -1,0 +1,1 @@
+(mug (turn (gulf 0 255) tod:po))

@@ -1,0 +1,1 @@
+`@ux`(sha-1:sha 'lantern')

@@ -1,0 +1,1 @@
+[`@ux`(sha-1l:sha 55 0x1) `@ux`(sha-1l:sha 56 0x1)]

@@ -1,0 +1,1 @@
+=((shad 'a') (shax (shax 'a')))

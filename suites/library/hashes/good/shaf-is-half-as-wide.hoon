@@ -1,0 +1,1 @@
+(met 3 (shaf %salt 'a'))

@@ -1,0 +1,1 @@
+[`@ux`(end 6 (shal 111 1)) `@ux`(end 6 (shal 112 1))]

@@ -1,0 +1,1 @@
+=((shay 2 'abc') (shax 'ab'))

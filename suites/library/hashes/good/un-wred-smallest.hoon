@@ -1,0 +1,1 @@
+[(wred:un 0) (wred:un 1)]

@@ -1,0 +1,1 @@
+`@ux`(wred:un (wren:un 0xdead.0001))

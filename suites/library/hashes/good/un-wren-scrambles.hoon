@@ -1,0 +1,1 @@
+[(wren:un 0) (wren:un 1) (wren:un 0x1234) (wren:un 0x12.3456)]

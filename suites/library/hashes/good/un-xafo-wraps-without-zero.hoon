@@ -1,0 +1,1 @@
+[(xafo:un 0 1) (xafo:un 1 254) (xafo:un 1 255)]

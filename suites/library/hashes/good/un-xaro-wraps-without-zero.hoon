@@ -1,0 +1,1 @@
+[(xaro:un 0 1) (xaro:un 1 1) (xaro:un 1 255)]

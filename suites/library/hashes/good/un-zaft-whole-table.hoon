@@ -1,0 +1,1 @@
+(mug (turn (gulf 1 255) zaft:un))

@@ -1,0 +1,1 @@
+(turn `(list @)`~[1 128 255] (cork zaft:un zart:un))

@@ -1,0 +1,1 @@
+(turn `(list @)`~[0 128 255] (cork zyft:un zyrt:un))

@@ -1,0 +1,1 @@
+((bake some @ux) 0x5)

@@ -1,0 +1,1 @@
+((cork dec (cury mul 10)) 4)

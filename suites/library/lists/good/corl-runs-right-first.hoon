@@ -1,0 +1,1 @@
+((corl dec (cury mul 10)) 4)

@@ -1,0 +1,1 @@
+(fand "aa" "aaaa")

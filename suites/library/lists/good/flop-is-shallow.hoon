@@ -1,0 +1,1 @@
+(flop `(list tape)`~["ab" "cd"])

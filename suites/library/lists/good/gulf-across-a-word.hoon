@@ -1,0 +1,1 @@
+(gulf (dec (bex 64)) (bex 64))

@@ -1,0 +1,1 @@
+[(levy `(list @ud)`~[10 20 30 40] (curr lth 40)) (levy `(list @ud)`~[10 20 30 40] (curr lth 41))]

@@ -1,0 +1,1 @@
+[(lien `(list @ud)`~[10 20 30 40] (curr gth 39)) (lien `(list @ud)`~[10 20 30 40] (curr gth 40))]

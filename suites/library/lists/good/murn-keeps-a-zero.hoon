@@ -1,0 +1,1 @@
+(murn `(list @ud)`~[10 20 30 40] |=(a=@ ?:((gth a 20) ~ (some (sub a 10)))))

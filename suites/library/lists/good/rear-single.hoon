@@ -1,0 +1,1 @@
+(rear `(list @t)`~['only'])

@@ -1,0 +1,1 @@
+[(roll `(list @)`~ add) (roll `(list @)`~ mul)]

@@ -1,0 +1,1 @@
+[(sort `(list @)`~ lth) (sort `(list @)`~[1] lth)]

@@ -1,0 +1,1 @@
+(succ 0xffff.ffff.ffff.ffff)

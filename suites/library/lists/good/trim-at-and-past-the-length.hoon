@@ -1,0 +1,1 @@
+[(trim 3 "abc") (trim 4 "abc")]

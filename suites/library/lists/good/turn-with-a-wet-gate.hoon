@@ -1,0 +1,1 @@
+(turn `(list @ud)`~[10 20 30 40] some)

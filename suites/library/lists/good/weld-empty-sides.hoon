@@ -1,0 +1,1 @@
+[(weld "" "ab") (weld "ab" "") (weld "" "")]

@@ -1,0 +1,1 @@
+(zing `(list (list @))`~)

@@ -1,0 +1,1 @@
+[(~(all by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (curr gte 'a')) (~(all by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (curr gte 'b')) (~(all by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (curr lth 'e'))]

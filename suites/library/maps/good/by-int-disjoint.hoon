@@ -1,0 +1,1 @@
+(~(int by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (malt `(list [@ud @t])`~[6^'f']))

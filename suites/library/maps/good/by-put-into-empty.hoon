@@ -1,0 +1,1 @@
+(~(put by *(map @tas @ud)) %a 1)

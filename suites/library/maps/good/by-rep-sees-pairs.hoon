@@ -1,0 +1,1 @@
+(~(rep by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) |=([[k=@ v=@] sum=@] :(add k v sum)))

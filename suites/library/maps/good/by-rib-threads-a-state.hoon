@@ -1,0 +1,1 @@
+(~(rib by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) 0 |=([[k=@ud v=@t] n=@ud] [+(n) k `@t`(add '0' n)]))

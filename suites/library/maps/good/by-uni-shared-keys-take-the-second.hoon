@@ -1,0 +1,1 @@
+(~(uni by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (malt `(list [@ud @t])`~[1^'A' 3^'C' 5^'E' 6^'F' 11^'K']))

@@ -1,0 +1,1 @@
+=/(m (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e']) [=(m (~(uni by m) ~)) =(m (~(uni by *(map @ud @t)) m))])

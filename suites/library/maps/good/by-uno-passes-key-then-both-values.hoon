@@ -1,0 +1,1 @@
+((~(uno by (malt `(list [@ud @t])`~[1^'a' 2^'b' 3^'c' 4^'d' 5^'e'])) (malt `(list [@ud @t])`~[2^'X' 4^'Y' 7^'Z'])) |=([k=@ a=@t b=@t] `@t`(rap 3 ~[(add '0' k) a b])))

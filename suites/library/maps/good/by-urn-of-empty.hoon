@@ -1,0 +1,1 @@
+(~(urn by *(map @ @)) add)

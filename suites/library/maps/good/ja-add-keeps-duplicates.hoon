@@ -1,0 +1,1 @@
+(~(get ja (~(add ja (~(add ja *(jar @ @)) 1 7)) 1 7)) 1)

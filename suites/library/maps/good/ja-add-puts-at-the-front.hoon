@@ -1,0 +1,1 @@
+(~(add ja (~(add ja *(jar @tas @ud)) %k 1)) %k 2)

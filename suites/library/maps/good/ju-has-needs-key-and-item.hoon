@@ -1,0 +1,1 @@
+=/(j (~(put ju *(jug @ @)) 1 7) [(~(has ju j) 1 7) (~(has ju j) 1 8) (~(has ju j) 7 1)])

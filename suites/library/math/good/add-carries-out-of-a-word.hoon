@@ -1,0 +1,1 @@
+[(add 0xffff.ffff 1) (add 0x7fff.ffff.ffff.ffff 1) (add 0xffff.ffff.ffff.ffff 1)]

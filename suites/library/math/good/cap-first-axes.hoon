@@ -1,0 +1,1 @@
+(turn (gulf 2 9) cap)

@@ -1,0 +1,1 @@
+[(cap (bex 70)) (cap (dec (bex 70)))]

@@ -1,0 +1,1 @@
+(turn (gulf 1 6) ~(inv fo 7))

@@ -1,0 +1,1 @@
+hoon-version

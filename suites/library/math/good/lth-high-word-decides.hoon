@@ -1,0 +1,1 @@
+[(lth (dec (bex 64)) (bex 64)) (lth (bex 65) +((bex 64)))]

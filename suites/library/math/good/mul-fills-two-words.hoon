@@ -1,0 +1,1 @@
+`@ux`(mul 0xffff.ffff.ffff.ffff 0xffff.ffff.ffff.ffff)

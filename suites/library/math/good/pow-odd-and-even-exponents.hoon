@@ -1,0 +1,1 @@
+(turn (gulf 1 7) (cury pow 3))

@@ -1,0 +1,1 @@
+[(abs:si -9) (abs:si --9) (abs:si --0)]

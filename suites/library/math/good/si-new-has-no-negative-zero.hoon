@@ -1,0 +1,1 @@
+[(new:si | 0) (new:si & 0) (new:si | 1)]

@@ -1,0 +1,1 @@
+[(syn:si --0) (syn:si -1) (syn:si --1)]

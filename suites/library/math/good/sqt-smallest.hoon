@@ -1,0 +1,1 @@
+[(sqt 0) (sqt 1) (sqt 2) (sqt 3) (sqt 4)]

@@ -1,0 +1,1 @@
+(hoon %nope 0)

@@ -1,0 +1,1 @@
+[(abel %void) (typo %noun)]

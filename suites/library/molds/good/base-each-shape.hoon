@@ -1,0 +1,1 @@
+[(base %flag) (base %atom %ud)]

@@ -1,0 +1,1 @@
+[(block 97 0) *result (output 0 %done 7)]

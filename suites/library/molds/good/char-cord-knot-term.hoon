@@ -1,0 +1,1 @@
+[(char 97) (cord 97) (knot 97) (term 97)]

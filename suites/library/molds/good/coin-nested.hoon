@@ -1,0 +1,1 @@
+(coin %many [%blob 1 2] [0 %ud 3] 0)

@@ -1,0 +1,1 @@
+(garb 0 %wet %zinc)

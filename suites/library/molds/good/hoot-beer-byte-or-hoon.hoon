@@ -1,0 +1,1 @@
+[(beer:hoot 97) (beer:hoot 0 0 1)]

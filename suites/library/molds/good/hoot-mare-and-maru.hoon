@@ -1,0 +1,1 @@
+[(mare:hoot 1 0) (maru:hoot 0 %call 0 1)]

@@ -1,0 +1,1 @@
+[*mane:hoot *mart:hoot *marx:hoot *manx:hoot *marl:hoot]

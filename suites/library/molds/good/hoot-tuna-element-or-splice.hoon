@@ -1,0 +1,1 @@
+[(tuna:hoot [97 0] 0) (tuna:hoot %tape 0 1)]

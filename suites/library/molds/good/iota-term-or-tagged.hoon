@@ -1,0 +1,1 @@
+[(iota 97) (iota %ux 97) (iota %sd 3)]

@@ -1,0 +1,1 @@
+(cuff [%chat 97] [%cone %ud 1] [%frag 97] [%funk 97] [%plan 97] 0)

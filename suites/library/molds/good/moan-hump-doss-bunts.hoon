@@ -1,0 +1,1 @@
+[*moan *hump *doss]

@@ -1,0 +1,1 @@
+[(note %know 97) (note %made 97 0)]

@@ -1,0 +1,1 @@
+[*poly *vair *vial]

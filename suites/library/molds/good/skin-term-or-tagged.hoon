@@ -1,0 +1,1 @@
+[(skin 97) (skin %wash 2)]

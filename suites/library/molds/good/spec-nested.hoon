@@ -1,0 +1,1 @@
+(spec %bcpt [%base %null] %base %cell)

@@ -1,0 +1,1 @@
+`stencil`[%half [%full ~] %full ~]

@@ -1,0 +1,1 @@
+[((unit (unit @)) 0 0) ((unit (unit @)) 0 0 1)]

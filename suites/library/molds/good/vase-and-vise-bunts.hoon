@@ -1,0 +1,1 @@
+[*vase *vise]

@@ -1,0 +1,1 @@
+[(what 0 97 0) *whit (whiz 97)]

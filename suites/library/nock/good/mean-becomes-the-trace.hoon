@@ -1,0 +1,1 @@
+(mule |.((mean 'first' 'second' ~)))

@@ -1,0 +1,1 @@
+(scan "ab" low)

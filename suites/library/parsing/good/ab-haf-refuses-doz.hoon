@@ -1,0 +1,1 @@
+[(rush 'marnec' haf:ab) (rush 'doznec' haf:ab)]

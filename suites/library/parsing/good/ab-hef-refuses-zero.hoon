@@ -1,0 +1,1 @@
+[(rush 'doznec' hef:ab) (rush 'dozzod' hef:ab)]

@@ -1,0 +1,1 @@
+[(rush 'marnec' hif:ab) (rush 'dozzod' hif:ab)]

@@ -1,0 +1,1 @@
+[(rush 'marnec' hof:ab) (rush 'marnec' huf:ab)]

@@ -1,0 +1,1 @@
+(turn `wall`~["00f" "000f" "000F" "0000f"] |=(t=tape (rust t qix:ab)))

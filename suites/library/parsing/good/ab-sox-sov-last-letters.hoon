@@ -1,0 +1,1 @@
+[(rush 'f' sox:ab) (rush 'g' sox:ab) (rush 'v' sov:ab) (rush 'w' sov:ab)]

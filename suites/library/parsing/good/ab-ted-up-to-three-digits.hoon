@@ -1,0 +1,1 @@
+(turn `wall`~["0" "1" "999" "1000"] |=(t=tape (rust t ted:ab)))

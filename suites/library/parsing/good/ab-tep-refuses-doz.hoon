@@ -1,0 +1,1 @@
+[(rush 'doz' tep:ab) (rush 'doz' tip:ab) (rush 'bin' tep:ab)]

@@ -1,0 +1,1 @@
+[(rush 'abc' til:ab) (rush 'ab' til:ab)]

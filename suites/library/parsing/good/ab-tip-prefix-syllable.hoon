@@ -1,0 +1,1 @@
+[(rush 'mar' tip:ab) (rush 'nec' tip:ab)]

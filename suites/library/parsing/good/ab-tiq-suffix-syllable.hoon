@@ -1,0 +1,1 @@
+[(rush 'nec' tiq:ab) (rush 'mar' tiq:ab)]

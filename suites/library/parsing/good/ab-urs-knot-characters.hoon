@@ -1,0 +1,1 @@
+[`@t`(rash 'a1-._~' urs:ab) (rush 'A' urs:ab)]

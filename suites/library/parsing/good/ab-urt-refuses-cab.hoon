@@ -1,0 +1,1 @@
+[`@t`(rash 'a1-.~' urt:ab) (rush '_' urt:ab)]

@@ -1,0 +1,1 @@
+[(rush '0' (ape:ag fail)) (rush '00' (ape:ag dem))]

@@ -1,0 +1,1 @@
+[(rush '1.000' dem:ag) (rush '1000' dem:ag)]

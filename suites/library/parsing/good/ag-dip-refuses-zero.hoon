@@ -1,0 +1,1 @@
+[(rush '0' dip:ag) (rush '0' dim:ag) (rush '10' dip:ag) (rush '01' dum:ag)]

@@ -1,0 +1,1 @@
+[(rush 'nec' fed:ag) (rush 'marzod' fed:ag) (rush 'dapnep-ronmyl' fed:ag)]

@@ -1,0 +1,1 @@
+`@ux`(rash 'nec-dozzod' feq:ag)

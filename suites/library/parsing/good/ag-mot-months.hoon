@@ -1,0 +1,1 @@
+(turn `wall`~["0" "1" "9" "10" "12" "13"] |=(t=tape (rust t mot:ag)))

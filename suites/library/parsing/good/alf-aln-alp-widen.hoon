@@ -1,0 +1,1 @@
+(turn "Z5-_" |=(a=@ [(rush a alf) (rush a aln) (rush a alp)]))

@@ -1,0 +1,1 @@
+(scan "123" (bass 7 (plus dit)))

@@ -1,0 +1,1 @@
+[(scan "a" ;~((bend) low dit)) (scan "a1" ;~((bend) low dit))]

@@ -1,0 +1,1 @@
+[(rush '0110' bin) (rush '012' bin)]

@@ -1,0 +1,1 @@
+(scan "123" (boss 7 (plus dit)))

@@ -1,0 +1,1 @@
+(turn "/012" |=(a=@ (rush a but)))

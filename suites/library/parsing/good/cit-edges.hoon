@@ -1,0 +1,1 @@
+(turn "/078" |=(a=@ (rush a cit)))

@@ -1,0 +1,1 @@
+[(rust "a" (cold %yes low)) (rust "A" (cold %yes low))]

@@ -1,0 +1,1 @@
+(scan "93" ;~((comp sub) dit dit))

@@ -1,0 +1,1 @@
+(rust "x" (cook |=(@ (dec 0)) dit))

@@ -1,0 +1,1 @@
+(scan "7" (cook (cury mul 6) dit))

@@ -1,0 +1,1 @@
+[(rush '007' dem) (rush '1.000' dem)]

@@ -1,0 +1,1 @@
+(turn "/09:" |=(a=@ (rush a dit)))

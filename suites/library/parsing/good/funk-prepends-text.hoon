@@ -1,0 +1,1 @@
+(scan "b" (funk "a" (star low)))

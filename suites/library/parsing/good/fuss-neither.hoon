@@ -1,0 +1,1 @@
+(rust "maybe" (fuss 'on' 'off'))

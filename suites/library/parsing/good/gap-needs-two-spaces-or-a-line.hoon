@@ -1,0 +1,1 @@
+(turn `wall`~["" " " "  " "\0a"] |=(t=tape (rust t gap)))

@@ -1,0 +1,1 @@
+[(rust "" gay) (rust " " gay)]

@@ -1,0 +1,1 @@
+(scan "1,b,3" ;~((glue com) dit low dit))

@@ -1,0 +1,1 @@
+(rust "1b" ;~((glue com) dit low))

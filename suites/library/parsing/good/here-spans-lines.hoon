@@ -1,0 +1,1 @@
+(scan "a\0ab" (here |=([a=pint *] a) (star next)))

@@ -1,0 +1,1 @@
+(scan "a\\\0a  /b" hex)

@@ -1,0 +1,1 @@
+(turn "@AZ[" |=(a=@ (rush a hig)))

@@ -1,0 +1,1 @@
+(turn "9afgAFG" |=(a=@ (rush a hit)))

@@ -1,0 +1,1 @@
+[(rust "<a>" (ifix [gal gar] low)) (rust "<a" (ifix [gal gar] low))]

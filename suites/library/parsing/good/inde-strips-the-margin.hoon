@@ -1,0 +1,1 @@
+(scan "> a\0a  b" ;~(pfix gar ace (inde (star next))))

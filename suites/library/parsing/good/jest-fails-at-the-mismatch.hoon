@@ -1,0 +1,1 @@
+((jest 'lamp') [1 1] "lamb")

@@ -1,0 +1,1 @@
+(scan "((()))" |-((knee *@ud |.(;~(pose (cook succ (ifix [pal par] ^$)) (easy 0))))))

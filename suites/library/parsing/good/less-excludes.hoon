@@ -1,0 +1,1 @@
+[(rust "x" ;~(less (just 'x') low)) (rust "y" ;~(less (just 'x') low))]

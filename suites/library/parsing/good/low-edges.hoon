@@ -1,0 +1,1 @@
+(turn "`az\{" |=(a=@ (rush a low)))

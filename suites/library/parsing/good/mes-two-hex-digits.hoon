@@ -1,0 +1,1 @@
+[(rush 'fE' mes) (rush 'f' mes)]

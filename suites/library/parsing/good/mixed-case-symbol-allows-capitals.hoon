@@ -1,0 +1,1 @@
+[`@t`(rash 'Ab-9' mixed-case-symbol) (rush '9a' mixed-case-symbol)]

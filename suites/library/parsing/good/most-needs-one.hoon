@@ -1,0 +1,1 @@
+(rust "" (most com dit))

@@ -1,0 +1,1 @@
+[`@t`(rash 'A_9' nix) (rush 'a-b' nix)]

@@ -1,0 +1,1 @@
+(turn `wall`~["fig" "lime" "date"] |=(t=tape (rust t (perk %fig %lime ~))))

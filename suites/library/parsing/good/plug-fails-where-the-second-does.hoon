@@ -1,0 +1,1 @@
+(;~(plug low dit) [1 1] "ab")

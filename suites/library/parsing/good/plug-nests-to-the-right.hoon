@@ -1,0 +1,1 @@
+(scan "a1B" ;~(plug low dit hig))

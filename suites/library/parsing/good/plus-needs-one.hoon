@@ -1,0 +1,1 @@
+[(rust "" (plus low)) (rust "a" (plus low))]

@@ -1,0 +1,1 @@
+(scan "ac" ;~(pose (jest 'ab') (jest 'ac')))

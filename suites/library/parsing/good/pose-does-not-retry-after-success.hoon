@@ -1,0 +1,1 @@
+(rust "ab" ;~(pose (jest 'a') (jest 'ab')))

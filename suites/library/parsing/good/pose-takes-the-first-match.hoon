@@ -1,0 +1,1 @@
+(scan "a" ;~(pose (cold 1 low) (cold 2 low)))

@@ -1,0 +1,1 @@
+`tape`(scan "\\\\\\'\\41" (star qit))

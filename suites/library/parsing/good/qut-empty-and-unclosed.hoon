@@ -1,0 +1,1 @@
+[(rust "''" qut) (rust "'a" qut)]

@@ -1,0 +1,1 @@
+[(rose "ab" (jest 'abc')) (rose "ax" (jest 'abc')) (rose "abc" (jest 'abc'))]

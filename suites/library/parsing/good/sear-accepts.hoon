@@ -1,0 +1,1 @@
+(scan "3" (sear (flit (curr lth 4)) dit))

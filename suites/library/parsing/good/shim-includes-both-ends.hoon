@@ -1,0 +1,1 @@
+(turn "abde" |=(a=@ (rush a (shim 'b' 'd'))))

@@ -1,0 +1,1 @@
+[(rust "ab" ;~(simu (just 'a') (star low))) (rust "bb" ;~(simu (just 'a') (star low)))]

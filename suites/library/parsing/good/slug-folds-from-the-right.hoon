@@ -1,0 +1,1 @@
+(scan "9-3-1" ((slug sub) hep dit))

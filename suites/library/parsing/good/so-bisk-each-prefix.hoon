@@ -1,0 +1,1 @@
+(turn `wall`~["9" "0b1" "0i9" "0x9" "0v9" "0w9"] |=(t=tape (scan t bisk:so)))

@@ -1,0 +1,1 @@
+(rash '-12.050e-3' royl-rn:so)

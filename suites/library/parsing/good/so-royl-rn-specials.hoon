@@ -1,0 +1,1 @@
+[(rash '-inf' royl-rn:so) (rash 'nan' royl-rn:so)]

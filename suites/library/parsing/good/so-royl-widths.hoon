@@ -1,0 +1,1 @@
+[(rash '~~1' royl-rh:so) (rash '1' royl-rs:so) (rash '~1' royl-rd:so) (rash '~~~1' royl-rq:so)]

@@ -1,0 +1,1 @@
+[(rash '-0x1' tash:so) (rash '--1' tash:so) (rush '1' tash:so)]

@@ -1,0 +1,1 @@
+(scan "7" (stag %digit dit))

@@ -1,0 +1,1 @@
+(rust "aa" ;~(plug (star low) low))

@@ -1,0 +1,1 @@
+(scan "931" (stir 0 sub dit))

@@ -1,0 +1,1 @@
+(turn `wall`~["a" "aa" "aaa" "aaaa"] |=(t=tape (rust t (stun [2 3] low))))

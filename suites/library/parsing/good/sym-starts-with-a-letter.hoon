@@ -1,0 +1,1 @@
+(turn `wall`~["a-1" "1a" "aB" ""] |=(t=tape (rust t sym)))

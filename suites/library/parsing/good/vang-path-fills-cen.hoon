@@ -1,0 +1,1 @@
+(scan "%" wide:(vang | /here/now))

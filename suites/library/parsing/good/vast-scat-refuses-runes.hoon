@@ -1,0 +1,1 @@
+[(rust "+(a)" scat:vast) (rust ".+(a)" scat:vast)]

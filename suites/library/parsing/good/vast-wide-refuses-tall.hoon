@@ -1,0 +1,1 @@
+[(rust ".+  a" wide:vast) (rust ".+  a" tall:vast)]

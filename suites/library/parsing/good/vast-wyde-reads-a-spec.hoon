@@ -1,0 +1,1 @@
+(scan "[a=@ ?]" wyde:vast)

@@ -1,0 +1,1 @@
+(turn `wall`~["-" "+<" "->+" "++" "<"] |=(t=tape (rust t ven)))

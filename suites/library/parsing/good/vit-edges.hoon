@@ -1,0 +1,1 @@
+(turn "AZaz09-+/" |=(a=@ (rush a vit)))

@@ -1,0 +1,1 @@
+[(rust "::a\0a" vul) (rust "::a" vul)]

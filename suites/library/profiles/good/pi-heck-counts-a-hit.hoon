@@ -1,0 +1,1 @@
+hit:(pi-heck %a (pi-heck %b (pi-heck %a *doss)))

@@ -1,0 +1,1 @@
+(turn `(list term)`~[%fun %noc %glu %mal %far %coy %euq %other] |=(a=term `*`(pi-mope a *moan)))

@@ -1,0 +1,1 @@
+(pi-noon %noc ~[/inner /outer] *doss)

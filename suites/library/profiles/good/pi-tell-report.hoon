@@ -1,0 +1,1 @@
+(pi-tell (pi-heck %hit (pi-noon %fun ~[/outer] (pi-noon %noc ~[/inner /outer] *doss))))

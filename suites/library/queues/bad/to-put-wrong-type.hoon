@@ -1,0 +1,1 @@
+(~(put to (~(gas to *(qeu @ud)) (gulf 1 6))) [1 2])

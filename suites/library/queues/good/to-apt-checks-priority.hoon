@@ -1,0 +1,1 @@
+[~(apt to `(tree @)`[1 [2 ~ ~] ~]) ~(apt to `(tree @)`[2 [1 ~ ~] ~]) ~(apt to `(tree @)`[1 ~ 2 ~ ~]) ~(apt to `(tree @)`[2 ~ 1 ~ ~])]

@@ -1,0 +1,1 @@
+=/(q (~(gas to *(qeu @ud)) (gulf 1 6)) =(q ~(bal to q)))

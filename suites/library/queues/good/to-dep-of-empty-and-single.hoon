@@ -1,0 +1,1 @@
+[~(dep to *(qeu @)) ~(dep to (~(put to *(qeu @)) 1))]

@@ -1,0 +1,1 @@
+p:~(get to (~(gas to *(qeu @ud)) (gulf 1 6)))

@@ -1,0 +1,1 @@
+~(tap to q:~(get to (~(gas to *(qeu @ud)) (gulf 1 6))))

@@ -1,0 +1,1 @@
+~(get to (~(put to *(qeu @t)) 'a'))

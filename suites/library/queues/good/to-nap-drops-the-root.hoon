@@ -1,0 +1,1 @@
+~(tap to ~(nap to (~(gas to *(qeu @ud)) (gulf 1 6))))

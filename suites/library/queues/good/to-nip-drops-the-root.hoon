@@ -1,0 +1,1 @@
+~(tap to ~(nip to (~(gas to *(qeu @ud)) (gulf 1 6))))

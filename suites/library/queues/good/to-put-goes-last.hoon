@@ -1,0 +1,1 @@
+~(tap to (~(put to (~(gas to *(qeu @ud)) (gulf 1 6))) 0))

@@ -1,0 +1,1 @@
+~(top to (~(gas to *(qeu @ud)) (gulf 1 6)))

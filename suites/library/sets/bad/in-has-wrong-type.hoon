@@ -1,0 +1,1 @@
+(~(has in (silt (gulf 1 7))) [1 2])

@@ -1,0 +1,1 @@
+(~(put in (silt (gulf 1 7))) [1 2])

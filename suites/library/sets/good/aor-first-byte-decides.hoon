@@ -1,0 +1,1 @@
+[(aor 'az' 'ba') (dor 'az' 'ba')]

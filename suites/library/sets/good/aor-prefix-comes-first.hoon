@@ -1,0 +1,1 @@
+[(aor 'ab' 'abc') (aor 'abc' 'ab') (aor '' 'a')]

@@ -1,0 +1,1 @@
+(turn (gulf 1 8) |=(a=@ (~(all in (silt (gulf 1 7))) |=(b=@ !=(a b)))))

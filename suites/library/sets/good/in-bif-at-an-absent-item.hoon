@@ -1,0 +1,1 @@
+(~(bif in (silt (gulf 1 7))) 9)

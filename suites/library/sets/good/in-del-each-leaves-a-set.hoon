@@ -1,0 +1,1 @@
+=/(s (silt (gulf 1 7)) (turn (gulf 1 7) |=(a=@ =((~(del in s) a) (silt (skip (gulf 1 7) (cury test a)))))))

@@ -1,0 +1,1 @@
+=/(t (silt (gulf 3 9)) [(~(dif in (silt (gulf 1 7))) t) (~(dif in t) (silt (gulf 1 7)))])

@@ -1,0 +1,1 @@
+(~(dif in (silt (gulf 1 7))) (silt (gulf 1 7)))

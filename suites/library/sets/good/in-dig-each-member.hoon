@@ -1,0 +1,1 @@
+(turn (gulf 1 8) ~(dig in (silt (gulf 1 7))))

@@ -1,0 +1,1 @@
+(turn (gulf 0 8) ~(has in (silt (gulf 1 7))))

@@ -1,0 +1,1 @@
+(~(int in (silt (gulf 1 7))) (silt (gulf 8 12)))

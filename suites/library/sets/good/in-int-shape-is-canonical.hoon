@@ -1,0 +1,1 @@
+=((~(int in (silt (gulf 1 30))) (silt (gulf 10 40))) (silt (gulf 10 30)))

@@ -1,0 +1,1 @@
+=/(s (silt (gulf 1 7)) =(s (~(put in s) 4)))

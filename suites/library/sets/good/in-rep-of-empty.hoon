@@ -1,0 +1,1 @@
+(~(rep in *(set @)) mul)

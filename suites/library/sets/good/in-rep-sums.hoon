@@ -1,0 +1,1 @@
+(~(rep in (silt (gulf 1 7))) add)

@@ -1,0 +1,1 @@
+=((~(run in (silt (gulf 1 7))) succ) (silt (gulf 2 8)))

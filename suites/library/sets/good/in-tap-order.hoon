@@ -1,0 +1,1 @@
+~(tap in (silt (gulf 1 7)))

@@ -1,0 +1,1 @@
+=((~(uni in (silt (gulf 1 7))) (silt (gulf 5 20))) (silt (gulf 1 20)))

@@ -1,0 +1,1 @@
+[(~(uni in *(set @)) (silt `(list @)`~[1])) (~(uni in (silt `(list @)`~[2])) ~)]

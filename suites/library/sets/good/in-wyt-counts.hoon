@@ -1,0 +1,1 @@
+[~(wyt in *(set @)) ~(wyt in (silt ~[0])) ~(wyt in (silt (gulf 1 7)))]

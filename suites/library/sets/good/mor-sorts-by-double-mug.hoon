@@ -1,0 +1,1 @@
+(sort (gulf 0 7) mor)

@@ -1,0 +1,1 @@
+(sy ~[%fig %date %lime])

@@ -1,0 +1,1 @@
+(scan "a1b" ;~(plug low dit low))

@@ -1,0 +1,1 @@
+[~(rud at 0) ~(rud at 999) ~(rud at 1.000)]

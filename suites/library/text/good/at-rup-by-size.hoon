@@ -1,0 +1,1 @@
+[~(rup at 0) ~(rup at 1) ~(rup at 0x100) ~(rup at 0x1.0000) ~(rup at 0x1.0000.0000)]

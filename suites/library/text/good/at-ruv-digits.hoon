@@ -1,0 +1,1 @@
+[~(ruv at 0) ~(ruv at 26) ~(ruv at 52) ~(ruv at 63) ~(ruv at 64)]

@@ -1,0 +1,1 @@
+[~(rux at 0xffff) ~(rux at 0x1.0000)]

@@ -1,0 +1,1 @@
+((em-co:co [10 0] |=([top=? a=@ t=tape] [?:(top '*' (add '0' a)) t])) 123)

@@ -1,0 +1,1 @@
+(~(rear co %$ %ux 0x1f) " left")

@@ -1,0 +1,1 @@
+~(rend co %blob [1 2])

@@ -1,0 +1,1 @@
+(s-co:co ~[0x1 0xabcd])

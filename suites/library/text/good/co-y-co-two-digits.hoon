@@ -1,0 +1,1 @@
+[(y-co:co 0) (y-co:co 9) (y-co:co 100)]

@@ -1,0 +1,1 @@
+(z-co:co 0xab.cdef)

@@ -1,0 +1,1 @@
+(crip (mesc "a\\b"))

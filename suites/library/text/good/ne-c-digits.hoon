@@ -1,0 +1,1 @@
+`tape`(turn (gulf 0 57) |=(a=@ ~(c ne a)))

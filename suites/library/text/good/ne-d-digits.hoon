@@ -1,0 +1,1 @@
+`tape`(turn (gulf 0 9) |=(a=@ ~(d ne a)))

@@ -1,0 +1,1 @@
+`tape`(turn (gulf 0 31) |=(a=@ ~(v ne a)))

@@ -1,0 +1,1 @@
+`tape`(turn (gulf 0 63) |=(a=@ ~(w ne a)))

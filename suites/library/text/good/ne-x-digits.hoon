@@ -1,0 +1,1 @@
+`tape`(turn (gulf 0 15) |=(a=@ ~(x ne a)))

@@ -1,0 +1,1 @@
+(~(win re leaf+"a long leaf") 0 4)

@@ -1,0 +1,1 @@
+[((sand %tas) 'fine') ((sand %tas) 'Not')]

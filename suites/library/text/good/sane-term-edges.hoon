@@ -1,0 +1,1 @@
+(turn `(list @)`~['a9' 'a-' '9a' '-a' 'a`' 'a{'] (sane %tas))

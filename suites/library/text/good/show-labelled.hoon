@@ -1,0 +1,1 @@
+~(ram re (show [%c %label] %d 1.000))

@@ -1,0 +1,1 @@
+[(rash '~s5' spot:stip) (rash '$' spot:stip) (rash '\'A b\'' spot:stip)]

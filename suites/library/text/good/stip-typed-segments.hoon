@@ -1,0 +1,1 @@
+(rash '/a/7/0x1/~nec/-2' stip)

@@ -1,0 +1,1 @@
+=/(t `tank`[%rose [" " "[" "]"] 'abc' 'def' ~] [(wash 0^9 t) (wash 0^8 t)])

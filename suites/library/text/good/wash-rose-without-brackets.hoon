@@ -1,0 +1,1 @@
+(wash 0^6 %rose [" " "" ""] 'abcd' 'efgh' ~)

@@ -1,0 +1,1 @@
+[(yall 365) (yall 366) (yall 730) (yall 731)]

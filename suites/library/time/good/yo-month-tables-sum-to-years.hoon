@@ -1,0 +1,1 @@
+[(roll moh:yo add) (roll moy:yo add)]

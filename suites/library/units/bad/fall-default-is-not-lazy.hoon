@@ -1,0 +1,1 @@
+(fall `(unit @ud)``1 (dec 0))

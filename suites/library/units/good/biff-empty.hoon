@@ -1,0 +1,1 @@
+(biff `(unit @)`~ some)

@@ -1,0 +1,1 @@
+[(both `(unit @)``1 `(unit @)`~) (both `(unit @)`~ `(unit @)``2)]

@@ -1,0 +1,1 @@
+(clap `(unit @)``9 `(unit @)``2 sub)

@@ -1,0 +1,1 @@
+[(clap `(unit @)``1 `(unit @)`~ sub) (clap `(unit @)`~ `(unit @)``2 sub)]

@@ -1,0 +1,1 @@
+(clef `(unit @)``1 `(unit @)`~ |=([a=@ b=@] `(add a b)))

@@ -1,0 +1,1 @@
+(fall `(unit @ud)`~ [%none 1])

@@ -1,0 +1,1 @@
+[(hunt lth `(unit @)`~ `(unit @)``8) (hunt lth `(unit @)``3 `(unit @)`~)]

@@ -1,0 +1,1 @@
+[(hunt lth `(unit @)``3 `(unit @)``8) (hunt gth `(unit @)``3 `(unit @)``8)]

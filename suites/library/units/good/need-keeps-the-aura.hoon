@@ -1,0 +1,1 @@
+(need `(unit @ux)``0x2a)

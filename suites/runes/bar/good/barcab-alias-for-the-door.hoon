@@ -1,0 +1,6 @@
+=/  d
+  |_  a=@
+  +*  this  .
+  ++  bump  this(a +(a))
+  --
+a:bump:bump:d

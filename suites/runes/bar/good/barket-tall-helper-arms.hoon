@@ -1,0 +1,4 @@
+|^  [one two]
+++  one  1
+++  two  +(one)
+--

@@ -1,0 +1,4 @@
+=<  (point 1 2)
+|%
++$  point  [x=@ux y=@ud]
+--

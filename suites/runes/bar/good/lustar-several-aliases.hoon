@@ -1,0 +1,6 @@
+=<  get
+|_  a=@
++*  one  +(a)
+    two  +(one)
+++  get  [one two]
+--

@@ -1,0 +1,1 @@
+=/(point ,@ux *=my=point)

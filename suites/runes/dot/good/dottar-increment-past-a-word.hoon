@@ -1,0 +1,1 @@
+.*(0xffff.ffff.ffff.ffff [4 0 1])

@@ -1,0 +1,1 @@
+=/(n 1 =*(next +(n) [next =.(n 5 next)]))

@@ -1,0 +1,5 @@
+=>  |%
+    +$  terms  $@(~ [@tas terms])
+    +$  nouns  $@(~ [* nouns])
+    --
+`nouns``terms`[%a ~]

@@ -1,0 +1,1 @@
+=/(size ,@ux =/(=size 0x4 size))

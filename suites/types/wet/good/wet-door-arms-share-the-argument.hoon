@@ -1,0 +1,7 @@
+=/  d
+  =|  a=*
+  |@
+  ++  one  [a ~]
+  ++  two  [one one]
+  --
+~(two d 'a')

@@ -1,0 +1,1 @@
+=/(g ^?(|=(a=@ a)) !@(a.g %absent %present))
