@@ -1,0 +1,1 @@
+(turn `(list ?(%n %u %d %z %a))`~[%n %u %d %z %a] |=(m=?(%n %u %d %z %a) +>:(ned:fl (add:%*(. fl p 4, r m) [%f & --9 8] [%f & --0 1]))))

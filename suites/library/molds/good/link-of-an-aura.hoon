@@ -1,0 +1,1 @@
+(link %cone %ux 5)

@@ -1,0 +1,1 @@
+[(mole:vi |.(0x1)) (mole:vi |.((dec 0)))]

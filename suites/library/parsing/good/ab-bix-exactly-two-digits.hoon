@@ -1,0 +1,1 @@
+(turn `wall`~["f" "f1" "f10"] |=(t=tape (rust t bix:ab)))

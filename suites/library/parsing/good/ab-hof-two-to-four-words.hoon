@@ -1,0 +1,1 @@
+(turn (gulf 1 5) |=(n=@ !=(~ (rush (rap 3 (join '-' (reap n 'marnec'))) hof:ab))))

@@ -1,0 +1,1 @@
+(turn (gulf 3 5) |=(n=@ (rush (rap 3 (join '-' (reap n 'doznec'))) hyf:ab)))

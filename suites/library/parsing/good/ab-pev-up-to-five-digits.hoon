@@ -1,0 +1,1 @@
+(turn `wall`~["0" "v" "v0001" "v00010"] |=(t=tape (rust t pev:ab)))

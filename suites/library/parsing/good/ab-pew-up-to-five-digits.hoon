@@ -1,0 +1,1 @@
+(turn `wall`~["0" "~" "~0001" "~00010"] |=(t=tape (rust t pew:ab)))

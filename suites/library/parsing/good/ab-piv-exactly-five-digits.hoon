@@ -1,0 +1,1 @@
+(turn `wall`~["000v" "000v1" "000v10"] |=(t=tape (rust t piv:ab)))

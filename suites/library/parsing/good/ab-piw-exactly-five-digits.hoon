@@ -1,0 +1,1 @@
+(turn `wall`~["000~" "000~1" "000~10"] |=(t=tape (rust t piw:ab)))

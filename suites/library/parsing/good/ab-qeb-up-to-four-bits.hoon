@@ -1,0 +1,1 @@
+(turn `wall`~["0" "1" "1011" "10110"] |=(t=tape (rust t qeb:ab)))

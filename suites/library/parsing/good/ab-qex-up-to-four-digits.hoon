@@ -1,0 +1,1 @@
+(turn `wall`~["0" "f" "f00d" "f00d0"] |=(t=tape (rust t qex:ab)))

@@ -1,0 +1,1 @@
+(turn `wall`~["011" "0110" "01100"] |=(t=tape (rust t qib:ab)))

@@ -1,0 +1,1 @@
+(turn "9azAZ-~" |=(a=@ (rush a sow:ab)))

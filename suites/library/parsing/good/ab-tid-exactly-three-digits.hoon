@@ -1,0 +1,1 @@
+(turn `wall`~["01" "012" "0123"] |=(t=tape (rust t tid:ab)))

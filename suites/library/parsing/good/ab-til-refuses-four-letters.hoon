@@ -1,0 +1,1 @@
+(rush 'abcd' til:ab)

@@ -1,0 +1,1 @@
+(turn (gulf 7 9) |=(n=@ !=(~ (rush (rap 3 (join '.' (reap n 'f'))) bip:ag))))

@@ -1,0 +1,1 @@
+(;~(pfix gar ace (inde ;~(plug low (just '\0a') low))) [1 1] "> a\0a  b1")

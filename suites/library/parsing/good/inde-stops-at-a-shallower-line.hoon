@@ -1,0 +1,1 @@
+(;~(pfix gar ace (inde (star next))) [1 1] "> a\0a b")

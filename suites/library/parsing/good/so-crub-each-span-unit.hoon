@@ -1,0 +1,1 @@
+(turn `wall`~["d1" "h1" "m1" "s1"] |=(t=tape (rsh 6 +:(scan t crub:so))))

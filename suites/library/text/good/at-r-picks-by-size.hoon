@@ -1,0 +1,1 @@
+(turn `(list @)`~[0xff 0x100 0xffff 0x1.0000 'a' 'ab' 'z-' 'a{' 'a`'] |=(a=@ ~(r at a)))

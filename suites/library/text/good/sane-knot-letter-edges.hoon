@@ -1,0 +1,1 @@
+(turn `(list @)`~['az' '`' '{'] (sane %ta))

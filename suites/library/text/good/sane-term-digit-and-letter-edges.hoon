@@ -1,0 +1,1 @@
+(turn `(list @)`~['a0' 'a/' 'a:' 'zz' '-'] (sane %tas))

@@ -1,0 +1,1 @@
+(turn `(list @)`~[31 32 10 0x7fc3 0x80c3 0xc3] (sane %t))

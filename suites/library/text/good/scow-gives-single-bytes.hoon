@@ -1,0 +1,1 @@
+`*`[(scow %tas %ab) (scow %ta %ab) (scow %t 'ab') (scow %c 0x62.0000.0061)]

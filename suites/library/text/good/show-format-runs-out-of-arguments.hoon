@@ -1,0 +1,1 @@
+~(ram re (show [%m '%d and %x, %d.'] 10 10 ~))

@@ -1,0 +1,1 @@
+~(ram re (show %r 'a' 'b' ~))

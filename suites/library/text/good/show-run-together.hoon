@@ -1,0 +1,1 @@
+~(ram re (show %z 'a' 'b' ~))

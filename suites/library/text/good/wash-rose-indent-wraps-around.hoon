@@ -1,0 +1,1 @@
+(wash 2^6 %rose [" " "" ""] 'abcd' 'efgh' ~)

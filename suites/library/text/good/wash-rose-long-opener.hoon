@@ -1,0 +1,1 @@
+(wash 0^8 %rose [" " "open" "end"] 'abc' 'def' ~)

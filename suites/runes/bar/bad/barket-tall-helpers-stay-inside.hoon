@@ -1,0 +1,5 @@
+=/  a
+  |^  helper
+  ++  helper  1
+  --
+helper

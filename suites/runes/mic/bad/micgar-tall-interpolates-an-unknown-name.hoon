@@ -1,0 +1,2 @@
+;>
+  some {missing} text
