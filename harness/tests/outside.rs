@@ -33,7 +33,7 @@ fn main() -> ExitCode {
         trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
-        trial("library/agrees_with_its_jets", &Ok(PathBuf::new()), |_| library::agrees_with_its_jets()),
+        trial("library/every_arm_is_fuzzed", &Ok(PathBuf::new()), |_| library::every_arm_is_fuzzed()),
         trial("kernel/each_jet_equals_its_hoon", &sys, |sys| {
             assert_eq!(
                 jets::compare_all(Some(&sys.join("hoon.hoon"))),

@@ -196,8 +196,9 @@
   ~/  %murn
   |*  [a=(list) b=$-(* (unit))]
   =>  .(a (homo a))
-  |-  ^-  (list _?>(?=(^ a) (need (b i.a))))
-  ?~  a  ~
+  =/  none  `(list _?>(?=(^ a) (need (b i.a))))`~
+  |-  ^+  none
+  ?~  a  none
   =/  kept  (b i.a)
   ?~(kept $(a t.a) [+.kept $(a t.a)])
 ::  +roll: Folds from the left, starting with the second half of b's default sample.

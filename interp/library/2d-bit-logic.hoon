@@ -29,7 +29,8 @@
   ~/  %ctz
   |=  a=@
   ?:  =(0 a)  0
-  |-(`@ud`(dec (xeb (mix a (dec a)))))
+  =/  zeros  0
+  |-(?.(=(0 (end 0 a)) zeros $(a (rsh 0 a), zeros +(zeros))))
 ::  +ham: The number of set bits, cleared one at a time.
 ++  ham
   ~/  %ham

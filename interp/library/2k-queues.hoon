@@ -7,11 +7,11 @@
   |@
   ::  +apt: Whether the tree is a heap.
   ++  apt
+    =|  parent=(unit)
     |-  ^-  ?
     ?~  a  &
-    ?.  ?~(l.a & (mor n.a n.l.a))  |
-    ?.  ?~(r.a & (mor n.a n.r.a))  |
-    &($(a l.a) $(a r.a))
+    =/  outranked  ?~(parent & (mor u.parent n.a))
+    &(outranked $(a l.a, parent `n.a) $(a r.a, parent `n.a))
   ::  +dep: The height of the tree.
   ++  dep  |-(`@`?~(a 0 (max +($(a l.a)) +($(a r.a)))))
   ::  Rotates the root down until no child outranks it, trying the left child first.

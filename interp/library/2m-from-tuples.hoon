@@ -14,7 +14,7 @@
   ++  snag
     |*  [a=@ b=(list)]
     ?~  b  ~_(leaf+"snag-fail" !!)
-    ?.(=(0 a) $(a (dec a), b t.b) i.b)
+    ?.(=(0 a) $(a |-((dec a)), b t.b) i.b)
   ::  +le: The same tuple, typed as a list.
   ++  le  |*(a=(list) ^+(|-(?:(*? ~ [i=(snag 0 a) t=$])) a))
   ::  +si: The set of the items.

@@ -36,7 +36,7 @@
         ^-  [%f s=? e=@s a=@u]
         ?.(?=(%f -.a) ~_(leaf+"need-float" !!) a)
       ::  Multiplies by two to the b, without rounding.
-      ++  shf  |=([a=fn b=@s] ?.(?=([%f *] a) a a(e (sum:si b e.a))))
+      ++  shf  |=([a=fn b=@s] =/(whole a ?.(?=([%f *] a) whole a(e (sum:si b e.a)))))
       ::  The exponent of the highest set bit.
       ++  ibl  |=(a=[e=@s a=@u] `@s`(sum:si e.a (sun:si (dec (xeb a.a)))))
       ::  The same number with an odd significand.

@@ -5,14 +5,14 @@
 ++  sha
   ~%  %sha  ..sha  ~
   =>  |%
-      ::  Reverses the bytes of an atom.
-      ++  flin  |=(a=@ (swp 3 a))
-      ::  Reverses bytes of a known length.
-      ++  flim  |=(byts [wid (rev 3 wid dat)])
-      ::  Makes a gate that reverses w bytes.
-      ++  flip  |=(w=@u (cury (cury rev 3) w))
       ::  An atom with its length in bytes.
       ++  meet  |=(a=@ [(met 3 a) a])
+      ::  Makes a gate that reverses w bytes.
+      ++  flip  |=(w=@u (cury (cury rev 3) w))
+      ::  Reverses the bytes of an atom.
+      ++  flin  |=(a=@ (rev 3 (meet a)))
+      ::  Reverses bytes of a known length.
+      ++  flim  |=(byts [wid ((flip wid) dat)])
       ::  Pads a message, and folds its blocks of sixteen words into a state.
       ++  absorb
         |=  [word=bloq message=byts state=(list @) compress=$-([(list @) (list @)] (list @))]
@@ -130,9 +130,10 @@
 ::  +shaz: SHA-512 of an atom.
 ++  shaz  |=(ruz=@ `@`(shal (met 3 ruz) ruz))
 ::  +shan: SHA-1 of an atom, with the digest most significant byte first.
+::  The empty text is a case of its own only because Hoon 136 gives the product a union type.
 ++  shan
   ~/  %shan
-  |=(ruz=@ (sha-1l:sha (met 3 ruz) (swp 3 ruz)))
+  |=(ruz=@ ?:(=(0 ruz) `@`(sha-1l:sha 0 0) (sha-1l:sha (met 3 ruz) (swp 3 ruz))))
 ::  +shad: SHA-256, twice.
 ++  shad  |=(ruz=@ (shax (shax ruz)))
 ::  +shas: SHA-256 with a salt.

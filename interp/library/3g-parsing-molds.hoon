@@ -23,7 +23,15 @@
 +$  spot  [p=path q=pint]               ::  A range in a file.
 
 ::  How Nock ended: with a product, blocked on a scry, or crashed with raw frames.
-+$  tone  $%([%0 product=*] [%1 block=*] [%2 trace=(list [@ta *])])
++$  tone
+  $%  [%0 product=*]             ::  3. Done.
+      [%1 block=*]               ::  2. Blocked.
+      [%2 trace=(list [@ta *])]  ::  1. Crashed.
+  ==
 ::  The same, with the frames rendered.
-+$  toon  $%([%0 p=*] [%1 p=*] [%2 p=(list tank)])
++$  toon
+  $%  [%0 p=*]            ::  3. Done.
+      [%1 p=*]            ::  1. Blocked.
+      [%2 p=(list tank)]  ::  2. Crashed.
+  ==
 --

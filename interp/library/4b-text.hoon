@@ -144,9 +144,10 @@
   ::  In base b, with digits drawn by d and set in groups, in front of c.
   ++  rum
     |=  [b=@ c=tape d=$-(@ @)]
+    ^-  tape
     =/  [group=@ separator=@]  ?:(=(10 b) [3 ','] [4 '-'])
     =/  room  group
-    ?:  =(0 a)  `tape`[(d 0) c]
+    ?:  =(0 a)  [(d 0) c]
     |-  ^-  tape
     ?:  =(0 a)  c
     ?:  =(0 room)  $(room group, c [separator c])

@@ -14,24 +14,27 @@
   |=  daf=char
   ~/  %fun
   |=  tub=nail
-  ^-  (like char)
-  ?:(&(?=(^ q.tub) =(daf i.q.tub)) (next tub) [p.tub ~])
+  =/  taken  (next tub)
+  ^+  taken
+  ?:(&(?=(^ q.taken) =(daf p.u.q.taken)) taken [p.tub ~])
 ::  +shim: One character in a range.
 ++  shim
   ~/  %shim
   |=  [les=@ mos=@]
   ~/  %fun
   |=  tub=nail
-  ^-  (like char)
-  ?:(&(?=(^ q.tub) (lte les i.q.tub) (lte i.q.tub mos)) (next tub) [p.tub ~])
+  =/  taken  (next tub)
+  ^+  taken
+  ?:(&(?=(^ q.taken) (lte les p.u.q.taken) (lte p.u.q.taken mos)) taken [p.tub ~])
 ::  +mask: One character from a list.
 ++  mask
   ~/  %mask
   |=  bud=(list char)
   ~/  %fun
   |=  tub=nail
-  ^-  (like char)
-  ?:(&(?=(^ q.tub) !=(~ (find ~[i.q.tub] bud))) (next tub) [p.tub ~])
+  =/  taken  (next tub)
+  ^+  taken
+  ?:(&(?=(^ q.taken) !=(~ (find ~[p.u.q.taken] bud))) taken [p.tub ~])
 ::  +jest: A given cord.
 ++  jest
   ~/  %jest
@@ -123,8 +126,10 @@
   |*  [rud=* raq=_=>(~ |*([a=* b=*] [a b])) fel=rule]
   ~/  %fun
   |=  tub=nail
-  ^-  (like _rud)
   =/  first  (fel tub)
+  ::  The trap is never run: it refuses a rule whose type has no product, as Hoon 136 does.
+  =>  +:|.(p.u.+.q.first)
+  ^-  (like _rud)
   ?~  q.first  [p.first `[rud tub]]
   =/  rest  $(tub q.u.q.first)
   ?~  q.rest  !!
@@ -146,12 +151,13 @@
   |*  [lig=[@ @] fel=rule]
   |=  tub=nail
   ^-  (like (list _(wonk (fel))))
-  =|  [count=@ products=(list _(wonk (fel)))]
+  =/  [count=@ enough=?]  [0 =(0 -.lig)]
   |-  ^-  (like (list _(wonk (fel))))
-  ?:  =(count +.lig)  [p.tub `[(flop products) tub]]
-  =/  parsed  (fel tub)
-  ?~  q.parsed  [p.parsed ?:((lth count -.lig) ~ `[(flop products) tub])]
-  $(count +(count), products [p.u.q.parsed products], tub q.u.q.parsed)
+  ?:  =(count +.lig)  [p.tub `[~ tub]]
+  =/  first  (fel tub)
+  ?~  q.first  [p.first ?.(enough ~ `[~ tub])]
+  =/  rest  $(count +(count), enough (gte +(count) -.lig), tub q.u.q.first)
+  ?~(q.rest rest [p.rest `[[p.u.q.first p.u.q.rest] q.u.q.rest]])
 ::  +bass: The number spelt by a list of digits in base wuc, most significant first.
 ++  bass
   |*  [wuc=@ tyd=rule]

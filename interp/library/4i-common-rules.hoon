@@ -27,8 +27,10 @@
   ;~(pose dit (cook letter (shim 'a' 'f')) (cook letter (shim 'A' 'F')))
 ::  +vit: A base 64 digit's value, in the order A-Z, a-z, 0-9, hyphen, plus.
 ++  vit
-  =/  run  |=([from=@ to=@ first=@] (cook |=(a=@ (add first (sub a from))) (shim from to)))
-  ;~(pose (run 'A' 'Z' 0) (run 'a' 'z' 26) (run '0' '9' 52) (cold 62 hep) (cold 63 lus))
+  =/  capital  (cook |=(a=@ (sub a 'A')) hig)
+  =/  small  (cook |=(a=@ (sub (add 26 a) 'a')) low)
+  =/  digit  (cook |=(a=@ (add 4 a)) nud)
+  ;~(pose capital small digit (cold 62 hep) (cold 63 lus))
 ::  A byte, as two hexadecimal digits.
 ++  mes  (cook |=([a=@ b=@] (add b (lsh 2 a))) ;~(plug hit hit))
 ::  +bin: A binary number.
@@ -58,9 +60,9 @@
 ::  +doh: The two hyphens between groups of a @p.
 ++  doh  ;~(plug ;~(plug hep hep) gay)
 ::  +dun: The end of a core.
-++  dun  (cold ~ (jest '--'))
+++  dun  (cold ~ ;~(plug hep hep))
 ::  +duz: The end of a running rune.
-++  duz  (cold ~ (jest '=='))
+++  duz  (cold ~ ;~(plug tis tis))
 ::  +bet: A step in a lark, as - or +.
 ++  bet  ;~(pose (cold 2 hep) (cold 3 lus))
 ::  +gul: A step in a lark, as < or >.

@@ -35,7 +35,9 @@
   ++  tash
     ~+
     =/  signed  |=([positive=? size=dime] `dime`[(sew 3 [0 1 's'] p.size) (new:si positive q.size)])
-    ;~(pfix hep (cook signed ;~(pose (stag | bisk) ;~(pfix hep (stag & bisk)))))
+    =/  negative  (cook |=(size=dime (signed | size)) bisk)
+    =/  positive  (cook |=(size=dime (signed & size)) bisk)
+    ;~(pfix hep ;~(pose negative ;~(pfix hep positive)))
   ::  What follows a dot: an atom or a tuple.
   ++  perd
     ~+(;~(pose (stag %$ zust) (stag %many (ifix [cab (jest '__')] (more cab nusk)))))
@@ -56,7 +58,7 @@
       %+  cook  |=([unit=@ count=@] (mul count ?+(unit 1 %d day:yo, %h hor:yo, %m mit:yo)))
       ;~(plug (mask "dhms") dim:ag)
     =/  span
-      %+  cook  |=([parts=(list @) groups=(list @)] `dime`[%dr (yule 0 0 0 (roll parts add) groups)])
+      %+  cook  |=([parts=(list @) groups=(list @)] |-(`dime`[%dr (yule 0 0 0 (roll parts add) groups)]))
       ;~(plug (most dot seconds) ;~(pose ;~(pfix (jest '..') (most dot qix:ab)) (easy ~)))
     ;~  pose
       (cook |=(det=date `dime`[%da (year det)]) when)

@@ -41,9 +41,14 @@
       %+  one  +<+.code
       |=  clue=*
       =/  tag=@  +<-.code
+      ::  A gate that does nothing but crash with a name may be one of the interpreter's natives.
+      ?:  &(?=([%11 [%mean %1 @] %0 %0] code) ?=(^ on) =(code -.on))
+        =/  done  (kick on)
+        ?.(?=(%2 -.done) done [%2 (weld trace.done frames)])
       =?  frames  ?=(?(%spot %mean %hunk %hand %lose) tag)  [[`@`tag clue] frames]
       (then (evaluate on +>.code) |=(value=* [%0 .*(on [11 [tag 1 clue] 1 value])]))
     ==
+  ++  kick  ~/(%native-kick |=(* `tone`~>(%mean.'native-kick' !!)))
   ++  fetch
     |=  [axis=@ whole=*]
     ^-  tone

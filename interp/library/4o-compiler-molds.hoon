@@ -1,5 +1,6 @@
 ::  4o. The nouns that stand for syntax, types and Nock. They are a format shared with every
-::  other Hoon compiler, so their tags and faces are fixed.
+::  other Hoon compiler, so their tags and faces are fixed. The members of a union print in the
+::  order of their doc comments, which are numbered to give that of Hoon 136.
 |%
 +|  %molds-and-mold-builders
 +$  atom  @                             ::  Any atom.
@@ -12,12 +13,24 @@
 +$  wing  (list limb)                   ::  A path into the subject.
 
 ::  $base: A mold that is built in.
-+$  base  $@(?(%noun %cell %flag %null %void) [%atom p=aura])
++$  base
+  $@  $?  %noun  ::  2. Anything.
+          %cell  ::  1. A cell.
+          %flag  ::  5. Yes or no.
+          %null  ::  6. Zero.
+          %void  ::  4. Nothing.
+      ==
+  [%atom p=aura]  ::  3. An atom.
 
 +$  woof  $@(@ [~ p=hoon])              ::  A piece of a string: a byte or an expression.
 
 ::  The name of a jet.
-+$  chum  ?(lef=term [std=term kel=@] [ven=term pro=term kel=@] [ven=term pro=term ver=@ kel=@])
++$  chum
+  $?  lef=term                         ::  2. A name alone.
+      [std=term kel=@]                 ::  3. A standard.
+      [ven=term pro=term kel=@]        ::  4. A product.
+      [ven=term pro=term ver=@ kel=@]  ::  1. A version of one.
+  ==
 
 +$  alas  (list (pair term hoon))       ::  Aliases.
 
@@ -29,78 +42,188 @@
 +$  tome  (pair what (map term hoon))   ::  A chapter of arms.
 
 ::  $tiki: What a ? rune tests, and the name to give it.
-+$  tiki  $%([%& p=(unit term) q=wing] [%| p=(unit term) q=hoon])
++$  tiki
+  $%  [%& p=(unit term) q=wing]  ::  2. A wing.
+      [%| p=(unit term) q=hoon]  ::  1. An expression.
+  ==
 ::  $tent: A mold builder.
-+$  tent  $%([%| p=wing q=tent r=(list spec)] [%& p=(list wing)])
++$  tent
+  $%  [%| p=wing q=tent r=(list spec)]  ::  2. An arm of a door.
+      [%& p=(list wing)]                ::  1. A name.
+  ==
 ::  $tope: The shape of a noun.
-+$  tope  $@(?(%& %|) (pair tope tope))
++$  tope
+  $@  $?  %&  ::  3. Any noun.
+          %|  ::  1. An atom.
+      ==
+  (pair tope tope)  ::  2. A cell.
 ::  $hoon: An expression: first the forms that are not runes, then the runes by family.
 +$  hoon
   $+  hoon
   $~  [%zpzp ~]
   $^  [p=hoon q=hoon]
-  $%  [%$ p=axis]  [%base p=base]  [%bust p=base]  [%dbug p=spot q=hoon]  [%eror p=tape]
-      [%fits p=hoon q=wing]  [%hand p=type q=nock]  [%knit p=(list woof)]  [%leaf p=(pair term @)]
-      [%limb p=term]  [%lost p=hoon]  [%note p=note q=hoon]  [%rock p=term q=*]  [%sand p=term q=*]
-      [%tell p=(list hoon)]  [%tune p=$@(term tune)]  [%wing p=wing]  [%xray p=manx:hoot]
-      [%yell p=(list hoon)]
-      [%brbc sample=(lest term) body=spec]  [%brcb p=spec q=alas r=(map term tome)]
-      [%brcl p=hoon q=hoon]  [%brcn p=(unit term) q=(map term tome)]  [%brdt p=hoon]  [%brhp p=hoon]
-      [%brkt p=hoon q=(map term tome)]  [%brpt p=(unit term) q=(map term tome)]
-      [%brsg p=spec q=hoon]  [%brtr p=spec q=hoon]  [%brts p=spec q=hoon]  [%brwt p=hoon]
-      [%clcb p=hoon q=hoon]  [%clhp p=hoon q=hoon]  [%clkt p=hoon q=hoon r=hoon s=hoon]
-      [%clls p=hoon q=hoon r=hoon]  [%clsg p=(list hoon)]  [%cltr p=(list hoon)]
-      [%cncb p=wing q=(list (pair wing hoon))]  [%cncl p=hoon q=(list hoon)]  [%cndt p=hoon q=hoon]
-      [%cnhp p=hoon q=hoon]  [%cnkt p=hoon q=hoon r=hoon s=hoon]  [%cnls p=hoon q=hoon r=hoon]
-      [%cnsg p=wing q=hoon r=(list hoon)]  [%cntr p=wing q=hoon r=(list (pair wing hoon))]
-      [%cnts p=wing q=(list (pair wing hoon))]
-      [%dtkt p=spec q=hoon]  [%dtls p=hoon]  [%dttr p=hoon q=hoon]  [%dtts p=hoon q=hoon]
-      [%dtwt p=hoon]
-      [%ktbr p=hoon]  [%ktcl p=spec]  [%ktdt p=hoon q=hoon]  [%kthp p=spec q=hoon]
-      [%ktls p=hoon q=hoon]  [%ktpm p=hoon]  [%ktsg p=hoon]  [%kttr p=spec]  [%ktts p=skin q=hoon]
-      [%ktwt p=hoon]
-      [%mccl p=hoon q=(list hoon)]  [%mcfs p=hoon]  [%mcgl p=spec q=hoon r=hoon s=hoon]
-      [%mcmc p=spec q=hoon]  [%mcsg p=hoon q=(list hoon)]  [%mcts p=marl:hoot]
-      [%sgbc p=term q=hoon]  [%sgbr p=hoon q=hoon]  [%sgcb p=hoon q=hoon]
-      [%sgcn p=chum q=hoon r=tyre s=hoon]  [%sgfs p=chum q=hoon]
-      [%sggl p=$@(term [p=term q=hoon]) q=hoon]  [%sggr p=$@(term [p=term q=hoon]) q=hoon]
-      [%sgls p=@ q=hoon]  [%sgpm p=@ud q=hoon r=hoon]  [%sgts p=hoon q=hoon]
-      [%sgwt p=@ud q=hoon r=hoon s=hoon]  [%sgzp p=hoon q=hoon]
-      [%tsbr p=spec q=hoon]  [%tscl p=(list (pair wing hoon)) q=hoon]  [%tscm p=hoon q=hoon]
-      [%tsdt p=wing q=hoon r=hoon]  [%tsfs p=skin q=hoon r=hoon]  [%tsgl p=hoon q=hoon]
-      [%tsgr p=hoon q=hoon]  [%tshp p=hoon q=hoon]  [%tskt p=skin q=wing r=hoon s=hoon]
-      [%tsls p=hoon q=hoon]  [%tsmc p=skin q=hoon r=hoon]  [%tssg p=(list hoon)]
-      [%tstr p=(pair term (unit spec)) q=hoon r=hoon]  [%tswt p=wing q=hoon r=hoon s=hoon]
-      [%wtbr p=(list hoon)]  [%wtcl p=hoon q=hoon r=hoon]  [%wtdt p=hoon q=hoon r=hoon]
-      [%wtgl p=hoon q=hoon]  [%wtgr p=hoon q=hoon]  [%wthp p=wing q=(list (pair spec hoon))]
-      [%wthx p=skin q=wing]  [%wtkt p=wing q=hoon r=hoon]
-      [%wtls p=wing q=hoon r=(list (pair spec hoon))]  [%wtpm p=(list hoon)]
-      [%wtpt p=wing q=hoon r=hoon]  [%wtsg p=wing q=hoon r=hoon]  [%wtts p=spec q=wing]
-      [%wtzp p=hoon]
-      [%zpcm p=hoon q=hoon]  [%zpgl p=spec q=hoon]  [%zpgr p=hoon]  [%zpmc p=hoon q=hoon]
-      [%zppt p=(list wing) q=hoon r=hoon]  [%zpts p=hoon]  [%zpwt p=$@(p=@ [p=@ q=@]) q=hoon]
-      [%zpzp ~]
+  $%  [%$ p=axis]                                      ::  086. An axis.
+      [%base p=base]                                   ::  077. A base mold.
+      [%bust p=base]                                   ::  078. A base mold's default.
+      [%dbug p=spot q=hoon]                            ::  079. A source spot.
+      [%eror p=tape]                                   ::  076. A fault found in parsing.
+      [%fits p=hoon q=wing]                            ::  090. A test by example.
+      [%hand p=type q=nock]                            ::  083. Compiled code.
+      [%knit p=(list woof)]                            ::  075. A string.
+      [%leaf p=(pair term @)]                          ::  087. A constant mold.
+      [%limb p=term]                                   ::  088. A name.
+      [%lost p=hoon]                                   ::  082. A branch that must be dead.
+      [%note p=note q=hoon]                            ::  074. A note.
+      [%rock p=term q=*]                               ::  080. A constant.
+      [%sand p=term q=*]                               ::  091. A literal.
+      [%tell p=(list hoon)]                            ::  085. Values as a tape.
+      [%tune p=$@(term tune)]                          ::  081. A face.
+      [%wing p=wing]                                   ::  089. A wing.
+      [%xray p=manx:hoot]                              ::  034. XML.
+      [%yell p=(list hoon)]                            ::  084. Values as a tank.
+      [%brbc sample=(lest term) body=spec]             ::  092. The rune |$
+      [%brcb p=spec q=alas r=(map term tome)]          ::  102. The rune |_
+      [%brcl p=hoon q=hoon]                            ::  097. The rune |:
+      [%brcn p=(unit term) q=(map term tome)]          ::  093. The rune |%
+      [%brdt p=hoon]                                   ::  096. The rune |.
+      [%brhp p=hoon]                                   ::  095. The rune |-
+      [%brkt p=hoon q=(map term tome)]                 ::  101. The rune |^
+      [%brpt p=(unit term) q=(map term tome)]          ::  100. The rune |@
+      [%brsg p=spec q=hoon]                            ::  103. The rune |~
+      [%brtr p=spec q=hoon]                            ::  094. The rune |*
+      [%brts p=spec q=hoon]                            ::  098. The rune |=
+      [%brwt p=hoon]                                   ::  099. The rune |?
+      [%clcb p=hoon q=hoon]                            ::  027. The rune :_
+      [%clhp p=hoon q=hoon]                            ::  025. The rune :-
+      [%clkt p=hoon q=hoon r=hoon s=hoon]              ::  026. The rune :^
+      [%clls p=hoon q=hoon r=hoon]                     ::  024. The rune :+
+      [%clsg p=(list hoon)]                            ::  028. The rune :~
+      [%cltr p=(list hoon)]                            ::  023. The rune :*
+      [%cncb p=wing q=(list (pair wing hoon))]         ::  016. The rune %_
+      [%cncl p=hoon q=(list hoon)]                     ::  013. The rune %:
+      [%cndt p=hoon q=hoon]                            ::  012. The rune %.
+      [%cnhp p=hoon q=hoon]                            ::  011. The rune %-
+      [%cnkt p=hoon q=hoon r=hoon s=hoon]              ::  015. The rune %^
+      [%cnls p=hoon q=hoon r=hoon]                     ::  010. The rune %+
+      [%cnsg p=wing q=hoon r=(list hoon)]              ::  017. The rune %~
+      [%cntr p=wing q=hoon r=(list (pair wing hoon))]  ::  009. The rune %*
+      [%cnts p=wing q=(list (pair wing hoon))]         ::  014. The rune %=
+      [%dtkt p=spec q=hoon]                            ::  022. The rune .^
+      [%dtls p=hoon]                                   ::  019. The rune .+
+      [%dttr p=hoon q=hoon]                            ::  018. The rune .*
+      [%dtts p=hoon q=hoon]                            ::  020. The rune .=
+      [%dtwt p=hoon]                                   ::  021. The rune .?
+      [%ktbr p=hoon]                                   ::  072. The rune ^|
+      [%ktcl p=spec]                                   ::  069. The rune ^:
+      [%ktdt p=hoon q=hoon]                            ::  068. The rune ^.
+      [%kthp p=spec q=hoon]                            ::  067. The rune ^-
+      [%ktls p=hoon q=hoon]                            ::  066. The rune ^+
+      [%ktpm p=hoon]                                   ::  064. The rune ^&
+      [%ktsg p=hoon]                                   ::  073. The rune ^~
+      [%kttr p=spec]                                   ::  065. The rune ^*
+      [%ktts p=skin q=hoon]                            ::  070. The rune ^=
+      [%ktwt p=hoon]                                   ::  071. The rune ^?
+      [%mccl p=hoon q=(list hoon)]                     ::  030. The rune ;:
+      [%mcfs p=hoon]                                   ::  029. The rune ;/
+      [%mcgl p=spec q=hoon r=hoon s=hoon]              ::  032. The rune ;<
+      [%mcmc p=spec q=hoon]                            ::  031. The rune ;;
+      [%mcsg p=hoon q=(list hoon)]                     ::  035. The rune ;~
+      [%mcts p=marl:hoot]                              ::  033. The rune ;=
+      [%sgbc p=term q=hoon]                            ::  105. The rune ~$
+      [%sgbr p=hoon q=hoon]                            ::  115. The rune ~|
+      [%sgcb p=hoon q=hoon]                            ::  114. The rune ~_
+      [%sgcn p=chum q=hoon r=tyre s=hoon]              ::  106. The rune ~%
+      [%sgfs p=chum q=hoon]                            ::  109. The rune ~/
+      [%sggl p=$@(term [p=term q=hoon]) q=hoon]        ::  110. The rune ~<
+      [%sggr p=$@(term [p=term q=hoon]) q=hoon]        ::  112. The rune ~>
+      [%sgls p=@ q=hoon]                               ::  108. The rune ~+
+      [%sgpm p=@ud q=hoon r=hoon]                      ::  107. The rune ~&
+      [%sgts p=hoon q=hoon]                            ::  111. The rune ~=
+      [%sgwt p=@ud q=hoon r=hoon s=hoon]               ::  113. The rune ~?
+      [%sgzp p=hoon q=hoon]                            ::  104. The rune ~!
+      [%tsbr p=spec q=hoon]                            ::  048. The rune =|
+      [%tscl p=(list (pair wing hoon)) q=hoon]         ::  042. The rune =:
+      [%tscm p=hoon q=hoon]                            ::  038. The rune =,
+      [%tsdt p=wing q=hoon r=hoon]                     ::  040. The rune =.
+      [%tsfs p=skin q=hoon r=hoon]                     ::  041. The rune =/
+      [%tsgl p=hoon q=hoon]                            ::  044. The rune =<
+      [%tsgr p=hoon q=hoon]                            ::  045. The rune =>
+      [%tshp p=hoon q=hoon]                            ::  039. The rune =-
+      [%tskt p=skin q=wing r=hoon s=hoon]              ::  047. The rune =^
+      [%tsls p=hoon q=hoon]                            ::  037. The rune =+
+      [%tsmc p=skin q=hoon r=hoon]                     ::  043. The rune =;
+      [%tssg p=(list hoon)]                            ::  049. The rune =~
+      [%tstr p=(pair term (unit spec)) q=hoon r=hoon]  ::  036. The rune =*
+      [%tswt p=wing q=hoon r=hoon s=hoon]              ::  046. The rune =?
+      [%wtbr p=(list hoon)]                            ::  062. The rune ?|
+      [%wtcl p=hoon q=hoon r=hoon]                     ::  056. The rune ?:
+      [%wtdt p=hoon q=hoon r=hoon]                     ::  055. The rune ?.
+      [%wtgl p=hoon q=hoon]                            ::  057. The rune ?<
+      [%wtgr p=hoon q=hoon]                            ::  059. The rune ?>
+      [%wthp p=wing q=(list (pair spec hoon))]         ::  054. The rune ?-
+      [%wthx p=skin q=wing]                            ::  051. The rune ?#
+      [%wtkt p=wing q=hoon r=hoon]                     ::  061. The rune ?^
+      [%wtls p=wing q=hoon r=(list (pair spec hoon))]  ::  053. The rune ?+
+      [%wtpm p=(list hoon)]                            ::  052. The rune ?&
+      [%wtpt p=wing q=hoon r=hoon]                     ::  060. The rune ?@
+      [%wtsg p=wing q=hoon r=hoon]                     ::  063. The rune ?~
+      [%wtts p=spec q=wing]                            ::  058. The rune ?=
+      [%wtzp p=hoon]                                   ::  050. The rune ?!
+      [%zpcm p=hoon q=hoon]                            ::  002. The rune !,
+      [%zpgl p=spec q=hoon]                            ::  004. The rune !<
+      [%zpgr p=hoon]                                   ::  006. The rune !>
+      [%zpmc p=hoon q=hoon]                            ::  003. The rune !;
+      [%zppt p=(list wing) q=hoon r=hoon]              ::  008. The rune !@
+      [%zpts p=hoon]                                   ::  005. The rune !=
+      [%zpwt p=$@(p=@ [p=@ q=@]) q=hoon]               ::  007. The rune !?
+      [%zpzp ~]                                        ::  001. The rune !!
   ==
 ::  $spec: A mold as it is written.
 +$  spec
   $~  [%base %null]
-  $%  [%base p=base]  [%dbug p=spot q=spec]  [%gist p=[%help p=help] q=spec]  [%leaf p=term q=@]
-      [%like p=wing q=(list wing)]  [%loop p=term]  [%made p=(pair term (list term)) q=spec]
-      [%make p=hoon q=(list spec)]  [%name p=term q=spec]  [%over p=wing q=spec]
-      [%bcbc p=spec q=(map term spec)]  [%bcbr p=spec q=hoon]  [%bccb p=hoon]
-      [%bccl p=[i=spec t=(list spec)]]  [%bccn p=[i=spec t=(list spec)]]
-      [%bcdt p=spec q=(map term spec)]  [%bcfs p=spec q=(map term spec)]  [%bcgl p=spec q=spec]
-      [%bcgr p=spec q=spec]  [%bchp p=spec q=spec]  [%bckt p=spec q=spec]  [%bcls p=stud q=spec]
-      [%bcmc p=hoon]  [%bcpm p=spec q=hoon]  [%bcpt p=spec q=spec]  [%bcsg p=hoon q=spec]
-      [%bctc p=spec q=(map term spec)]  [%bcts p=skin q=spec]  [%bcwt p=[i=spec t=(list spec)]]
-      [%bczp p=spec q=(map term spec)]
+  $%  [%base p=base]                            ::  23. A base mold.
+      [%dbug p=spot q=spec]                     ::  30. A source spot.
+      [%gist p=[%help p=help] q=spec]           ::  26. A doc comment.
+      [%leaf p=term q=@]                        ::  25. A constant mold.
+      [%like p=wing q=(list wing)]              ::  28. A mold by name.
+      [%loop p=term]                            ::  27. A recursion point.
+      [%made p=(pair term (list term)) q=spec]  ::  22. A name and its parameters.
+      [%make p=hoon q=(list spec)]              ::  24. A builder's call.
+      [%name p=term q=spec]                     ::  21. A name.
+      [%over p=wing q=spec]                     ::  29. Within a wing.
+      [%bcbc p=spec q=(map term spec)]          ::  02. The rune $$
+      [%bcbr p=spec q=hoon]                     ::  19. The rune $|
+      [%bccb p=hoon]                            ::  17. The rune $_
+      [%bccl p=[i=spec t=(list spec)]]          ::  09. The rune $:
+      [%bccn p=[i=spec t=(list spec)]]          ::  03. The rune $%
+      [%bcdt p=spec q=(map term spec)]          ::  07. The rune $.
+      [%bcfs p=spec q=(map term spec)]          ::  08. The rune $/
+      [%bcgl p=spec q=spec]                     ::  11. The rune $<
+      [%bcgr p=spec q=spec]                     ::  13. The rune $>
+      [%bchp p=spec q=spec]                     ::  06. The rune $-
+      [%bckt p=spec q=spec]                     ::  16. The rune $^
+      [%bcls p=stud q=spec]                     ::  05. The rune $+
+      [%bcmc p=hoon]                            ::  10. The rune $;
+      [%bcpm p=spec q=hoon]                     ::  04. The rune $&
+      [%bcpt p=spec q=spec]                     ::  15. The rune $@
+      [%bcsg p=hoon q=spec]                     ::  20. The rune $~
+      [%bctc p=spec q=(map term spec)]          ::  18. The rune $`
+      [%bcts p=skin q=spec]                     ::  12. The rune $=
+      [%bcwt p=[i=spec t=(list spec)]]          ::  14. The rune $?
+      [%bczp p=spec q=(map term spec)]          ::  01. The rune $!
   ==
 ::  $skin: A pattern.
 +$  skin
-  $@  =term
-  $%  [%base =base]  [%cell =skin =skin]  [%dbug =spot =skin]  [%help =help =skin]
-      [%leaf =aura =atom]  [%name =term =skin]  [%over =wing =skin]  [%spec =spec =skin]
-      [%wash depth=@ud]
+  $@  =term  ::  A face alone.
+  $%  [%base =base]        ::  3. A base mold.
+      [%cell =skin =skin]  ::  6. A cell.
+      [%dbug =spot =skin]  ::  9. A source spot.
+      [%help =help =skin]  ::  5. A doc comment.
+      [%leaf =aura =atom]  ::  2. A constant mold.
+      [%name =term =skin]  ::  1. A name.
+      [%over =wing =skin]  ::  7. Within a wing.
+      [%spec =spec =skin]  ::  4. A cast.
+      [%wash depth=@ud]    ::  8. Faces taken off.
   ==
 ::  +hoot: XML with expressions still in it.
 ++  hoot
@@ -119,7 +242,13 @@
   +$  maru  (each tuna marl)            ::  A child or children.
   --
 ::  $link: What a doc comment refers to.
-+$  link  $%([%chat p=term] [%cone p=aura q=atom] [%frag p=term] [%funk p=term] [%plan p=term])
++$  link
+  $%  [%chat p=term]         ::  5. A chapter.
+      [%cone p=aura q=atom]  ::  2. A constant.
+      [%frag p=term]         ::  4. A face.
+      [%funk p=term]         ::  3. An arm.
+      [%plan p=term]         ::  1. A mold.
+  ==
 
 +$  cuff  (list link)                   ::  A path of links.
 +$  pica  (pair ? cord)                 ::  A line of prose (yes) or code (no).
@@ -138,11 +267,20 @@
 
 ::  A formula.
 +$  nock
-  $^  [p=nock q=nock]
-  $%  [%1 p=*]  [%2 p=nock q=nock]  [%3 p=nock]  [%4 p=nock]  [%5 p=nock q=nock]
-      [%6 p=nock q=nock r=nock]  [%7 p=nock q=nock]  [%8 p=nock q=nock]  [%9 p=@ q=nock]
-      [%10 p=[p=@ q=nock] q=nock]  [%11 p=$@(@ [p=@ q=nock]) q=nock]  [%12 p=nock q=nock]
-      [%0 p=@]
+  $^  [p=nock q=nock]  ::  00. A cell.
+  $%  [%1 p=*]                           ::  04. Constant.
+      [%2 p=nock q=nock]                 ::  03. Evaluate.
+      [%3 p=nock]                        ::  02. Is a cell.
+      [%4 p=nock]                        ::  10. Add one.
+      [%5 p=nock q=nock]                 ::  06. Are equal.
+      [%6 p=nock q=nock r=nock]          ::  09. Branch.
+      [%7 p=nock q=nock]                 ::  13. Chain.
+      [%8 p=nock q=nock]                 ::  11. Push.
+      [%9 p=@ q=nock]                    ::  12. Call.
+      [%10 p=[p=@ q=nock] q=nock]        ::  05. Edit.
+      [%11 p=$@(@ [p=@ q=nock]) q=nock]  ::  08. Hint.
+      [%12 p=nock q=nock]                ::  07. Scry.
+      [%0 p=@]                           ::  01. Fetch.
   ==
 ::  A set of nouns, and the names of their parts.
 +$  type
@@ -160,7 +298,11 @@
 +$  vise  [p=typo q=*]                  ::  A vase from an older version.
 
 ::  $note: A remark on a type.
-+$  note  $%([%help p=help] [%know p=stud] [%made p=term q=(unit (list wing))])
++$  note
+  $%  [%help p=help]                       ::  1. A doc comment.
+      [%know p=stud]                       ::  2. A standard's name.
+      [%made p=term q=(unit (list wing))]  ::  3. What built it.
+  ==
 ::  $tune: Aliases, and expressions whose names show through.
 +$  tune  $~([~ ~] [p=(map term (unit hoon)) q=(list hoon)])
 
@@ -178,7 +320,10 @@
 +$  onyx  (list (pair type foot))       ::  Arms to run, each with its core.
 
 ::  $opal: What a wing found: a leg, or arms.
-+$  opal  $%([%& p=type] [%| p=axis q=(set [p=type q=foot])])
++$  opal
+  $%  [%& p=type]                          ::  2. A leg.
+      [%| p=axis q=(set [p=type q=foot])]  ::  1. Arms.
+  ==
 
 +$  vein  (list (unit axis))            ::  The steps that a wing took.
 +$  palo  (pair vein opal)              ::  Both of those.
@@ -199,9 +344,17 @@
 ::  A whole product, what it waits for, or nothing for a crash.
 +$  output  (unit $%([%done p=noun] [%wait p=(list block)]))
 ::  $tine: An older form of stencil.
-+$  tine  $@(~ $%([%& p=tine q=tine] [%| p=(set)]))
++$  tine
+  $@  ~  ::  3. All known.
+  $%  [%& p=tine q=tine]  ::  2. A cell.
+      [%| p=(set)]        ::  1. All unknown.
+  ==
 ::  $tony: A tone with a partial product.
-+$  tony  $%([%0 p=tine q=*] [%1 p=(set)] [%2 p=(list [@ta *])])
++$  tony
+  $%  [%0 p=tine q=*]        ::  3. Done.
+      [%1 p=(set)]           ::  1. Blocked.
+      [%2 p=(list [@ta *])]  ::  2. Crashed.
+  ==
 ::  $moan: Profiler samples, by where the runtime was.
 +$  moan  [fun=@ud noc=@ud glu=@ud mal=@ud far=@ud coy=@ud euq=@ud]
 ::  The samples of one function, with its calls out and in.

@@ -10,15 +10,15 @@
   =+  [bug=`?`| wer=*path doc=`?`&]
   |%
   ::  An expression in tall or wide form.
-  ++  tall  |=(tub=nail (native-hoon %tall bug wer tub))
+  ++  tall  (knee *hoon |.(|=(tub=nail (native-hoon %tall bug wer tub))))
   ::  An expression in wide form.
-  ++  wide  |=(tub=nail (native-hoon %wide bug wer tub))
+  ++  wide  (knee *hoon |.(|=(tub=nail (native-hoon %wide bug wer tub))))
   ::  An irregular form, without any suffix.
-  ++  scat  |=(tub=nail (native-hoon %scat bug wer tub))
+  ++  scat  (knee *hoon |.(|=(tub=nail (native-hoon %scat bug wer tub))))
   ::  A spec in tall or wide form.
-  ++  till  |=(tub=nail (native-spec %tall bug wer tub))
+  ++  till  (knee *spec |.(|=(tub=nail (native-spec %tall bug wer tub))))
   ::  A spec in wide form.
-  ++  wyde  |=(tub=nail (native-spec %wide bug wer tub))
+  ++  wyde  (knee *spec |.(|=(tub=nail (native-spec %wide bug wer tub))))
   --
 ::  +vang: The grammar with its settings changed.
 ++  vang

@@ -167,7 +167,7 @@ impl Campaign {
         let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
         let mut bytes = [0; BYTES_PER_CASE];
         fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
-        let case = law.draw(bench, &bytes);
+        let case = law.draw_in_turn(bench, &bytes, index);
         let checked = law.check(bench, &case);
         let tally = results.tallies.entry(law.name).or_default();
         tally.cases += 1;
@@ -177,6 +177,7 @@ impl Campaign {
             results.runes.extend(used.into_iter().flatten().filter_map(rune));
         }
         let Err(Stop::Broken(breach)) = checked else { return };
+        let case = case.narrowed(&breach);
         let is_repeat = batch.earlier.iter().any(|it| it.law.name == law.name && it.accounts_for(&case, &breach));
         if is_repeat && (self.known_kinds_fail || !law.is_shared(bench, &case, &breach)) {
             tally.failed += 1;

@@ -7,6 +7,7 @@
 //! - The same bytes give the same text, and any bytes give a finite text.
 //! - No template is a known fault. Faults arise where templates meet.
 
+mod arms;
 mod atoms;
 mod choices;
 mod damage;
@@ -18,6 +19,7 @@ mod template;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use arms::GROUPS as ARM_GROUPS;
 pub use atoms::{in_domain, noun_source};
 pub use choices::Choices;
 pub use damage::damaged;

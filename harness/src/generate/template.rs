@@ -12,12 +12,13 @@ use std::sync::LazyLock;
 use super::Generator;
 use super::program::Frame;
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 6] = [
     include_str!("grammar/programs.txt"),
     include_str!("grammar/specs.txt"),
     include_str!("grammar/syntax.txt"),
     include_str!("grammar/nouns.txt"),
     include_str!("grammar/library.txt"),
+    super::arms::GRAMMAR,
 ];
 
 /// How far below a frame's depth the rules that it calls on may nest.

@@ -4,10 +4,10 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{HoonKind, Limb};
 
-use super::bench::{Trial, outcome, source_of};
-use super::cases::{ANY_SOURCE, TEXT, in_any_style, jet_call};
-use super::{Bench, Checked, Input, Law, broken, given};
-use crate::generate::{self, Choices, Mode};
+use super::bench::{Trial, outcome};
+use super::cases::{ANY_SOURCE, TEXT, in_any_style};
+use super::{Checked, Input, Law, Stop, broken, given, library};
+use crate::generate::{self, Mode};
 use crate::protocol::{Detail, Reply, Status, Subject};
 use crate::shrink::tree;
 
@@ -26,9 +26,9 @@ pub(super) const LAWS: &[Law] = &[
     },
     Law {
         name: "same-library",
-        sentence: "An implementation's library, or a --kernel, gives the embedded library's products.",
-        input: &LIBRARY_CALL,
-        check: same,
+        sentence: "An implementation's library, or a --kernel, gives the embedded library's products and types.",
+        input: &library::CALLS,
+        check: library::check,
     },
 ];
 
@@ -40,20 +40,6 @@ const DARING_PROGRAM: Input = Input {
         in_any_style(generate::text(rule, Mode::widest(subject), choices), choices)
     },
 };
-
-const LIBRARY_CALL: Input = Input { form: ANY_SOURCE, subject: Some(Subject::Library), draw: library_call };
-
-fn library_call(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
-    let probed = choices.one_in(4).then(|| {
-        let (gate, sample) = jet_call(choices);
-        let gate = tree::parse(&gate)?;
-        let HoonKind::Gate(spec, _) = gate.kind() else { return None };
-        // Two libraries need not agree on a sample that is not of the arm's type.
-        let sample = HoonKind::Normalize(spec.clone(), tree::parse(&sample)?).into();
-        source_of(&HoonKind::CallOne(gate.clone(), sample).into()).ok()
-    });
-    probed.flatten().unwrap_or_else(|| generate::text("call", Mode::data(subject), choices))
-}
 
 /// When a field is the same for any two libraries.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,8 +66,13 @@ const FIELDS: [Field; 9] = [
 ];
 
 fn same(trial: &mut Trial) -> Checked {
-    let (source, is_bare) = (&trial.case.source, trial.case.subject == Subject::Bare);
-    given(is_bare || !trial.tree().is_ok_and(|hoon| reads_subject_by_axis(&Node::Hoon(hoon))))?;
+    same_replies(trial, &trial.case.source).map(drop)
+}
+
+/// The reference's reply and the implementation's, which agree in each field that does not depend on the library.
+pub(super) fn same_replies(trial: &mut Trial, source: &str) -> Checked<[Reply; 2]> {
+    let is_bare = trial.case.subject == Subject::Bare;
+    given(is_bare || !tree::parse(source).is_some_and(|hoon| reads_subject_by_axis(&Node::Hoon(hoon))))?;
     let ours = trial.references_reply(source, Detail::Everything)?;
     given(ours.status != Status::Limit)?;
     let (theirs, is_complete) = (trial.reply(source, Detail::Everything)?, trial.gives_every_reason());
@@ -110,10 +101,14 @@ fn same(trial: &mut Trial) -> Checked {
         let is_left_out = may_be_absent && (expected.is_none() || actual.is_none());
         if is_comparable && is_trusted && expected != actual && !is_left_out {
             let shown = |field: Option<String>| field.unwrap_or_else(|| "(none)".into());
-            return Err(broken(&format!("the {name} differs"), source, shown(expected), shown(actual)));
+            return Err(mismatch(name, source, shown(expected), shown(actual)));
         }
     }
-    Ok(())
+    Ok([ours, theirs])
+}
+
+pub(super) fn mismatch(field: &str, source: &str, expected: String, actual: String) -> Stop {
+    broken(&format!("the {field} differs"), source, expected, actual)
 }
 
 /// Whether an axis may reach into the library, whose layout is its own affair.
@@ -132,7 +127,7 @@ fn reads_subject_by_axis(node: &Node) -> bool {
 }
 
 /// A core prints as `<1.abc ...>`, with its metal in place of the dot.
-fn shows_core(text: &str) -> bool {
+pub(super) fn shows_core(text: &str) -> bool {
     text.split('<').skip(1).any(|after| {
         let after = after.trim_start();
         let rest = after.trim_start_matches(|character: char| character.is_ascii_digit());

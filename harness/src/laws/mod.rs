@@ -10,6 +10,7 @@ mod bench;
 mod cases;
 mod differential;
 mod known;
+mod library;
 mod membership;
 mod molds;
 mod rewrites;

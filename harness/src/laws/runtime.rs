@@ -77,8 +77,6 @@ fn nock(trial: &mut Trial) -> Checked {
 
 fn jet(trial: &mut Trial) -> Checked {
     let source = &trial.case.source;
-    // `~|` calls the printer, which the embedded library has only as a jet, and the Hoon of `+mink` runs no jets.
-    given(!source.contains("~|"))?;
     let request = trial.request(source, Detail::Answer);
     let expected = answered(source, trial.bench.jet_checker.answer(&request))?;
     given(matches!(expected.status, Status::Ok | Status::Runtime))?;

@@ -1,19 +1,25 @@
-//! The embedded library against a real kernel, and its Hoon against its jets.
+//! The embedded library against a real kernel, and how much of it the fuzzer calls.
 //!
 //! `HOON_CASES` sets how many times each template of `cases.txt` is filled.
 
 mod subject;
 mod templates;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use hoon_interp::types::{CoreShape, Type, TypeKind};
+use hooncheck::laws::{self, Bench, Focus};
 use subject::Subject;
 
 /// These have only the arms that docs/library.md lists, over our own compiler.
 const COMPILER_CORES: [&str; 6] = ["ap", "ax", "us", "ut", "vang", "vast"];
 /// These show a library's own code or private names.
 const REVEALING_PROBES: [&str; 2] = ["+6:mold", "$:stew"];
+/// The private helpers of our `+sha`, an arm that needs a ship, and one that prints.
+const UNFUZZED: [&str; 6] = ["absorb:sha", "prime-roots:sha", "schedule:sha", "sha-2:sha", "reck", "ride"];
+/// Enough for `same-library` to go through all its groups of calls.
+const CASES_IN_A_SWEEP: u64 = 140;
 
 /// Every arm of every layer is there, at the same axis, and so is every arm of the cores that those give.
 pub fn has_the_same_arms(sys: &Path) {
@@ -40,21 +46,35 @@ pub fn has_the_same_samples_and_products(sys: &Path) {
 
 pub fn gives_the_same_answers(sys: &Path) {
     let (real, with_jets) = (Subject::real(sys), Subject::embedded(|_| true));
-    for group in templates::groups(cases_per_template(4)) {
+    let cases_per_template = std::env::var("HOON_CASES").map_or(4, |count| count.parse().unwrap());
+    for group in templates::groups(cases_per_template) {
         let without_jets = Subject::embedded(|jet| group.kept_jets.contains(&jet));
         check(&real, &[&with_jets, &without_jets], group.sources);
     }
 }
 
-pub fn agrees_with_its_jets() {
-    let with_jets = Subject::embedded(|_| true);
-    for group in templates::groups(cases_per_template(2)) {
-        check(&with_jets, &[&Subject::embedded(|jet| group.kept_jets.contains(&jet))], group.sources);
+/// One sweep of `same-library` names every arm of every layer, and every arm of the cores that those give.
+pub fn every_arm_is_fuzzed() {
+    let bench = Bench::new(&laws::small_setup(), None, Focus::default()).unwrap();
+    let draw = |turn| laws::named("same-library").unwrap().draw_in_turn(&bench, &[], turn).source;
+    let text: String = (0..CASES_IN_A_SWEEP).map(draw).collect();
+    // Each way to reach into a core becomes `arm:core`, and the samples of a batch do not count.
+    let calls = text.split("[%calls").filter_map(|batch| Some(batch.split_once("]) ~[[")?.0)).collect::<String>();
+    let calls = calls.replace(":%*(. ", ":").replace(";~(", " ");
+    let mut named = HashSet::new();
+    for (index, part) in calls.split("~(").enumerate() {
+        let part = if index == 0 { part.to_owned() } else { part.replacen(' ', ":", 1) };
+        for word in part.split(|character: char| !character.is_ascii_alphanumeric() && !"-:".contains(character)) {
+            let names: Vec<_> = word.split(':').collect();
+            named.extend(names.windows(2).map(|pair| pair.join(":")).chain(names.last().map(|name| name.to_string())));
+        }
     }
-}
-
-fn cases_per_template(default: u64) -> u64 {
-    std::env::var("HOON_CASES").map_or(default, |count| count.parse().unwrap())
+    let ours = Subject::embedded(|_| true);
+    let arms = layer_arms(&ours).into_iter().chain(inner_arms(&ours));
+    assert_eq!(
+        arms.filter(|arm| !named.contains(arm) && !UNFUZZED.contains(&arm.as_str())).collect::<Vec<_>>(),
+        [""; 0]
+    );
 }
 
 fn check(oracle: &Subject, tested: &[&Subject], sources: impl IntoIterator<Item = String>) {

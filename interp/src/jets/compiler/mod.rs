@@ -28,7 +28,13 @@ pub fn natives() -> Vec<Jet> {
         let memory = memory.clone();
         Jet::stateful(name, move |context, core| call(&memory, run, context, core))
     };
-    syntax::NATIVES.iter().chain(types::NATIVES).map(native).collect()
+    syntax::NATIVES.iter().chain(types::NATIVES).map(native).chain([Jet::stateful("mink/native-kick", kick)]).collect()
+}
+
+/// Runs a gate and catches its crash. The Hoon of `+mink` needs this for the other natives, which have no Nock.
+fn kick(context: &Context, core: &Noun) -> JetResult {
+    let gate = core.at(6).ok_or(Stop::Punt)?;
+    Ok(context.run_virtual(gate.clone(), &cell![9, 2, 0, 1], None)?.to_noun())
 }
 
 type Run = fn(&mut Call) -> Result<Noun, Refusal>;

@@ -1,0 +1,210 @@
+//! Another library gives the embedded one's products and types.
+//!
+//! A question costs an implementation far more than a call does, so most cases are batches: some calls, and dozens of
+//! samples for them. The samples travel as one jammed atom and only a hash of the products comes back. If that differs,
+//! the batch is halved until one call on one sample is left, and that is the breach.
+
+use hoon_interp::noun::{Atom, Noun, jam};
+use hoon_interp::syntax::ast::{Hoon, HoonKind, Spec, SpecKind};
+
+use super::bench::{Trial, outcome, source_of};
+use super::differential::{mismatch, same_replies, shows_core};
+use super::{Bench, Breach, Case, Checked, Input, Law, OrIdle, Stop, given};
+use crate::generate::{self, ARM_GROUPS, Choices, Mode};
+use crate::protocol::{Detail, Status, Subject};
+
+pub(super) static CALLS: Input = Input {
+    form: "any Hoon, or a batch of calls",
+    subject: Some(Subject::Library),
+    draw: |_, _, choices| draw(choices.wide_below((CYCLE * ARM_GROUPS.len()) as u64), choices),
+};
+
+const BATCH_START: &str = "[%calls ";
+
+/// Of each so many cases, all but the last are batches. That one is a plain expression, whose type is compared too.
+const CYCLE: usize = 4;
+
+/// A gate from a list of samples and a list of gates to a hash of what each gate makes of each sample, or that it crashes.
+const DRIVER: &str =
+    "|=([s=* g=*] (mug |-(?@(g 0 [|-(?@(s 0 [(mack [-.g -.s] 9 2 10 [6 0 3] 0 2) $(s +.s)])) $(g +.g)]))))";
+
+impl Law {
+    /// The case with this number in a campaign. Calls of the library go through its arms in turn.
+    pub fn draw_in_turn(&self, bench: &Bench, bytes: &[u8], number: u64) -> Case {
+        match std::ptr::eq(self.input, &CALLS) {
+            true => Case { source: draw(number, &mut Choices::new(bytes)), subject: Subject::Library },
+            false => self.draw(bench, bytes),
+        }
+    }
+}
+
+fn draw(number: u64, choices: &mut Choices) -> String {
+    let turn = (number % (CYCLE * ARM_GROUPS.len()) as u64) as usize;
+    if turn % CYCLE < CYCLE - 1 {
+        ARM_GROUPS[(turn - turn / CYCLE) % ARM_GROUPS.len()].batch(choices)
+    } else if choices.one_in(3) {
+        generate::text("typed-call", Mode::data(Subject::Library), choices)
+    } else {
+        ARM_GROUPS[turn / CYCLE].single(choices)
+    }
+}
+
+pub(super) fn check(trial: &mut Trial) -> Checked {
+    if !trial.case.source.starts_with(BATCH_START) {
+        return same_product(trial, &trial.case.source);
+    }
+    let batch = Batch::read(trial)?;
+    let (mut calls, mut samples) = (&batch.calls[..], &batch.samples[..]);
+    let whole = batch.compare(trial, calls, samples);
+    let Err(Stop::Broken(_)) = whole else { return whole };
+    // Always starting at the same end would let one faulty arm hide another.
+    let mut random = fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(trial.case.source.as_bytes()));
+    calls = at_fault(calls, &mut random, |calls| batch.compare(trial, calls, samples));
+    samples = at_fault(samples, &mut random, |samples| batch.compare(trial, calls, samples));
+    let question = batch.plain_call(&calls[0], &samples[0])?;
+    // The printer may refuse both products, or the fault may lie in what a batch itself uses.
+    for question in [question.clone(), format!("^-(* {question})")] {
+        same_product(trial, &question).or_else(|stop| if stop == Stop::Idle { Ok(()) } else { Err(stop) })?;
+    }
+    batch.compare(trial, calls, samples)
+}
+
+/// The one item left by keeping a half that breaks the law, given that the whole does.
+fn at_fault<'a, T>(mut items: &'a [T], random: &mut fastrand::Rng, mut check: impl FnMut(&[T]) -> Checked) -> &'a [T] {
+    while items.len() > 1 {
+        let (front, back) = items.split_at(items.len() / 2);
+        let (tried, other) = if random.bool() { (front, back) } else { (back, front) };
+        items = if matches!(check(tried), Err(Stop::Broken(_))) { tried } else { other };
+    }
+    items
+}
+
+impl Case {
+    /// What to shrink: this case or, if it is a batch, the call in it that was found at fault.
+    pub fn narrowed(self, breach: &Breach) -> Case {
+        if self.source.starts_with(BATCH_START) { Case { source: breach.question.clone(), ..self } } else { self }
+    }
+}
+
+struct Batch {
+    arguments: Spec,
+    calls: Vec<Hoon>,
+    samples: Vec<Sample>,
+}
+
+struct Sample {
+    source: Hoon,
+    value: Noun,
+}
+
+impl Batch {
+    fn read(trial: &Trial) -> Checked<Batch> {
+        let whole = trial.tree()?;
+        let HoonKind::Tuple(parts) = whole.kind() else { return Err(Stop::Idle) };
+        let [_, gate, samples] = &parts[..] else { return Err(Stop::Idle) };
+        let (HoonKind::Gate(arguments, calls), HoonKind::List(sources)) = (gate.kind(), samples.kind()) else {
+            return Err(Stop::Idle);
+        };
+        let HoonKind::List(calls) = calls.kind() else { return Err(Stop::Idle) };
+        given(!calls.is_empty() && !sources.is_empty())?;
+        // Two libraries need not agree on a sample that is not of the arm's type.
+        let casts = sources.iter().map(|source| HoonKind::Cast(arguments.clone(), source.clone()).into());
+        let values = trial.noun(&HoonKind::List(casts.collect()).into())?;
+        let sample = |(source, value): (&Hoon, &Noun)| Sample { source: source.clone(), value: value.clone() };
+        let samples = sources.iter().zip(values.items()).map(sample).collect();
+        Ok(Batch { arguments: arguments.clone(), calls: calls.clone(), samples })
+    }
+
+    fn compare(&self, trial: &mut Trial, calls: &[Hoon], samples: &[Sample]) -> Checked {
+        // A trap under `=|` has the arguments where a gate has its sample.
+        let traps = HoonKind::List(calls.iter().map(|call| HoonKind::Trap(call.clone()).into()).collect());
+        let gates = source_of(&HoonKind::PushBunt(self.arguments.clone(), traps.into()).into())?;
+        let values = Noun::list(samples.iter().map(|sample| sample.value.clone()));
+        let packed = Atom::from_bytes(&jam(&values));
+        let packed = source_of(&HoonKind::Literal("uw".into(), packed.into()).into())?;
+        let question = format!("({DRIVER} (cue {packed}) {gates})");
+        let ours = trial.references_reply(&question, Detail::Answer)?;
+        given(ours.status == Status::Ok)?;
+        let (expected, actual) = (outcome(&ours), outcome(&trial.ask(&question)?));
+        if expected == actual { Ok(()) } else { Err(mismatch("output", &question, expected, actual)) }
+    }
+
+    /// One call with its arguments bound by `=/`, which shrinking then puts in place.
+    fn plain_call(&self, call: &Hoon, sample: &Sample) -> Checked<String> {
+        let (SpecKind::Tuple(arguments), HoonKind::Tuple(values)) = (self.arguments.kind(), sample.source.kind())
+        else {
+            return Err(Stop::Idle);
+        };
+        let bind = |body: Hoon, (argument, value): (&Spec, &Hoon)| {
+            let SpecKind::Face(name, mold) = argument.kind() else { return None };
+            Some(HoonKind::Let(name.clone(), HoonKind::Cast(mold.clone(), value.clone()).into(), body).into())
+        };
+        source_of(&arguments.iter().zip(values).try_fold(call.clone(), bind).or_idle()?)
+    }
+}
+
+fn same_product(trial: &mut Trial, source: &str) -> Checked {
+    let [ours, theirs] = same_replies(trial, source)?;
+    match ours.printed_type.zip(theirs.printed_type) {
+        Some((expected, actual)) if !shows_core(&expected) && expected != actual => {
+            Err(mismatch("type", source, expected, actual))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fuzz::Finding;
+    use crate::implementation::{Fault, Implementation, Reference};
+    use crate::laws::{Focus, named, small_setup};
+    use crate::protocol::{Reply, Request};
+
+    /// The reference, except that it reads one name as another.
+    struct Misreading(Reference, [&'static str; 2]);
+
+    impl Implementation for Misreading {
+        fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
+            let source = request.source.replace(self.1[0], self.1[1]);
+            Ok(Reply { ast: None, ..self.0.answer(&Request { source, ..request.clone() })? })
+        }
+    }
+
+    fn bench(names: [&'static str; 2]) -> Bench {
+        let misreading = Misreading(Reference::new(small_setup()), names);
+        Bench::new(&small_setup(), Some(Box::new(misreading)), Focus::default()).unwrap()
+    }
+
+    fn case(source: String) -> Case {
+        Case { source, subject: Subject::Library }
+    }
+
+    #[test]
+    fn every_batch_tests_something() {
+        let (law, bench) = (named("same-library").unwrap(), &mut bench(["", ""]));
+        for group in ARM_GROUPS.iter() {
+            let case = case(group.batch(&mut Choices::new(b"any bytes will do")));
+            assert_eq!(law.check(bench, &case), Ok(()), "{:.200}", case.source);
+        }
+    }
+
+    #[test]
+    fn a_fault_in_a_batch_is_narrowed_to_one_call() {
+        let (law, bench) = (named("same-library").unwrap(), &mut bench(["gte", "gth"]));
+        let case = case("[%calls |=([a=@ b=@] ~[(add a b) (gte a b) (dec a)]) ~[[0 1] [5 5] [9 2]]]".into());
+        let Err(Stop::Broken(breach)) = law.check(bench, &case) else { panic!("the fault is not noticed") };
+        let finding = Finding::new(law, bench, case.narrowed(&breach), breach, None);
+        assert!(
+            ["(gte 0 0)", "(gte 5 5)", "(gte)"].contains(&finding.reproducer().as_str()),
+            "{}",
+            finding.reproducer()
+        );
+    }
+
+    #[test]
+    fn types_are_compared() {
+        let checked = named("same-library").unwrap().check(&mut bench(["@ud", "@"]), &case("`@ud`(add 1 2)".into()));
+        assert!(matches!(checked, Err(Stop::Broken(breach)) if breach.symptom == "the type differs"));
+    }
+}

@@ -1,0 +1,1 @@
+(most ace fail)

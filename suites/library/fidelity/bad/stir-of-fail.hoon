@@ -1,0 +1,1 @@
+(stir 0 add fail)

@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((crub:so [1 1] ""))))

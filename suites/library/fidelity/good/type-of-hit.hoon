@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((hit [1 1] "a"))))

@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((mink [0 0 1] ~))))

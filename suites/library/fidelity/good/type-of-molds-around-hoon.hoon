@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>([*woof *tyre *tiki *opal])))

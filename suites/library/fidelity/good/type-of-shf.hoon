@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((shf:fl *fn --1))))

@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((snag:nl `@`0 `(list @)`~[1]))))

@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((tash:so [1 1] ""))))

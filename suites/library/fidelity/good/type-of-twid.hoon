@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((twid:so [1 1] ""))))

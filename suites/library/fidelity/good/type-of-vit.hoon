@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((vit [1 1] "a"))))
