@@ -4,6 +4,7 @@
 //! error but a [`report::Outcome`].
 
 pub mod cli;
+mod coverage;
 pub mod desk;
 pub mod diagnostic;
 pub mod dojo;

@@ -3,6 +3,8 @@
 //! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
 //! `HOON_DESK` is the `pkg/arvo` folder of the same version.
 
+#[path = "outside/coverage.rs"]
+mod coverage;
 #[path = "outside/jets.rs"]
 mod jets;
 mod library;
@@ -30,6 +32,7 @@ fn main() -> ExitCode {
         }),
         trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
+        trial("coverage/of_an_edited_kernel", &sys, coverage::of_an_edited_kernel),
         trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),

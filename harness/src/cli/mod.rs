@@ -3,6 +3,7 @@
 mod compare;
 mod compile;
 mod completions;
+mod coverage;
 mod dojo;
 mod eval;
 pub mod flags;
@@ -50,6 +51,7 @@ subcommands! {
     Dojo => dojo,
     Serve => serve,
     Test => test,
+    Coverage => coverage,
     Transcript => transcript,
     Compile => compile,
     Unit => unit,

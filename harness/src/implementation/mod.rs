@@ -14,6 +14,7 @@ use std::fmt::Display;
 use std::process::ExitStatus;
 use std::time::Duration;
 
+pub use kernel::KernelImplementation;
 pub use launcher::{Launcher, Spec};
 pub use reference::Reference;
 

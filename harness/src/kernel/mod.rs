@@ -1,6 +1,7 @@
 //! The user's own kernel: reading it, building it, and keeping what was built.
 
 mod cache;
+mod marked;
 mod own_compiler;
 mod pill;
 

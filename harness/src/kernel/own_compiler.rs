@@ -17,7 +17,7 @@ use super::{
 
 const STEPS: &str = include_str!("steps.hoon");
 /// The version whose kernel our compiler builds exactly as the kernel itself does.
-const OUR_VERSION: u64 = 136;
+pub(super) const OUR_VERSION: u64 = 136;
 
 /// How many times the usual fuel a kernel may take to compile itself.
 const SELF_COMPILE_COST: u64 = 40;
@@ -35,13 +35,18 @@ pub struct OwnCompiler {
 impl OwnCompiler {
     /// `built` is what [`Kernel::build_own_compiler`] gave.
     pub fn start(built: &[u8], jets: JetMode) -> Result<OwnCompiler> {
+        OwnCompiler::from_steps(&snapshot::read(built).context(MALFORMED)?, &Noun::ZERO, jets)
+    }
+
+    /// `more_types` holds the type of any layer whose battery is not the one in the library's own type.
+    pub(super) fn from_steps(formula: &Noun, more_types: &Noun, jets: JetMode) -> Result<OwnCompiler> {
         let machine = Machine::new(Options { jets, ..Options::default() });
         let budget = Budget::default();
-        let steps = make(&machine, &snapshot::read(built).context(MALFORMED)?, &budget)?;
+        let steps = make(&machine, formula, &budget)?;
         let [library, parse, compile, print_value, print_type] =
             steps.as_tuple().context("the kernel's compiler gave a wrong formula")?.map(Noun::clone);
         let (types, core) = library.as_cell().context("the kernel's `!>` does not make a vase")?;
-        attach_jets(&machine, core, types, &budget)?;
+        attach_jets(&machine, core, &cell![more_types, types], &budget)?;
         Ok(OwnCompiler { machine, library, parse, compile, print_value, print_type })
     }
 }
@@ -50,8 +55,7 @@ impl Kernel {
     /// The snapshot of a formula that makes the steps out of nothing.
     pub fn build_own_compiler(&self, limits: Limits) -> Result<Vec<u8>> {
         self.cached(STEPS, || {
-            let usual = building_limits(limits);
-            let budget = Budget::new(Limits { fuel: usual.fuel.saturating_mul(SELF_COMPILE_COST), ..usual });
+            let budget = self_compiling_budget(limits);
             let (ride, library) = match &self.files {
                 Files::Pill(bytes) => {
                     let hoon = pill::compiled_hoon(bytes)?;
@@ -64,6 +68,11 @@ impl Kernel {
             Ok(snapshot::write(&ride.extend(library, STEPS.as_bytes())?.formula))
         })
     }
+}
+
+pub(super) fn self_compiling_budget(chosen: Limits) -> Budget {
+    let usual = building_limits(chosen);
+    Budget::new(Limits { fuel: usual.fuel.saturating_mul(SELF_COMPILE_COST), ..usual })
 }
 
 /// Our compiler builds the kernel first. A kernel of another version then builds itself, by its own rules.

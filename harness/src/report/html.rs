@@ -63,11 +63,7 @@ pub fn render(report: &Report) -> String {
 /// The runes that a source uses, if it parses.
 fn runes_in(source: &str) -> Vec<String> {
     let features = syntax::features(source.as_bytes(), &ParseOptions::default(), &Budget::default());
-    let spelling = |feature| match feature {
-        Feature::Rune(glyphs, _) => Some(glyphs.escape_ascii().to_string()),
-        _ => None,
-    };
-    features.into_iter().flatten().filter_map(spelling).collect()
+    features.iter().flatten().filter_map(Feature::rune).collect()
 }
 
 /// A table of how many checks held, with a row for each group that `groups_of` names and a column for each run.
@@ -92,13 +88,12 @@ fn matrix<'a>(
         for column in 0..report.runs.len() {
             let results: Vec<_> = members.iter().filter_map(|row| row.outcomes[column]?.verdict.held()).collect();
             let (held, run) = (results.iter().filter(|held| **held).count(), results.len());
-            let class = match held {
-                _ if run == 0 => "skipped",
-                _ if held == run => "passed",
-                0 => "failed",
-                _ => "mixed",
+            let look = match held {
+                _ if run == 0 => r#"class="skipped""#.to_owned(),
+                _ if held == run => r#"class="passed""#.to_owned(),
+                _ => format!(r#"class="mixed" style="--held: {}%""#, 100 * held / run),
             };
-            html += &format!(r#"<td class="{class}">{held}/{run}</td>"#);
+            html += &format!("<td {look}>{held}/{run}</td>");
         }
         html += "</tr>\n";
     }
@@ -117,7 +112,8 @@ fn case(report: &Report, name: &str, row: &Row) -> String {
             Verdict::ExpectedFailure => ("mixed", "expected failure"),
             Verdict::UnexpectedPass => ("failed", "unexpected pass"),
         };
-        badges += &format!(r#" <span class="badge {class}" title="{implementation}">{label}</span>"#);
+        let whose = if report.runs.len() > 1 { format!("{implementation}: ") } else { String::new() };
+        badges += &format!(r#" <span class="badge {class}">{whose}{label}</span>"#);
         if let Some(message) = &outcome.message {
             details += &format!("<h3>{implementation}</h3><pre>{}</pre>", escape(message));
         }

@@ -23,7 +23,7 @@ search.addEventListener("input", () => show(search.value));
 for (const button of document.querySelectorAll("button")) {
   button.addEventListener("click", () => {
     show(button.dataset.search ?? "");
-    search.scrollIntoView({ block: "center" });
+    search.scrollIntoView({ block: "nearest" });
   });
 }
 show(new URLSearchParams(location.hash.slice(1)).get("search") ?? "");

@@ -46,6 +46,11 @@ impl Case {
         self.content.as_ref().ok().map(|content| content.source.as_str())
     }
 
+    /// Whether it must fail.
+    pub fn is_bad(&self) -> bool {
+        self.content.as_ref().is_ok_and(|content| content.kind == Kind::Bad)
+    }
+
     pub fn settings(&self) -> Option<Settings> {
         self.content.as_ref().ok().map(|content| content.settings)
     }

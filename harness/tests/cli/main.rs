@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod children;
+mod coverage;
 mod dojo;
 mod evaluation;
 mod fuzzing;

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binding::Binding;
+use super::formula::Formula;
 use super::memo::Memo;
 use super::{Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
 use crate::cell;
 use crate::limits::{Budget, Limit};
-use crate::noun::{self, Noun, View};
+use crate::noun::{self, Atom, Noun, View};
 
 /// Caches are emptied between runs once the thread's nouns have grown by this much, since caches may be what holds them.
 const RETAINED_BYTES: usize = 192 << 20;
@@ -58,6 +59,7 @@ impl Outcome {
 }
 
 type SlogSink = Rc<dyn Fn(&Noun)>;
+type MarkSink = Box<dyn Fn(&Atom)>;
 
 /// A Nock interpreter. Every method takes `&self`, and may be called from within a jet.
 #[derive(Default)]
@@ -73,6 +75,7 @@ pub struct Machine {
     scries: Cell<u32>,
     slog_sink: RefCell<Option<SlogSink>>,
     has_slogged: Cell<bool>,
+    mark_sink: RefCell<Option<MarkSink>>,
     is_running: Cell<bool>,
     is_rehearsing: Cell<bool>,
     bytes_without_caches: Cell<usize>,
@@ -90,6 +93,23 @@ impl Machine {
     /// Sends the clue of each `%slog` hint, which is `[priority tank]`, to `sink`. They are dropped until this is called.
     pub fn on_slog(&self, sink: impl Fn(&Noun) + 'static) {
         self.slog_sink.replace(Some(Rc::new(sink)));
+    }
+
+    /// Tells `sink` which arms the fast evaluator calls from now on, of those whose formula is `[11 tag body]`. It is
+    /// given the tag when the arm is compiled, so at least once, and running the arm costs what it always does.
+    pub fn on_mark(&self, sink: impl Fn(&Atom) + 'static) {
+        self.mark_sink.replace(Some(Box::new(sink)));
+        self.cache.clear();
+        self.memo.clear();
+    }
+
+    pub(super) fn note_first_call(&self, formula: &Noun) {
+        if let Some(sink) = &*self.mark_sink.borrow()
+            && let Some(Formula::Hint { tag, clue: None, .. }) = Formula::decode(formula)
+            && let Some(tag) = tag.as_atom()
+        {
+            sink(tag);
+        }
     }
 
     /// Makes a jet answer for an arm.

@@ -55,6 +55,19 @@ fn each_rule_gives_its_product() {
 }
 
 #[test]
+fn a_mark_is_reported_when_its_arm_is_called_even_if_it_ran_before() {
+    // Arms 1 and 3 are called, the second under a `%memo` hint. Arm 2 has the same code as they.
+    let core = noun("[[[11 1 1 0] [11 2 1 0] 11 3 1 0] 0]");
+    let formula = cell![noun("[9 4 0 1]"), 11, cell!["memo", 1, 0], noun("[9 11 0 1]")];
+    let (machine, marks) = (Machine::default(), Rc::new(RefCell::new(Vec::new())));
+    machine.run(core.clone(), &formula, &Budget::default()).unwrap();
+    let seen = marks.clone();
+    machine.on_mark(move |tag| seen.borrow_mut().extend(tag.as_small()));
+    machine.run(core, &formula, &Budget::default()).unwrap();
+    assert_eq!(*marks.borrow(), [1, 3]);
+}
+
+#[test]
 fn bad_formulas_crash() {
     for formula in
         ["0", "[0 0]", "[0 4]", "[4 0 1]", "[6 [1 2] [1 0] 1 0]", "[10 [4 1 0] 0 1]", "[9 0 0 1]", "[13 0 1]"]

@@ -41,6 +41,14 @@ impl Feature {
         all.sort();
         all
     }
+
+    /// The spelling of a rune, whichever its form.
+    pub fn rune(&self) -> Option<String> {
+        match self {
+            Feature::Rune(glyphs, _) => Some(glyphs.escape_ascii().to_string()),
+            _ => None,
+        }
+    }
 }
 
 impl From<Irregular> for Feature {

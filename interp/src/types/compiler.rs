@@ -10,6 +10,7 @@ use super::{Caches, CompileError, Layout, Result, Type, TypeKind};
 use crate::expand::Expander;
 use crate::limits::Budget;
 use crate::nock::Machine;
+use crate::noun::Term;
 use crate::syntax::ast::{Chapters, Hoon};
 
 /// What one step of the compiler costs, in units of Nock evaluation.
@@ -30,6 +31,8 @@ pub struct Compiler<'a> {
     open_hold_sightings: u64,
     /// Counts those of them that saw any but the innermost open hold.
     outer_hold_sightings: u64,
+    /// See [`Compiler::arms_found_by`].
+    found_arms: Option<Vec<(Chapters, Term)>>,
 }
 
 /// The work that a nested question may run into again.
@@ -51,11 +54,29 @@ impl<'a> Compiler<'a> {
             core_nesting: FxHashMap::default(),
             open_hold_sightings: 0,
             outer_hold_sightings: 0,
+            found_arms: None,
         }
     }
 
     pub fn budget(&self) -> &'a Budget {
         self.budget
+    }
+
+    /// Runs `body`, and lists the arms that its wings lead to, each with the source of its core. Wings in the arms that
+    /// it calls are left out, and so are those whose answer was cached.
+    pub fn arms_found_by<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<Vec<(Chapters, Term)>> {
+        self.found_arms = Some(Vec::new());
+        let result = body(self);
+        result.and(Ok(self.found_arms.take().unwrap_or_default()))
+    }
+
+    pub(super) fn note_found_arm(&mut self, chapters: &Chapters, name: &Term) {
+        if let Some(found) = &mut self.found_arms
+            && self.in_progress.holds.is_empty()
+            && self.in_progress.wet_calls.is_empty()
+        {
+            found.push((chapters.clone(), name.clone()));
+        }
     }
 
     /// A type with its outermost layer opened (`+repo`): a hold is computed, a face or annotation is removed, a core is

@@ -13,6 +13,12 @@ pub(super) struct WetCalls {
     outermost_trusted: Option<usize>,
 }
 
+impl WetCalls {
+    pub(super) fn is_empty(&self) -> bool {
+        self.open.is_empty()
+    }
+}
+
 impl Compiler<'_> {
     pub(crate) fn fire(&mut self, subject: &Type, calls: &[ArmCall]) -> Result<Type> {
         match calls {

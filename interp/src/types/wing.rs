@@ -258,6 +258,7 @@ impl Compiler<'_> {
             matches!(&**shape.chapters, [(_, chapter)] if matches!(&*chapter.arms, [(only, _)] if only != name));
         if !lacks_arm && let Some(arm) = self.layout(&shape.chapters).arm(name) {
             if skips == 0 {
+                self.note_found_arm(&shape.chapters, name);
                 let call = ArmCall { core: core.clone(), wetness: shape.traits.wetness, body: arm.hoon.clone() };
                 return Ok(search.place(&[], Target::Arm(axis::join(HEAD, &arm.axis), vec![call])));
             }

@@ -121,6 +121,7 @@ impl Generation {
     #[cold]
     fn add(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
         let Context { machine, budget } = *context;
+        machine.note_first_call(formula);
         let code = Rc::new(compile(formula, shortcut(machine, formula), machine.is_memoized(formula)));
         budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
         self.bytes.set(self.bytes.get() + weight(&code));

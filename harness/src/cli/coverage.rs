@@ -1,0 +1,63 @@
+//! `hooncheck coverage`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use super::Exit;
+use super::flags::{EngineFlags, RunFlags, SubjectFlags, conclude};
+use crate::implementation::Spec;
+use crate::suite::{self, Settings};
+use crate::{coverage, files, terminal};
+
+/// Measure how much of the language, and of a kernel's compiler, some cases exercise
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  hooncheck coverage my-suite --missing
+  hooncheck coverage --impl kernel:pkg/arvo/sys/hoon.hoon --json coverage.json")]
+pub struct Arguments {
+    /// Suites or single cases [default: the built-in suites]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Also measure which arms of this kernel's parser, compiler and printer run
+    #[arg(long = "impl", value_name = "kernel:PATH")]
+    implementation: Option<Spec>,
+    /// List what no case exercises
+    #[arg(long)]
+    missing: bool,
+    /// Write what is covered and what is missing as JSON
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    #[command(flatten)]
+    subject: SubjectFlags,
+    #[command(flatten)]
+    run: RunFlags,
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Exit> {
+        let kernel = match &self.implementation {
+            None | Some(Spec::Reference) => None,
+            Some(Spec::Kernel(path)) => Some(path),
+            Some(other) => bail!("there is no telling which parts of {other} run: only kernel:PATH can be measured"),
+        };
+        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.dialect };
+        let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
+        let cases = self.run.select(cases, |case| &case.name)?;
+        for case in cases.iter().filter(|case| case.source().is_none()) {
+            let name = terminal::visible(&case.name);
+            terminal::note(&format!("warning: {name} is not a case that can be run; `hooncheck test` says why"));
+        }
+        let (setup, jobs) = (self.engine.setup()?, self.run.jobs());
+        let mut measures = coverage::measure_language(&cases, &setup, jobs)?;
+        if let Some(kernel) = kernel {
+            measures.extend(coverage::measure_kernel(&cases, kernel, &setup, jobs)?);
+        }
+        if let Some(path) = &self.json {
+            files::write_atomically(path, coverage::to_json(&measures)?.as_bytes())?;
+        }
+        conclude(&coverage::render(&measures, self.missing), false)
+    }
+}

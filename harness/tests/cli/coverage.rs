@@ -1,0 +1,45 @@
+//! Measuring what cases exercise.
+
+use serde_json::Value;
+
+use crate::sandbox::Sandbox;
+
+fn measures(sandbox: &Sandbox, arguments: &str) -> Vec<Value> {
+    sandbox.run(&format!("coverage {arguments} --json coverage.json")).check(0, &[]);
+    let stored: Value = serde_json::from_str(&sandbox.read("coverage.json")).unwrap();
+    assert_eq!(stored["version"], 1);
+    stored["measures"].as_array().unwrap().clone()
+}
+
+#[test]
+fn only_what_a_case_really_uses_is_counted() {
+    let sandbox = Sandbox::with(&[
+        ("s/good/forms.hoon", "::  ?~  (sub 0v1 1)\n?:  ?!(&)  0x1  '=+(a b)'"),
+        ("s/good/nested.hoon", "(~(put by *(map @ @)) 1 2)"),
+        ("s/good/exposed.hoon", "=,  si  (abs --1)"),
+        ("s/good/shadowed.hoon", "=/  lent  1  =/  dec  2  [lent (mul dec (^dec 2))]"),
+        ("s/good/own-arm.hoon", "=>  |%  ++  weld  1  --  (zing ~[~[weld]])"),
+        ("s/bare/suite.toml", "subject = \"bare\""),
+        ("s/bare/bad/no-library.hoon", "%-  add  1"),
+        ("s/bad/mistyped.hoon", "(div 1 [2 3])"),
+        ("s/bad/crashes.hoon", "(mod 1 0)"),
+        ("s/bad/unparsed.hoon", "?@(1"),
+    ]);
+    let measures = measures(&sandbox, "s");
+    let covered = |name: &str| {
+        let measure = measures.iter().find(|measure| measure["name"] == name).unwrap();
+        measure["covered"].as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!(covered("good-runes"), "++ tall, =, tall, =/ tall, => tall, ?! wide, ?: tall, |% tall");
+    assert_eq!(covered("bad-runes"), "%-");
+    assert_eq!(covered("auras"), "@f literal, @sd literal, @t literal, @ud literal, @ux literal");
+    assert_eq!(covered("error-tags"), "find, nest-fail");
+    assert_eq!(covered("library-arms"), "abs:si, by, dec, map, mod, mul, put:by, si, zing");
+}
+
+#[test]
+fn what_is_missing_can_be_listed() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "0x1")]);
+    sandbox.run("coverage s --missing").check(0, &["missing from auras\n  @c literal\n", "\n  put:in\n", " 1 of 30\n"]);
+    sandbox.run("coverage s --impl exec:cat").check(2, &["only kernel:PATH"]);
+}
