@@ -10,8 +10,10 @@ use walkdir::WalkDir;
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("suites.archive"), suites_archive()?)?;
-    let library = library::compile().map_err(|error| error.to_string())?;
-    fs::write(out.join("library.snapshot"), library::to_snapshot(&library))?;
+    for (name, library) in [("library", library::compile()), ("uip-0107", library::compile_draft())] {
+        let library = library.map_err(|error| format!("{name}: {error}"))?;
+        fs::write(out.join(format!("{name}.snapshot")), library::to_snapshot(&library))?;
+    }
     Ok(())
 }
 

@@ -33,7 +33,7 @@ impl Source<'_> {
 
     fn render(&self, error: &Error, interpreter: &Interpreter, renderer: &Renderer) -> String {
         let (name, text) = (visible(self.name), String::from_utf8_lossy(self.bytes));
-        let span = error.span(self.bytes, self.options).map(|span| self.first_line_of(span));
+        let span = error.span(self.bytes, &interpreter.own_options(self.options)).map(|span| self.first_line_of(span));
         let title = match (error, &span) {
             (Error::Parse(ParseError::Syntax { .. }), _) => "syntax error".to_owned(),
             (_, Some(_)) => error.to_string(),

@@ -13,14 +13,16 @@ use hoon_interp::print::{DOJO_WIDTH, Tank};
 use hoon_interp::session::{Interpreter, Vase};
 
 use crate::kernel::{BuiltLibrary, Kernel};
-use crate::protocol::Subject;
+use crate::protocol::{Dialect, Subject};
 use crate::terminal;
 
 const EMBEDDED_LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.snapshot"));
+const DRAFT_LIBRARY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/uip-0107.snapshot"));
 
 thread_local! {
     /// Never dropped: a thread ends with the program, which need not wait for the library to be freed.
     static LOADED_LIBRARY: ManuallyDrop<Option<Loaded>> = ManuallyDrop::new(Loaded::from_snapshot(EMBEDDED_LIBRARY));
+    static LOADED_DRAFT: ManuallyDrop<Option<Loaded>> = ManuallyDrop::new(Loaded::from_snapshot(DRAFT_LIBRARY));
 }
 
 /// What each thread needs to make its own engine. It is cheap to clone.
@@ -28,6 +30,7 @@ thread_local! {
 pub struct Setup {
     pub limits: Limits,
     pub jets: JetMode,
+    pub dialect: Dialect,
     /// The user's kernel, in place of the embedded library.
     kernel: Option<BuiltLibrary>,
 }
@@ -36,23 +39,37 @@ impl Setup {
     /// Builds the kernel, if there is one and it is not in the cache.
     pub fn new(kernel: Option<&Path>, limits: Limits, jets: JetMode) -> Result<Setup> {
         let kernel = kernel.map(|path| Kernel::read(path)?.build_library(limits)).transpose()?;
-        Ok(Setup { limits, jets, kernel })
+        Ok(Setup { limits, jets, dialect: Dialect::default(), kernel })
+    }
+
+    pub fn has_kernel(&self) -> bool {
+        self.kernel.is_some()
+    }
+
+    pub fn in_dialect(self, dialect: Dialect) -> Setup {
+        Setup { dialect, ..self }
     }
 
     pub fn engine(&self) -> Engine {
-        let interpreter = Interpreter::new(Options { jets: self.jets, ..Options::default() }, self.limits);
-        Engine { interpreter, kernel: self.kernel.clone(), library: OnceCell::new() }
+        let options = Options { jets: self.jets, ..Options::default() };
+        let interpreter = Interpreter::in_dialect(self.dialect.into(), options, self.limits);
+        Engine { interpreter, dialect: self.dialect, kernel: self.kernel.clone(), library: OnceCell::new() }
     }
 }
 
 /// An interpreter and the subjects that it can evaluate against. It belongs to one thread.
 pub struct Engine {
     pub interpreter: Interpreter,
+    dialect: Dialect,
     kernel: Option<BuiltLibrary>,
     library: OnceCell<Vase>,
 }
 
 impl Engine {
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
     /// The library is loaded, and its jets are attached, when it is first asked for.
     pub fn subject(&self, subject: Subject) -> Result<Vase> {
         match (subject, self.library.get()) {
@@ -71,9 +88,9 @@ impl Engine {
         if let Some(kernel) = &self.kernel {
             return kernel.load(machine);
         }
-        let embedded =
-            LOADED_LIBRARY.with(|loaded| Option::clone(loaded)).context("the embedded library is damaged")?;
-        embedded.attach_jets(machine);
+        let loaded = if self.dialect.is_standard() { &LOADED_LIBRARY } else { &LOADED_DRAFT };
+        let embedded = loaded.with(|loaded| Option::clone(loaded)).context("the embedded library is damaged")?;
+        embedded.attach_jets(machine, self.dialect.into());
         Ok(embedded.vase)
     }
 

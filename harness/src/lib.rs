@@ -3,6 +3,7 @@
 //! An [`anyhow::Error`] from this crate means that a call or a file was unusable. A check that does not hold is not an
 //! error but a [`report::Outcome`].
 
+mod auras;
 pub mod cli;
 mod coverage;
 pub mod desk;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use clap::ValueEnum;
+use hoon_interp::aura;
 use hoon_interp::noun::Noun;
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +38,15 @@ pub enum Dialect {
 impl Dialect {
     pub fn is_standard(&self) -> bool {
         *self == Dialect::Hoon136
+    }
+}
+
+impl From<Dialect> for aura::Dialect {
+    fn from(dialect: Dialect) -> aura::Dialect {
+        match dialect {
+            Dialect::Hoon136 => aura::Dialect::Hoon136,
+            Dialect::Uip0107 => aura::Dialect::Uip0107,
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use hoon_interp::syntax::noun_form::NounForm;
 use hoon_interp::types::Type;
 
 use super::Exit;
-use super::flags::EngineFlags;
+use super::flags::{DialectFlag, EngineFlags};
 use crate::diagnostic::Source;
 use crate::protocol::Subject;
 use crate::{files, kernel, terminal};
@@ -31,6 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.jam")]
     out: Option<PathBuf>,
     #[command(flatten)]
+    rules: DialectFlag,
+    #[command(flatten)]
     engine: EngineFlags,
 }
 
@@ -38,7 +40,7 @@ impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let sources: Vec<_> = self.files.iter().map(|path| files::read(path)).collect::<Result<_>>()?;
         // The program ends next, and need not wait for the compiler's caches to be freed.
-        let engine = ManuallyDrop::new(self.engine.setup()?.engine());
+        let engine = ManuallyDrop::new(self.engine.setup()?.in_dialect(self.rules.dialect).engine());
         let interpreter = &engine.interpreter;
         let mut subject = match self.engine.kernel {
             Some(_) => engine.subject(Subject::Library)?.value_type,

@@ -43,7 +43,7 @@ impl Arguments {
             Some(Spec::Kernel(path)) => Some(path),
             Some(other) => bail!("there is no telling which parts of {other} run: only kernel:PATH can be measured"),
         };
-        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.dialect };
+        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };
         let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
         let cases = self.run.select(cases, |case| &case.name)?;
         for case in cases.iter().filter(|case| case.source().is_none()) {

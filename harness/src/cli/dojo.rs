@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::flags::EngineFlags;
+use super::flags::{DialectFlag, EngineFlags};
 use crate::dojo;
 
 /// Evaluate Hoon at a prompt, as in a ship's dojo
@@ -16,12 +16,14 @@ Examples:
   hooncheck dojo --kernel pkg/arvo/sys < commands.txt")]
 pub struct Arguments {
     #[command(flatten)]
+    rules: DialectFlag,
+    #[command(flatten)]
     engine: EngineFlags,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        dojo::converse(self.engine.setup()?.engine())?;
+        dojo::converse(self.engine.setup()?.in_dialect(self.rules.dialect).engine())?;
         Ok(Exit::Held)
     }
 }

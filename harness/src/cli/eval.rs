@@ -55,8 +55,7 @@ impl Arguments {
             (_, Some(file)) if file.as_os_str() != "-" => (file.display().to_string(), files::read(&file)?),
             _ => ("<stdin>".to_owned(), files::read_all(std::io::stdin()).context("cannot read standard input")?),
         };
-        anyhow::ensure!(self.subject.dialect.is_standard(), "the interpreter does not have this dialect");
-        let engine = self.engine.setup()?.engine();
+        let engine = self.engine.setup()?.in_dialect(self.subject.rules.dialect).engine();
         let subject = engine.subject(self.subject.subject)?;
         engine.show_debug_output();
         match self.show.text(&bytes, &subject, &engine.interpreter) {

@@ -23,7 +23,13 @@ pub struct SubjectFlags {
     /// What expressions are evaluated against
     #[arg(long, value_enum, default_value_t)]
     pub subject: Subject,
-    /// The rules for auras
+    #[command(flatten)]
+    pub rules: DialectFlag,
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct DialectFlag {
+    /// The rules for auras: those of Hoon 136, or of the draft UIP-0107
     #[arg(long, value_enum, default_value_t)]
     pub dialect: Dialect,
 }
@@ -196,12 +202,17 @@ fn list_of_failures(path: PathBuf) -> Result<ExpectedFailures, String> {
 
 impl ReportFlags {
     /// Ends a checking command: writes the reports asked for, and prints the failures and the totals.
-    pub fn publish(&self, mut report: Report, is_whole_run: bool) -> Result<Exit> {
+    pub fn publish(&self, report: Report, is_whole_run: bool) -> Result<Exit> {
+        self.publish_as(report, is_whole_run, report::terminal::render)
+    }
+
+    /// The same, for a command that has its own way to show a report.
+    pub fn publish_as(&self, mut report: Report, is_whole_run: bool, render: fn(&Report) -> String) -> Result<Exit> {
         if let Some(expected) = &self.expect_failures {
             report.runs.iter_mut().for_each(|run| expected.apply(run, is_whole_run));
         }
         let written = self.files.write(&report);
-        let exit = conclude(&report::terminal::render(&report), report.totals().failed > 0);
+        let exit = conclude(&render(&report), report.totals().failed > 0);
         written.and(exit)
     }
 }

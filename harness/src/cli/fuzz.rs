@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Exit;
-use super::flags::{EngineFlags, ImplementationFlags, ReportFlags};
+use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags};
 use crate::engine::Setup;
 use crate::fuzz::{self, Campaign, Results};
 use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, Bench, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
+use crate::laws::{self, AURAS, Bench, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
 use crate::protocol::{Request, Subject};
 use crate::report::Report;
 use crate::runner::Shard;
@@ -89,6 +89,8 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 #[command(mut_arg("max_output", |flag| flag.default_value("1MiB")))]
 pub(super) struct BenchFlags {
     #[command(flatten)]
+    rules: DialectFlag,
+    #[command(flatten)]
     implementation: ImplementationFlags,
     #[command(flatten)]
     engine: EngineFlags,
@@ -113,18 +115,21 @@ impl BenchFlags {
     pub(super) fn require_fit(&self, law: &Law) -> Result<()> {
         let name = law.name;
         ensure!(self.is_foreign() || !DIFFERENTIAL.contains(law), "{name} needs --impl or --kernel to compare with");
+        ensure!(
+            self.engine.kernel.is_none() || !AURAS.contains(law),
+            "{name} needs the dialect's library, not --kernel"
+        );
         Ok(())
     }
 
     pub(super) fn benches(&self) -> Result<Benches> {
-        let mut setup = self.engine.setup()?;
+        let mut setup = self.engine.setup()?.in_dialect(self.rules.dialect);
         setup.limits.fuel /= KERNEL_FUEL_FACTOR;
         let foreign = self.is_foreign().then(|| self.implementation.launcher(&self.engine)).transpose()?;
         if let Some(launcher) = &foreign {
-            launcher
-                .start()?
-                .answer(&Request::new("0", Subject::Bare))
-                .with_context(|| format!("cannot use {launcher}"))?;
+            let mut started = launcher.start()?;
+            started.answer(&Request::new("0", Subject::Bare)).with_context(|| format!("cannot use {launcher}"))?;
+            ensure!(started.knows(setup.dialect), "{launcher} does not have this dialect");
         }
         Ok(Benches { setup, foreign })
     }

@@ -1,5 +1,6 @@
 //! The command line. A subcommand is a file with an `Arguments` type that has `run`, and a line in `subcommands!`.
 
+mod auras;
 mod compare;
 mod compile;
 mod completions;
@@ -57,6 +58,7 @@ subcommands! {
     Unit => unit,
     Fuzz => fuzz,
     Shrink => shrink,
+    Auras => auras,
     Compare => compare,
     Completions => completions,
 }

@@ -6,9 +6,9 @@ use anyhow::Result;
 use hoon_interp::limits::Limit;
 
 use super::Exit;
-use super::flags::{EngineFlags, ImplementationFlags};
+use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
 use crate::implementation::Implementation;
-use crate::protocol::{Reply, Request, Status};
+use crate::protocol::{Dialect, Reply, Request, Status};
 
 /// JSON spells a byte in at most six, as in `\u0000`.
 const MOST_JSON_BYTES_PER_BYTE: u64 = 6;
@@ -20,6 +20,8 @@ const ENVELOPE_BYTES: u64 = 64 << 10;
 #[command(after_help = r#"Example:
   echo '{"source": ".+(41)", "subject": "bare"}' | hooncheck serve"#)]
 pub struct Arguments {
+    #[command(flatten)]
+    rules: DialectFlag,
     #[command(flatten)]
     implementation: ImplementationFlags,
     #[command(flatten)]
@@ -40,7 +42,7 @@ impl Arguments {
                     input.skip_until(b'\n')?;
                     Reply::explained(Status::Limit, Limit::SourceSize)
                 }
-                _ => answer(&line, implementation.as_mut()),
+                _ => answer(&line, self.rules.dialect, implementation.as_mut()),
             };
             output.write_all((serde_json::to_string(&reply)? + "\n").as_bytes())?;
             output.flush()?;
@@ -48,8 +50,21 @@ impl Arguments {
     }
 }
 
-fn answer(line: &[u8], implementation: &mut dyn Implementation) -> Reply {
-    match serde_json::from_slice::<Request>(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line)) {
+/// A request, which is in the `usual` dialect unless it names one.
+fn read_request(line: &[u8], usual: Dialect) -> serde_json::Result<Request> {
+    #[derive(serde::Deserialize)]
+    struct Named {
+        dialect: Option<Dialect>,
+    }
+    let mut request: Request = serde_json::from_slice(line)?;
+    if !usual.is_standard() {
+        request.dialect = serde_json::from_slice::<Named>(line)?.dialect.unwrap_or(usual);
+    }
+    Ok(request)
+}
+
+fn answer(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) -> Reply {
+    match read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line), usual) {
         Ok(request) if implementation.knows(request.dialect) => {
             implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
         }

@@ -41,8 +41,12 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.dialect };
-        let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
+        let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };
+        let mut cases =
+            if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
+        // A built-in case holds in its own dialect only, so there the flag chooses among them.
+        let is_choosing = self.paths.is_empty() && !defaults.dialect.is_standard();
+        cases.retain(|case| !is_choosing || case.settings().is_some_and(|it| it.dialect == defaults.dialect));
         let cases = self.run.select(cases, |case| &case.name)?;
         if self.list {
             terminal::print(&cases.iter().map(|case| terminal::visible(&case.name) + "\n").collect::<String>())?;
@@ -57,6 +61,6 @@ impl Arguments {
             let outcomes = run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run(it.as_mut(), mode))?;
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });
         }
-        self.report.publish(report, self.run.selects_all())
+        self.report.publish(report, self.run.selects_all() && !is_choosing)
     }
 }

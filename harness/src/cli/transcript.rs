@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use super::Exit;
-use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags};
+use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags, RunFlags};
 use crate::implementation::Spec;
 use crate::report::{Outcome, Report, Run, Verdict};
 use crate::runner::run_in_parallel;
@@ -26,6 +26,8 @@ pub struct Arguments {
     #[arg(long)]
     bless: bool,
     #[command(flatten)]
+    rules: DialectFlag,
+    #[command(flatten)]
     implementations: ImplementationFlags,
     #[command(flatten)]
     run: RunFlags,
@@ -38,7 +40,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
-        let (launchers, setup) = (self.implementations.launchers(&self.engine)?, self.engine.setup()?);
+        let (launchers, setup) =
+            (self.implementations.launchers(&self.engine)?, self.engine.setup()?.in_dialect(self.rules.dialect));
         ensure!(!self.bless || launchers.len() == 1, "--bless takes its answers from one --impl, not several");
         let mode = if self.bless { Mode::Bless } else { Mode::Check };
         let mut report = Report::default();

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use super::Exit;
-use super::flags::{EngineFlags, ReportFlags, RunFlags};
+use super::flags::{DialectFlag, EngineFlags, ReportFlags, RunFlags};
 use crate::desk::{Desk, Ford, Products};
 use crate::protocol::Subject;
 use crate::report::Report;
@@ -24,6 +24,8 @@ pub struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     #[command(flatten)]
+    rules: DialectFlag,
+    #[command(flatten)]
     run: RunFlags,
     #[command(flatten)]
     report: ReportFlags,
@@ -40,7 +42,7 @@ impl Arguments {
         let (count, files) = (files.len(), self.run.shard(files));
         let is_one_shard = files.len() < count;
         self.engine.kernel = self.engine.kernel.or_else(|| desk.kernel());
-        let setup = self.engine.setup()?;
+        let setup = self.engine.setup()?.in_dialect(self.rules.dialect);
         let start = || {
             let engine = setup.engine();
             engine.show_debug_output();

@@ -8,13 +8,15 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::syntax::ParseOptions;
-use hoon_interp::syntax::ast::{Base, HoonKind, Label, Spec, SpecKind};
+use hoon_interp::syntax::ast::{Base, Hoon, HoonKind, Label, Spec, SpecKind};
 use hoon_interp::types::Type;
 
 use super::layout::{Desk, DeskPath};
 use super::source::{self, Import, Wanted};
 use crate::diagnostic::Source;
 use crate::files;
+
+const IMPORTED_AT: &str = "imported at ";
 
 /// A product, or the explanation of why there is none.
 pub(super) type Built<T = Vase> = Result<T, String>;
@@ -59,6 +61,11 @@ pub(super) fn named(face: &str, vase: Vase) -> Vase {
     Vase { value_type: Type::face(Label::Name(face.into()), vase.value_type), ..vase }
 }
 
+/// Whether a file failed to build because one of its imports did.
+pub(crate) fn is_in_import(fault: &str) -> bool {
+    fault.lines().next_back().is_some_and(|line| line.starts_with(IMPORTED_AT))
+}
+
 /// `+slop`.
 pub(super) fn pair(head: Vase, tail: Vase) -> Vase {
     Vase { value_type: Type::cell(head.value_type, tail.value_type), value: Noun::cell(head.value, tail.value) }
@@ -85,7 +92,7 @@ impl<'a> Ford<'a> {
         }
         self.underway.push(target.clone());
         let product = with_stack(|| match &target {
-            Target::File(path) => self.file(path),
+            Target::File(path) => self.file(path, Interpreter::evaluate_hoon),
             Target::Contents(path) => self.contents(path),
             Target::Mark(mark) => self.mark(mark),
             Target::Conversion(from, to) => self.conversion(from, to),
@@ -107,10 +114,19 @@ impl<'a> Ford<'a> {
         self.build(Target::File(self.desk.resolve(folder, name).ok_or_else(missing)?))
     }
 
-    fn file(&mut self, path: &DeskPath) -> Built {
+    /// Builds the imports of a file, and compiles it without running it.
+    pub(crate) fn compile_file(&mut self, path: &DeskPath) -> Built<()> {
+        let compile = |interpreter: &Interpreter, subject: &Vase, hoon: &Hoon| {
+            Ok(Vase { value_type: interpreter.compile(&subject.value_type, hoon)?.product_type, value: Noun::ZERO })
+        };
+        self.file(path, compile).map(drop)
+    }
+
+    /// Takes `step` from the imports through each expression of the body.
+    fn file(&mut self, path: &DeskPath, step: fn(&Interpreter, &Vase, &Hoon) -> Result<Vase, Error>) -> Built {
         let (name, text) = (path.to_string(), self.read(path)?);
-        let options = ParseOptions { path: path.segments().map(Into::into).collect(), spots: true };
-        let interpreter = self.interpreter;
+        let (interpreter, path) = (self.interpreter, path.segments().map(Into::into).collect());
+        let options = interpreter.own_options(&ParseOptions { path, spots: true, ..ParseOptions::default() });
         let explain = |bytes: &[u8], error: &Error| {
             Source { name: &name, bytes, options: &options }.explain_plainly(error, interpreter)
         };
@@ -120,11 +136,11 @@ impl<'a> Ford<'a> {
         })?;
         let mut subject = self.library.clone();
         for Import { face, wanted, line } in source.imports {
-            let vase = self.import(wanted, &subject).map_err(|fault| format!("{fault}\nimported at {name}:{line}"))?;
+            let vase = self.import(wanted, &subject).map_err(|fault| format!("{fault}\n{IMPORTED_AT}{name}:{line}"))?;
             subject = pair(face.iter().fold(vase, |vase, face| named(face, vase)), subject);
         }
         source.body.iter().try_fold(subject, |subject, (hoon, span)| {
-            interpreter.evaluate_hoon(&subject, hoon).map_err(|error| explain(&alone(&text, span), &error))
+            step(interpreter, &subject, hoon).map_err(|error| explain(&alone(&text, span), &error))
         })
     }
 

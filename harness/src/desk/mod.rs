@@ -10,5 +10,7 @@ mod marks;
 mod source;
 mod trial;
 
+pub(crate) use ford::is_in_import;
 pub use ford::{Ford, Products};
-pub use layout::{Desk, TestFile};
+pub use layout::{Desk, DeskPath, TestFile};
+pub(crate) use source::parse;

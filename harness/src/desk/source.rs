@@ -144,7 +144,8 @@ impl Reader<'_> {
     }
 
     fn spec(&mut self) -> Parsed<Spec> {
-        let spec = parse_spec_at(self.text, self.offset, Form::Wide, &ParseOptions::default(), self.budget)?;
+        let options = ParseOptions { path: Vec::new(), spots: false, ..*self.options };
+        let spec = parse_spec_at(self.text, self.offset, Form::Wide, &options, self.budget)?;
         self.offset = spec.end;
         Ok(spec.value)
     }

@@ -98,7 +98,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn read(&self, text: &str) -> Result<Command, Refusal> {
-        Command::read(text, &self.ship.parse_options(), &self.interpreter.budget())
+        Command::read(text, &self.interpreter.own_options(&self.ship.parse_options()), &self.interpreter.budget())
     }
 
     pub fn run(&mut self, command: &Command) -> Answer {

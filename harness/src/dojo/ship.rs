@@ -56,7 +56,7 @@ impl Ship {
 
     /// Input is parsed as if it stood at the root of the `%base` desk.
     pub fn parse_options(&self) -> ParseOptions {
-        ParseOptions { path: [&self.name(), "base", &self.date()].map(Into::into).into(), spots: false }
+        ParseOptions { path: [&self.name(), "base", &self.date()].map(Into::into).into(), ..ParseOptions::default() }
     }
 }
 

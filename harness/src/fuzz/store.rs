@@ -17,18 +17,25 @@ use crate::shrink::tree;
 const LAW: &str = "::  law      ";
 const SUBJECT: &str = "::  subject  ";
 const CASE: &str = "::  case     ";
+/// The dialect whose findings have a folder of their own.
+const DRAFT: &str = "uip-0107";
 const FOLDERS: [&str; 3] = ["good", "bad", "unanswered"];
 
 /// Writes a finding into the suite at `root`, in place of any of the same name, and gives the path of its source.
 pub fn save(finding: &Finding, bench: &Bench, root: &Path) -> Result<PathBuf> {
     let (name, subject) = (finding.name(), finding.case.subject);
     let source = format!("{}{}", header(finding), bench.focus.complete(&finding.breach.question));
-    let reply = bench.expected_reply(&Case { source: source.clone(), subject })?;
+    let dialect = finding.law.dialect(bench);
+    let reply = bench.expected_reply(&Case { source: source.clone(), subject }, dialect)?;
     let (folder, expected) = match reply.status {
         Status::Ok => (FOLDERS[0], reply.output),
         Status::Limit | Status::Error => (FOLDERS[2], None),
         _ => (FOLDERS[1], Some(reply.reason())),
     };
+    let root = &if dialect.is_standard() { root.into() } else { root.join(DRAFT) };
+    if !dialect.is_standard() {
+        files::write_atomically(&root.join("suite.toml"), format!("dialect = \"{DRAFT}\"\n").as_bytes())?;
+    }
     let area = root.join(subject_name(subject));
     files::write_atomically(&area.join("suite.toml"), format!("subject = \"{}\"\n", subject_name(subject)).as_bytes())?;
     let path = area.join(folder).join(format!("{name}.hoon"));

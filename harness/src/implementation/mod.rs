@@ -31,7 +31,7 @@ pub trait Implementation {
     }
 
     /// Whether it can be asked for this dialect.
-    fn knows(&self, dialect: Dialect) -> bool {
+    fn knows(&mut self, dialect: Dialect) -> bool {
         dialect.is_standard()
     }
 }

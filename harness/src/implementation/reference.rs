@@ -1,35 +1,39 @@
 //! `reference`: our own interpreter.
 
+use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use hoon_interp::nock::Failure;
-use hoon_interp::session::{Error, Phase, Vase};
+use hoon_interp::session::{Error, Interpreter, Phase, Vase};
 use hoon_interp::syntax::ParseError;
 use hoon_interp::syntax::noun_form::NounForm;
 
 use super::{Fault, Implementation};
 use crate::diagnostic::trace_text;
 use crate::engine::{Engine, Setup};
-use crate::protocol::{Detail, Reply, Request, Status};
+use crate::protocol::{Detail, Dialect, Reply, Request, Status};
 
 pub struct Reference {
     setup: Setup,
-    engine: Engine,
+    /// One for each dialect that has been asked for.
+    engines: HashMap<Dialect, Engine>,
 }
 
 impl Implementation for Reference {
     fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
-        let subject = self.engine.subject(request.subject).map_err(|error| Fault::CannotStart(format!("{error:#}")))?;
+        let start = || self.setup.clone().in_dialect(request.dialect).engine();
+        let engine = &*self.engines.entry(request.dialect).or_insert_with(start);
+        let subject = engine.subject(request.subject).map_err(|error| Fault::CannotStart(format!("{error:#}")))?;
         let attempt = AssertUnwindSafe(|| {
             let mut reply = Reply::new(Status::Ok);
-            if let Err(error) = self.fill(&mut reply, &subject, request) {
-                self.explain(&mut reply, &error);
+            if let Err(error) = Reference::fill(&engine.interpreter, &mut reply, &subject, request) {
+                Reference::explain(&engine.interpreter, &mut reply, &error);
             }
             reply
         });
         // A fault of ours should cost one case, not the run.
         Ok(catch_unwind(attempt).unwrap_or_else(|_| {
-            self.engine = self.setup.engine();
+            self.engines.clear();
             Reply::explained(Status::Error, "the interpreter panicked, which is a fault in hooncheck")
         }))
     }
@@ -37,16 +41,20 @@ impl Implementation for Reference {
     fn gives_every_reason(&self) -> bool {
         true
     }
+
+    /// The arms of a user's kernel are those of Hoon 136, whatever the dialect.
+    fn knows(&mut self, dialect: Dialect) -> bool {
+        dialect.is_standard() || !self.setup.has_kernel()
+    }
 }
 
 impl Reference {
     pub fn new(setup: Setup) -> Reference {
-        Reference { engine: setup.engine(), setup }
+        Reference { setup, engines: HashMap::new() }
     }
 
     /// Fills in the reply phase by phase, until one fails.
-    fn fill(&self, reply: &mut Reply, subject: &Vase, request: &Request) -> Result<(), Error> {
-        let interpreter = &self.engine.interpreter;
+    fn fill(interpreter: &Interpreter, reply: &mut Reply, subject: &Vase, request: &Request) -> Result<(), Error> {
         let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
         let wants_everything = request.detail == Detail::Everything;
         let hoon = interpreter.parse(request.source.as_bytes())?;
@@ -67,7 +75,7 @@ impl Reference {
         Ok(())
     }
 
-    fn explain(&self, reply: &mut Reply, error: &Error) {
+    fn explain(interpreter: &Interpreter, reply: &mut Reply, error: &Error) {
         reply.status = match (error, error.phase()) {
             (Error::Runtime(Failure::JetMismatch(_)), _) => Status::Error,
             (_, Some(Phase::Parse)) => Status::Parse,
@@ -82,7 +90,7 @@ impl Reference {
                 reply.message = culprit.map(|culprit| format!("line {}: {culprit}", place.line));
             }
             _ => {
-                reply.trace = trace_text(error, &self.engine.interpreter);
+                reply.trace = trace_text(error, interpreter);
                 reply.message = reply.trace.is_none().then(|| error.to_string());
             }
         }

@@ -4,17 +4,21 @@ use std::ffi::OsString;
 
 use super::child::{Child, Patience};
 use super::{Fault, Implementation};
-use crate::protocol::{Dialect, Reply, Request, Status};
+use crate::protocol::{Dialect, Reply, Request, Status, Subject};
+
+/// A source that only UIP-0107 accepts. A server that does not know the field `dialect` may well ignore it.
+const DRAFT_PROBE: &str = "*@uv-blob";
 
 pub struct Server {
     words: Vec<OsString>,
     patience: Patience,
     child: Option<Child>,
+    knows_draft: Option<bool>,
 }
 
 impl Server {
     pub fn new(words: Vec<OsString>, patience: Patience) -> Server {
-        Server { words, patience, child: None }
+        Server { words, patience, child: None, knows_draft: None }
     }
 }
 
@@ -30,7 +34,12 @@ impl Implementation for Server {
         Ok(reply)
     }
 
-    fn knows(&self, _: Dialect) -> bool {
-        true
+    /// One that cannot answer at all is not excused: its cases then fail, and say why.
+    fn knows(&mut self, dialect: Dialect) -> bool {
+        if !dialect.is_standard() && self.knows_draft.is_none() {
+            let reply = self.answer(&Request { dialect, ..Request::new(DRAFT_PROBE, Subject::Bare) });
+            self.knows_draft = Some(reply.ok().is_none_or(|reply| reply.status == Status::Ok));
+        }
+        dialect.is_standard() || self.knows_draft == Some(true)
     }
 }

@@ -24,7 +24,7 @@ use crate::diagnostic::Source;
 use crate::files;
 
 /// The files of a `sys` folder that make its library, each compiled against the one before.
-const SYS_FILES: [&str; 4] = ["hoon", "arvo", "lull", "zuse"];
+pub(crate) const SYS_FILES: [&str; 4] = ["hoon", "arvo", "lull", "zuse"];
 /// The product of `hoon.hoon` is the gate `+ride`; the library is the core that holds it.
 const LIBRARY_OF_HOON: &str = "..ride";
 /// The axis of that core in the gate.

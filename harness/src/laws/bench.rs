@@ -15,7 +15,7 @@ use super::{Case, Checked, OrIdle, Stop, broken, given};
 use crate::diagnostic::Source;
 use crate::engine::{Engine, Setup};
 use crate::implementation::{Fault, Implementation, Reference};
-use crate::protocol::{Detail, Reply, Request, Status, Subject};
+use crate::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
 use crate::shrink::tree;
 
 /// Ample for any case that ends, and cheap to exhaust.
@@ -122,6 +122,10 @@ impl Bench {
         Ok(())
     }
 
+    pub(super) fn dialect(&self) -> Dialect {
+        self.engine.dialect()
+    }
+
     pub(super) fn interpreter(&self) -> &Interpreter {
         &self.engine.interpreter
     }
@@ -136,9 +140,9 @@ impl Bench {
     }
 
     /// What the reference says, which is what a saved case expects.
-    pub fn expected_reply(&self, case: &Case) -> Result<Reply> {
+    pub fn expected_reply(&self, case: &Case, dialect: Dialect) -> Result<Reply> {
         let setup = embedded(self.interpreter().limits, JetMode::On);
-        Ok(Reference::new(setup).answer(&Request::new(&case.source, case.subject))?)
+        Ok(Reference::new(setup).answer(&Request { dialect, ..Request::new(&case.source, case.subject) })?)
     }
 }
 
@@ -146,6 +150,7 @@ impl Bench {
 pub(super) struct Trial<'a> {
     pub(super) bench: &'a mut Bench,
     pub(super) case: &'a Case,
+    pub(super) dialect: Dialect,
     /// Whether the reference stands in for the implementation under test.
     pub(super) asks_reference: bool,
 }
@@ -169,7 +174,11 @@ impl Trial<'_> {
     }
 
     pub(super) fn request(&self, question: &str, detail: Detail) -> Request {
-        Request { detail, ..Request::new(self.bench.focus.complete(question), self.case.subject) }
+        Request {
+            detail,
+            dialect: self.dialect,
+            ..Request::new(self.bench.focus.complete(question), self.case.subject)
+        }
     }
 
     pub(super) fn references_reply(&mut self, question: &str, detail: Detail) -> Checked<Reply> {
@@ -182,6 +191,7 @@ impl Trial<'_> {
         if self.asks_reference {
             return self.references_reply(question, detail);
         }
+        given(self.bench.implementation.knows(self.dialect))?;
         let request = self.request(question, detail);
         answered(question, self.bench.implementation.answer(&request))
     }

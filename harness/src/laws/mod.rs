@@ -6,6 +6,7 @@
 //! Invariant: a check reads nothing but its case, so that a shrunk case is judged as a drawn one is.
 
 mod atoms;
+mod auras;
 mod bench;
 mod cases;
 mod differential;
@@ -24,7 +25,7 @@ pub use bench::{Bench, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
 pub use known::{KINDS, Kind};
 
 use crate::generate::Choices;
-use crate::protocol::Subject;
+use crate::protocol::{Dialect, Subject};
 use bench::Trial;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,13 +103,15 @@ pub struct Group {
 }
 
 pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
+pub const AURAS: Group = Group { name: "auras", laws: auras::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
 
-pub const GROUPS: [Group; 7] = [
+pub const GROUPS: [Group; 8] = [
     MOLDS,
     Group { name: "types", laws: types::LAWS },
     Group { name: "rewrites", laws: rewrites::LAWS },
     Group { name: "atoms", laws: atoms::LAWS },
+    AURAS,
     Group { name: "totality", laws: totality::LAWS },
     Group { name: "runtime", laws: runtime::LAWS },
     DIFFERENTIAL,
@@ -137,6 +140,11 @@ impl Law {
         self.input.subject == Some(Subject::Library)
     }
 
+    /// The dialect in which its questions are asked.
+    pub fn dialect(&self, bench: &Bench) -> Dialect {
+        if AURAS.contains(self) { Dialect::Uip0107 } else { bench.dialect() }
+    }
+
     pub fn draw(&self, bench: &Bench, bytes: &[u8]) -> Case {
         let choices = &mut Choices::new(bytes);
         let drawn =
@@ -146,12 +154,13 @@ impl Law {
     }
 
     pub fn check(&self, bench: &mut Bench, case: &Case) -> Checked {
-        (self.check)(&mut Trial { bench, case, asks_reference: false })
+        (self.check)(&mut Trial { dialect: self.dialect(bench), bench, case, asks_reference: false })
     }
 
     /// Whether the reference breaks this law on the case, in the same way as the implementation under test did.
     pub fn is_shared(&self, bench: &mut Bench, case: &Case, breach: &Breach) -> bool {
-        let repeat = |bench| (self.check)(&mut Trial { bench, case, asks_reference: true });
+        let dialect = self.dialect(bench);
+        let repeat = |bench| (self.check)(&mut Trial { dialect, bench, case, asks_reference: true });
         !bench.is_foreign || matches!(repeat(bench), Err(Stop::Broken(ours)) if ours.symptom == breach.symptom)
     }
 }

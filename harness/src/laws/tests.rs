@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use super::*;
 use crate::fuzz::{Campaign, Finding, Results};
 use crate::implementation::{Fault, Implementation, Reference};
-use crate::protocol::{Reply, Request, Status};
+use crate::protocol::{Dialect, Reply, Request, Status};
 
 /// The reference, except that it misreads one text as another, or gives a wrong reply to a source that holds a text.
 #[derive(Clone, Copy)]
@@ -30,6 +30,10 @@ impl Implementation for Faulty {
 
     fn gives_every_reason(&self) -> bool {
         true
+    }
+
+    fn knows(&mut self, dialect: Dialect) -> bool {
+        self.0.knows(dialect)
     }
 }
 
@@ -77,6 +81,10 @@ fn every_law_can_fail() {
         ("atom-print-read", "[%ux 255]", Misreads("(scot %ux", "(scot %ub")),
         ("atom-read-print", ".1.2.3.4", Misreads(".1.2.3.4", ".4.3.2.1")),
         ("atom-prints-sane", "[%ux 20]", Misreads("(scot %ux 20)", "'A'")),
+        ("aura-order", "['t' 'ta' 'tas']", Misreads("z=*@tas ", "z=*@t ")),
+        ("aura-compatible", "['t' 'tas']", Misreads("?#(@tas", "?#(@u")),
+        ("aura-sane-in-parent", "['t' 'ta' 65]", Misreads("sane 't'", "sane 'tas'")),
+        ("aura-round-trip", "['uwE' 2.315]", Misreads("sane %ta", "sane %tas")),
         ("parser-total", "[1 2", Replies("[", Status::Parse)),
         ("compiler-total", "+(1)", Replies("+(", Status::Limit)),
         ("printer-total", "%foo", Misreads("%foo", "`@c`1")),

@@ -5,20 +5,21 @@ use std::collections::BTreeSet;
 use super::zuse::{IN_PLACE_OF_ZUSE, ZUSE};
 use crate::dojo::{Answer, Command, HELP, Ship, in_subject_order};
 use crate::implementation::Implementation;
-use crate::protocol::{Detail, Reply, Request, Status, Subject};
+use crate::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
 
 const POSITIONS: &str = "its trace gives positions, which only the reference can place in the prompt";
 
 pub struct OtherDojo<'a> {
     implementation: &'a mut dyn Implementation,
+    dialect: Dialect,
     /// Hoon that turns the library into the dojo's subject as it now stands.
     prelude: String,
     names: BTreeSet<String>,
 }
 
 impl<'a> OtherDojo<'a> {
-    pub fn new(implementation: &'a mut dyn Implementation, ship: &Ship) -> OtherDojo<'a> {
-        let mut dojo = OtherDojo { implementation, prelude: String::new(), names: BTreeSet::new() };
+    pub fn new(implementation: &'a mut dyn Implementation, dialect: Dialect, ship: &Ship) -> OtherDojo<'a> {
+        let mut dojo = OtherDojo { implementation, dialect, prelude: String::new(), names: BTreeSet::new() };
         let layers = if dojo.ask(ZUSE.to_owned(), Detail::Answer).status == Status::Ok { "" } else { IN_PLACE_OF_ZUSE };
         dojo.prelude = format!("{layers}=>  [help='{HELP}' [our={} now={} eny=`@uvJ`0] .]\n", ship.name(), ship.date());
         dojo
@@ -29,6 +30,9 @@ impl<'a> OtherDojo<'a> {
         let is_immutable = matches!(ours, Answer::Shown(notice) if !notice.is_empty());
         let (reply, with_type) = match command {
             _ if matches!(ours, Answer::Unavailable(_)) => return None,
+            _ if !self.implementation.knows(self.dialect) => {
+                return Some((Answer::Unavailable("the implementation does not have this dialect".into()), true));
+            }
             Command::Show { expression, with_type } => {
                 let detail = if *with_type { Detail::Everything } else { Detail::Answer };
                 (self.ask(format!("{}{}\n", self.prelude, expression.text), detail), *with_type)
@@ -65,7 +69,7 @@ impl<'a> OtherDojo<'a> {
     }
 
     fn ask(&mut self, source: String, detail: Detail) -> Reply {
-        let request = Request { detail, ..Request::new(source, Subject::Library) };
+        let request = Request { detail, dialect: self.dialect, ..Request::new(source, Subject::Library) };
         self.implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
     }
 }

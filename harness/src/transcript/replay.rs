@@ -55,7 +55,8 @@ impl Replayer {
 
     pub(super) fn replay(&mut self, conversation: &Conversation) -> Vec<Reply> {
         let ship = Ship::stand_in(conversation.ship.as_deref());
-        let other = self.other.as_deref_mut().map(|implementation| OtherDojo::new(implementation, &ship));
+        let dialect = self.engine.dialect();
+        let other = self.other.as_deref_mut().map(|implementation| OtherDojo::new(implementation, dialect, &ship));
         let mut session = Session::new(&self.engine.interpreter, self.library.clone(), ship);
         for name in ["now", "eny"] {
             session.withhold(name, format!("it needs a ship: it uses `{name}`"));

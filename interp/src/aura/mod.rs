@@ -1,10 +1,12 @@
 //! Auras: how atoms are read from text, printed, checked and nested in one another.
 //!
-//! Everything here gives Hoon's answer, faults included: where Hoon crashes the result is [`Fault::Crash`]. Work that
-//! grows faster than the size of its input is paid for before it is done.
+//! Everything here but [`draft`] gives Hoon's answer, faults included: where Hoon crashes the result is [`Fault::Crash`].
+//! Work that grows faster than the size of its input is paid for before it is done.
 
 mod base58;
+mod dialect;
 mod digits;
+pub mod draft;
 pub mod float;
 mod nesting;
 pub mod phonetic;
@@ -15,6 +17,7 @@ pub mod text;
 mod time;
 pub mod write;
 
+pub use dialect::Dialect;
 pub use nesting::fits;
 pub use text::is_sane;
 

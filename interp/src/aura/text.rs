@@ -49,7 +49,11 @@ fn code_points(mut text: &[u8]) -> Result<Vec<u32>, Fault> {
 
 /// UTF-8 to an atom of 32-bit code points (`+taft`).
 pub fn to_utf32(text: &[u8]) -> Result<Atom, Fault> {
-    Ok(Atom::from_bytes(&code_points(text)?.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<u8>>()))
+    code_points(text).map(join_points)
+}
+
+pub(super) fn join_points(points: impl IntoIterator<Item = u32>) -> Atom {
+    Atom::from_bytes(&points.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
 }
 
 /// An atom of 32-bit code points to UTF-8 (`+tuft`).
@@ -63,8 +67,12 @@ pub fn from_utf32(points: &Atom) -> Vec<u8> {
 
 /// Any text in the characters of a knot (`+wood`).
 pub fn escape_cord(text: &[u8]) -> Result<Vec<u8>, Fault> {
-    let mut escaped = Vec::with_capacity(text.len());
-    for point in code_points(text)? {
+    code_points(text).map(escape_points)
+}
+
+pub(super) fn escape_points(points: Vec<u32>) -> Vec<u8> {
+    let mut escaped = Vec::with_capacity(points.len());
+    for point in points {
         match u8::try_from(point) {
             Ok(plain @ (b'a'..=b'z' | b'0'..=b'9' | b'-')) => escaped.push(plain),
             Ok(b' ') => escaped.push(b'.'),
@@ -72,7 +80,7 @@ pub fn escape_cord(text: &[u8]) -> Result<Vec<u8>, Fault> {
             _ => escaped.extend(format!("~{point:x}.").bytes()),
         }
     }
-    Ok(escaped)
+    escaped
 }
 
 /// A knot without underscores (`+wack`).

@@ -17,7 +17,8 @@ impl Compiler<'_> {
     pub fn compile(&mut self, subject: &Type, goal: &Type, hoon: &Hoon) -> Result<(Type, Noun)> {
         self.step(|this| match hoon.kind() {
             HoonKind::Traced(spot, body) => {
-                let (product, code) = this.compile(subject, goal, body).under(|| Frame::Spot(spot.clone()))?;
+                let compiled = this.at_spot(spot, |this| this.compile(subject, goal, body));
+                let (product, code) = compiled.under(|| Frame::Spot(spot.clone()))?;
                 Ok((product, cell![11, cell!["spot", formula::constant(spot.to_noun())], code]))
             }
             _ if !subject.is_void() => this.compile_rune(subject, goal, hoon),
@@ -95,10 +96,12 @@ impl Compiler<'_> {
         use HoonKind::*;
         Ok(match hoon.kind() {
             Constant(aura, value) => {
+                self.check_literal(aura, value)?;
                 let product = self.constant_type(aura, value)?;
                 (self.meeting(goal, product)?, formula::constant(value))
             }
             Literal(aura, value) => {
+                self.check_literal(aura, value)?;
                 let product = self.literal_type(aura, value)?;
                 (self.meeting(goal, product)?, formula::constant(value))
             }

@@ -1,5 +1,6 @@
 //! The type of an expression, with nothing checked and no code made (`+play`).
 
+use crate::aura::draft;
 use crate::intern::Interned;
 use crate::noun::{Noun, Term, View};
 use crate::syntax::ast::{Chapters, Hoon, HoonKind, Label, Limb, Namespace, Note, Spec, TermMap};
@@ -121,6 +122,8 @@ impl Compiler<'_> {
             value.is_zero().then(Type::null).ok_or_else(CompileError::silent)
         } else if aura.is_text("f") {
             value.as_loobean().map(|_| Type::flag()).ok_or_else(CompileError::silent)
+        } else if self.dialect().is_draft() && aura.is_text("t") && matches!(value.as_u64(), Some(1..=0xff)) {
+            Ok(TypeKind::Atom(draft::CHARACTER.into(), None).into())
         } else {
             Ok(TypeKind::Atom(aura.clone(), None).into())
         }

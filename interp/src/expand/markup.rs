@@ -1,6 +1,7 @@
 //! Sail to the plain cells of `$manx` and `$marl`.
 
 use super::build::*;
+use crate::aura::Dialect;
 use crate::syntax::ast::{Base, Element, Hoon, HoonKind, Limb, MarkupName, MarkupNode, SpecKind};
 
 pub(super) fn element(element: &Element) -> Hoon {
@@ -20,9 +21,11 @@ pub(super) fn elements(nodes: &[MarkupNode]) -> Hoon {
     })
 }
 
-/// Text is an unnamed element with one unnamed attribute.
-pub(super) fn text(tape: Hoon) -> Hoon {
-    let unnamed_with = |value| Hoon::new(HoonKind::List(vec![cell(constant("ta", 0), value)]));
+/// Text is an unnamed element with one unnamed attribute. Hoon 136 makes the name a knot, which the draft would not
+/// let stand for a term.
+pub(super) fn text(tape: Hoon, dialect: Dialect) -> Hoon {
+    let aura = if dialect.is_draft() { "tas" } else { "ta" };
+    let unnamed_with = |value| Hoon::new(HoonKind::List(vec![cell(constant(aura, 0), value)]));
     unnamed_with(unnamed_with(tape))
 }
 

@@ -9,6 +9,7 @@ mod mold;
 mod names;
 mod normalizer;
 mod rune;
+pub(crate) mod sanity;
 mod skin;
 mod tape;
 
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub use names::{hoon_name, spec_name, to_wing};
 pub use skin::to_skin;
 
+use crate::aura::Dialect;
 use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::noun::axis::Axis;
@@ -46,6 +48,7 @@ type Result<T> = std::result::Result<T, ExpandError>;
 /// Expansions already made. A union expands each of its cases twice, so nested unions need this to stay polynomial.
 #[derive(Default)]
 pub struct Expansions {
+    pub(crate) dialect: Dialect,
     runes: FxHashMap<Hoon, Hoon>,
     lowered: FxHashMap<Hoon, Hoon>,
     examples: FxHashMap<(Spec, mold::Setting), Hoon>,
@@ -53,6 +56,10 @@ pub struct Expansions {
 }
 
 impl Expansions {
+    pub(crate) fn new(dialect: Dialect) -> Expansions {
+        Expansions { dialect, ..Expansions::default() }
+    }
+
     pub fn entry_count(&self) -> usize {
         self.runes.len() + self.lowered.len() + self.examples.len() + self.normalizers.len()
     }

@@ -2,7 +2,8 @@
 
 use super::build::*;
 use super::mold::{Setting, base_example, borrowed_mold};
-use super::{Expander, Result};
+use super::{Expander, Result, sanity};
+use crate::aura::Dialect;
 use crate::noun::axis::{self, Axis, Side};
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Base, Chapters, Hoon, HoonKind, Limb, NonEmpty, Note, Spec, SpecKind};
@@ -31,7 +32,7 @@ impl Expander<'_> {
         let plain = &setting.plain();
         let head = &axis::child(input, Side::Head);
         Ok(setting.annotate(match spec.kind() {
-            SpecKind::Base(base) => base_normalizer(base, input),
+            SpecKind::Base(base) => base_normalizer(base, input, self.known.dialect),
             SpecKind::Constant(aura, value) => {
                 assert(equals(fetch(input), constant("", value)), HoonKind::Constant(aura.clone(), value.into()).into())
             }
@@ -135,7 +136,7 @@ fn fits(example: Hoon, axis: &Axis) -> Hoon {
     HoonKind::Fits(example, vec![Limb::Axis(axis.clone())]).into()
 }
 
-fn base_normalizer(base: &Base, input: &Axis) -> Hoon {
+fn base_normalizer(base: &Base, input: &Axis, dialect: Dialect) -> Hoon {
     let half = |axis| Hoon::new(HoonKind::Wing(vec![Limb::axis(axis), Limb::Axis(input.clone())]));
     let is_flag = |yes| equals(constant("", Noun::loobean(yes)), fetch(input));
     match base {
@@ -144,6 +145,9 @@ fn base_normalizer(base: &Base, input: &Axis) -> Hoon {
         Base::Cell => cast_like(base_example(base), cell(half(2), half(3))),
         Base::Null => assert(equals(bunt_of(Base::Noun), fetch(input)), constant("n", 0)),
         Base::Flag => branch(is_flag(true), flag(true), assert(is_flag(false), flag(false))),
+        Base::Atom(aura) if dialect.is_draft() && !aura.is_zero() => {
+            cast_like(base_example(base), sanity::checked(aura, atom_normalizer(aura, input)))
+        }
         Base::Atom(aura) => cast_like(base_example(base), atom_normalizer(aura, input)),
     }
 }

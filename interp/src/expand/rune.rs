@@ -30,7 +30,7 @@ impl Expander<'_> {
             ShowAsTank(items) => show(Tuple(items).into()),
             Element(element) => markup::element(&element),
             Elements(nodes) => markup::elements(&nodes),
-            TextElement(text) => markup::text(text),
+            TextElement(text) => markup::text(text, self.known.dialect),
 
             BaseMold(base) => self.mold(&SpecKind::Base(base).into())?,
             ConstantMold(aura, value) => self.mold(&SpecKind::Constant(aura, value).into())?,

@@ -13,6 +13,7 @@ mod entry;
 
 mod argument;
 mod arithmetic;
+pub(crate) mod auras;
 mod bit_string;
 mod bits;
 pub mod compiler;

@@ -1,6 +1,7 @@
 //! Compiling the library, one layer at a time.
 
 use super::sections::{LAYERS, Section};
+use crate::aura::Dialect;
 use crate::expand::HOON_VERSION;
 use crate::limits::Budget;
 use crate::nock::{Failure, Machine};
@@ -25,13 +26,20 @@ pub enum BuildError {
 
 /// The outermost core of the library, which is the subject of a user's program.
 pub fn compile() -> Result<Vase, BuildError> {
-    let (machine, budget, mut caches) = (Machine::default(), Budget::default(), Caches::default());
+    compile_layers(Dialect::Hoon136, |layer| layer)
+}
+
+/// The library in a dialect, with each layer changed before it is compiled.
+pub(super) fn compile_layers(dialect: Dialect, mut change: impl FnMut(Hoon) -> Hoon) -> Result<Vase, BuildError> {
+    let (machine, budget, mut caches) = (Machine::default(), Budget::default(), Caches::new(dialect));
     let version = Atom::small(HOON_VERSION);
     let mut library =
         Vase { value_type: TypeKind::Atom("ud".into(), Some(version.clone())).into(), value: version.into() };
     for sections in LAYERS {
-        let layer = joined(sections, &budget)?;
-        let compiled = Compiler::new(&mut caches, &machine, &budget).compile(&library.value_type, &Type::any(), &layer);
+        let layer = change(joined(sections, &budget)?);
+        let mut compiler = Compiler::new(&mut caches, &machine, &budget);
+        compiler.audit = dialect.is_draft().then(Box::default);
+        let compiled = compiler.compile(&library.value_type, &Type::any(), &layer);
         let (value_type, formula) = compiled.map_err(|error| match error {
             CompileError::Rejected(rejection) => explained(&rejection, sections),
             CompileError::Limit(limit) => Failure::from(limit).into(),
@@ -42,7 +50,7 @@ pub fn compile() -> Result<Vase, BuildError> {
 }
 
 /// One core with the arms of all the sections.
-fn joined(sections: &[Section], budget: &Budget) -> Result<Hoon, BuildError> {
+pub(super) fn joined(sections: &[Section], budget: &Budget) -> Result<Hoon, BuildError> {
     let mut joined = TermMap::<Chapter>::default();
     for &Section { name: section, source } in sections {
         let core =

@@ -3,11 +3,14 @@
 //! Invariant: the library has the layers, chapters and arm names of Hoon 136, so a name shadows what it does there.
 
 mod build;
+mod draft;
 mod sections;
 pub mod snapshot;
 
 pub use build::{BuildError, compile};
+pub use draft::compile_draft;
 
+use crate::aura::Dialect;
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
 use crate::session::Vase;
@@ -37,8 +40,9 @@ impl Loaded {
     }
 
     /// Gives a machine the library's jets, and the compiler, parser and printer that it has no Hoon for.
-    pub fn attach_jets(&self, machine: &Machine) {
-        let jets: Vec<Jet> = jets::standard().cloned().chain(jets::compiler::natives()).collect();
+    pub fn attach_jets(&self, machine: &Machine, dialect: Dialect) {
+        let natives = jets::compiler::natives_in(dialect).into_iter().chain(jets::auras::natives());
+        let jets: Vec<Jet> = jets::standard().cloned().chain(natives).collect();
         for arm in &self.hinted_arms {
             if let Some(jet) = jets.iter().find(|jet| jet.name() == arm.name()) {
                 machine.attach(arm.clone(), jet, Trust::Full);

@@ -5,6 +5,8 @@
 
 use std::ops::Index;
 
+use rustc_hash::FxHashSet;
+
 use crate::noun::{Atom, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,6 +82,12 @@ impl Shapes {
 
     pub fn definition(&self, reference: usize) -> Option<ShapeId> {
         self.definitions[reference - 1]
+    }
+
+    /// Keeps the first of the cases that show the same aura, as two types of the draft can.
+    pub fn merge_equal_atoms(&self, cases: &mut Vec<ShapeId>) {
+        let mut seen = FxHashSet::default();
+        cases.retain(|case| !matches!(&self[*case], Shape::Atom(aura) if !seen.insert(aura)));
     }
 
     /// Replaces a shape by the idiom that it spells, if any (`+doge`).

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shape::{Shape, ShapeId, Shapes};
 use super::{PrintError, Printer};
+use crate::aura::draft::{self, Aura};
 use crate::aura::write;
 use crate::noun::{Atom, Term, alphabetical_order};
 use crate::syntax::ast::{Label, Note, Standard};
@@ -36,8 +37,8 @@ impl Printer<'_, '_> {
         let shape = match part.kind() {
             TypeKind::Noun => Shape::Noun,
             TypeKind::Void => Shape::Void,
-            TypeKind::Atom(aura, None) => Shape::Atom(aura.clone()),
-            TypeKind::Atom(aura, Some(value)) => Shape::Constant(aura.clone(), value.clone()),
+            TypeKind::Atom(aura, None) => Shape::Atom(self.compiler.dialect().spelling(aura)),
+            TypeKind::Atom(aura, Some(value)) => self.constant_shape(aura, value),
             TypeKind::Cell(head, tail) => Shape::Pair(self.shape_of(head, walk)?, self.shape_of(tail, walk)?),
             TypeKind::Core(payload, core) => Shape::Core(self.core_label(core)?, self.shape_of(payload, walk)?),
             _ if self.is_type_of_types(part)? => Shape::Type,
@@ -54,11 +55,23 @@ impl Printer<'_, '_> {
                 let mut cases =
                     members.iter().map(|member| self.shape_of(member, walk)).collect::<Result<Vec<_>, _>>()?;
                 cases.reverse();
+                if self.compiler.dialect().is_draft() {
+                    walk.shapes.merge_equal_atoms(&mut cases);
+                    if let [only] = cases[..] {
+                        return Ok(only);
+                    }
+                }
                 Shape::Union(cases)
             }
             TypeKind::Hold(..) => return self.shape_of_hold(part, walk),
         };
         Ok(walk.shapes.add(shape))
+    }
+
+    /// Under the draft a constant is shown with the aura of its literal, so that nothing later needs to know the dialect.
+    fn constant_shape(&self, aura: &Term, value: &Atom) -> Shape {
+        let drafted = self.compiler.dialect().is_draft().then(|| Aura::named(&draft::spelling(aura))).flatten();
+        Shape::Constant(drafted.map_or_else(|| aura.clone(), |aura| aura.literal_aura(value).into()), value.clone())
     }
 
     /// A hold is replaced by what it holds, unless it turns up inside itself. Then it becomes a reference for good.

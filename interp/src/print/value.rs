@@ -9,6 +9,7 @@ use super::describe::{Styles, describe};
 use super::shape::{Container, Shape, ShapeId, Shapes};
 use super::tank::{Builder, Character, Form, Style, characters};
 use super::{PrintError, Printer};
+use crate::aura::draft::Aura;
 use crate::aura::write;
 use crate::noun::{Atom, Noun, Term, View};
 use crate::syntax::noun_form::NounForm;
@@ -51,6 +52,9 @@ impl ValueWriter<'_, '_, '_> {
             }
             (Shape::Constant(_, constant), Some(atom)) if constant != *atom => return Ok(false),
             (Shape::Constant(aura, _), Some(atom)) => self.constant(&aura, atom)?,
+            (Shape::Atom(aura), Some(atom)) if self.printer.compiler.dialect().is_draft() => {
+                self.drafted_atom(&aura, atom)?;
+            }
             (Shape::Atom(aura), Some(atom)) => self.atom("", &aura, atom)?,
             (Shape::Noun, _) => self.noun(value)?,
             (Shape::Type, _) => {
@@ -244,6 +248,14 @@ impl ValueWriter<'_, '_, '_> {
             _ => self.literal(aura, value)?,
         }
         Ok(self.out.end_node(start, Form::Leaf)?)
+    }
+
+    fn drafted_atom(&mut self, name: &Term, value: &Atom) -> Result<(), PrintError> {
+        let Some(aura) = Aura::named(name) else { return self.atom("", name, value) };
+        match aura.literal_aura(value) {
+            "c" => Ok(self.out.leaf(aura.write(value, self.out.budget)?)?),
+            literal => self.atom("", &literal.into(), value),
+        }
     }
 
     /// Large nouns are mostly these, so they are written without allocating.

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Error;
+use crate::aura::Dialect;
 use crate::compile::{Caches, Compiler};
+use crate::jets;
 use crate::limits::{Budget, Limits};
 use crate::nock::{Failure, Machine, Options};
 use crate::noun::Noun;
 use crate::print::{DOJO_WIDTH, PrintError, Printer, Tank, crash_trace};
-use crate::syntax::ast::Hoon;
+use crate::syntax::ast::{Hoon, Spot};
 use crate::syntax::{self, ParseError, ParseOptions};
-use crate::types::{CompileError, Type};
+use crate::types::{Audit, CompileError, Objection, Type};
 
 /// Caches larger than this are dropped between steps, so that a long-lived interpreter holds steady memory.
 const MOST_CACHE_ENTRIES: usize = 100_000;
@@ -53,6 +55,8 @@ pub struct Interpreter {
     /// Setting this flag stops the step that is running.
     pub interrupt: Option<Arc<AtomicBool>>,
     machine: Machine,
+    dialect: Dialect,
+    audit: RefCell<Option<Box<Audit>>>,
     caches: Cell<Option<Box<Caches>>>,
     type_of_types: RefCell<Option<Type>>,
 }
@@ -65,8 +69,36 @@ impl Default for Interpreter {
 
 impl Interpreter {
     pub fn new(options: Options, limits: Limits) -> Interpreter {
+        Interpreter::in_dialect(Dialect::Hoon136, options, limits)
+    }
+
+    /// An interpreter keeps its dialect for life, and so does all that it remembers.
+    pub fn in_dialect(dialect: Dialect, options: Options, limits: Limits) -> Interpreter {
         let machine = Machine::new(options);
-        Interpreter { limits, interrupt: None, machine, caches: Cell::default(), type_of_types: RefCell::default() }
+        if dialect.is_draft() {
+            jets::auras::attach_to_molds(&machine);
+        }
+        let (audit, caches, type_of_types) = Default::default();
+        Interpreter { limits, interrupt: None, machine, dialect, audit, caches, type_of_types }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// From now on, parses and compiles past the auras that the dialect forbids. See [`Interpreter::take_objections`].
+    pub fn start_audit(&self) {
+        self.audit.replace(Some(Box::default()));
+    }
+
+    /// What the compiler has let through since this was last called. A place may be listed many times.
+    pub fn take_objections(&self) -> Vec<(Spot, Objection)> {
+        self.audit.borrow_mut().as_mut().map(|audit| std::mem::take(&mut audit.objections)).unwrap_or_default()
+    }
+
+    /// These options, set to read a source as this interpreter does.
+    pub fn own_options(&self, options: &ParseOptions) -> ParseOptions {
+        ParseOptions { dialect: self.dialect, is_survey: self.audit.borrow().is_some(), ..options.clone() }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -90,7 +122,7 @@ impl Interpreter {
     }
 
     pub fn parse_with(&self, source: &[u8], options: &ParseOptions) -> Result<Hoon, Error> {
-        Ok(syntax::parse(source, options, &self.budget())?)
+        Ok(syntax::parse(source, &self.own_options(options), &self.budget())?)
     }
 
     pub fn compile(&self, subject: &Type, hoon: &Hoon) -> Result<Compiled, Error> {
@@ -154,9 +186,12 @@ impl Interpreter {
 
     /// The caches are taken rather than borrowed, so a step begun inside another simply starts with none.
     fn lend_compiler<T>(&self, body: impl FnOnce(&mut Compiler) -> T) -> T {
-        let mut caches =
-            self.caches.take().filter(|caches| caches.entry_count() <= MOST_CACHE_ENTRIES).unwrap_or_default();
-        let result = body(&mut Compiler::new(&mut caches, &self.machine, &self.budget()));
+        let kept = self.caches.take().filter(|caches| caches.entry_count() <= MOST_CACHE_ENTRIES);
+        let (mut caches, budget) = (kept.unwrap_or_else(|| Box::new(Caches::new(self.dialect))), self.budget());
+        let mut compiler = Compiler::new(&mut caches, &self.machine, &budget);
+        compiler.audit = self.audit.take();
+        let result = body(&mut compiler);
+        self.audit.replace(compiler.audit.take());
         self.caches.set(Some(caches));
         result
     }

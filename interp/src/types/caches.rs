@@ -5,11 +5,13 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Layout, PendingBattery, Type};
+use crate::aura::Dialect;
 use crate::compile::Partial;
 use crate::expand::Expansions;
 use crate::noun::Noun;
 use crate::syntax::ast::{Chapters, Hoon};
 
+/// They belong to one dialect, which a compiler takes from them, so the answers of two dialects never meet.
 #[derive(Default)]
 pub struct Caches {
     pub(crate) expansions: Expansions,
@@ -32,6 +34,10 @@ pub struct Caches {
 }
 
 impl Caches {
+    pub(crate) fn new(dialect: Dialect) -> Caches {
+        Caches { expansions: Expansions::new(dialect), ..Caches::default() }
+    }
+
     /// A measure of size, for deciding when to start afresh.
     pub fn entry_count(&self) -> usize {
         self.expansions.entry_count()

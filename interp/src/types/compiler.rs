@@ -6,7 +6,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::fire::WetCalls;
-use super::{Caches, CompileError, Layout, Result, Type, TypeKind};
+use super::{Audit, Caches, CompileError, Layout, Result, Type, TypeKind};
+use crate::aura::Dialect;
 use crate::expand::Expander;
 use crate::limits::Budget;
 use crate::nock::Machine;
@@ -25,6 +26,8 @@ pub struct Compiler<'a> {
     /// Whether types are checked, rather than only inferred (`vet`).
     pub(crate) checking: bool,
     pub(crate) in_progress: InProgress,
+    /// With one, what the dialect forbids is noted there and let through.
+    pub(crate) audit: Option<Box<Audit>>,
     /// What this compilation has found out about types with different cores in them. See `nest`: it is no mere cache.
     pub(super) core_nesting: FxHashMap<(Type, Type), bool>,
     /// Counts the answers that depended on which holds were open. One that moved it must not be cached.
@@ -51,6 +54,7 @@ impl<'a> Compiler<'a> {
             budget,
             checking: true,
             in_progress: InProgress::default(),
+            audit: None,
             core_nesting: FxHashMap::default(),
             open_hold_sightings: 0,
             outer_hold_sightings: 0,
@@ -77,6 +81,11 @@ impl<'a> Compiler<'a> {
         {
             found.push((chapters.clone(), name.clone()));
         }
+    }
+
+    #[inline]
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.caches.expansions.dialect
     }
 
     /// A type with its outermost layer opened (`+repo`): a hold is computed, a face or annotation is removed, a core is

@@ -59,6 +59,7 @@ impl Compiler<'_> {
     fn check_wet_call(&mut self, subject: &Type, actual: &Type, formal: Type, body: &Hoon) -> Result<()> {
         let key = (actual.clone(), body.clone());
         if self.caches.checked_wet_calls.contains(&key) {
+            self.repeat_objections(&key);
             return Ok(());
         }
         let calls = &mut self.in_progress.wet_calls;
@@ -70,12 +71,14 @@ impl Compiler<'_> {
         }
         calls.open.push(call);
         let trusted_before = calls.outermost_trusted.take();
+        let objections = self.objection_count();
         let (result, is_general) = self.watching_holds(|this| this.recheck_arm(actual, &formal, body));
         let calls = &mut self.in_progress.wet_calls;
         calls.open.pop();
         let trusted_outside = calls.outermost_trusted.filter(|index| *index < depth);
         calls.outermost_trusted = trusted_before.into_iter().chain(trusted_outside).min();
         if result.is_ok() && is_general && trusted_outside.is_none() {
+            self.remember_objections(&key, objections);
             self.caches.checked_wet_calls.insert(key);
         }
         result

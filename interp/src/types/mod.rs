@@ -7,6 +7,7 @@
 //!
 //! Every walk over a type therefore keeps the holds on its path, and says what meeting one again means for it.
 
+mod audit;
 mod battery;
 mod caches;
 mod compiler;
@@ -24,6 +25,8 @@ mod rewrite;
 mod skin;
 mod wing;
 
+pub(crate) use audit::Audit;
+pub use audit::Objection;
 pub use battery::Battery;
 pub(crate) use battery::{Layout, PendingBattery, PendingCore};
 pub use caches::Caches;

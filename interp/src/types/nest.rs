@@ -11,10 +11,13 @@ use rustc_hash::FxHashSet;
 
 use super::compiler::Visited;
 use super::part::HEAD;
-use super::{Access, CompileError, Compiler, CoreShape, Frame, Result, Type, TypeKind, Variance, Wetness};
-use crate::aura;
+use super::{Access, CompileError, Compiler, CoreShape, Frame, Objection, Result, Type, TypeKind, Variance, Wetness};
+use crate::aura::{self, draft};
+use crate::noun::Term;
 
 type Pair = (Type, Type);
+/// Whether to excuse an inner aura that does not nest in the outer one.
+type Leniency = fn(outer: &Term, inner: &Term) -> bool;
 
 impl Compiler<'_> {
     /// Whether `inner` nests in `outer`.
@@ -24,7 +27,30 @@ impl Compiler<'_> {
 
     /// Fails with `nest-fail`, and the smallest parts that differ, unless `inner` nests in `outer`.
     pub fn require_nesting(&mut self, outer: &Type, inner: &Type) -> Result<()> {
+        if self.audit.is_some()
+            && !self.nests(outer, inner)?
+            && let Some(objections) = self.prove_leniently(outer, inner, |_, _| true)?
+        {
+            for objection in objections {
+                self.forgives(objection);
+            }
+            return Ok(());
+        }
         self.prove_nesting(outer, inner, OnFailure::Reject).map(|_| ())
+    }
+
+    /// Whether every value of `known` passes the test for `pattern`. Hoon 136 asks whether it nests. No test reads an aura,
+    /// so the draft's stricter nesting does not change the answer.
+    pub(super) fn is_sure_to_match(&mut self, pattern: &Type, known: &Type) -> Result<bool> {
+        let as_in_136: Leniency = |outer, inner| aura::fits(&draft::for_test(outer), &draft::for_test(inner));
+        Ok(self.nests(pattern, known)?
+            || (self.dialect().is_draft() && self.prove_leniently(pattern, known, as_in_136)?.is_some()))
+    }
+
+    /// The auras that have to be excused for `inner` to nest in `outer`, if that is enough. Nothing of it is cached.
+    fn prove_leniently(&mut self, outer: &Type, inner: &Type, leniency: Leniency) -> Result<Option<Vec<Objection>>> {
+        let mut proof = Proof { leniency: Some(leniency), ..Proof::default() };
+        Ok(proof.afresh(self, outer, inner, OnFailure::Answer)?.then_some(proof.excused))
     }
 
     /// [`Compiler::require_nesting`], unless types are only being inferred.
@@ -63,6 +89,8 @@ struct Proof {
     proved_in_order: Vec<Pair>,
     refuted: FxHashSet<Pair>,
     compared_cores: bool,
+    leniency: Option<Leniency>,
+    excused: Vec<Objection>,
 }
 
 /// Where in a question the walk is.
@@ -105,6 +133,7 @@ impl Proof {
         }
         let about_cores = || compiler.core_nesting.get(pair).inspect(|_| self.compared_cores = true);
         let known = compiler.caches.nesting.get(pair).or_else(about_cores).copied();
+        let known = known.filter(|nests| *nests || self.leniency.is_none());
         known.or_else(|| self.refuted.contains(pair).then_some(false))
     }
 
@@ -135,20 +164,30 @@ impl Proof {
         let nests = body(self)?;
         self.assumed.remove(&pair);
         if !nests {
-            for withdrawn in self.proved_in_order.drain(proved_before..) {
-                self.proved.remove(&withdrawn);
-            }
+            self.withdraw_since(proved_before);
         }
         Ok(nests)
+    }
+
+    fn withdraw_since(&mut self, count: usize) {
+        for withdrawn in self.proved_in_order.drain(count..) {
+            self.proved.remove(&withdrawn);
+        }
+    }
+
+    fn excuses(&mut self, outer: &Term, inner: &Term) -> bool {
+        let is_excused = self.leniency.is_some_and(|excuses| excuses(outer, inner));
+        self.excused.extend(is_excused.then(|| Objection::Nesting { need: outer.clone(), have: inner.clone() }));
+        is_excused
     }
 
     fn open_outer(&mut self, compiler: &mut Compiler, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
         use TypeKind::*;
         match (outer.kind(), inner.kind()) {
             (Noun, _) => Ok(true),
-            (Atom(outer_aura, outer_value), Atom(inner_aura, inner_value)) => {
-                Ok(aura::fits(outer_aura, inner_aura) && (outer_value.is_none() || outer_value == inner_value))
-            }
+            (Atom(outer_aura, outer_value), Atom(inner_aura, inner_value)) => Ok((outer_value.is_none()
+                || outer_value == inner_value)
+                && (compiler.dialect().nests(outer_aura, inner_aura) || self.excuses(outer_aura, inner_aura))),
             (Cell(outer_head, outer_tail), Cell(inner_head, inner_tail)) => {
                 Ok(self.afresh(compiler, outer_head, inner_head, route.on_failure)?
                     && self.afresh(compiler, outer_tail, inner_tail, route.on_failure)?)
@@ -179,9 +218,18 @@ impl Proof {
             }
             (Face(_, bare) | Annotated(_, bare), _) => self.compare(compiler, bare, inner, route),
             (Union(members), Noun | Atom(..) | Cell(..) | Core(..)) => {
+                // Nothing is excused for the sake of one member if another needs no excuse, or if that member fails.
+                if self.leniency.is_some() && compiler.nests(outer, inner)? {
+                    return Ok(true);
+                }
+                let (proved_before, excused_before) = (self.proved_in_order.len(), self.excused.len());
                 for member in members.iter() {
                     if self.compare(compiler, member, inner, Route { on_failure: OnFailure::Answer, ..route })? {
                         return Ok(true);
+                    }
+                    if self.excused.len() > excused_before {
+                        self.excused.truncate(excused_before);
+                        self.withdraw_since(proved_before);
                     }
                 }
                 Ok(false)

@@ -2,7 +2,6 @@
 
 use super::compiler::Visited;
 use super::{Access, CompileError, Compiler, Resolved, Result, Traced, Type, TypeKind};
-use crate::aura;
 use crate::syntax::ast::{Hoon, HoonKind, Wing};
 
 type Pairs<'a> = Visited<'a, (Type, Type)>;
@@ -63,8 +62,8 @@ impl Compiler<'_> {
             (Noun, _) => Ok(pattern.clone()),
             (Atom(_, Some(known)), Atom(_, Some(wanted))) if known != wanted => Ok(Type::void()),
             (Atom(known_aura, known), Atom(wanted_aura, wanted)) => {
-                let aura = if aura::fits(wanted_aura, known_aura) { known_aura } else { wanted_aura };
-                Ok(Atom(aura.clone(), known.clone().or_else(|| wanted.clone())).into())
+                let aura = this.dialect().narrowed(known_aura, wanted_aura);
+                Ok(Atom(aura, known.clone().or_else(|| wanted.clone())).into())
             }
             (Atom(..), Cell(..)) => Ok(Type::void()),
             (Cell(head, tail), Cell(wanted_head, wanted_tail)) => {
@@ -119,7 +118,7 @@ impl Compiler<'_> {
             }
             (Atom(_, value), Atom(_, removed)) if removed.is_none() || removed == value => Ok(Type::void()),
             // Only the tail is narrowed, and only when the head is sure to match.
-            (Cell(head, tail), Cell(removed_head, removed_tail)) if this.nests(removed_head, head)? => {
+            (Cell(head, tail), Cell(removed_head, removed_tail)) if this.is_sure_to_match(removed_head, head)? => {
                 Ok(Type::cell(head.clone(), this.difference(tail, removed_tail, seen)?))
             }
             (_, Atom(..) | Cell(..) | Core(..)) => Ok(known.clone()),

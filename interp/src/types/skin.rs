@@ -2,11 +2,12 @@
 
 use super::compiler::Visited;
 use super::part::{HEAD, TAIL};
-use super::{Access, CompileError, Compiler, Result, Traced, Type, TypeKind};
+use super::{Access, CompileError, Compiler, Objection, Result, Traced, Type, TypeKind};
+use crate::aura::{self, Dialect, draft};
 use crate::noun::axis::{self, Axis, Side};
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Base, HoonKind, Label, Limb, Note, Skin, SkinKind, Spec, SpecKind, Wing};
-use crate::{aura, cell, formula};
+use crate::{cell, formula};
 
 /// A skin with its abbreviations spelled out.
 enum Pattern {
@@ -69,7 +70,7 @@ impl<'compiler> Compiler<'compiler> {
         self.step(|this| match pattern(skin) {
             Pattern::Anything | Pattern::StripFaces(_) => Ok(formula::flag(true)),
             Pattern::Nothing => Ok(formula::flag(false)),
-            Pattern::Flag if this.nests(&Type::flag(), known)? => Ok(formula::flag(true)),
+            Pattern::Flag if this.is_sure_to_match(&Type::flag(), known)? => Ok(formula::flag(true)),
             Pattern::Flag => {
                 let is_atom = this.skin_test(subject, known, &SkinKind::Base(Base::Atom(Term::ZERO)).into(), axis)?;
                 let is = |yes| cell![5, formula::part(axis), formula::flag(yes)];
@@ -77,12 +78,12 @@ impl<'compiler> Compiler<'compiler> {
             }
             Pattern::AnyAtom(_) => Ok(formula::not(this.cell_test(known, axis)?)),
             Pattern::Constant(_, value)
-                if this.nests(&TypeKind::Atom(Term::ZERO, Some(value.clone())).into(), known)? =>
+                if this.is_sure_to_match(&TypeKind::Atom(Term::ZERO, Some(value.clone())).into(), known)? =>
             {
                 Ok(formula::flag(true))
             }
             Pattern::Constant(_, value) => Ok(formula::is_constant(&value, axis)),
-            Pattern::Cell(..) if this.nests(&Type::any_atom(), known)? => Ok(formula::flag(false)),
+            Pattern::Cell(..) if this.is_sure_to_match(&Type::any_atom(), known)? => Ok(formula::flag(false)),
             Pattern::Cell(head, tail) => {
                 let is_cell = this.cell_test(known, axis)?;
                 let mut half = |skin, side, at| {
@@ -109,7 +110,7 @@ impl<'compiler> Compiler<'compiler> {
     }
 
     fn cell_test(&mut self, known: &Type, axis: &Axis) -> Result<Noun> {
-        Ok(if self.nests(&Type::any_atom(), known)? {
+        Ok(if self.is_sure_to_match(&Type::any_atom(), known)? {
             formula::flag(false)
         } else if self.nests(&Type::any_cell(), known)? {
             formula::flag(true)
@@ -128,10 +129,10 @@ impl<'compiler> Compiler<'compiler> {
                 Ok(Type::union([yes, this.keep_matching(subject, known, &flag_skin(false))?]))
             }
             Pattern::AnyAtom(aura) => {
-                this.map_cases(known, Faces::Drop, &mut |_, case| matching_atom(case, &aura, None))
+                this.map_cases(known, Faces::Drop, &mut |this, case| this.matching_atom(case, &aura, None))
             }
             Pattern::Constant(aura, value) => {
-                this.map_cases(known, Faces::Drop, &mut |_, case| matching_atom(case, &aura, Some(&value)))
+                this.map_cases(known, Faces::Drop, &mut |this, case| this.matching_atom(case, &aura, Some(&value)))
             }
             Pattern::Cell(head, tail) => this.map_cases(known, Faces::Drop, &mut |this, case| match case.kind() {
                 TypeKind::Atom(..) => Ok(Type::void()),
@@ -272,17 +273,24 @@ impl<'compiler> Compiler<'compiler> {
             }
         })
     }
-}
 
-/// The part of one case that is an atom of this aura, or this very atom.
-fn matching_atom(case: &Type, aura: &Term, value: Option<&Atom>) -> Result<Type> {
-    match case.kind() {
-        TypeKind::Noun => Ok(TypeKind::Atom(aura.clone(), value.cloned()).into()),
-        TypeKind::Atom(_, Some(constant)) if value.is_some_and(|value| value != constant) => Ok(Type::void()),
-        TypeKind::Atom(known_aura, _) if !aura::fits(aura, known_aura) => Err(CompileError::new("atom-mismatch")),
-        TypeKind::Atom(known_aura, constant) => {
-            Ok(TypeKind::Atom(aura.max(known_aura).clone(), value.or(constant.as_ref()).cloned()).into())
+    /// The part of one case that is an atom of this aura, or this very atom.
+    fn matching_atom(&mut self, case: &Type, aura: &Term, value: Option<&Atom>) -> Result<Type> {
+        match case.kind() {
+            TypeKind::Noun => Ok(TypeKind::Atom(aura.clone(), value.cloned()).into()),
+            TypeKind::Atom(_, Some(constant)) if value.is_some_and(|value| value != constant) => Ok(Type::void()),
+            TypeKind::Atom(known, constant) => {
+                let objection = || Objection::Nesting { need: aura.clone(), have: known.clone() };
+                let aura = match self.dialect() {
+                    Dialect::Hoon136 if aura::fits(aura, known) => aura.max(known).clone(),
+                    Dialect::Uip0107 if draft::are_compatible(aura, known) || self.forgives(objection()) => {
+                        draft::narrowed(known, aura)
+                    }
+                    _ => return Err(CompileError::new("atom-mismatch")),
+                };
+                Ok(TypeKind::Atom(aura, value.or(constant.as_ref()).cloned()).into())
+            }
+            _ => Ok(Type::void()),
         }
-        _ => Ok(Type::void()),
     }
 }

@@ -34,9 +34,10 @@ impl Reader<'_> {
 
     /// `+nusk`.
     fn tuple_part(&mut self) -> Step<Coin> {
-        let escaped = self.take_while(|byte| byte != b'_' && text::is_knot_byte(byte));
+        let dialect = self.dialect;
+        let escaped = self.take_while(|byte| byte != b'_' && dialect.is_knot_byte(byte));
         let knot = text::unescape_knot(escaped).ok_or(Stop::Mismatch)?;
-        super::whole_coin(&knot, self.budget)?.ok_or(Stop::Mismatch)
+        super::whole_coin_in(dialect, &knot, self.budget)?.ok_or(Stop::Mismatch)
     }
 
     pub(super) fn dime_after_dot(&mut self) -> Step<Dime> {
@@ -56,12 +57,18 @@ impl Reader<'_> {
     }
 
     pub(super) fn dime_after_tilde(&mut self) -> Step<Dime> {
+        let dialect = self.dialect;
         if self.eat(b'.') {
-            Ok(Dime::new("ta", Atom::from_bytes(self.take_while(text::is_knot_byte))))
+            Ok(Dime::new("ta", Atom::from_bytes(self.take_while(|byte| dialect.is_knot_byte(byte)))))
         } else if self.eat(b'~') {
             Ok(Dime::new("t", Atom::from_bytes(&self.escaped_text()?)))
         } else if self.eat(b'-') {
-            Ok(Dime::new("c", text::to_utf32(&self.escaped_text()?)?))
+            let escaped = self.escaped_text()?;
+            // Hoon 136 crashes on a control character.
+            Ok(match str::from_utf8(&escaped) {
+                Ok(valid) if dialect.is_draft() => Dime::new("c", text::join_points(valid.chars().map(u32::from))),
+                _ => Dime::new("c", text::to_utf32(&escaped)?),
+            })
         } else {
             self.first_of(&[
                 |reader| Ok(Dime::new("da", reader.date()?)),

@@ -11,7 +11,7 @@ mod time;
 
 use reader::{Reader, Step};
 
-use super::{Coin, Dime, Fault};
+use super::{Coin, Dialect, Dime, Fault};
 use crate::limits::Budget;
 use crate::noun::{Atom, Term};
 
@@ -26,7 +26,11 @@ pub struct Scan<T> {
 
 /// Any literal (`+nuck`).
 pub fn coin(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
-    Reader::scan(text, start, budget, Reader::coin)
+    coin_in(Dialect::Hoon136, text, start, budget)
+}
+
+pub(crate) fn coin_in(dialect: Dialect, text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
+    Reader::scan(text, start, budget, |reader| reader.in_dialect(dialect).coin())
 }
 
 /// An unsigned number in any base (`+bisk`).
@@ -44,29 +48,23 @@ pub fn decimal(text: &[u8], start: usize, budget: &Budget) -> Scan<Atom> {
     Reader::scan(text, start, budget, Reader::decimal)
 }
 
-/// The rest of a literal that began with `.` (`+perd`).
-pub fn after_dot(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
-    Reader::scan(text, start, budget, Reader::after_dot)
-}
-
-/// As [`after_dot`], but no tuple (`+zust`).
+/// The rest of an atom that began with `.` (`+zust`).
 pub fn dime_after_dot(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
     Reader::scan(text, start, budget, Reader::dime_after_dot)
 }
 
-/// The rest of a literal that began with `~`, other than null (`+twid`).
-pub fn after_tilde(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
-    Reader::scan(text, start, budget, Reader::after_tilde)
-}
-
-/// As [`after_tilde`], but no blob (`+crub`).
-pub fn dime_after_tilde(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, start, budget, Reader::dime_after_tilde)
+/// The rest of an atom that began with `~`, other than null (`+crub`).
+pub(crate) fn dime_after_tilde(dialect: Dialect, text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, start, budget, |reader| reader.in_dialect(dialect).dime_after_tilde())
 }
 
 /// The literal that is the whole of the text (`+slay`).
 pub fn whole_coin(text: &[u8], budget: &Budget) -> Result<Option<Coin>, Fault> {
-    whole(text, budget, Reader::coin)
+    whole_coin_in(Dialect::Hoon136, text, budget)
+}
+
+pub(super) fn whole_coin_in(dialect: Dialect, text: &[u8], budget: &Budget) -> Result<Option<Coin>, Fault> {
+    whole(text, budget, |reader| reader.in_dialect(dialect).coin())
 }
 
 /// The atom of this aura that is the whole of the text (`+slaw`).

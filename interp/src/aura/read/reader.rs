@@ -1,7 +1,7 @@
 //! A cursor that can back up, and remembers how far it got.
 
 use super::Scan;
-use crate::aura::Fault;
+use crate::aura::{Dialect, Fault};
 use crate::limits::{Budget, Limit};
 
 /// Why a rule gave no value. Only after a mismatch is another alternative tried.
@@ -30,6 +30,7 @@ pub(super) struct Reader<'a> {
     position: usize,
     furthest: usize,
     pub budget: &'a Budget,
+    pub dialect: Dialect,
 }
 
 impl<'a> Reader<'a> {
@@ -39,7 +40,7 @@ impl<'a> Reader<'a> {
         budget: &'a Budget,
         rule: impl FnOnce(&mut Self) -> Step<T>,
     ) -> Scan<T> {
-        let mut reader = Reader { text, position: start, furthest: start, budget };
+        let mut reader = Reader { text, position: start, furthest: start, budget, dialect: Dialect::Hoon136 };
         let outcome = match rule(&mut reader) {
             Ok(value) => Ok(Some((value, reader.position))),
             Err(Stop::Mismatch) => Ok(None),
@@ -47,6 +48,11 @@ impl<'a> Reader<'a> {
         };
         let paid = budget.spend((reader.furthest - start) as u64);
         Scan { furthest: reader.furthest, outcome: paid.map_err(Fault::from).and(outcome) }
+    }
+
+    pub fn in_dialect(&mut self, dialect: Dialect) -> &mut Self {
+        self.dialect = dialect;
+        self
     }
 
     pub fn peek(&self) -> Option<u8> {

@@ -9,6 +9,7 @@ mod types;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use crate::aura::Dialect;
 use crate::cell;
 use crate::nock::{Context, Failure, FrameKind, Jet, JetResult, Stop, TraceFrame};
 use crate::noun::Noun;
@@ -23,10 +24,14 @@ const FUEL_PER_CALL: u64 = 200;
 
 /// The natives for one machine, which share what they work out.
 pub fn natives() -> Vec<Jet> {
-    let memory = Rc::new(RefCell::new(Memory::default()));
+    natives_in(Dialect::Hoon136)
+}
+
+pub(crate) fn natives_in(dialect: Dialect) -> Vec<Jet> {
+    let memory = Rc::new(RefCell::new(None));
     let native = |&(name, run): &Native| {
         let memory = memory.clone();
-        Jet::stateful(name, move |context, core| call(&memory, run, context, core))
+        Jet::stateful(name, move |context, core| call(&memory, dialect, run, context, core))
     };
     syntax::NATIVES.iter().chain(types::NATIVES).map(native).chain([Jet::stateful("mink/native-kick", kick)]).collect()
 }
@@ -82,11 +87,11 @@ impl From<PrintError> for Refusal {
     }
 }
 
-fn call(shared: &RefCell<Memory>, run: Run, context: &Context, core: &Noun) -> JetResult {
+fn call(shared: &RefCell<Option<Memory>>, dialect: Dialect, run: Run, context: &Context, core: &Noun) -> JetResult {
     let sample = core.at(6).ok_or(Stop::Punt)?;
     context.budget.spend(FUEL_PER_CALL)?;
     // Folding a constant can call a native from within this one, which then starts with nothing remembered.
-    let mut memory = shared.take();
+    let mut memory = shared.take().unwrap_or_else(|| Memory { caches: Caches::new(dialect), ..Memory::default() });
     let compiler = Compiler::new(&mut memory.caches, context.machine, context.budget);
     let mut call = Call { compiler, decoder: &mut memory.decoder, sample };
     let product = context.budget.descend(|| run(&mut call)).map_err(|refusal| match refusal {
@@ -98,7 +103,7 @@ fn call(shared: &RefCell<Memory>, run: Run, context: &Context, core: &Noun) -> J
     });
     memory.calls += 1;
     if memory.calls < CALLS_REMEMBERED && memory.caches.entry_count() < CACHE_ENTRIES_REMEMBERED {
-        shared.replace(memory);
+        shared.replace(Some(memory));
     }
     product
 }

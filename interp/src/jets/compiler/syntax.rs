@@ -56,7 +56,8 @@ fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<N
     // Nothing in the grammar matches what is not a byte, so a control character can stand for it.
     source.extend(tape.items().map(|item| item.as_u64().and_then(|item| u8::try_from(item).ok()).unwrap_or(1)));
     budget.spend(source.len() as u64)?;
-    match production(&rule, &source, start, &ParseOptions { path, spots }, budget) {
+    let options = ParseOptions { path, spots, dialect: call.compiler.dialect(), is_survey: false };
+    match production(&rule, &source, start, &options, budget) {
         Ok(Prefix { value, end, furthest }) => {
             let used = &source[start..end];
             let rest = used.iter().fold(&tape, |rest, _| rest.tail().unwrap_or(rest));

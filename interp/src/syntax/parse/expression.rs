@@ -43,7 +43,11 @@ pub(super) fn hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {
 /// The spot of what was just parsed, if spots are on (`+wart`).
 pub(super) fn spot_since(p: &Parser, start: Point) -> Option<Spot> {
     let position = |point: Point| Position { line: point.line.into(), column: point.column.into() };
-    p.mode.spots.then(|| Spot { path: p.path.to_vec(), start: position(start), end: position(p.cursor.point) })
+    (p.mode.spots || p.is_survey).then(|| Spot {
+        path: p.path.to_vec(),
+        start: position(start),
+        end: position(p.cursor.point),
+    })
 }
 
 fn bare_hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {

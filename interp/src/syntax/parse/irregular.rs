@@ -8,6 +8,7 @@ use super::space::gap;
 use super::spec::{named_spec, union, wide_spec};
 use super::text::{cord, joined_tapes};
 use super::wing::wing;
+use crate::aura::draft;
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Base, Hoon, HoonKind, Limb, SkinKind, SpecKind, TapePart};
 use crate::syntax::{Feature, Form, Irregular};
@@ -195,7 +196,8 @@ fn after_backtick(p: &mut Parser) -> Parsed<HoonKind> {
     let to_aura = |p: &mut Parser| {
         let zero = |aura| Hoon::new(HoonKind::Literal(aura, Noun::ZERO));
         let aura = aura(p)?;
-        Ok(HoonKind::CastByExample(zero(aura), HoonKind::CastByExample(zero(Term::ZERO), value(p)?).into()))
+        let any_atom = zero(if p.dialect.is_draft() { draft::ANY.into() } else { Term::ZERO });
+        Ok(HoonKind::CastByExample(zero(aura), HoonKind::CastByExample(any_atom, value(p)?).into()))
     };
     let to_noun = |p: &mut Parser| Ok(HoonKind::Cast(SpecKind::Base(Base::Noun).into(), p.after("*", value)?));
     let unit = |value| HoonKind::Cell(HoonKind::Constant("n".into(), Noun::ZERO).into(), value);

@@ -7,7 +7,7 @@ use super::parser::{Parsed, Parser, Stop, first_of, require};
 use super::space::gap;
 use super::text::cord;
 use crate::aura::read::{self, Scan};
-use crate::aura::{Coin, Dime, Fault, write};
+use crate::aura::{Coin, Dime, Fault, draft, write};
 use crate::limits::Budget;
 use crate::noun::{Atom, Noun, Term, View};
 use crate::syntax::ast::{Hoon, HoonKind};
@@ -38,8 +38,25 @@ pub(super) fn name(p: &mut Parser) -> Parsed<Term> {
 pub(super) fn aura(p: &mut Parser) -> Parsed<Term> {
     p.expect("@")?;
     let mut letters = p.take_while(|byte| byte.is_ascii_lowercase()).to_vec();
-    letters.extend(p.take_while(|byte| byte.is_ascii_uppercase()));
-    Ok(Term::from_bytes(&letters))
+    if !p.dialect.is_draft() {
+        letters.extend(p.take_while(|byte| byte.is_ascii_uppercase()));
+        return Ok(Term::from_bytes(&letters));
+    }
+    let width = p.optional(|p| p.byte(|byte| byte.is_ascii_uppercase()))?;
+    letters.extend(width);
+    if p.is_survey && p.peek().is_some_and(|byte| byte.is_ascii_uppercase()) {
+        letters.extend(p.take_while(|byte| byte.is_ascii_uppercase()));
+    } else {
+        letters.extend(p.optional(minor_part)?.unwrap_or_default());
+    }
+    Ok(draft::of_source(&letters))
+}
+
+/// The `-blob` of `@uv-blob`.
+fn minor_part(p: &mut Parser) -> Parsed<Vec<u8>> {
+    p.expect("-")?;
+    let letters = p.take_while(|byte| byte.is_ascii_lowercase());
+    require(!letters.is_empty()).map(|()| [b"-", letters].concat())
 }
 
 /// A dot, and a gap if there is one (`+dog`).
@@ -61,7 +78,7 @@ pub(super) fn continued_decimal(p: &mut Parser) -> Parsed<Atom> {
 }
 
 /// Runs one of the readers of atoms at the cursor.
-fn scan<T>(p: &mut Parser, reader: fn(&[u8], usize, &Budget) -> Scan<T>) -> Parsed<T> {
+fn scan<T>(p: &mut Parser, reader: impl FnOnce(&[u8], usize, &Budget) -> Scan<T>) -> Parsed<T> {
     let Scan { furthest, outcome } = reader(p.rest(), 0, p.budget);
     let (start, outcome) = (p.cursor, outcome?);
     p.advance(furthest);
@@ -81,7 +98,7 @@ fn note_aura(p: &mut Parser, dime: &Dime) {
     }
 }
 
-fn scan_dime(p: &mut Parser, reader: fn(&[u8], usize, &Budget) -> Scan<Dime>) -> Parsed<(Term, Atom)> {
+fn scan_dime(p: &mut Parser, reader: impl FnOnce(&[u8], usize, &Budget) -> Scan<Dime>) -> Parsed<(Term, Atom)> {
     let dime = scan(p, reader)?;
     note_aura(p, &dime);
     Ok((dime.aura, dime.value))
@@ -99,7 +116,8 @@ pub(super) fn number(p: &mut Parser) -> Parsed<(Term, Atom)> {
 
 /// A term, or a literal that needs no quotes (`+nuck:so`).
 pub(super) fn coin(p: &mut Parser) -> Parsed<Coin> {
-    let coin = scan(p, read::coin)?;
+    let dialect = p.dialect;
+    let coin = scan(p, |text, start, budget| read::coin_in(dialect, text, start, budget))?;
     match &coin {
         Coin::Dime(dime) => note_aura(p, dime),
         Coin::Blob(_) => p.note(Irregular::Blob),
@@ -122,7 +140,9 @@ pub(super) fn dime_segment(p: &mut Parser) -> Parsed<(Term, Atom)> {
         Some(b'-') => scan_dime(p, read::signed),
         Some(b'.') => p.after(".", |p| scan_dime(p, read::dime_after_dot)),
         Some(b'~') => {
-            let dime = p.after("~", |p| p.optional(|p| scan_dime(p, read::dime_after_tilde)))?;
+            let dialect = p.dialect;
+            let reader = |text: &[u8], start, budget: &Budget| read::dime_after_tilde(dialect, text, start, budget);
+            let dime = p.after("~", |p| p.optional(|p| scan_dime(p, reader)))?;
             Some(dime.unwrap_or(("n".into(), Atom::ZERO))).filter(|dime| !dime.0.is_text("c")).ok_or(Stop::Mismatch)
         }
         _ => number(p),

@@ -34,6 +34,7 @@ pub use error::{Culprit, ParseError, Place};
 
 use super::ast::{Hoon, Spec};
 use super::{Feature, Form};
+use crate::aura::Dialect;
 use crate::limits::Budget;
 use crate::noun::Term;
 use error::Lines;
@@ -47,6 +48,9 @@ pub struct ParseOptions {
     pub path: Vec<Term>,
     /// Whether to start as if under `!:`.
     pub spots: bool,
+    pub dialect: Dialect,
+    /// Whether to read the auras of Hoon 136 that the dialect forbids, and to give spots even under `!.`.
+    pub is_survey: bool,
 }
 
 /// Something parsed from the middle of a source.

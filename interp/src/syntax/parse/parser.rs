@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::ParseOptions;
 use super::memo::Memo;
 use super::record::{EventId, Record};
+use crate::aura::Dialect;
 use crate::limits::{Budget, Limit, with_stack};
 use crate::noun::Term;
 use crate::syntax::ast::NonEmpty;
@@ -59,6 +60,8 @@ pub(super) struct Mode {
 pub(super) struct Parser<'a> {
     pub budget: &'a Budget,
     pub path: &'a [Term],
+    pub dialect: Dialect,
+    pub is_survey: bool,
     pub mode: Mode,
     pub cursor: Cursor,
     pub memo: Memo,
@@ -100,6 +103,8 @@ impl<'a> Parser<'a> {
         Ok(Parser {
             budget,
             path: &options.path,
+            dialect: options.dialect,
+            is_survey: options.is_survey,
             mode: Mode { spots: options.spots, doccords: true },
             cursor: Cursor { text: 0, offset: 0, point, last_event: None },
             memo: Memo::default(),

@@ -5,6 +5,7 @@ use super::irregular::call;
 use super::literal::{aura, coin_spelling, dime_segment, name, symbol};
 use super::parser::{Parsed, Parser, Stop, first_of, non_empty, require};
 use super::text::cord;
+use crate::aura::{Dialect, draft};
 use crate::noun::{Atom, Term};
 use crate::syntax::Irregular;
 use crate::syntax::ast::{Base, Hoon, HoonKind, SkinKind, Spec, SpecKind};
@@ -89,7 +90,11 @@ fn segment(p: &mut Parser) -> Parsed<Hoon> {
     match p.peek() {
         Some(b'[' | b'(') => computed_segment(p),
         Some(b'$' | b'a'..=b'z') => Ok(literal("tas", name(p)?)),
-        Some(b'\'') => Ok(literal("t", cord(p)?)),
+        Some(b'\'') => {
+            // Under the draft a cord no longer nests in the knots of a path.
+            let text = cord(p)?;
+            Ok(literal(if p.dialect.is_draft() && draft::admits(&"ta".into(), &text) { "ta" } else { "t" }, text))
+        }
         _ => Ok(literal("ta", coin_spelling(p)?)),
     }
 }
@@ -124,9 +129,19 @@ pub(super) fn path_spec(p: &mut Parser) -> Parsed<SpecKind> {
     non_empty(items).map(SpecKind::Tuple)
 }
 
+/// The constant that names an aura. The draft holds a term to its sanity, so a name with a capital is a knot there.
+fn aura_tag(dialect: Dialect, aura: &Term) -> Spec {
+    let name = dialect.spelling(aura);
+    let is_knot = dialect.is_draft() && !draft::admits(&"tas".into(), &name);
+    SpecKind::Constant(if is_knot { "ta" } else { "tas" }.into(), name).into()
+}
+
 fn segment_spec(p: &mut Parser) -> Parsed<Spec> {
     let term = |name: Term| Spec::new(SpecKind::Constant("tas".into(), name));
-    let tagged = |aura: Term, spec: SpecKind| Ok(SpecKind::Tuple(non_empty(vec![term(aura), spec.into()])?).into());
+    let dialect = p.dialect;
+    let tagged = |aura: Term, spec: SpecKind| {
+        Ok(SpecKind::Tuple(non_empty(vec![aura_tag(dialect, &aura), spec.into()])?).into())
+    };
     let named = |p: &mut Parser| {
         let (face, aura) = (symbol(p)?, p.after("=", aura)?);
         let base = match &aura.to_bytes()[..] {

@@ -5,6 +5,7 @@ use super::literal::{aura, name, simple_constant, spelled_dime, symbol};
 use super::parser::{Parsed, Parser, Stop, first_of, non_empty, split_first};
 use super::wing::wings;
 use super::{doccord, path, rune};
+use crate::aura::draft;
 use crate::expand::spec_name;
 use crate::noun::Term;
 use crate::syntax::ast::{Base, Note, Skin, SkinKind, Spec, SpecKind};
@@ -97,7 +98,7 @@ fn face(p: &mut Parser) -> Parsed<SpecKind> {
 fn automatic_face(p: &mut Parser) -> Parsed<SpecKind> {
     let prefixed = |p: &mut Parser| Ok((Some(symbol(p)?), p.after("=", wide_spec)?));
     let (prefix, spec) = first_of!(p, prefixed(p), wide_spec(p).map(|spec| (None, spec)))?;
-    let mut name = spec_name(&spec).ok_or(Stop::Mismatch)?;
+    let mut name = suggested_name(p, &spec)?;
     if let Some(prefix) = prefix {
         name = Term::from_bytes(&[prefix.to_bytes(), name.to_bytes()].join(&b'-'));
     }
@@ -107,7 +108,12 @@ fn automatic_face(p: &mut Parser) -> Parsed<SpecKind> {
 /// A spec that suggests a name, and that name.
 pub(super) fn named_spec(p: &mut Parser) -> Parsed<(Term, Spec)> {
     let spec = wide_spec(p)?;
-    Ok((spec_name(&spec).ok_or(Stop::Mismatch)?, spec))
+    Ok((suggested_name(p, &spec)?, spec))
+}
+
+fn suggested_name(p: &Parser, spec: &Spec) -> Parsed<Term> {
+    let name = spec_name(spec).ok_or(Stop::Mismatch)?;
+    Ok(if p.dialect.is_draft() { draft::respelled(&name) } else { name })
 }
 
 /// What `=/` binds: a name, a spec, or both (`+wise`).

@@ -1,0 +1,2 @@
+::  Derived from the draft: two auras are compatible if either nests in the other.
+=/(a *@ ?>(?#(@uv-blob a) ~))

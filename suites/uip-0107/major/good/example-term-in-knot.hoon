@@ -1,0 +1,2 @@
+::  Derived from the draft: B nests in A if the major part of B extends that of A.
+^-(@ta %foo)

@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+[`@tas`~.foo `@uD`5 `@ux``@`5]

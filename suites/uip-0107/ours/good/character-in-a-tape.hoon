@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+[`tape`['a' "b"] (crip ~['a' 'b'])]

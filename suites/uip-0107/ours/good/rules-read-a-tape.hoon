@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+(scan "ab" (cook crip (plus low)))

@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+[(slav %ud '12') (scot 'uxD' 1)]

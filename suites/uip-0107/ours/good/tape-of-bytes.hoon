@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+[;;(tape "é") ((sane ~.tD) 0xc3)]

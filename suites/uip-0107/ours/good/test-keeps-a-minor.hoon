@@ -1,0 +1,2 @@
+::  Our choice, where the draft is silent.
+=/(a `$@(@uv-blob ^)`*@uv-blob ?@(a ^-(@uv-blob a) !!))

@@ -1,0 +1,2 @@
+::  Derived from the draft: an aura prints as the nearest defined one that it nests in, or else as @.
+"{<`@bar`255>}"

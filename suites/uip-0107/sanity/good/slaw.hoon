@@ -1,0 +1,2 @@
+::  Derived from the draft, which calls for these checks and leaves their details open.
+(slaw ~.udD ~.256)

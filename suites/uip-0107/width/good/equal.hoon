@@ -1,0 +1,2 @@
+::  Derived from the draft: B nests in A if it is no wider, and no width means unlimited.
+^-(@uD `@uxD`5)
