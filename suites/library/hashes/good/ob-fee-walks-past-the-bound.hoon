@@ -1,0 +1,1 @@
+(turn (gulf 0 11) |=(m=@ (fee:ob 4 3 4 9 |=([j=@ r=@] (add j (mul r r))) m)))

@@ -1,0 +1,1 @@
+[`@ux`(fynd:ob 0xffff) `@ux`(fynd:ob 0x1.0000) `@ux`(fynd:ob 0xffff.ffff)]

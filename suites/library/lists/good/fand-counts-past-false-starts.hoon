@@ -1,0 +1,1 @@
+(fand "ab" "axaabxxab")

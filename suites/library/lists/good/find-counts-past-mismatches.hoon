@@ -1,0 +1,1 @@
+(find "b" "xxxb")

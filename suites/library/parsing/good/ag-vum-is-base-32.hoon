@@ -1,0 +1,1 @@
+(rash '01v' vum:ag)

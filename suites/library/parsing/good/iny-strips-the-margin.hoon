@@ -1,0 +1,1 @@
+`(list @)`(scan ">> a\0a   b\0a    c" ;~(pfix gar gar ace (iny (star next))))
