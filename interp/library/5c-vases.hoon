@@ -46,6 +46,42 @@
   ++  wrap  |=(yoz=?(%lead %iron %zinc) `type`(native-wrap sut yoz))
   ::  The type, printed.
   ++  duck  `tank`~(duck us sut)
+  ::  The type, printed when the trap is run.
+  ++  dune  |.(duck)
+  ::  ref, once the subject is known to nest in it.
+  ++  clip  |=(ref=type ?:(|(!vet (native-nest & ref sut)) ref !!))
+  ::  Yes if either nests in the other, and otherwise a nest-fail.
+  ++  mite  |=(ref=type ?:((nest | ref) & (native-nest & ref sut)))
+  ::  The subject with a name that stands for an expression, as under =*.
+  ++  buss  |=([cog=term gen=hoon] (play %tune [[cog `gen] ~ ~] ~))
+  ::  The type of a wing with changes.
+  ++  epla  |=([hyp=wing rig=(list (pair wing hoon))] (play %cnts hyp rig))
+  ::  The type and formula of a wing with changes.
+  ++  emin  |=([gol=type hyp=wing rig=(list (pair wing hoon))] `(pair type nock)`(mint gol %cnts hyp rig))
+  ::  Whether the type has no values.
+  ++  moot
+    =|  open=(list type)
+    |-  ^-  ?
+    ?@  sut  =(%void sut)
+    ?+  -.sut  $(sut repo)
+      %atom  |
+      %cell  |($(sut p.sut) $(sut q.sut))
+      %fork  (~(all in p.sut) |=(member=type ^$(sut member)))
+      %hold  |((lien open |=(met=type =(met sut))) $(open [sut open], sut repo))
+    ==
+  ::  A line that tells the type from others: its kind, then the mugs of its parts.
+  ++  sink
+    ^-  cord
+    ?@  sut  sut
+    =/  hash  |=(part=* `@`(scot %p (mug part)))
+    =/  words=(list @)
+      ?+  -.sut  ~[(hash +<.sut) (hash +>.sut)]
+        %atom  ~[p.sut (fall q.sut '~')]
+        %face  ~[?@(p.sut p.sut (hash p.sut)) (hash q.sut)]
+        %fork  ~[(hash p.sut)]
+        %core  ~[(hash p.sut) (fall p.p.q.sut '~') q.p.q.sut r.p.q.sut (hash q.q.sut) (hash p.r.q.sut)]
+      ==
+    (rap 3 (join ' ' `(list @)`[-.sut words]))
   ::  The type, printed after a label, as in a nest-fail.
   ++  dunk  |=(paz=term `tank`[%palm ["." "-" ~ ~] leaf+(mesc (trip paz)) duck ~])
   --
@@ -55,6 +91,14 @@
       ++  native-sell  ~/(%native-sell |=([type type *] `tank`~>(%mean.'native-sell' !!)))
       ++  native-skol  ~/(%native-skol |=([type type] `tank`~>(%mean.'native-skol' !!)))
       ++  type-of-types  -:!>(*type)
+      ::  A type as the printer sees it, with the parts that recur numbered.
+      +$  cape  [p=(map @ud wine) q=wine]
+      +$  wine
+        $@  ?(%noun %path %type %void %wall %wool %yarn)
+        $%  [%mato p=term]  [%core p=(list @ta) q=wine]  [%face p=term q=wine]  [%list p=term q=wine]
+            [%pear p=term q=@]  [%bcwt p=(list wine)]  [%plot p=(list wine)]  [%stop p=@ud]
+            [%tree p=term q=wine]  [%unit p=term q=wine]  [%name p=stud q=wine]
+        ==
       --
   |_  sut=type
   ::  A value of the type, printed.

@@ -17,6 +17,18 @@
   ++  scat  (knee *hoon |.(|=(tub=nail (native-hoon %scat bug wer tub))))
   ::  A spec in tall or wide form.
   ++  till  (knee *spec |.(|=(tub=nail (native-spec %tall bug wer tub))))
+  ::  Pairs of wide expressions, with commas between the pairs.
+  ++  loon  (most (jest ', ') ;~(plug wide ;~(pfix ace wide)))
+  ::  The path that an expression spells, if all of it is literal.
+  ++  plex
+    |=  gen=hoon
+    ^-  (unit path)
+    ?+  gen  ~
+      [%dbug *]  $(gen q.gen)
+      [%clsg *]
+        =/  knots=path  (murn p.gen |=(item=hoon `(unit @ta)`?.(?=([%sand ?(%ta %tas) @] item) ~ `q.item)))
+        ?.(=((lent knots) (lent p.gen)) ~ `knots)
+    ==
   ::  A spec in wide form.
   ++  wyde  (knee *spec |.(|=(tub=nail (native-spec %wide bug wer tub))))
   --

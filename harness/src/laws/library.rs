@@ -24,6 +24,9 @@ const BATCH_START: &str = "[%calls ";
 /// Of each so many cases, all but the last are batches. That one is a plain expression, whose type is compared too.
 const CYCLE: usize = 4;
 
+/// How many calls of a batch are tried one by one, when it fails as a whole.
+const PLAIN_CALLS: usize = 64;
+
 /// A gate from a list of samples and a list of gates to a hash of what each gate makes of each sample, or that it crashes.
 const DRIVER: &str =
     "|=([s=* g=*] (mug |-(?@(g 0 [|-(?@(s 0 [(mack [-.g -.s] 9 2 10 [6 0 3] 0 2) $(s +.s)])) $(g +.g)]))))";
@@ -55,18 +58,27 @@ pub(super) fn check(trial: &mut Trial) -> Checked {
     }
     let batch = Batch::read(trial)?;
     let (mut calls, mut samples) = (&batch.calls[..], &batch.samples[..]);
-    let whole = batch.compare(trial, calls, samples);
-    let Err(Stop::Broken(_)) = whole else { return whole };
     // Always starting at the same end would let one faulty arm hide another.
-    let mut random = fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(trial.case.source.as_bytes()));
-    calls = at_fault(calls, &mut random, |calls| batch.compare(trial, calls, samples));
-    samples = at_fault(samples, &mut random, |samples| batch.compare(trial, calls, samples));
-    let question = batch.plain_call(&calls[0], &samples[0])?;
-    // The printer may refuse both products, or the fault may lie in what a batch itself uses.
-    for question in [question.clone(), format!("^-(* {question})")] {
-        same_product(trial, &question).or_else(|stop| if stop == Stop::Idle { Ok(()) } else { Err(stop) })?;
+    let random = &mut fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(trial.case.source.as_bytes()));
+    match batch.compare(trial, calls, samples) {
+        Ok(()) => return Ok(()),
+        Err(Stop::Idle) => return batch.compare_some_plainly(trial, random),
+        Err(Stop::Broken(_)) => {}
     }
+    calls = at_fault(calls, random, |calls| batch.compare(trial, calls, samples));
+    samples = at_fault(samples, random, |samples| batch.compare(trial, calls, samples));
+    let question = batch.plain_call(&calls[0], &samples[0])?;
+    unless_broken(same_product(trial, &question))?;
+    // The printer may have refused both products.
+    unless_broken(same_product(trial, &format!("^-(* {question})")))?;
+    // So the fault lies in what a batch itself uses.
+    unless_broken(batch.compare_some_plainly(trial, random))?;
     batch.compare(trial, calls, samples)
+}
+
+/// Lets a check go on after a question that says nothing.
+fn unless_broken(checked: Checked) -> Checked {
+    if checked == Err(Stop::Idle) { Ok(()) } else { checked }
 }
 
 /// The one item left by keeping a half that breaks the law, given that the whole does.
@@ -129,6 +141,13 @@ impl Batch {
         if expected == actual { Ok(()) } else { Err(mismatch("output", &question, expected, actual)) }
     }
 
+    /// What is left when a batch cannot be trusted or does not end. It stops at the first limit, since those are slow.
+    fn compare_some_plainly(&self, trial: &mut Trial, random: &mut fastrand::Rng) -> Checked {
+        self.calls.iter().cycle().skip(random.usize(..self.calls.len())).take(PLAIN_CALLS).try_for_each(|call| {
+            same_product(trial, &self.plain_call(call, &self.samples[random.usize(..self.samples.len())])?)
+        })
+    }
+
     /// One call with its arguments bound by `=/`, which shrinking then puts in place.
     fn plain_call(&self, call: &Hoon, sample: &Sample) -> Checked<String> {
         let (SpecKind::Tuple(arguments), HoonKind::Tuple(values)) = (self.arguments.kind(), sample.source.kind())
@@ -161,18 +180,19 @@ mod tests {
     use crate::laws::{Focus, named, small_setup};
     use crate::protocol::{Reply, Request};
 
-    /// The reference, except that it reads one name as another.
-    struct Misreading(Reference, [&'static str; 2]);
+    /// The reference, except that it reads some texts as others.
+    struct Misreading(Reference, &'static [[&'static str; 2]]);
 
     impl Implementation for Misreading {
         fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
-            let source = request.source.replace(self.1[0], self.1[1]);
+            let source =
+                self.1.iter().fold(request.source.clone(), |source, [text, other]| source.replace(text, other));
             Ok(Reply { ast: None, ..self.0.answer(&Request { source, ..request.clone() })? })
         }
     }
 
-    fn bench(names: [&'static str; 2]) -> Bench {
-        let misreading = Misreading(Reference::new(small_setup()), names);
+    fn bench(texts: &'static [[&'static str; 2]]) -> Bench {
+        let misreading = Misreading(Reference::new(small_setup()), texts);
         Bench::new(&small_setup(), Some(Box::new(misreading)), Focus::default()).unwrap()
     }
 
@@ -182,29 +202,38 @@ mod tests {
 
     #[test]
     fn every_batch_tests_something() {
-        let (law, bench) = (named("same-library").unwrap(), &mut bench(["", ""]));
+        let bench = &mut bench(&[]);
         for group in ARM_GROUPS.iter() {
             let case = case(group.batch(&mut Choices::new(b"any bytes will do")));
-            assert_eq!(law.check(bench, &case), Ok(()), "{:.200}", case.source);
+            let trial = &mut Trial { bench, case: &case, asks_reference: false, dialect: Default::default() };
+            let checked = Batch::read(trial).and_then(|batch| batch.compare(trial, &batch.calls, &batch.samples));
+            assert_eq!(checked, Ok(()), "{:.200}", case.source);
         }
+    }
+
+    #[track_caller]
+    fn check_narrowing(mut bench: Bench) {
+        let law = named("same-library").unwrap();
+        let case = case("[%calls |=([a=@ b=@] ~[(add a b) (gte a b) (dec a)]) ~[[0 1] [5 5] [9 2]]]".into());
+        let Err(Stop::Broken(breach)) = law.check(&mut bench, &case) else { panic!("the fault is not noticed") };
+        let reproducer = Finding::new(law, &mut bench, case.narrowed(&breach), breach, None).reproducer();
+        assert!(reproducer.starts_with("(gte") && reproducer.len() <= "(gte 5 5)".len(), "{reproducer}");
     }
 
     #[test]
     fn a_fault_in_a_batch_is_narrowed_to_one_call() {
-        let (law, bench) = (named("same-library").unwrap(), &mut bench(["gte", "gth"]));
-        let case = case("[%calls |=([a=@ b=@] ~[(add a b) (gte a b) (dec a)]) ~[[0 1] [5 5] [9 2]]]".into());
-        let Err(Stop::Broken(breach)) = law.check(bench, &case) else { panic!("the fault is not noticed") };
-        let finding = Finding::new(law, bench, case.narrowed(&breach), breach, None);
-        assert!(
-            ["(gte 0 0)", "(gte 5 5)", "(gte)"].contains(&finding.reproducer().as_str()),
-            "{}",
-            finding.reproducer()
-        );
+        check_narrowing(bench(&[["gte", "gth"]]));
+    }
+
+    #[test]
+    fn a_fault_is_found_though_batches_crash_or_never_end() {
+        check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ !!) "]]));
+        check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ ^-(* $)) "]]));
     }
 
     #[test]
     fn types_are_compared() {
-        let checked = named("same-library").unwrap().check(&mut bench(["@ud", "@"]), &case("`@ud`(add 1 2)".into()));
+        let checked = named("same-library").unwrap().check(&mut bench(&[["@ud", "@"]]), &case("`@ud`(add 1 2)".into()));
         assert!(matches!(checked, Err(Stop::Broken(breach)) if breach.symptom == "the type differs"));
     }
 }
