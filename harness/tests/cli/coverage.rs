@@ -43,3 +43,12 @@ fn what_is_missing_can_be_listed() {
     sandbox.run("coverage s --missing").check(0, &["missing from auras\n  @c literal\n", "\n  put:in\n", " 1 of 30\n"]);
     sandbox.run("coverage s --impl exec:cat").check(2, &["only kernel:PATH"]);
 }
+
+#[test]
+fn the_built_in_suites_miss_nothing() {
+    let measures = measures(&Sandbox::with(&[]), "");
+    assert_eq!(measures.len(), 6);
+    for measure in measures {
+        assert_eq!(measure["missing"], serde_json::json!([]), "{} that need a case in suites/", measure["name"]);
+    }
+}

@@ -1,0 +1,1 @@
+(wine:us [%beer 1])

@@ -1,0 +1,1 @@
+`*`(cape:us [[1 %noun] ~ ~] %stop 1)

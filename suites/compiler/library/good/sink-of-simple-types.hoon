@@ -1,0 +1,1 @@
+[~(sink ut %noun) ~(sink ut [%atom %ud ~]) ~(sink ut [%atom %tas `%a])]

@@ -1,0 +1,1 @@
+`*`(wine:us [%plot %noun [%mato %ud] ~])
