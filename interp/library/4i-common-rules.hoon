@@ -23,7 +23,7 @@
 ++  dit  (cook |=(a=@ (sub a 48)) nud)
 ::  A hexadecimal digit's value, in either case.
 ++  hit
-  =/  letter  |=(a=char (add 9 (end 2 a)))
+  =/  letter  |=(a=char (sub (con a 32) 87))
   ;~(pose dit (cook letter (shim 'a' 'f')) (cook letter (shim 'A' 'F')))
 ::  +vit: A base 64 digit's value, in the order A-Z, a-z, 0-9, hyphen, plus.
 ++  vit

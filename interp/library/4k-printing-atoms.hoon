@@ -74,8 +74,8 @@
         =/  exponent  (dif:si point --1)
         =/  plain  &(=(-1 (cmp:si e.a --3)) =(--1 (cmp:si exponent -3)))
         =/  unsigned
-          ?:  plain  (weld (ed-co point digits) rep)
-          "{(ed-co --1 digits)}e{?:((syn:si exponent) "" "-")}{(a-co (abs:si exponent))}"
+          %+  weld  (ed-co ?:(plain point --1) digits)
+          `tape`?:(plain rep "e{?:((syn:si exponent) "" "-")}{(a-co (abs:si exponent))}")
         ?:(s.a unsigned ['-' unsigned])
       --
   |_  lot=coin

@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((rush 'a' hit))))

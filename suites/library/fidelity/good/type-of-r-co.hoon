@@ -1,0 +1,1 @@
+`tape`~(ram re (skol -:!>((r-co:co *dn))))
