@@ -12,6 +12,7 @@ mod atoms;
 mod choices;
 mod damage;
 mod members;
+mod mutants;
 mod program;
 mod scope;
 mod shape;
@@ -24,6 +25,7 @@ pub use atoms::{in_domain, noun_source};
 pub use choices::Choices;
 pub use damage::damaged;
 pub use members::{member_of, near};
+pub use mutants::mutant;
 
 use crate::protocol::Subject;
 use scope::Binding;

@@ -12,8 +12,9 @@ use std::sync::LazyLock;
 use super::Generator;
 use super::program::Frame;
 
-const FILES: [&str; 6] = [
+const FILES: [&str; 7] = [
     include_str!("grammar/programs.txt"),
+    include_str!("grammar/probes.txt"),
     include_str!("grammar/specs.txt"),
     include_str!("grammar/syntax.txt"),
     include_str!("grammar/nouns.txt"),

@@ -1,5 +1,7 @@
 //! Another implementation says what the reference says.
 
+use std::sync::LazyLock;
+
 use hoon_interp::limits::with_stack;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{HoonKind, Limb};
@@ -10,6 +12,7 @@ use super::{Checked, Input, Law, Stop, broken, given, library};
 use crate::generate::{self, Mode};
 use crate::protocol::{Detail, Reply, Status, Subject};
 use crate::shrink::tree;
+use crate::suite::{self, Settings};
 
 pub(super) const LAWS: &[Law] = &[
     Law {
@@ -37,9 +40,18 @@ const DARING_PROGRAM: Input = Input {
     subject: None,
     draw: |_, subject, choices| {
         let rule = if subject == Subject::Bare { "daring-program" } else { "program" };
-        in_any_style(generate::text(rule, Mode::widest(subject), choices), choices)
+        let is_mutant = subject == Subject::Bare && choices.one_in(3);
+        let mutant = is_mutant.then(|| generate::mutant(&BARE_CASES, choices)).flatten();
+        mutant.unwrap_or_else(|| in_any_style(generate::text(rule, Mode::widest(subject), choices), choices))
     },
 };
+
+/// The built-in suites show the corners of the language, and what lies near a corner is likely to be one too.
+static BARE_CASES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let bare = Some(Settings { subject: Subject::Bare, ..Settings::default() });
+    let cases = suite::built_in().unwrap_or_default();
+    cases.iter().filter(|case| case.settings() == bare).filter_map(|case| case.source().map(str::to_owned)).collect()
+});
 
 /// When a field is the same for any two libraries.
 #[derive(Clone, Copy, PartialEq, Eq)]

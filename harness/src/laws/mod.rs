@@ -148,7 +148,7 @@ impl Law {
     pub fn draw(&self, bench: &Bench, bytes: &[u8]) -> Case {
         let choices = &mut Choices::new(bytes);
         let drawn =
-            self.input.subject.unwrap_or_else(|| if choices.one_in(5) { Subject::Library } else { Subject::Bare });
+            self.input.subject.unwrap_or_else(|| if choices.one_in(8) { Subject::Library } else { Subject::Bare });
         let subject = bench.focus.subject.unwrap_or(drawn);
         Case { source: (self.input.draw)(bench, subject, choices), subject }
     }

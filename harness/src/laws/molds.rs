@@ -126,7 +126,7 @@ impl MoldCase {
     /// of its type. `$_` and `$-` ignore their input, and `$|`, `$&` and `$;` run any code on it.
     fn only_describes(&self, users_file: Option<Hoon>) -> bool {
         const PLAIN_LIBRARY_MOLDS: &str =
-            "list lest unit pair trel qual each tree tape cord term knot path tank bite dime noun";
+            "list lest unit pair trel qual each tree tape cord term knot path tank dime noun";
         let surroundings = self.contexts.iter().chain(&users_file).flat_map(tree::nodes_of);
         let arms: Vec<_> = surroundings.flat_map(|node| tree::arms(&node)).collect();
         let (mut pending, mut seen) = (vec![Node::Spec(self.spec.clone())], Vec::new());

@@ -78,7 +78,7 @@ pub fn wing_of(node: &Node) -> Option<&[Limb]> {
 }
 
 /// The root with another node at a path, which lists indices into [`Node::children`].
-pub(super) fn replace(root: &Node, path: &[usize], node: Node) -> Node {
+pub fn replace(root: &Node, path: &[usize], node: Node) -> Node {
     let Some((wanted, rest)) = path.split_first() else { return node };
     let mut indices = 0..;
     root.map_children(|child| match indices.next() == Some(*wanted) {

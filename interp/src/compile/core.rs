@@ -27,7 +27,8 @@ impl Compiler<'_> {
         chapters: &Chapters,
     ) -> PendingBattery {
         let (subject, name, chapters) = (subject.clone(), name.clone(), chapters.clone());
-        let core = PendingCore { subject, name, wetness, chapters, checking: self.checking };
+        let (checking, open_wet_calls) = (self.checking, self.open_wet_calls());
+        let core = PendingCore { subject, name, wetness, chapters, checking, open_wet_calls };
         PendingBattery { core: core.into(), requested: Axis::ZERO }
     }
 

@@ -37,6 +37,9 @@ pub struct PendingCore {
     pub(crate) wetness: Wetness,
     pub(crate) chapters: Chapters,
     pub(crate) checking: bool,
+    /// Real Hoon keeps the open wet calls here, so a wet arm that calls itself from an inner core never meets the same
+    /// subject twice. Their number has that effect too.
+    pub(crate) open_wet_calls: usize,
 }
 
 // In real Hoon a pending battery holds a gate that closes over the compiler itself. Its mug orders any union that
@@ -53,8 +56,8 @@ impl NounForm for PendingCore {
     fn to_noun(&self) -> Noun {
         let layout = Layout::of(&self.chapters);
         let arms = treap::map(layout.arms().map(|arm| ((&arm.axis).into(), arm.hoon.to_noun())));
-        let engine =
-            cell![TYPE_ENGINE_CODE, self.subject.noun(), cell![0, 0, Noun::loobean(self.checking)], COMPILER_CORE];
+        let state = cell![0, self.open_wet_calls as u64, Noun::loobean(self.checking)];
+        let engine = cell![TYPE_ENGINE_CODE, self.subject.noun(), state, COMPILER_CORE];
         let sample = cell![self.name.to_noun(), self.wetness.to_noun(), self.chapters.noun()];
         cell![arms, "hemp-141", GENERATOR_CODE, sample, engine]
     }

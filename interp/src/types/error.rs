@@ -43,8 +43,8 @@ impl Rejection {
     /// The real compiler's name for the fault, such as `nest-fail` or `find`.
     pub fn tag(&self) -> Option<String> {
         self.frames.iter().find_map(|frame| match frame {
-            // A failed look-up inside the real compiler says nothing about the program.
-            Frame::Message(text) if text == "need" => None,
+            // A failed look-up inside the real compiler, and the noun that it shows, are no name for a fault.
+            Frame::Message(text) if text == "need" || text.starts_with('[') => None,
             // `duplicate arm: +a` and `unexpected-arm.a` name the arm after the tag.
             Frame::Message(text) => {
                 text.split([':', '.']).next().map(|tag| tag.trim_start_matches('%').replace(' ', "-"))

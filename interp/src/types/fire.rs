@@ -30,6 +30,10 @@ impl Compiler<'_> {
         }
     }
 
+    pub(crate) fn open_wet_calls(&self) -> usize {
+        self.in_progress.wet_calls.open.len()
+    }
+
     fn fire_one(&mut self, subject: &Type, call: &ArmCall) -> Result<Type> {
         let TypeKind::Core(payload, shape) = call.core.kind() else {
             return Err(CompileError::new("fire-core")
