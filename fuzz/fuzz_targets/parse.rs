@@ -1,4 +1,4 @@
-//! The parser never panics: any bytes give a tree, an error or a limit. Run with `cargo +nightly fuzz run parse`.
+//! The parser never panics: any bytes give a tree, an error or a limit.
 
 #![no_main]
 

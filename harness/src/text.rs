@@ -133,6 +133,11 @@ pub fn edit(bytes: &[u8], change: impl FnOnce(&str) -> String) -> Result<Vec<u8>
     Ok(encoding.encode(change(&raw)))
 }
 
+/// Hoon source that has to be text, exactly as it was saved.
+pub fn read_source(path: &Path) -> Result<String> {
+    Ok(decode_utf8(&files::read(path)?).with_context(|| format!("cannot read {}", path.display()))?.to_owned())
+}
+
 /// Bytes as text, or an error that names the first line that is not UTF-8.
 pub fn decode_utf8(bytes: &[u8]) -> Result<&str> {
     str::from_utf8(bytes).map_err(|error| {

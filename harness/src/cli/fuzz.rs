@@ -10,6 +10,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags};
+use crate::desk;
 use crate::engine::Setup;
 use crate::fuzz::{self, Campaign, Results};
 use crate::implementation::{Launcher, Spec};
@@ -18,7 +19,6 @@ use crate::protocol::{Request, Subject};
 use crate::report::Report;
 use crate::runner::Shard;
 use crate::terminal::{self, HEADING, visible};
-use crate::{files, text};
 
 const USUAL_TIME: Duration = Duration::from_secs(10);
 /// How many times the reference's fuel a kernel's own compiler is given, since it runs as Nock.
@@ -151,10 +151,6 @@ pub(super) fn laws_named(name: &str) -> Result<Vec<&'static Law>> {
     }
 }
 
-pub(super) fn read_source(path: &std::path::Path) -> Result<String> {
-    Ok(text::decode_utf8(&files::read(path)?).with_context(|| format!("cannot read {}", path.display()))?.to_owned())
-}
-
 fn list() -> String {
     let line = |law: &Law| format!("  {:<22}{}\n", law.name, law.sentence);
     let lines = |group: &laws::Group| group.laws.iter().map(line).collect::<String>();
@@ -221,7 +217,7 @@ impl Arguments {
 
     fn focus(&self) -> Result<Focus> {
         let Some(spec) = &self.mold else { return Ok(Focus { subject: self.subject, mold: None }) };
-        let file = self.file.as_ref().map(|path| anyhow::Ok((path.display().to_string(), read_source(path)?)));
+        let file = self.file.as_ref().map(|path| anyhow::Ok((path.display().to_string(), desk::with_imports(path)?)));
         let mold = UserMold { spec: spec.trim().to_owned(), file: file.transpose()? };
         Ok(Focus { subject: Some(self.subject.unwrap_or_default()), mold: Some(mold) })
     }

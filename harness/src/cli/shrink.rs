@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::Exit;
-use super::fuzz::{BenchFlags, laws_named, read_source};
+use super::fuzz::{BenchFlags, laws_named};
 use crate::fuzz::{self, Finding};
 use crate::laws::{Focus, Stop};
 use crate::protocol::Subject;
 use crate::terminal::{self, visible};
+use crate::text::read_source;
 
 /// Reduce a file that breaks a law to a small one that breaks it in the same way
 #[derive(clap::Args)]

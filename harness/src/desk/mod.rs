@@ -5,6 +5,7 @@
 //! - Whatever goes wrong in one file or one arm fails that alone, and the rest still run.
 
 mod ford;
+mod inline;
 mod layout;
 mod marks;
 mod source;
@@ -12,5 +13,6 @@ mod trial;
 
 pub(crate) use ford::is_in_import;
 pub use ford::{Ford, Products};
+pub(crate) use inline::with_imports;
 pub use layout::{Desk, DeskPath, TestFile};
 pub(crate) use source::parse;

@@ -31,6 +31,21 @@ fn a_users_mold_fails_even_in_a_known_way() {
 }
 
 #[test]
+fn a_users_mold_may_come_from_imports() {
+    let sandbox = Sandbox::with(&[
+        ("desk/sur/base.hoon", MOLDS),
+        ("desk/sur/more.hoon", "/-  *base\n|%\n+$  two  [sound sound]\n--\n"),
+        ("desk/lib/user.hoon", "/-  old=base, more\n|%\n+$  a  two:more\n--\n|%\n+$  b  [a unsound:old]\n--\n"),
+        ("desk/lib/loop.hoon", "/+  loop\n0\n"),
+        ("desk/lib/lost.hoon", "/-  gone\n0\n"),
+    ]);
+    sandbox.run("fuzz --mold a --in desk/lib/user.hoon --seed 1 --runs 10").check(0, &["5 passed, 0 failed"]);
+    sandbox.run("fuzz --mold b --in desk/lib/user.hoon --seed 1 --runs 40").check(1, &["FAIL mold-idempotent"]);
+    sandbox.run("fuzz --mold @ --in desk/lib/loop.hoon").check(2, &["cycle"]);
+    sandbox.run("fuzz --mold @ --in desk/lib/lost.hoon").check(2, &["lost.hoon:1", "sur/gone.hoon"]);
+}
+
+#[test]
 fn shrink_reduces_a_file_that_breaks_a_law() {
     let big = "=/  n  5\n:-  n\n?:  =(n 5)\n  (|*(a=%x ^~(a)) %y)\n%y\n";
     let sandbox = Sandbox::with(&[("big.hoon", big), ("sound.hoon", "[1 2]")]);

@@ -75,7 +75,14 @@ pub const KINDS: &[Kind] = &[
     Kind {
         name: "face-escapes-cast",
         cause: "A cast hands its type down to be checked, and an expression that ends by adding a face never checks it.",
-        laws: &["value-fits-type", "printer-total", "mold-accepts-bunt", "rewrite-face", "rewrite-fold", "rewrite-expansion"],
+        laws: &[
+            "value-fits-type",
+            "printer-total",
+            "mold-accepts-bunt",
+            "rewrite-face",
+            "rewrite-fold",
+            "rewrite-expansion",
+        ],
         fits: |it| it.fails_once_faces_are_checked(),
     },
     Kind {
@@ -97,7 +104,13 @@ pub const KINDS: &[Kind] = &[
         name: "hidden-payload-is-cell",
         cause: "A payload that may not be read is typed as a cell of two nouns, though a trap need not have a sample.",
         laws: &["value-fits-type", "printer-total"],
-        fits: |it| it.has_hoon(|hoon| matches!(hoon, HoonKind::LeadTrap(_) | HoonKind::ToLead(_) | HoonKind::ToIron(_) | HoonKind::ToZinc(_))) && it.has_hoon(|hoon| matches!(hoon, HoonKind::LeadTrap(_) | HoonKind::Trap(_) | HoonKind::Core(..) | HoonKind::WetCore(..))),
+        fits: |it| {
+            it.has_hoon(|hoon| {
+                matches!(hoon, HoonKind::LeadTrap(_) | HoonKind::ToLead(_) | HoonKind::ToIron(_) | HoonKind::ToZinc(_))
+            }) && it.has_hoon(|hoon| {
+                matches!(hoon, HoonKind::LeadTrap(_) | HoonKind::Trap(_) | HoonKind::Core(..) | HoonKind::WetCore(..))
+            })
+        },
     },
     Kind {
         name: "aura-through-atom",
@@ -222,4 +235,3 @@ impl Law {
         KINDS.iter().filter(|kind| kind.laws.contains(&self.name) && (kind.fits)(&evidence)).collect()
     }
 }
-
