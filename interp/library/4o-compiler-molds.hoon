@@ -57,173 +57,173 @@
           %|  ::  1. An atom.
       ==
   (pair tope tope)  ::  2. A cell.
-::  $hoon: An expression: first the forms that are not runes, then the runes by family.
+::  $hoon: An expression.
 +$  hoon
   $+  hoon
   $~  [%zpzp ~]
   $^  [p=hoon q=hoon]
-  $%  [%$ p=axis]                                      ::  086. An axis.
+  $%  [%zpzp ~]                                        ::  001. The rune !!
+      [%zpcm p=hoon q=hoon]                            ::  002. The rune !,
+      [%zpmc p=hoon q=hoon]                            ::  003. The rune !;
+      [%zpgl p=spec q=hoon]                            ::  004. The rune !<
+      [%zpts p=hoon]                                   ::  005. The rune !=
+      [%zpgr p=hoon]                                   ::  006. The rune !>
+      [%zpwt p=$@(p=@ [p=@ q=@]) q=hoon]               ::  007. The rune !?
+      [%zppt p=(list wing) q=hoon r=hoon]              ::  008. The rune !@
+      [%cntr p=wing q=hoon r=(list (pair wing hoon))]  ::  009. The rune %*
+      [%cnls p=hoon q=hoon r=hoon]                     ::  010. The rune %+
+      [%cnhp p=hoon q=hoon]                            ::  011. The rune %-
+      [%cndt p=hoon q=hoon]                            ::  012. The rune %.
+      [%cncl p=hoon q=(list hoon)]                     ::  013. The rune %:
+      [%cnts p=wing q=(list (pair wing hoon))]         ::  014. The rune %=
+      [%cnkt p=hoon q=hoon r=hoon s=hoon]              ::  015. The rune %^
+      [%cncb p=wing q=(list (pair wing hoon))]         ::  016. The rune %_
+      [%cnsg p=wing q=hoon r=(list hoon)]              ::  017. The rune %~
+      [%dttr p=hoon q=hoon]                            ::  018. The rune .*
+      [%dtls p=hoon]                                   ::  019. The rune .+
+      [%dtts p=hoon q=hoon]                            ::  020. The rune .=
+      [%dtwt p=hoon]                                   ::  021. The rune .?
+      [%dtkt p=spec q=hoon]                            ::  022. The rune .^
+      [%cltr p=(list hoon)]                            ::  023. The rune :*
+      [%clls p=hoon q=hoon r=hoon]                     ::  024. The rune :+
+      [%clhp p=hoon q=hoon]                            ::  025. The rune :-
+      [%clkt p=hoon q=hoon r=hoon s=hoon]              ::  026. The rune :^
+      [%clcb p=hoon q=hoon]                            ::  027. The rune :_
+      [%clsg p=(list hoon)]                            ::  028. The rune :~
+      [%mcfs p=hoon]                                   ::  029. The rune ;/
+      [%mccl p=hoon q=(list hoon)]                     ::  030. The rune ;:
+      [%mcmc p=spec q=hoon]                            ::  031. The rune ;;
+      [%mcgl p=spec q=hoon r=hoon s=hoon]              ::  032. The rune ;<
+      [%mcts p=marl:hoot]                              ::  033. The rune ;=
+      [%xray p=manx:hoot]                              ::  034. XML.
+      [%mcsg p=hoon q=(list hoon)]                     ::  035. The rune ;~
+      [%tstr p=(pair term (unit spec)) q=hoon r=hoon]  ::  036. The rune =*
+      [%tsls p=hoon q=hoon]                            ::  037. The rune =+
+      [%tscm p=hoon q=hoon]                            ::  038. The rune =,
+      [%tshp p=hoon q=hoon]                            ::  039. The rune =-
+      [%tsdt p=wing q=hoon r=hoon]                     ::  040. The rune =.
+      [%tsfs p=skin q=hoon r=hoon]                     ::  041. The rune =/
+      [%tscl p=(list (pair wing hoon)) q=hoon]         ::  042. The rune =:
+      [%tsmc p=skin q=hoon r=hoon]                     ::  043. The rune =;
+      [%tsgl p=hoon q=hoon]                            ::  044. The rune =<
+      [%tsgr p=hoon q=hoon]                            ::  045. The rune =>
+      [%tswt p=wing q=hoon r=hoon s=hoon]              ::  046. The rune =?
+      [%tskt p=skin q=wing r=hoon s=hoon]              ::  047. The rune =^
+      [%tsbr p=spec q=hoon]                            ::  048. The rune =|
+      [%tssg p=(list hoon)]                            ::  049. The rune =~
+      [%wtzp p=hoon]                                   ::  050. The rune ?!
+      [%wthx p=skin q=wing]                            ::  051. The rune ?#
+      [%wtpm p=(list hoon)]                            ::  052. The rune ?&
+      [%wtls p=wing q=hoon r=(list (pair spec hoon))]  ::  053. The rune ?+
+      [%wthp p=wing q=(list (pair spec hoon))]         ::  054. The rune ?-
+      [%wtdt p=hoon q=hoon r=hoon]                     ::  055. The rune ?.
+      [%wtcl p=hoon q=hoon r=hoon]                     ::  056. The rune ?:
+      [%wtgl p=hoon q=hoon]                            ::  057. The rune ?<
+      [%wtts p=spec q=wing]                            ::  058. The rune ?=
+      [%wtgr p=hoon q=hoon]                            ::  059. The rune ?>
+      [%wtpt p=wing q=hoon r=hoon]                     ::  060. The rune ?@
+      [%wtkt p=wing q=hoon r=hoon]                     ::  061. The rune ?^
+      [%wtbr p=(list hoon)]                            ::  062. The rune ?|
+      [%wtsg p=wing q=hoon r=hoon]                     ::  063. The rune ?~
+      [%ktpm p=hoon]                                   ::  064. The rune ^&
+      [%kttr p=spec]                                   ::  065. The rune ^*
+      [%ktls p=hoon q=hoon]                            ::  066. The rune ^+
+      [%kthp p=spec q=hoon]                            ::  067. The rune ^-
+      [%ktdt p=hoon q=hoon]                            ::  068. The rune ^.
+      [%ktcl p=spec]                                   ::  069. The rune ^:
+      [%ktts p=skin q=hoon]                            ::  070. The rune ^=
+      [%ktwt p=hoon]                                   ::  071. The rune ^?
+      [%ktbr p=hoon]                                   ::  072. The rune ^|
+      [%ktsg p=hoon]                                   ::  073. The rune ^~
+      [%note p=note q=hoon]                            ::  074. A note.
+      [%knit p=(list woof)]                            ::  075. A string.
+      [%eror p=tape]                                   ::  076. A fault found in parsing.
       [%base p=base]                                   ::  077. A base mold.
       [%bust p=base]                                   ::  078. A base mold's default.
       [%dbug p=spot q=hoon]                            ::  079. A source spot.
-      [%eror p=tape]                                   ::  076. A fault found in parsing.
-      [%fits p=hoon q=wing]                            ::  090. A test by example.
+      [%rock p=term q=*]                               ::  080. A constant.
+      [%tune p=$@(term tune)]                          ::  081. A face.
+      [%lost p=hoon]                                   ::  082. A branch that must be dead.
       [%hand p=type q=nock]                            ::  083. Compiled code.
-      [%knit p=(list woof)]                            ::  075. A string.
+      [%yell p=(list hoon)]                            ::  084. Values as a tank.
+      [%tell p=(list hoon)]                            ::  085. Values as a tape.
+      [%$ p=axis]                                      ::  086. An axis.
       [%leaf p=(pair term @)]                          ::  087. A constant mold.
       [%limb p=term]                                   ::  088. A name.
-      [%lost p=hoon]                                   ::  082. A branch that must be dead.
-      [%note p=note q=hoon]                            ::  074. A note.
-      [%rock p=term q=*]                               ::  080. A constant.
-      [%sand p=term q=*]                               ::  091. A literal.
-      [%tell p=(list hoon)]                            ::  085. Values as a tape.
-      [%tune p=$@(term tune)]                          ::  081. A face.
       [%wing p=wing]                                   ::  089. A wing.
-      [%xray p=manx:hoot]                              ::  034. XML.
-      [%yell p=(list hoon)]                            ::  084. Values as a tank.
+      [%fits p=hoon q=wing]                            ::  090. A test by example.
+      [%sand p=term q=*]                               ::  091. A literal.
       [%brbc sample=(lest term) body=spec]             ::  092. The rune |$
-      [%brcb p=spec q=alas r=(map term tome)]          ::  102. The rune |_
-      [%brcl p=hoon q=hoon]                            ::  097. The rune |:
       [%brcn p=(unit term) q=(map term tome)]          ::  093. The rune |%
-      [%brdt p=hoon]                                   ::  096. The rune |.
-      [%brhp p=hoon]                                   ::  095. The rune |-
-      [%brkt p=hoon q=(map term tome)]                 ::  101. The rune |^
-      [%brpt p=(unit term) q=(map term tome)]          ::  100. The rune |@
-      [%brsg p=spec q=hoon]                            ::  103. The rune |~
       [%brtr p=spec q=hoon]                            ::  094. The rune |*
+      [%brhp p=hoon]                                   ::  095. The rune |-
+      [%brdt p=hoon]                                   ::  096. The rune |.
+      [%brcl p=hoon q=hoon]                            ::  097. The rune |:
       [%brts p=spec q=hoon]                            ::  098. The rune |=
       [%brwt p=hoon]                                   ::  099. The rune |?
-      [%clcb p=hoon q=hoon]                            ::  027. The rune :_
-      [%clhp p=hoon q=hoon]                            ::  025. The rune :-
-      [%clkt p=hoon q=hoon r=hoon s=hoon]              ::  026. The rune :^
-      [%clls p=hoon q=hoon r=hoon]                     ::  024. The rune :+
-      [%clsg p=(list hoon)]                            ::  028. The rune :~
-      [%cltr p=(list hoon)]                            ::  023. The rune :*
-      [%cncb p=wing q=(list (pair wing hoon))]         ::  016. The rune %_
-      [%cncl p=hoon q=(list hoon)]                     ::  013. The rune %:
-      [%cndt p=hoon q=hoon]                            ::  012. The rune %.
-      [%cnhp p=hoon q=hoon]                            ::  011. The rune %-
-      [%cnkt p=hoon q=hoon r=hoon s=hoon]              ::  015. The rune %^
-      [%cnls p=hoon q=hoon r=hoon]                     ::  010. The rune %+
-      [%cnsg p=wing q=hoon r=(list hoon)]              ::  017. The rune %~
-      [%cntr p=wing q=hoon r=(list (pair wing hoon))]  ::  009. The rune %*
-      [%cnts p=wing q=(list (pair wing hoon))]         ::  014. The rune %=
-      [%dtkt p=spec q=hoon]                            ::  022. The rune .^
-      [%dtls p=hoon]                                   ::  019. The rune .+
-      [%dttr p=hoon q=hoon]                            ::  018. The rune .*
-      [%dtts p=hoon q=hoon]                            ::  020. The rune .=
-      [%dtwt p=hoon]                                   ::  021. The rune .?
-      [%ktbr p=hoon]                                   ::  072. The rune ^|
-      [%ktcl p=spec]                                   ::  069. The rune ^:
-      [%ktdt p=hoon q=hoon]                            ::  068. The rune ^.
-      [%kthp p=spec q=hoon]                            ::  067. The rune ^-
-      [%ktls p=hoon q=hoon]                            ::  066. The rune ^+
-      [%ktpm p=hoon]                                   ::  064. The rune ^&
-      [%ktsg p=hoon]                                   ::  073. The rune ^~
-      [%kttr p=spec]                                   ::  065. The rune ^*
-      [%ktts p=skin q=hoon]                            ::  070. The rune ^=
-      [%ktwt p=hoon]                                   ::  071. The rune ^?
-      [%mccl p=hoon q=(list hoon)]                     ::  030. The rune ;:
-      [%mcfs p=hoon]                                   ::  029. The rune ;/
-      [%mcgl p=spec q=hoon r=hoon s=hoon]              ::  032. The rune ;<
-      [%mcmc p=spec q=hoon]                            ::  031. The rune ;;
-      [%mcsg p=hoon q=(list hoon)]                     ::  035. The rune ;~
-      [%mcts p=marl:hoot]                              ::  033. The rune ;=
+      [%brpt p=(unit term) q=(map term tome)]          ::  100. The rune |@
+      [%brkt p=hoon q=(map term tome)]                 ::  101. The rune |^
+      [%brcb p=spec q=alas r=(map term tome)]          ::  102. The rune |_
+      [%brsg p=spec q=hoon]                            ::  103. The rune |~
+      [%sgzp p=hoon q=hoon]                            ::  104. The rune ~!
       [%sgbc p=term q=hoon]                            ::  105. The rune ~$
-      [%sgbr p=hoon q=hoon]                            ::  115. The rune ~|
-      [%sgcb p=hoon q=hoon]                            ::  114. The rune ~_
       [%sgcn p=chum q=hoon r=tyre s=hoon]              ::  106. The rune ~%
+      [%sgpm p=@ud q=hoon r=hoon]                      ::  107. The rune ~&
+      [%sgls p=@ q=hoon]                               ::  108. The rune ~+
       [%sgfs p=chum q=hoon]                            ::  109. The rune ~/
       [%sggl p=$@(term [p=term q=hoon]) q=hoon]        ::  110. The rune ~<
-      [%sggr p=$@(term [p=term q=hoon]) q=hoon]        ::  112. The rune ~>
-      [%sgls p=@ q=hoon]                               ::  108. The rune ~+
-      [%sgpm p=@ud q=hoon r=hoon]                      ::  107. The rune ~&
       [%sgts p=hoon q=hoon]                            ::  111. The rune ~=
+      [%sggr p=$@(term [p=term q=hoon]) q=hoon]        ::  112. The rune ~>
       [%sgwt p=@ud q=hoon r=hoon s=hoon]               ::  113. The rune ~?
-      [%sgzp p=hoon q=hoon]                            ::  104. The rune ~!
-      [%tsbr p=spec q=hoon]                            ::  048. The rune =|
-      [%tscl p=(list (pair wing hoon)) q=hoon]         ::  042. The rune =:
-      [%tscm p=hoon q=hoon]                            ::  038. The rune =,
-      [%tsdt p=wing q=hoon r=hoon]                     ::  040. The rune =.
-      [%tsfs p=skin q=hoon r=hoon]                     ::  041. The rune =/
-      [%tsgl p=hoon q=hoon]                            ::  044. The rune =<
-      [%tsgr p=hoon q=hoon]                            ::  045. The rune =>
-      [%tshp p=hoon q=hoon]                            ::  039. The rune =-
-      [%tskt p=skin q=wing r=hoon s=hoon]              ::  047. The rune =^
-      [%tsls p=hoon q=hoon]                            ::  037. The rune =+
-      [%tsmc p=skin q=hoon r=hoon]                     ::  043. The rune =;
-      [%tssg p=(list hoon)]                            ::  049. The rune =~
-      [%tstr p=(pair term (unit spec)) q=hoon r=hoon]  ::  036. The rune =*
-      [%tswt p=wing q=hoon r=hoon s=hoon]              ::  046. The rune =?
-      [%wtbr p=(list hoon)]                            ::  062. The rune ?|
-      [%wtcl p=hoon q=hoon r=hoon]                     ::  056. The rune ?:
-      [%wtdt p=hoon q=hoon r=hoon]                     ::  055. The rune ?.
-      [%wtgl p=hoon q=hoon]                            ::  057. The rune ?<
-      [%wtgr p=hoon q=hoon]                            ::  059. The rune ?>
-      [%wthp p=wing q=(list (pair spec hoon))]         ::  054. The rune ?-
-      [%wthx p=skin q=wing]                            ::  051. The rune ?#
-      [%wtkt p=wing q=hoon r=hoon]                     ::  061. The rune ?^
-      [%wtls p=wing q=hoon r=(list (pair spec hoon))]  ::  053. The rune ?+
-      [%wtpm p=(list hoon)]                            ::  052. The rune ?&
-      [%wtpt p=wing q=hoon r=hoon]                     ::  060. The rune ?@
-      [%wtsg p=wing q=hoon r=hoon]                     ::  063. The rune ?~
-      [%wtts p=spec q=wing]                            ::  058. The rune ?=
-      [%wtzp p=hoon]                                   ::  050. The rune ?!
-      [%zpcm p=hoon q=hoon]                            ::  002. The rune !,
-      [%zpgl p=spec q=hoon]                            ::  004. The rune !<
-      [%zpgr p=hoon]                                   ::  006. The rune !>
-      [%zpmc p=hoon q=hoon]                            ::  003. The rune !;
-      [%zppt p=(list wing) q=hoon r=hoon]              ::  008. The rune !@
-      [%zpts p=hoon]                                   ::  005. The rune !=
-      [%zpwt p=$@(p=@ [p=@ q=@]) q=hoon]               ::  007. The rune !?
-      [%zpzp ~]                                        ::  001. The rune !!
+      [%sgcb p=hoon q=hoon]                            ::  114. The rune ~_
+      [%sgbr p=hoon q=hoon]                            ::  115. The rune ~|
   ==
 ::  $spec: A mold as it is written.
 +$  spec
   $~  [%base %null]
-  $%  [%base p=base]                            ::  23. A base mold.
-      [%dbug p=spot q=spec]                     ::  30. A source spot.
-      [%gist p=[%help p=help] q=spec]           ::  26. A doc comment.
-      [%leaf p=term q=@]                        ::  25. A constant mold.
-      [%like p=wing q=(list wing)]              ::  28. A mold by name.
-      [%loop p=term]                            ::  27. A recursion point.
-      [%made p=(pair term (list term)) q=spec]  ::  22. A name and its parameters.
-      [%make p=hoon q=(list spec)]              ::  24. A builder's call.
-      [%name p=term q=spec]                     ::  21. A name.
-      [%over p=wing q=spec]                     ::  29. Within a wing.
+  $%  [%bczp p=spec q=(map term spec)]          ::  01. The rune $!
       [%bcbc p=spec q=(map term spec)]          ::  02. The rune $$
-      [%bcbr p=spec q=hoon]                     ::  19. The rune $|
-      [%bccb p=hoon]                            ::  17. The rune $_
-      [%bccl p=[i=spec t=(list spec)]]          ::  09. The rune $:
       [%bccn p=[i=spec t=(list spec)]]          ::  03. The rune $%
+      [%bcpm p=spec q=hoon]                     ::  04. The rune $&
+      [%bcls p=stud q=spec]                     ::  05. The rune $+
+      [%bchp p=spec q=spec]                     ::  06. The rune $-
       [%bcdt p=spec q=(map term spec)]          ::  07. The rune $.
       [%bcfs p=spec q=(map term spec)]          ::  08. The rune $/
-      [%bcgl p=spec q=spec]                     ::  11. The rune $<
-      [%bcgr p=spec q=spec]                     ::  13. The rune $>
-      [%bchp p=spec q=spec]                     ::  06. The rune $-
-      [%bckt p=spec q=spec]                     ::  16. The rune $^
-      [%bcls p=stud q=spec]                     ::  05. The rune $+
+      [%bccl p=[i=spec t=(list spec)]]          ::  09. The rune $:
       [%bcmc p=hoon]                            ::  10. The rune $;
-      [%bcpm p=spec q=hoon]                     ::  04. The rune $&
-      [%bcpt p=spec q=spec]                     ::  15. The rune $@
-      [%bcsg p=hoon q=spec]                     ::  20. The rune $~
-      [%bctc p=spec q=(map term spec)]          ::  18. The rune $`
+      [%bcgl p=spec q=spec]                     ::  11. The rune $<
       [%bcts p=skin q=spec]                     ::  12. The rune $=
+      [%bcgr p=spec q=spec]                     ::  13. The rune $>
       [%bcwt p=[i=spec t=(list spec)]]          ::  14. The rune $?
-      [%bczp p=spec q=(map term spec)]          ::  01. The rune $!
+      [%bcpt p=spec q=spec]                     ::  15. The rune $@
+      [%bckt p=spec q=spec]                     ::  16. The rune $^
+      [%bccb p=hoon]                            ::  17. The rune $_
+      [%bctc p=spec q=(map term spec)]          ::  18. The rune $`
+      [%bcbr p=spec q=hoon]                     ::  19. The rune $|
+      [%bcsg p=hoon q=spec]                     ::  20. The rune $~
+      [%name p=term q=spec]                     ::  21. A name.
+      [%made p=(pair term (list term)) q=spec]  ::  22. A name and its parameters.
+      [%base p=base]                            ::  23. A base mold.
+      [%make p=hoon q=(list spec)]              ::  24. A builder's call.
+      [%leaf p=term q=@]                        ::  25. A constant mold.
+      [%gist p=[%help p=help] q=spec]           ::  26. A doc comment.
+      [%loop p=term]                            ::  27. A recursion point.
+      [%like p=wing q=(list wing)]              ::  28. A mold by name.
+      [%over p=wing q=spec]                     ::  29. Within a wing.
+      [%dbug p=spot q=spec]                     ::  30. A source spot.
   ==
 ::  $skin: A pattern.
 +$  skin
   $@  =term  ::  A face alone.
-  $%  [%base =base]        ::  3. A base mold.
-      [%cell =skin =skin]  ::  6. A cell.
-      [%dbug =spot =skin]  ::  9. A source spot.
-      [%help =help =skin]  ::  5. A doc comment.
+  $%  [%name =term =skin]  ::  1. A name.
       [%leaf =aura =atom]  ::  2. A constant mold.
-      [%name =term =skin]  ::  1. A name.
-      [%over =wing =skin]  ::  7. Within a wing.
+      [%base =base]        ::  3. A base mold.
       [%spec =spec =skin]  ::  4. A cast.
+      [%help =help =skin]  ::  5. A doc comment.
+      [%cell =skin =skin]  ::  6. A cell.
+      [%over =wing =skin]  ::  7. Within a wing.
       [%wash depth=@ud]    ::  8. Faces taken off.
+      [%dbug =spot =skin]  ::  9. A source spot.
   ==
 ::  +hoot: XML with expressions still in it.
 ++  hoot
@@ -244,9 +244,9 @@
 ::  $link: What a doc comment refers to.
 +$  link
   $%  [%chat p=term]         ::  5. A chapter.
-      [%cone p=aura q=atom]  ::  2. A constant.
       [%frag p=term]         ::  4. A face.
       [%funk p=term]         ::  3. An arm.
+      [%cone p=aura q=atom]  ::  2. A constant.
       [%plan p=term]         ::  1. A mold.
   ==
 
@@ -268,18 +268,18 @@
 ::  A formula.
 +$  nock
   $^  [p=nock q=nock]  ::  00. A cell.
-  $%  [%1 p=*]                           ::  04. Constant.
-      [%2 p=nock q=nock]                 ::  03. Evaluate.
-      [%3 p=nock]                        ::  02. Is a cell.
-      [%4 p=nock]                        ::  10. Add one.
-      [%5 p=nock q=nock]                 ::  06. Are equal.
-      [%6 p=nock q=nock r=nock]          ::  09. Branch.
-      [%7 p=nock q=nock]                 ::  13. Chain.
-      [%8 p=nock q=nock]                 ::  11. Push.
+  $%  [%7 p=nock q=nock]                 ::  13. Chain.
       [%9 p=@ q=nock]                    ::  12. Call.
-      [%10 p=[p=@ q=nock] q=nock]        ::  05. Edit.
+      [%8 p=nock q=nock]                 ::  11. Push.
+      [%4 p=nock]                        ::  10. Add one.
+      [%6 p=nock q=nock r=nock]          ::  09. Branch.
       [%11 p=$@(@ [p=@ q=nock]) q=nock]  ::  08. Hint.
       [%12 p=nock q=nock]                ::  07. Scry.
+      [%5 p=nock q=nock]                 ::  06. Are equal.
+      [%10 p=[p=@ q=nock] q=nock]        ::  05. Edit.
+      [%1 p=*]                           ::  04. Constant.
+      [%2 p=nock q=nock]                 ::  03. Evaluate.
+      [%3 p=nock]                        ::  02. Is a cell.
       [%0 p=@]                           ::  01. Fetch.
   ==
 ::  A set of nouns, and the names of their parts.

@@ -36,7 +36,7 @@ impl Subject {
     pub fn embedded(keeps_jet: impl Fn(&str) -> bool) -> Subject {
         let library = Setup::default().engine().subject(protocol::Subject::Library).unwrap();
         let kept = jets::standard().filter(|jet| keeps_jet(jet.name())).cloned();
-        Subject::new(library, kept.chain(jets::compiler::natives()))
+        Subject::new(library, kept.chain(jets::compiler::natives(Default::default())))
     }
 
     fn new(library: Vase, jets: impl Iterator<Item = Jet>) -> Subject {

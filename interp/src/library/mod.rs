@@ -41,7 +41,7 @@ impl Loaded {
 
     /// Gives a machine the library's jets, and the compiler, parser and printer that it has no Hoon for.
     pub fn attach_jets(&self, machine: &Machine, dialect: Dialect) {
-        let natives = jets::compiler::natives_in(dialect).into_iter().chain(jets::auras::natives());
+        let natives = jets::compiler::natives(dialect).into_iter().chain(jets::auras::natives());
         let jets: Vec<Jet> = jets::standard().cloned().chain(natives).collect();
         for arm in &self.hinted_arms {
             if let Some(jet) = jets.iter().find(|jet| jet.name() == arm.name()) {

@@ -23,11 +23,7 @@ const CACHE_ENTRIES_REMEMBERED: usize = 500_000;
 const FUEL_PER_CALL: u64 = 200;
 
 /// The natives for one machine, which share what they work out.
-pub fn natives() -> Vec<Jet> {
-    natives_in(Dialect::Hoon136)
-}
-
-pub(crate) fn natives_in(dialect: Dialect) -> Vec<Jet> {
+pub fn natives(dialect: Dialect) -> Vec<Jet> {
     let memory = Rc::new(RefCell::new(None));
     let native = |&(name, run): &Native| {
         let memory = memory.clone();
