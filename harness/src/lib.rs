@@ -4,6 +4,7 @@
 //! error but a [`report::Outcome`].
 
 mod auras;
+pub mod claims;
 pub mod cli;
 mod coverage;
 pub mod desk;

@@ -1,8 +1,10 @@
-//! Every case of the suites, as a test of its own, on the reference interpreter.
+//! Every case of the suites and every file of claims, as a test of its own, on the reference interpreter.
 
 use std::cell::RefCell;
 use std::process::ExitCode;
+use std::time::Duration;
 
+use hooncheck::claims::{self, Choice, ClaimFile, Prover, Solvers};
 use hooncheck::engine::Setup;
 use hooncheck::implementation::Reference;
 use hooncheck::report::terminal::plain_details;
@@ -11,7 +13,10 @@ use libtest_mimic::{Arguments, Failed, Trial};
 
 fn main() -> anyhow::Result<ExitCode> {
     let cases = suite::discover(&[env!("SUITES_FOLDER").into()], Settings::default())?;
-    let trials = cases.into_iter().map(|case| Trial::test(case.name.clone(), move || check(&case))).collect();
+    let mut trials: Vec<_> =
+        cases.into_iter().map(|case| Trial::test(case.name.clone(), move || check(&case))).collect();
+    let files = claims::built_in().into_iter();
+    trials.extend(files.map(|file| Trial::test(format!("claims/{}", file.name), move || prove(&file))));
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }
 
@@ -23,4 +28,13 @@ fn check(case: &Case) -> Result<(), Failed> {
     let outcome = case.run(&mut reference, Mode::Check);
     REFERENCE.set(Some(reference));
     if outcome.verdict.held() == Some(true) { Ok(()) } else { Err(plain_details(&outcome).into()) }
+}
+
+/// With no solver the claims are only tested, and one that is false may then go unnoticed.
+fn prove(file: &ClaimFile) -> Result<(), Failed> {
+    let mut prover = Prover::new(&Setup::default(), Solvers::find(Choice::Auto)?, Duration::from_secs(60))?;
+    let outcomes = prover.check(file, |_| true).map_err(|error| format!("{error:#}"))?;
+    let failed = outcomes.iter().filter(|outcome| outcome.verdict.fails_the_run());
+    let details: String = failed.map(|outcome| format!("{}: {}", outcome.name, plain_details(outcome))).collect();
+    if details.is_empty() { Ok(()) } else { Err(details.into()) }
 }

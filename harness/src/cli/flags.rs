@@ -108,7 +108,7 @@ fn quantity<T: TryFrom<u64>>(text: &str) -> Result<T, &'static str> {
     number.ok_or("expected a number such as 5000, 20M or 2GiB")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration =
         text.trim_end_matches('s').parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0")

@@ -9,6 +9,7 @@ mod dojo;
 mod eval;
 pub mod flags;
 mod fuzz;
+mod prove;
 mod serve;
 mod shrink;
 mod test;
@@ -59,6 +60,7 @@ subcommands! {
     Fuzz => fuzz,
     Shrink => shrink,
     Auras => auras,
+    Prove => prove,
     Compare => compare,
     Completions => completions,
 }

@@ -1,6 +1,6 @@
 //! Anything that can answer "what does this Hoon do?": our interpreter, a real kernel, or another program.
 
-mod child;
+pub(crate) mod child;
 mod exec;
 mod kernel;
 mod launcher;

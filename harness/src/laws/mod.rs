@@ -9,6 +9,7 @@ mod atoms;
 mod auras;
 mod bench;
 mod cases;
+mod claims;
 mod differential;
 mod known;
 mod library;
@@ -106,7 +107,7 @@ pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
 pub const AURAS: Group = Group { name: "auras", laws: auras::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
 
-pub const GROUPS: [Group; 8] = [
+pub const GROUPS: [Group; 9] = [
     MOLDS,
     Group { name: "types", laws: types::LAWS },
     Group { name: "rewrites", laws: rewrites::LAWS },
@@ -114,6 +115,7 @@ pub const GROUPS: [Group; 8] = [
     AURAS,
     Group { name: "totality", laws: totality::LAWS },
     Group { name: "runtime", laws: runtime::LAWS },
+    Group { name: "claims", laws: claims::LAWS },
     DIFFERENTIAL,
 ];
 

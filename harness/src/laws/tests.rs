@@ -92,6 +92,11 @@ fn every_law_can_fail() {
         ("nock-is-plain", ".*([1 2] [0 2])", Misreads("[0 2]", "[0 3]")),
         ("jet-is-hoon", "(add 5 2)", Misreads("add", "sub")),
         ("container-model", "[%set ~[[%put ~[1 2]] [%dif ~[2]]]]", Misreads("dif", "int")),
+        (
+            "proof-holds",
+            "~>  %claims.1  |%  ++  a  |=  b=@  ~>  %ensures.=(product +(b))  .*(b [4 0 1])  --",
+            Misreads("4 0 1", "0 1"),
+        ),
         ("same-programs", "!@(zz 1 2)", Misreads("1 2", "2 1")),
         ("same-syntax", "[1 2", Misreads("[", "[[")),
         ("same-library", "(max 1 2)", Misreads("max", "min")),

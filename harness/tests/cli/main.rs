@@ -3,6 +3,8 @@
 mod auras;
 #[cfg(unix)]
 mod children;
+#[cfg(unix)]
+mod claims;
 mod coverage;
 mod dojo;
 mod evaluation;

@@ -1,0 +1,116 @@
+//! Claims compiled against a library.
+
+use std::cell::{OnceCell, RefCell};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use hoon_interp::noun::{Atom, Noun};
+use hoon_interp::session::{Error, Interpreter, Vase};
+use hoon_interp::syntax::ParseOptions;
+use hoon_interp::syntax::ast::{Hoon, HoonKind, Label};
+use hoon_interp::types::Type;
+
+use super::file::{Statement, Statements, written};
+use super::lemma::Calls;
+use super::proof::Progress;
+use super::shape::is_data;
+use super::sites::Sites;
+use crate::diagnostic::Source;
+
+pub(crate) struct File {
+    name: String,
+    pub(super) text: String,
+    pub(crate) prelude: Hoon,
+    /// The product of the prelude.
+    pub(super) subject: Vase,
+    pub(crate) claims: Vec<Claim>,
+}
+
+pub(crate) struct Claim {
+    pub(crate) statement: Statement,
+    pub(super) input_type: Type,
+    pub(super) product_type: Type,
+    /// The program, with the inputs as its sample.
+    pub(super) gate: Noun,
+    /// The type of `[inputs subject]`, which clauses are read in.
+    pub(super) scope: Type,
+    pub(super) requires: Vec<Clause>,
+    /// Their subject is `[product inputs subject]`.
+    pub(super) ensures: Vec<Clause>,
+    pub(super) sites: RefCell<Sites>,
+    pub(super) calls: OnceCell<Calls>,
+    pub(super) progress: RefCell<Progress>,
+}
+
+pub(super) struct Clause {
+    pub(super) text: String,
+    pub(super) formula: Noun,
+}
+
+impl File {
+    pub(super) fn compile(name: &str, text: &str, library: &Vase, interpreter: &Interpreter) -> Result<File> {
+        let explained = |error| anyhow!(explain(name, text, &error, interpreter));
+        let Statements { prelude, claims } =
+            Statements::read(&interpreter.parse(text.as_bytes()).map_err(explained)?, text)?;
+        let subject = interpreter.evaluate_hoon(library, &prelude).map_err(explained)?;
+        let mut file = File { name: name.into(), text: text.into(), prelude, subject, claims: Vec::new() };
+        for statement in claims {
+            let place = format!("in the claim +{}", statement.name);
+            let claim =
+                file.compile_claim(statement, library, interpreter).map_err(explained).context(place.clone())?;
+            ensure!(is_data(&claim.input_type, interpreter), "{place}: the inputs must be data, with no gate or core");
+            file.claims.push(claim);
+        }
+        Ok(file)
+    }
+
+    fn compile_claim(&self, statement: Statement, library: &Vase, interpreter: &Interpreter) -> Result<Claim, Error> {
+        let subject = &self.subject.value_type;
+        let gate = interpreter.evaluate_hoon(&self.subject, &statement.gate())?;
+        let input_type = interpreter.with_compiler(|it| it.infer_example(subject, &statement.inputs))?;
+        let product_type =
+            interpreter.with_compiler(|it| it.infer(&gate.value_type, &HoonKind::Name(Atom::ZERO).into()))?;
+        let scope = Type::cell(input_type.clone(), subject.clone());
+        let mut sites = Sites::default();
+        sites.look_in(subject, &statement.gate());
+        sites.look_in(&library.value_type, &self.prelude);
+        let mut compile = |scope: &Type, tests: &[Hoon]| -> Result<Vec<Clause>, Error> {
+            tests.iter().map(|test| Clause::compile(scope, &Type::flag(), test, &mut sites, interpreter)).collect()
+        };
+        let requires = compile(&scope, &statement.requires)?;
+        let ensures = compile(&with_product(&product_type, &scope), &statement.ensures)?;
+        let (gate, sites, calls, progress) = (gate.value, sites.into(), OnceCell::new(), RefCell::default());
+        Ok(Claim { statement, input_type, product_type, gate, scope, requires, ensures, sites, calls, progress })
+    }
+
+    pub(super) fn explain(&self, error: &Error, interpreter: &Interpreter) -> String {
+        explain(&self.name, &self.text, error, interpreter)
+    }
+}
+
+impl Clause {
+    pub(super) fn compile(
+        scope: &Type,
+        goal: &Type,
+        hoon: &Hoon,
+        sites: &mut Sites,
+        interpreter: &Interpreter,
+    ) -> Result<Clause, Error> {
+        let (_, formula) = interpreter.with_compiler(|compiler| compiler.compile(scope, goal, hoon))?;
+        sites.look_in(scope, hoon);
+        Ok(Clause { text: written(hoon), formula })
+    }
+}
+
+fn explain(name: &str, text: &str, error: &Error, interpreter: &Interpreter) -> String {
+    let source = Source { name, bytes: text.as_bytes(), options: &ParseOptions::default() };
+    format!("\n{}", source.explain_plainly(error, interpreter))
+}
+
+/// A scope with `product` before its own names.
+pub(super) fn with_product(product: &Type, scope: &Type) -> Type {
+    Type::cell(named("product", product), scope.clone())
+}
+
+pub(super) fn named(name: &str, inner: &Type) -> Type {
+    Type::face(Label::Name(name.into()), inner.clone())
+}

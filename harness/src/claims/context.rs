@@ -1,0 +1,136 @@
+//! What every part of a proof has at hand, and the ways in which a part can stop.
+
+use std::rc::Rc;
+use std::time::Instant;
+
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::noun::Noun;
+use hoon_interp::session::Interpreter;
+
+use super::Prover;
+use super::claim::{Claim, Clause, File};
+use super::execute::{Execution, Mode};
+use super::pattern::Pattern;
+use super::sites::Site;
+use super::term::{NO, Term, Terms, YES};
+
+/// Rules of Nock for one attempt at a proof, or for one clause on one input.
+const SYMBOLIC_FUEL: u64 = 400_000;
+
+const AMPLE_FUEL: u64 = 20_000_000;
+
+/// A claim under proof.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub(super) prover: &'a Prover,
+    pub(super) terms: &'a Terms,
+    pub(super) file: &'a File,
+    pub(super) claim: &'a Claim,
+    pub(super) budget: &'a Budget,
+    pub(super) deadline: Instant,
+    /// For each run on the interpreter.
+    pub(super) fuel: u64,
+}
+
+pub(super) enum Stop {
+    /// No run goes on from here: it has crashed, or it is accounted for elsewhere.
+    Dead,
+    /// The call at this depth must be made again in another way.
+    Again { frame: usize, change: Change },
+    /// The call that was looked for.
+    Found { subject: Term, formula: Term },
+    /// There will be no proof, for this reason.
+    Stuck(String),
+}
+
+pub(super) enum Change {
+    /// It turned out to be a loop.
+    Induct,
+    /// More of its subject changes.
+    Widen(Pattern),
+    /// It goes on working after it has called itself.
+    Summarise,
+}
+
+pub(super) type Run<T> = Result<T, Stop>;
+
+impl From<Limit> for Stop {
+    fn from(_: Limit) -> Stop {
+        Stop::Stuck(
+            "the code takes too many steps to follow; a loop that is long or endless needs an %invariant".into(),
+        )
+    }
+}
+
+impl Stop {
+    pub(super) fn reason(self) -> String {
+        if let Stop::Stuck(reason) = self { reason } else { "the code cannot be followed".into() }
+    }
+}
+
+impl Prover {
+    /// Does one piece of work on a claim, with a budget of its own.
+    pub(super) fn within<T>(
+        &self,
+        file: &File,
+        claim: &Claim,
+        deadline: Instant,
+        work: impl FnOnce(Context) -> T,
+    ) -> T {
+        let budget = &self.budget(SYMBOLIC_FUEL);
+        work(Context { prover: self, terms: &self.terms, file, claim, budget, deadline, fuel: AMPLE_FUEL })
+    }
+
+    pub(super) fn budget(&self, fuel: u64) -> Budget {
+        let limits = self.engine.interpreter.limits;
+        Budget::new(Limits { fuel: fuel.min(limits.fuel), ..limits })
+    }
+}
+
+impl Context<'_> {
+    pub(super) fn interpreter(&self) -> &Interpreter {
+        &self.prover.engine.interpreter
+    }
+
+    pub(super) fn site(&self, formula: &Noun) -> Run<Rc<Site>> {
+        let site = self.claim.sites.borrow_mut().find(formula, self.interpreter(), self.budget)?;
+        site.ok_or_else(|| {
+            Stop::Stuck("there is a loop whose source was not found, so nothing can be said of it".into())
+        })
+    }
+
+    /// The subject of the claim's clauses.
+    pub(super) fn scope(&self, inputs: Term) -> Term {
+        self.terms.cell(inputs, self.terms.constant(self.file.subject.value.clone()))
+    }
+
+    /// The condition under which a clause has a product, and the product.
+    pub(super) fn evaluate(&self, clause: &Clause, subject: Term) -> Run<(Term, Term)> {
+        let mut execution = Execution::new(*self, Mode::Clause);
+        match execution.run(subject, &clause.formula, 0) {
+            Ok(product) => Ok((execution.reached, product)),
+            Err(Stop::Dead) => Ok((NO, subject)),
+            Err(stop) if Instant::now() > self.deadline => Err(stop),
+            Err(stop) => Err(Stop::Stuck(format!("in the clause {}: {}", clause.text, stop.reason()))),
+        }
+    }
+
+    /// The condition that a clause gives `%.y`. One that crashes does not hold.
+    pub(super) fn holds(&self, clause: &Clause, subject: Term) -> Run<Term> {
+        let (has_product, product) = self.evaluate(clause, subject)?;
+        Ok(self.terms.and(has_product, self.terms.is_loobean(product, true)))
+    }
+
+    pub(super) fn all_hold(&self, clauses: &[Clause], subject: Term) -> Run<Term> {
+        clauses.iter().try_fold(YES, |all, clause| match all {
+            NO => Ok(NO),
+            _ => Ok(self.terms.and(all, self.holds(clause, subject)?)),
+        })
+    }
+
+    /// The condition that the claim speaks of these inputs.
+    pub(super) fn admits(&self, inputs: Term) -> Run<Term> {
+        let fits = self.fits(&self.claim.input_type, inputs)?;
+        Ok(if fits == NO { NO } else { self.terms.and(fits, self.all_hold(&self.claim.requires, self.scope(inputs))?) })
+    }
+}

@@ -1,0 +1,214 @@
+//! Types as sets of nouns: unknown members, and the condition of being one.
+//!
+//! The type of the inputs is assumed. Every other type is only a guess at what holds, and is proved before it is used,
+//! since Hoon's types are not sound.
+
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use hoon_interp::noun::Atom;
+use hoon_interp::session::Interpreter;
+use hoon_interp::types::{Type, TypeKind};
+
+use super::context::{Context, Run};
+use super::term::{NO, Op, Sort, Term, YES};
+
+/// How many types one type may lead to. Some recursive types never repeat themselves.
+const MOST_TYPES: usize = 2_000;
+/// How deep in a noun its type is followed at once.
+const MOST_DEPTH: usize = 64;
+
+/// One way of being a member of a type.
+#[derive(Clone, PartialEq, Eq)]
+enum Form {
+    Noun,
+    Atom(Option<Atom>),
+    Cell(Type, Type),
+    /// Taken for any cell. It has this payload.
+    Core(Type),
+}
+
+#[derive(Default)]
+pub(super) struct Shapes {
+    forms: RefCell<HashMap<Type, Rc<[Form]>>>,
+    /// The types that [`Op::Fits`] refers to.
+    indexed: RefCell<Vec<Type>>,
+}
+
+/// Nothing if the type cannot be unfolded.
+fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<Form>> {
+    let (mut forms, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![whole.clone()]);
+    while let Some(part) = pending.pop() {
+        match part.kind() {
+            _ if seen.len() > MOST_TYPES => return None,
+            _ if !seen.insert(part.clone()) => {}
+            TypeKind::Void => {}
+            TypeKind::Noun => return Some(vec![Form::Noun]),
+            TypeKind::Atom(_, constant) => forms.push(Form::Atom(constant.clone())),
+            TypeKind::Cell(head, tail) => forms.push(Form::Cell(head.clone(), tail.clone())),
+            TypeKind::Core(payload, _) => forms.push(Form::Core(payload.clone())),
+            TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => pending.push(inner.clone()),
+            TypeKind::Union(members) => pending.extend(members.iter().cloned()),
+            TypeKind::Hold(..) => pending.push(interpreter.with_compiler(|it| it.unfold(&part)).ok()?),
+        }
+    }
+    Some(forms)
+}
+
+/// Whether [`Context::fits`] is exact for a type: all of it can be unfolded, and it holds no core.
+pub(super) fn is_data(whole: &Type, interpreter: &Interpreter) -> bool {
+    let (mut seen, mut pending) = (HashSet::from([whole.clone()]), vec![whole.clone()]);
+    while let Some(part) = pending.pop() {
+        let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MOST_TYPES) else { return false };
+        for form in forms {
+            match form {
+                Form::Core(_) => return false,
+                Form::Cell(head, tail) => pending.extend([head, tail].into_iter().filter(|it| seen.insert(it.clone()))),
+                Form::Noun | Form::Atom(_) => {}
+            }
+        }
+    }
+    true
+}
+
+impl Context<'_> {
+    fn forms(&self, whole: &Type) -> Rc<[Form]> {
+        let mut known = self.prover.shapes.forms.borrow_mut();
+        let find = || forms_of(whole, self.interpreter()).unwrap_or(vec![Form::Noun]).into();
+        known.entry(whole.clone()).or_insert_with(find).clone()
+    }
+
+    /// The types of the head and tail, for a type whose members are all cells of one kind.
+    pub(super) fn halves(&self, whole: &Type) -> Option<(Type, Type)> {
+        match &*self.forms(whole) {
+            [Form::Cell(head, tail)] => Some((head.clone(), tail.clone())),
+            [Form::Core(payload)] => Some((Type::any(), payload.clone())),
+            _ => None,
+        }
+    }
+
+    /// A noun that can be any member of a type, and perhaps others: [`Context::fits`] says the rest.
+    pub(super) fn unknown_member(&self, whole: &Type) -> Run<Term> {
+        self.unknown_member_at(whole, 0)
+    }
+
+    fn unknown_member_at(&self, whole: &Type, depth: usize) -> Run<Term> {
+        self.budget.spend(1)?;
+        let terms = self.terms;
+        Ok(match &*self.forms(whole) {
+            [Form::Atom(Some(constant))] => terms.constant(constant.clone()),
+            [Form::Cell(head, tail)] if depth < MOST_DEPTH => {
+                terms.cell(self.unknown_member_at(head, depth + 1)?, self.unknown_member_at(tail, depth + 1)?)
+            }
+            forms if forms.iter().all(|it| matches!(it, Form::Atom(_))) => terms.atom(terms.unknown(Sort::Number)),
+            _ => terms.unknown(Sort::Noun),
+        })
+    }
+
+    /// The condition that a noun is a member of a type.
+    pub(super) fn fits(&self, whole: &Type, noun: Term) -> Run<Term> {
+        self.fits_at(whole, noun, 0)
+    }
+
+    fn fits_at(&self, whole: &Type, noun: Term, depth: usize) -> Run<Term> {
+        let forms = self.forms(whole);
+        let may_recur = forms.iter().any(|it| matches!(it, Form::Cell(..))) && (forms.len() > 1 || depth > MOST_DEPTH);
+        if !may_recur || matches!(self.terms.op(noun), Op::Constant(_) | Op::Atom | Op::Cell) {
+            return self.fits_a_form(&forms, noun, depth);
+        }
+        if let (Op::Choice, parts) = self.terms.node(noun)
+            && depth < 4
+        {
+            let (yes, no) = (self.fits_at(whole, parts[1], depth + 1)?, self.fits_at(whole, parts[2], depth + 1)?);
+            return Ok(self.terms.choice(parts[0], yes, no));
+        }
+        let mut indexed = self.prover.shapes.indexed.borrow_mut();
+        let index = indexed.iter().position(|it| it == whole).unwrap_or_else(|| {
+            indexed.push(whole.clone());
+            indexed.len() - 1
+        });
+        Ok(self.terms.make(Op::Fits(index), &[noun]))
+    }
+
+    fn fits_a_form(&self, forms: &[Form], noun: Term, depth: usize) -> Run<Term> {
+        let terms = self.terms;
+        let fits = |form: &Form| -> Run<Term> {
+            self.budget.spend(1)?;
+            Ok(match form {
+                Form::Noun => YES,
+                Form::Atom(None) => terms.is_atom(noun),
+                Form::Atom(Some(constant)) => terms.equal(noun, terms.constant(constant.clone())),
+                Form::Core(_) => terms.is_cell(noun),
+                Form::Cell(..) if terms.is_cell(noun) == NO => NO,
+                Form::Cell(head, tail) => match self.fits_at(head, terms.head(noun), depth + 1)? {
+                    NO => NO,
+                    head => terms.all([terms.is_cell(noun), head, self.fits_at(tail, terms.tail(noun), depth + 1)?]),
+                },
+            })
+        };
+        self.budget.descend(|| Ok(terms.any(forms.iter().map(fits).collect::<Run<Vec<_>>>()?)))
+    }
+
+    pub(super) fn indexed_type(&self, index: usize) -> Type {
+        self.prover.shapes.indexed.borrow()[index].clone()
+    }
+
+    /// What [`Op::Fits`] means, one level down.
+    pub(super) fn unfold_fits(&self, index: usize, noun: Term) -> Run<Term> {
+        self.fits_a_form(&self.forms(&self.indexed_type(index)), noun, 0)
+    }
+
+    /// A type for a noun, within a wider one, from among those that a condition tests it for.
+    pub(super) fn narrowed(&self, wider: &Type, noun: Term, condition: Term) -> Type {
+        if let TypeKind::Face(label, inner) = wider.kind() {
+            return Type::face(label.clone(), self.narrowed(inner, noun, condition));
+        }
+        let tested =
+            self.terms.parts_since(condition, noun).into_iter().filter_map(|part| match self.terms.node(part) {
+                (Op::Fits(index), operands) if operands == [noun] => Some(self.indexed_type(index)),
+                _ => None,
+            });
+        tested.fold(wider.clone(), |best, other| {
+            if self.includes(&other, &best) || !self.includes(&best, &other) { best } else { other }
+        })
+    }
+
+    /// Whether every member of one type is seen to be a member of another.
+    pub(super) fn includes(&self, outer: &Type, inner: &Type) -> bool {
+        self.includes_assuming(outer, inner, &mut Vec::new(), &mut { MOST_TYPES })
+    }
+
+    /// A question may be assumed within a cell, since it is then about smaller nouns.
+    fn includes_assuming(
+        &self,
+        outer: &Type,
+        inner: &Type,
+        assumed: &mut Vec<(Type, Type)>,
+        steps: &mut usize,
+    ) -> bool {
+        let question = (outer.clone(), inner.clone());
+        if outer == inner || assumed.contains(&question) {
+            return true;
+        }
+        if *steps == 0 || assumed.len() > MOST_DEPTH {
+            return false;
+        }
+        *steps -= 1;
+        assumed.push(question);
+        let mut covers = |outer: &Form, inner: &Form| match (outer, inner) {
+            (Form::Noun, _) | (Form::Atom(None), Form::Atom(_)) | (Form::Core(_), Form::Core(_) | Form::Cell(..)) => {
+                true
+            }
+            (Form::Cell(head, tail), Form::Cell(inner_head, inner_tail)) => {
+                self.includes_assuming(head, inner_head, assumed, steps)
+                    && self.includes_assuming(tail, inner_tail, assumed, steps)
+            }
+            _ => outer == inner,
+        };
+        let outer = self.forms(outer);
+        let answer = self.forms(inner).iter().all(|inner| outer.iter().any(|outer| covers(outer, inner)));
+        assumed.pop();
+        answer
+    }
+}

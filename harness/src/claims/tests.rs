@@ -1,0 +1,88 @@
+//! The prover's soundness, with no generated input to catch what it lets through.
+
+use std::time::{Duration, Instant};
+
+use hoon_interp::noun::Noun;
+
+use super::file::Expected;
+use super::term::{Op, Sort, YES};
+use super::*;
+
+fn prover() -> Prover {
+    Prover::new(&Setup::default(), Solvers::find(Choice::Auto).unwrap(), Duration::from_secs(2)).unwrap()
+}
+
+#[test]
+fn no_false_claim_has_a_proof() {
+    let (mut prover, mut count) = (prover(), 0);
+    for source in built_in() {
+        let file = prover.load(&source).unwrap();
+        for claim in file.claims.iter().filter(|claim| claim.statement.expected == Some(Expected::Refuted)) {
+            assert!(prover.proof(&file, claim).is_err(), "{}/{}", source.name, claim.statement.name);
+            count += 1;
+        }
+    }
+    assert!(count >= 20);
+}
+
+#[test]
+fn a_file_that_is_not_claims_is_refused_with_the_cause() {
+    let arm = |body: &str| format!("~>  %claims.1\n|%\n++  a\n{body}\n--\n");
+    let table = [
+        ("(add 2 2)".into(), "starts with `~>  %claims.1`"),
+        ("~>  %claims.2  ~".into(), "it has version 2"),
+        ("~>  %claims.1  ~".into(), "ends with a |% core"),
+        (arm("|=(a=@ a)"), "there is no `~>  %ensures.TEST`"),
+        (arm("~>  %ensure.&  1"), "%ensure is not a clause"),
+        (arm("~>  %ensures.b  1"), "-find.b"),
+        (arm("~>  %ensures.product  1"), "nest-fail"),
+        (arm("~>  %ensures.&  ~>  %loop.0  1"), "%loop takes"),
+        (arm("~>  %ensures.&  |-  ~>  %invariant.&  1"), "a clause stands inside the code"),
+        (arm("|=  f=$-(@ @)  ~>  %ensures.&  1"), "the inputs must be data"),
+    ];
+    let mut prover = prover();
+    for (text, cause) in table {
+        let error = format!("{:#}", prover.check(&ClaimFile::new("a", "a.hoon", &text), |_| true).unwrap_err());
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_solvers_noun_is_read_with_its_abbreviations() {
+    let answer = "((wanted (let ((a!1 (cell (atom 7) (atom (- 3))))) (cell a!1 a!1))))";
+    assert_eq!(smt::read_wanted(answer), Noun::from_plain_text("[[7 0] 7 0]"));
+    assert_eq!(smt::read_wanted("(error \"model is not available\")"), None);
+}
+
+/// With constants for its unknowns, each fact simplifies to a truth, which must be yes.
+#[test]
+fn every_fact_is_true() {
+    let mut prover = prover();
+    let file = prover.load(&built_in()[0]).unwrap();
+    prover.within(&file, &file.claims[0], Instant::now(), |context| {
+        let terms = context.terms;
+        let unknowns @ [a, b, c, d] = [(); 4].map(|()| terms.unknown(Sort::Number));
+        let noun = terms.unknown(Sort::Noun);
+        let numbers = [
+            [terms.power(a, b), terms.power(c, d), terms.power(a, d)],
+            [terms.remainder(a, b), terms.remainder(c, d), terms.quotient(c, b)],
+            [
+                terms.power(a, terms.monus(b, c)),
+                terms.remainder(terms.monus(a, c), d),
+                terms.quotient(terms.add(a, c), b),
+            ],
+            [terms.multiply(b, d), terms.make(Op::Length, &[noun]), terms.make(Op::Size, &[noun])],
+        ];
+        let question = terms.any(numbers.concat().into_iter().map(|number| terms.less(number, a)));
+        let facts = terms.all(context.facts(question).ok().unwrap());
+        assert_ne!(facts, YES);
+        for code in 0..5_u32.pow(4) {
+            let example = Noun::from_plain_text(["0", "[1 2]", "[[1 2] 3 4 0]"][code as usize % 3]).unwrap();
+            let mut facts = terms.substitute(facts, noun, terms.constant(example));
+            for (place, unknown) in (0..).zip(unknowns) {
+                facts = terms.substitute(facts, unknown, terms.small(code / 5_u32.pow(place) % 5));
+            }
+            assert_eq!(facts, YES, "{code}");
+        }
+    });
+}

@@ -1,0 +1,94 @@
+::  Programs on lists, trees and other nouns.
+~>  %claims.1
+=>  |%
+    +$  shape  $%([%square side=@] [%oblong width=@ height=@])
+    ++  total
+      |=  items=(list @)
+      ^-  @
+      ?~(items 0 (add i.items $(items t.items)))
+    ++  is-sorted
+      |=  items=(list @)
+      ^-  ?
+      ?~  items  &
+      ?~  t.items  &
+      &((lte i.items i.t.items) $(items t.items))
+    ++  leaves
+      |=  noun=*
+      ^-  @
+      ?@(noun 1 (add $(noun -.noun) $(noun +.noun)))
+    ++  mirror
+      |=  noun=*
+      ^-  *
+      ?@(noun noun [$(noun +.noun) $(noun -.noun)])
+    --
+|%
+++  swap-twice
+  |=  pair=^
+  ~>  %ensures.=(product pair)
+  =/  swap  |=([a=* b=*] [b a])
+  (swap (swap pair))
+++  area
+  |=  =shape
+  ~>  %requires.?-(-.shape %square (gth side.shape 0), %oblong (gth (min [width height]:shape) 0))
+  ~>  %ensures.(gth product 0)
+  ?-  -.shape
+    %square  (mul side.shape side.shape)
+    %oblong  (mul width.shape height.shape)
+  ==
+++  need-of-some
+  |=  maybe=(unit @)
+  ~>  %requires.?=(^ maybe)
+  ~>  %ensures.=(maybe `product)
+  (need maybe)
+++  length
+  |=  items=(list @)
+  ~>  %ensures.=(product (lent items))
+  ~>  %invariant.=((add count (lent items)) (lent items.old))
+  =|  count=@
+  |-  ^-  @
+  ?~(items count $(items t.items, count +(count)))
+++  total-loop
+  |=  items=(list @)
+  ~>  %ensures.=(product (total items))
+  ~>  %invariant.=((add sum (total items)) (total items.old))
+  =|  sum=@
+  |-  ^-  @
+  ?~(items sum $(items t.items, sum (add sum i.items)))
+++  weld-adds-lengths
+  |=  [x=(list @) y=(list @)]
+  ~>  %ensures.=((lent product) (add (lent x) (lent y)))
+  ~>  %yields.=((lent product) (add (lent a) (lent b)))
+  (weld x y)
+++  turn-keeps-length
+  |=  items=(list @)
+  ~>  %ensures.=((lent product) (lent items))
+  ~>  %yields.=((lent product) (lent a))
+  (turn items |=(item=@ +(item)))
+++  insert-keeps-order
+  |=  [item=@ items=(list @)]
+  ~>  %requires.(is-sorted items)
+  ~>  %ensures.(is-sorted product)
+  ~>  %ensures.?~(product | |(=(i.product item) ?~(items | =(i.product i.items))))
+  ^-  (list @)
+  ?~  items  ~[item]
+  ?:((lte item i.items) [item items] [i.items $(items t.items)])
+++  reap-has-length
+  |=  n=@
+  ~>  %ensures.=(product n)
+  ~>  %yields.=((lent product) a)
+  (lent (reap n 7))
+++  snag-within-bounds
+  |=  [index=@ items=(list @)]
+  ~>  %requires.(lth index (lent items))
+  ~>  %ensures.&
+  ~>  %invariant.(lth a (lent b))
+  (snag index items)
+++  mirror-keeps-leaves
+  |=  noun=*
+  ~>  %ensures.=((leaves product) (leaves noun))
+  (mirror noun)
+++  raw-nock
+  |=  a=@
+  ~>  %ensures.=(product [+(a) 1])
+  .*(a [[4 0 1] 3 0 1])
+--
