@@ -23,6 +23,8 @@ use crate::terminal::{self, HEADING, visible};
 const USUAL_TIME: Duration = Duration::from_secs(10);
 /// How many times the reference's fuel a kernel's own compiler is given, since it runs as Nock.
 const KERNEL_FUEL_FACTOR: u64 = 100;
+/// Under the draft a mold refuses some members of its type, by native code, and Sail expands otherwise.
+const ONLY_HOON_136: [&str; 3] = ["mold-keeps-members", "nock-is-plain", "rewrite-expansion"];
 const FUEL_HELP: &str = "Steps of work for one evaluation by a kernel; the reference gets a hundredth";
 
 /// Search for inputs on which a law of Hoon does not hold
@@ -33,7 +35,7 @@ const FUEL_HELP: &str = "Steps of work for one evaluation by a kernel; the refer
   hooncheck fuzz --impl kernel:pkg/arvo/sys/hoon.hoon --seed 7 --runs 10000
   hooncheck fuzz --mold action --in sur/todo.hoon")]
 pub struct Arguments {
-    /// Laws, or groups of them [default: all that apply; with --impl, differential; with --mold, molds]
+    /// Laws, or groups of them [default: all that apply; with --impl, differential; with --mold, molds; with the draft's --dialect, auras]
     #[arg(value_name = "LAW")]
     laws: Vec<String>,
     /// Print the laws and run nothing
@@ -119,6 +121,7 @@ impl BenchFlags {
             self.engine.kernel.is_none() || !AURAS.contains(law),
             "{name} needs the dialect's library, not --kernel"
         );
+        ensure!(self.rules.dialect.is_standard() || !ONLY_HOON_136.contains(&name), "{name} is a law of Hoon 136 only");
         Ok(())
     }
 
@@ -202,7 +205,9 @@ impl Arguments {
             self.bench.require_fit(law)
         };
         let is_comparing = self.bench.names_another_implementation() && self.mold.is_none();
-        let usual = [if is_comparing { DIFFERENTIAL.name } else { "all" }.to_owned()];
+        let is_draft = !self.bench.rules.dialect.is_standard() && self.mold.is_none();
+        let uncompared = if is_draft { AURAS.name } else { "all" };
+        let usual = [if is_comparing { DIFFERENTIAL.name } else { uncompared }.to_owned()];
         let mut chosen = Vec::new();
         for name in if self.laws.is_empty() { &usual[..] } else { &self.laws } {
             let named = laws_named(name)?;

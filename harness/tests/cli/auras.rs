@@ -17,6 +17,7 @@ fn each_command_takes_the_dialect() {
         sandbox.run(command).check(1, &[]);
         sandbox.run(&format!("{command} {DRAFT}")).check(0, &[]);
     }
+    sandbox.run(&format!("fuzz {DRAFT} --runs 20 --seed 1")).check(0, &["aura-order", "4 passed, 0 failed, 0 skipped"]);
     sandbox.run_with_input(&format!("dojo {DRAFT}"), "=a `@uv-blob`7\n? a\n").check(0, &["@uv-blob\n7"]);
     sandbox.run(&format!("eval {DRAFT} -e '[*@uv-blob ^-(@tas ~.a)]'")).check(1, &[":1:20", "need: @tas", "have: @ta"]);
 }

@@ -253,7 +253,7 @@ impl ValueWriter<'_, '_, '_> {
     fn drafted_atom(&mut self, name: &Term, value: &Atom) -> Result<(), PrintError> {
         let Some(aura) = Aura::named(name) else { return self.atom("", name, value) };
         match aura.literal_aura(value) {
-            "c" => Ok(self.out.leaf(aura.write(value, self.out.budget)?)?),
+            "c" if aura.is_sane(value) => Ok(self.out.leaf(aura.write(value, self.out.budget)?)?),
             literal => self.atom("", &literal.into(), value),
         }
     }
