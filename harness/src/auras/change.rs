@@ -109,7 +109,7 @@ pub(crate) fn render(report: &Report) -> String {
     let count = |area: &str| outcomes().filter(|it| it.area == area && it.verdict.held() == Some(false)).count();
     text.extend(Rule::ALL.map(|Rule(name, meaning)| format!("{:>6}  {name:<16}{meaning}\n", count(name))));
     if count(FILES) > 0 {
-        text += &format!("{:>6}  files could not be checked to the end\n", count(FILES));
+        text += &format!("{:>6}  {FILES:<16}could not be checked to the end\n", count(FILES));
     }
     let totals = report.totals();
     let style = if totals.failed == 0 { GOOD } else { BAD };

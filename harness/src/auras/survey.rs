@@ -68,14 +68,14 @@ impl Survey<'_> {
     }
 
     fn compare(&mut self, place: &Position, rule: Rule, name: &Term, old: Option<Vec<u8>>, new: Option<Vec<u8>>) {
-        // The sample is not a flag, and flags print as they did.
-        if old != new && !name.is_text("f") {
+        // The sample is neither a flag nor null, which print as they did.
+        if old != new && !name.is_text("f") && !name.is_text("n") {
             let text =
                 |it: Option<Vec<u8>>| it.map_or("a crash".into(), |it| String::from_utf8_lossy(&it).into_owned());
             self.changes.add(
                 place,
                 rule,
-                format!("as @{}, what was {} is now {}", name.to_text(), text(old), text(new)),
+                format!("@{} prints otherwise: for example, {} becomes {}", name.to_text(), text(old), text(new)),
             );
         }
     }

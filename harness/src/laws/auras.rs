@@ -156,9 +156,9 @@ fn round_trip(trial: &mut Trial) -> Checked {
     let (name, value) = (name_of(&aura)?, noun_source(&Noun::from(&atom)));
     given(trial.output(&format!("((sane '{name}') {value})"))? == "%.y")?;
     trial.expect("it does not print as a sane knot", &format!("((sane %ta) (scot '{name}' {value}))"), "%.y")?;
-    // Sanity asks nothing of an address or a float, whose literals cannot spell every atom.
+    // The many NaNs share one literal.
     let literal = Aura::named(&aura).or_idle()?.literal_aura(&atom);
-    if literal == "n" || (literal.starts_with(['i', 'r']) && !in_domain(literal, &atom)) {
+    if literal.starts_with('r') && !in_domain(literal, &atom) {
         return Ok(());
     }
     let question = format!("=(`{value} (slaw '{name}' (scot '{name}' {value})))");

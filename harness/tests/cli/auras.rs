@@ -77,8 +77,8 @@ fn the_report_goes_on_past_each_change() {
         "a.hoon:6:13: nesting-width: need @udD, have @ud",
         r"a.hoon:7:5: sanity-literal: the bytes '\xff' are not a sane @t",
         "a.hoon:8:8: sanity-check: the mold @tas now refuses an atom that is not sane",
-        "a.hoon:9:5: printing-value: as @bar, what was 0x6261 is now 25.185",
-        "a.hoon:10:5: printing-call: as @, what was 0x6261 is now 25.185",
+        "a.hoon:9:5: printing-value: @bar prints otherwise: for example, 0x6261 becomes 25.185",
+        "a.hoon:10:5: printing-call: @ prints otherwise: for example, 0x6261 becomes 25.185",
         "a.hoon:11:5: nesting-major: need @tas, have @ta",
         "a.hoon:12:5: nesting-major: need @tas, have @ta",
     ];

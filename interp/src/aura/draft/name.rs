@@ -31,6 +31,19 @@ pub enum Obstacle {
     Minor,
 }
 
+/// The size of the largest atom that the literals of a defined aura can spell.
+fn most_bits(defined: &str) -> usize {
+    match defined {
+        "n" => 0,
+        "f" => 1,
+        "rh" => 16,
+        "if" | "rs" => 32,
+        "rd" => 64,
+        "is" | "rq" => 128,
+        _ => usize::MAX,
+    }
+}
+
 impl Aura {
     /// The aura with this name, which has no `@`.
     pub fn named(name: &Term) -> Option<Aura> {
@@ -91,11 +104,11 @@ impl Aura {
     }
 
     /// The aura of the literal that stands for a value: that of the nearest defined aura that this one nests in, or else
-    /// that of `@`. An aura with a minor part nests in none.
+    /// that of `@`. An aura with a minor part nests in none. An atom too large for that literal is written as `@` too.
     pub fn literal_aura(&self, value: &Atom) -> &'static str {
         match DEFINED.into_iter().find(|defined| self.major.starts_with(defined.as_bytes()) && !self.has_minor()) {
             Some("s") => "sd",
-            Some("f") if value.bit_len() > 1 => "ud",
+            Some(defined) if value.bit_len() > most_bits(defined) => "ud",
             defined => defined.unwrap_or("ud"),
         }
     }

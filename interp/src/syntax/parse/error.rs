@@ -44,7 +44,8 @@ pub enum Culprit {
 }
 
 impl Culprit {
-    pub(super) fn at(source: &[u8], offset: usize) -> Option<Culprit> {
+    /// The culprit at an offset, if there is one.
+    pub fn at(source: &[u8], offset: usize) -> Option<Culprit> {
         let rest = source.get(offset..)?;
         match rest[..rest.len().min(4)].utf8_chunks().next()?.valid().chars().next()? {
             '\t' => Some(Culprit::Tab),
