@@ -33,7 +33,7 @@ fn main() -> ExitCode {
         trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
         trial("coverage/of_an_edited_kernel", &sys, coverage::of_an_edited_kernel),
-        trial("kernel/an_edit_leaves_virtual_code_its_jets", &sys, an_edit_leaves_virtual_code_its_jets),
+        trial("kernel/an_edit_leaves_mink_and_bend_their_jets", &sys, an_edit_leaves_mink_and_bend_their_jets),
         trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
@@ -123,14 +123,14 @@ fn no_jet_hides_an_edit(sys: &Path) {
     assert_eq!(sandbox.run("eval --kernel hoon.hoon -e '[(add 70 7) (add 70 8)]'").check(0, &[]).stdout, "[0 78]\n");
 }
 
-fn an_edit_leaves_virtual_code_its_jets(sys: &Path) {
+fn an_edit_leaves_mink_and_bend_their_jets(sys: &Path) {
     let source = std::fs::read_to_string(sys.join("hoon.hoon")).unwrap();
     let edited = source.replacen("[%| p=(dec q.p.vex)]", "[%| p=q.p.vex]", 1);
     assert!(source != edited);
-    let calls = "[(mack |.((sub 1 3)) 9 2 0 1) (mack |.((dec 1.000.000.000)) 9 2 0 1)]";
+    let calls = "[(mack |.((sub 1 3)) 9 2 0 1) (mack |.((dec 1.000.000.000)) 9 2 0 1) p:(;~((bend |=(* ~)) low low) [1 1] \"aa\")]";
     Sandbox::with(&[("hoon.hoon", &edited)])
         .run(&format!("eval --kernel hoon.hoon --fuel 10M -e '{calls}'"))
-        .check(0, &["[~ [~ 999.999.999]]"]);
+        .check(0, &["[~ [~ 999.999.999] [p=1 q=3]]"]);
 }
 
 fn pill_answers(pill: &Path) {

@@ -14,8 +14,8 @@
 
 ::  $base: A mold that is built in.
 +$  base
-  $@  $?  %noun  ::  2. Anything.
-          %cell  ::  1. A cell.
+  $@  $?  %cell  ::  1. A cell.
+          %noun  ::  2. Anything.
           %flag  ::  5. Yes or no.
           %null  ::  6. Zero.
           %void  ::  4. Nothing.

@@ -21,9 +21,9 @@ use crate::limits::{Budget, Limit};
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
 
-/// `+mink` mentions names that reach most of a library, but calls only these. It must not be on probation without need:
-/// its Hoon runs no jets, so it can differ from the jet over other jets' quirks, and retiring it turns those all off.
-const ARMS_THAT_MINK_CALLS: [&str; 2] = ["cap", "mas"];
+/// These can differ from their Nock in an unedited kernel, so probation would retire them for no fault: the Nock of
+/// `+bend` crashes when its gate refuses, and that of `+mink` runs no jets. Neither can be spared.
+const NEVER_ON_PROBATION: [&str; 2] = ["bend/fun", "mink"];
 
 /// An arm of a kernel that has the name of a jet.
 pub struct Candidate {
@@ -58,16 +58,12 @@ fn attach_known<'a>(
     let found = candidates(core, types, jets.keys().copied().chain(compiler_memo::NAMES), budget)?;
     let (jetted, memoized): (Vec<_>, _) = found.into_iter().partition(|found| jets.contains_key(found.arm.name()));
     compiler_memo::attach(machine, memoized);
-    let trust_in = |found: &Candidate| known.trust(found.arm.name(), found.fingerprint);
-    let is_unchanged =
-        |name| jetted.iter().any(|found| found.arm.name() == name && trust_in(found) == Some(Trust::Full));
-    let may_spare_mink = ARMS_THAT_MINK_CALLS.into_iter().all(is_unchanged);
     let mut attached = Vec::new();
-    for found in jetted {
-        let jet = jets[found.arm.name()];
-        if let Some(trust) = trust_in(&found) {
-            let trust = if jet.name() == "mink" && may_spare_mink { Trust::Full } else { trust };
-            machine.attach(found.arm, jet, trust);
+    for Candidate { arm, fingerprint, .. } in jetted {
+        let jet = jets[arm.name()];
+        if let Some(trust) = known.trust(jet.name(), fingerprint) {
+            let trust = if NEVER_ON_PROBATION.contains(&jet.name()) { Trust::Full } else { trust };
+            machine.attach(arm, jet, trust);
             attached.push((jet.name(), trust));
         }
     }
