@@ -1,12 +1,14 @@
 //! Equality of nouns.
 //!
-//! Cells that took long to compare are remembered as twins, so comparing them again is immediate. That keeps equality
+//! Nouns that took long to compare are remembered as twins, so comparing them again is immediate. That keeps equality
 //! linear in the memory that two nouns occupy rather than in the size of the trees they spell.
 
-use super::{Noun, View};
+use super::{Atom, Noun, View};
 
 /// How many cells a comparison must visit before its result is worth a table entry.
 const WORTH_REMEMBERING: usize = 48;
+/// How many words an atom must have for the same.
+const LONG_ATOM_WORDS: usize = 256;
 /// How many cells are compared without any bookkeeping; this also bounds the recursion.
 const QUICK_STEPS: u32 = 24;
 
@@ -37,17 +39,52 @@ fn glance<'a>(left: &'a Noun, right: &'a Noun) -> Glance<'a> {
         return Glance::Decided(false);
     }
     match (left.view(), right.view()) {
-        (View::Atom(left), View::Atom(right)) => {
-            Glance::Decided(left.as_big().is_some_and(|big| Some(big) == right.as_big()))
-        }
+        (View::Atom(left), View::Atom(right)) => Glance::Decided(distinct_atoms_equal(left, right)),
         (View::Cell(left_head, left_tail), View::Cell(right_head, right_tail)) => {
-            if (left.has_twin() || right.has_twin()) && left.representative().is(&right.representative()) {
+            if are_twins(left, right) {
                 Glance::Decided(true)
             } else {
                 Glance::Cells([left_head, right_head], [left_tail, right_tail])
             }
         }
         _ => Glance::Decided(false),
+    }
+}
+
+#[inline]
+fn are_twins(left: &Noun, right: &Noun) -> bool {
+    (left.has_twin() || right.has_twin()) && left.representative().is(&right.representative())
+}
+
+/// For two atoms that are not the same word.
+#[inline]
+fn distinct_atoms_equal(left: &Atom, right: &Atom) -> bool {
+    let Some((left_value, right_value)) = left.as_big().zip(right.as_big()) else { return false };
+    let words = left_value.as_words().len();
+    if words < LONG_ATOM_WORDS || words != right_value.as_words().len() {
+        return left_value == right_value;
+    }
+    long_atoms_equal(left, right)
+}
+
+#[cold]
+fn long_atoms_equal(left: &Atom, right: &Atom) -> bool {
+    if are_twins(left.as_noun(), right.as_noun()) {
+        return true;
+    }
+    let is_equal = left.as_big() == right.as_big();
+    if is_equal {
+        left.as_noun().record_twins(right.as_noun());
+    } else {
+        tell_apart([left.as_noun(), right.as_noun()]);
+    }
+    is_equal
+}
+
+/// Once they have mugs, two unequal nouns nearly always differ at a glance.
+fn tell_apart(nouns: [&Noun; 2]) {
+    for noun in nouns {
+        noun.mug();
     }
 }
 
@@ -75,9 +112,8 @@ fn deep_equal(left: &Noun, right: &Noun) -> bool {
             Task::Compare([left, right]) => match glance(left, right) {
                 Glance::Decided(true) => {}
                 Glance::Decided(false) => {
-                    // Once they have mugs, the same two nouns are told apart at a glance.
                     if cost >= WORTH_REMEMBERING {
-                        roots.into_iter().for_each(|root| _ = root.mug());
+                        tell_apart(roots);
                     }
                     return false;
                 }

@@ -20,7 +20,7 @@ const _: () = assert!(usize::BITS == 64, "nouns are laid out for 64-bit machines
 const SMALL_TAG: usize = 1;
 const BIG_TAG: usize = 2;
 const TAG_MASK: usize = 3;
-/// Mugs have 31 bits; the spare one marks a cell that has an entry in `TWINS`.
+/// Mugs have 31 bits; the spare one marks a noun that has an entry in `TWINS`.
 const HAS_TWIN: u32 = 1 << 31;
 const SMALL_CHUNK_BYTES: usize = 48 << 10;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
@@ -88,8 +88,8 @@ static BEQUEATHED: Mutex<Vec<SpareList>> = Mutex::new(Vec::new());
 thread_local! {
     static HEAP: Heap = const { Heap { spare: Cell::new(ptr::null_mut()), live_bytes: Cell::new(0) } };
     static BEQUEST: Bequest = const { Bequest };
-    /// For a cell's address, another cell found equal to it. Never dropped, because nouns in other thread-locals may
-    /// outlive it; entries go when their cells do.
+    /// For a noun's identity, another noun found equal to it. Never dropped, because nouns in other thread-locals may
+    /// outlive it; entries go when their nouns do.
     static TWINS: ManuallyDrop<RefCell<FxHashMap<usize, Noun>>> = ManuallyDrop::default();
 }
 
@@ -303,25 +303,37 @@ impl Noun {
         self.header().is_some_and(|header| header.mug.get() & HAS_TWIN != 0)
     }
 
-    /// The cell that stands for all those found equal to this one.
+    /// The noun that stands for all those found equal to this one.
     pub(super) fn representative(&self) -> Noun {
-        let mut noun = self.clone();
+        let (mut noun, mut links) = (self.clone(), 0);
         while noun.has_twin() {
             noun = TWINS.with(|twins| twins.borrow()[&noun.identity()].clone());
+            links += 1;
+        }
+        // Comparing one noun with a series of fresh copies would otherwise chain them all together and keep them alive.
+        if links > 1 {
+            self.set_twin(noun.clone());
         }
         noun
     }
 
-    /// Remembers that two cells are equal, for as long as they live.
+    /// Remembers that two allocated nouns are equal, for as long as they live.
     pub(super) fn record_twins(&self, other: &Noun) {
         let (first, second) = (self.representative(), other.representative());
         let references = |noun: &Noun| noun.header().map_or(0, |header| header.references.get());
-        // The more widely used cell is likely to live longer, so the other points to it.
+        // The more widely used noun is likely to live longer, so the other points to it.
         let (minor, major) = if references(&first) < references(&second) { (first, second) } else { (second, first) };
-        if let Some(header) = minor.header().filter(|_| minor.is_cell() && !minor.is(&major)) {
-            header.mug.set(header.mug.get() | HAS_TWIN);
-            TWINS.with(|twins| twins.borrow_mut().insert(minor.identity(), major));
+        if !minor.is(&major) {
+            minor.set_twin(major);
         }
+    }
+
+    fn set_twin(&self, twin: Noun) {
+        let Some(header) = self.header() else { return };
+        header.mug.set(header.mug.get() | HAS_TWIN);
+        // Freeing the former twin may use the table, so it waits until the borrow has ended.
+        let former = TWINS.with(|twins| twins.borrow_mut().insert(self.identity(), twin));
+        drop(former);
     }
 }
 
@@ -380,7 +392,7 @@ unsafe fn free(mut word: *mut Header) {
     unsafe {
         loop {
             if word.addr() & BIG_TAG != 0 {
-                free_big(word);
+                waiting = free_big(word, waiting);
             } else {
                 let pair = word.cast::<Pair>();
                 if (*pair).header.mug.get() & HAS_TWIN != 0 {
@@ -411,19 +423,22 @@ unsafe fn free(mut word: *mut Header) {
     }
 }
 
+/// Gives the new top of the stack of work, as [`release_twin`] does.
+///
 /// # Safety
 /// `word` is a big atom whose count has reached zero.
 #[inline(never)]
-unsafe fn free_big(word: *mut Header) {
+unsafe fn free_big(word: *mut Header, waiting: *mut Spare) -> *mut Spare {
     // SAFETY: big atoms are leaked boxes, and this was the last reference.
     let big = unsafe { Box::from_raw(untagged(word).cast::<Big>()) };
     heap().live_bytes.set(live_bytes().wrapping_sub(big_bytes(&big.value)));
+    if big.header.mug.get() & HAS_TWIN == 0 { waiting } else { release_twin(word.addr(), waiting) }
 }
 
-/// Lets go of a dying cell's twin. If the twin dies too, it joins the stack of work, whose new top is returned.
+/// Lets go of a dying noun's twin. If the twin dies too, it joins the stack of work, whose new top is returned.
 #[cold]
-fn release_twin(address: usize, waiting: *mut Spare) -> *mut Spare {
-    let Some(twin) = TWINS.with(|twins| twins.borrow_mut().remove(&address)) else { return waiting };
+fn release_twin(identity: usize, waiting: *mut Spare) -> *mut Spare {
+    let Some(twin) = TWINS.with(|twins| twins.borrow_mut().remove(&identity)) else { return waiting };
     let twin = ManuallyDrop::new(twin).0.as_ptr();
     // SAFETY: the table's reference is given up here. The new pair is never seen as a noun, and `free` recycles it.
     unsafe {

@@ -98,6 +98,31 @@ fn an_edit_forgets_that_cells_were_equal() {
 }
 
 #[test]
+fn long_atoms_are_compared_only_once() {
+    let before = live_bytes();
+    let long = |last| Noun::from(Atom::from_words(&[vec![1; 1000], vec![last]].concat()));
+    let (first, same, other) = (long(1), long(1), long(2));
+    assert!(first == same && first.representative().is(&same.representative()));
+    assert!(first != other && first.cached_mug().zip(other.cached_mug()).is_some_and(|mugs| mugs.0 != mugs.1));
+    drop((first, other));
+    assert!(same == long(1));
+    drop(same);
+    assert_eq!(live_bytes(), before);
+}
+
+#[test]
+fn comparing_with_fresh_copies_does_not_keep_them_all() {
+    let before = live_bytes();
+    let long = || Noun::list((0..100).map(Noun::from));
+    let kept = long();
+    let bytes_per_copy = live_bytes() - before;
+    for _ in 0..50 {
+        assert!(long() == kept);
+    }
+    assert!(live_bytes() - before <= 3 * bytes_per_copy);
+}
+
+#[test]
 fn a_finished_threads_cells_can_be_reused() {
     for _ in 0..3 {
         let length = std::thread::spawn(|| Noun::list((0..10_000).map(Noun::from)).items().count());
