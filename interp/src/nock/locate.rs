@@ -16,6 +16,8 @@ use crate::noun::axis::{self, Side};
 /// Constants are searched in case they are batteries, and a constant can spell an enormous tree.
 const STEPS_PER_SEARCH: usize = 5_000_000;
 const MAX_DEPTH: usize = 2000;
+/// Above that of any stack that [`pushed_constants`] gives.
+const MAX_HEIGHT: usize = MAX_DEPTH + 2;
 const MAX_LAYERS: usize = 1000;
 
 /// The arm `$` of a core that a library can make.
@@ -117,19 +119,25 @@ enum Shape<'a> {
     Unknown,
     /// A layer of the library, or a battery.
     Fixed(&'a Noun),
-    Cell(Rc<(Shape<'a>, Shape<'a>)>),
+    /// With its height, which is bounded because dropping it recurses.
+    Cell(Rc<(Shape<'a>, Shape<'a>)>, usize),
 }
 
 impl<'a> Shape<'a> {
     fn cell(head: Shape<'a>, tail: Shape<'a>) -> Shape<'a> {
-        Shape::Cell(Rc::new((head, tail)))
+        let height = 1 + head.height().max(tail.height());
+        if height > MAX_HEIGHT { Shape::Unknown } else { Shape::Cell(Rc::new((head, tail)), height) }
+    }
+
+    fn height(&self) -> usize {
+        if let Shape::Cell(_, height) = self { *height } else { 0 }
     }
 
     fn half(&self, side: Side) -> Shape<'a> {
         match self {
             Shape::Unknown => Shape::Unknown,
             Shape::Fixed(noun) => noun.at(if side == Side::Head { 2 } else { 3 }).map_or(Shape::Unknown, Shape::Fixed),
-            Shape::Cell(halves) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
+            Shape::Cell(halves, _) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
         }
     }
 
@@ -137,7 +145,7 @@ impl<'a> Shape<'a> {
     fn surroundings(&self) -> Vec<(u64, Noun)> {
         let mut fixed = Vec::new();
         let (mut shape, mut axis) = (self.half(Side::Tail), 3_u64);
-        while matches!(shape, Shape::Cell(_)) && axis.leading_zeros() > 1 {
+        while matches!(shape, Shape::Cell(..)) && axis.leading_zeros() > 1 {
             if let Shape::Fixed(battery) = shape.half(Side::Head) {
                 fixed.push((axis * 2, battery.clone()));
             }
@@ -176,6 +184,7 @@ impl<'a> Search<'a> {
     fn visit_decoded(&mut self, formula: Formula<'a>, subject: &Shape<'a>) -> Shape<'a> {
         match formula {
             Formula::Part(axis) => {
+                self.steps += axis.byte_len() / 8;
                 axis::steps(axis).into_iter().flatten().fold(subject.clone(), |shape, side| shape.half(side))
             }
             Formula::Cons(head, tail) => match Formula::constant(head) {
@@ -223,6 +232,7 @@ impl<'a> Search<'a> {
 
     fn hinted(&mut self, name: String, make: impl FnOnce(&mut Self) -> Shape<'a>) -> Shape<'a> {
         self.path.push(name);
+        self.steps += self.path.iter().map(String::len).sum::<usize>();
         let core = make(self);
         if let Shape::Fixed(formula) = core.half(Side::Head) {
             let (name, surroundings) = (self.path.join("/"), core.surroundings());

@@ -174,6 +174,12 @@ fn checking_reports_a_mismatch_with_its_sample() {
     with_faulty_jet(JetMode::Check, Trust::Full, &cell![bump(1), bump(5)], Err(Failure::JetMismatch(mismatch.into())));
 }
 
+#[test]
+fn a_library_may_push_more_than_the_native_stack_could_hold() {
+    let pushes = (0..18).fold(noun("[8 [0 1] 0 1]"), |half, _| cell![7, &half, &half]);
+    assert!(Library::new(&cell![pushes, 0]).hinted_arms().is_empty());
+}
+
 fn random_noun(rng: &mut Rng, depth: u32) -> Noun {
     match depth.checked_sub(1) {
         Some(depth) if rng.u8(..8) > 0 => Noun::cell(random_noun(rng, depth), random_noun(rng, depth)),

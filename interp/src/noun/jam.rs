@@ -9,6 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Atom, Noun, View};
 
+/// Two bits can stand for some sixty bytes of memory, so reading stops at about a gibibyte of them.
+const MOST_NOUNS: usize = 1 << 24;
+
 /// Why some bytes are not a jammed noun.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum CueError {
@@ -16,6 +19,8 @@ pub enum CueError {
     Truncated(usize),
     #[error("the back-reference at bit {0} points to no finished noun")]
     DanglingReference(usize),
+    #[error("the jammed noun has more than {0} parts")]
+    TooLarge(usize),
 }
 
 /// Serialises a noun (`+jam`). The result is the bytes of an atom, least significant first.
@@ -51,11 +56,18 @@ pub fn jam(noun: &Noun) -> Vec<u8> {
 
 /// Reads a jammed noun (`+cue`). Bits after its end are ignored, and so the bytes may be followed by anything.
 pub fn cue(bytes: &[u8]) -> Result<Noun, CueError> {
+    cue_at_most(bytes, MOST_NOUNS)
+}
+
+pub(super) fn cue_at_most(bytes: &[u8], most_nouns: usize) -> Result<Noun, CueError> {
     let mut reader = Reader { bytes, position: 0 };
     // In order of offset; a cell's entry is empty until the cell is finished.
     let mut seen: Vec<(usize, Option<Noun>)> = Vec::new();
     let mut open_cells: Vec<(usize, Option<Noun>)> = Vec::new();
     loop {
+        if seen.len() >= most_nouns {
+            return Err(CueError::TooLarge(most_nouns));
+        }
         let start = reader.position;
         let mut noun = if reader.bits(1) == 0 {
             let atom = Noun::from(reader.number()?);

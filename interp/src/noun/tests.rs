@@ -62,6 +62,12 @@ fn cue_refuses_every_truncation() {
 }
 
 #[test]
+fn cue_stops_at_a_bound_on_the_nouns_that_it_holds() {
+    let only_cells = [0b0101_0101; 100];
+    assert_eq!(jam::cue_at_most(&only_cells, 100), Err(CueError::TooLarge(100)));
+}
+
+#[test]
 fn sharing_costs_nothing() {
     let (left, right) = (doubled(100), doubled(100));
     assert!(left == right);
