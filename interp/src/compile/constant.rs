@@ -2,8 +2,8 @@
 //!
 //! Throughout, `None` means that the formula would crash. That is not an error: the code is then left unfolded.
 
-use super::Partial;
-use crate::nock::Failure;
+use super::partial::{self, Partial};
+use crate::nock::{Failure, Outcome, fuel_to_read};
 use crate::noun::axis::Axis;
 use crate::noun::{Noun, View};
 use crate::types::{Battery, CompileError, Compiler, Result, Type, TypeKind};
@@ -60,7 +60,7 @@ impl Compiler<'_> {
         match product {
             Partial::Known(noun) => Ok(noun.clone()),
             Partial::Mixed(halves) => {
-                self.step(|this| Ok(Noun::cell(this.without_pending(&halves.0)?, this.without_pending(&halves.1)?)))
+                self.step(|this| Ok(Noun::cell(this.without_pending(halves.head())?, this.without_pending(halves.tail())?)))
             }
             Partial::Unknown | Partial::Pending(..) => Ok(Noun::ZERO),
         }
@@ -120,7 +120,7 @@ impl Compiler<'_> {
                 Ok(self.pending_arm(battery, axis)?.map_or(Partial::Unknown, Partial::Known))
             }
             Partial::Mixed(halves) => {
-                self.step(|this| Ok(Partial::cell(this.complete(&halves.0)?, this.complete(&halves.1)?)))
+                self.step(|this| Ok(Partial::cell(this.complete(halves.head())?, this.complete(halves.tail())?)))
             }
             Partial::Known(_) | Partial::Unknown => Ok(partial.clone()),
         }
@@ -138,6 +138,7 @@ impl Compiler<'_> {
     }
 
     fn evaluate_one(&mut self, subject: &Partial, code: &Noun) -> Result<Next> {
+        self.budget.check_memory(partial::live_bytes())?;
         let done = |noun| Next::Done(Some(Partial::Known(noun)));
         let (operator, operand) = or_crash!(code.as_cell());
         if operator.is_cell() {
@@ -146,7 +147,7 @@ impl Compiler<'_> {
         }
         Ok(match (or_crash!(operator.as_small()), operand.view()) {
             (0, View::Atom(axis)) => {
-                self.budget.spend(axis.bit_len() as u64)?;
+                self.budget.spend(fuel_to_follow(axis))?;
                 Next::Done(subject.at(axis))
             }
             (1, _) => done(operand.clone()),
@@ -157,7 +158,9 @@ impl Compiler<'_> {
             (3, _) => done(Noun::loobean(known!(self, self.evaluate(subject, operand)?).is_cell())),
             (4, _) => {
                 let value = known!(self, self.evaluate(subject, operand)?);
-                done(or_crash!(value.as_atom()).increment().into())
+                let atom = or_crash!(value.as_atom());
+                self.budget.spend(fuel_to_read(atom))?;
+                done(atom.increment().into())
             }
             (5, View::Cell(left, right)) => {
                 let left = known!(self, self.evaluate(subject, left)?);
@@ -174,6 +177,7 @@ impl Compiler<'_> {
             }
             (9, View::Cell(arm, core)) => {
                 let arm = or_crash!(arm.as_atom());
+                self.budget.spend(fuel_to_follow(arm))?;
                 match or_crash!(self.evaluate(subject, core)?) {
                     Partial::Known(core) => Next::Done(self.run_arm(core, arm)?.map(Partial::Known)),
                     _ if arm.is_zero() => return Err(CompileError::silent()),
@@ -186,7 +190,7 @@ impl Compiler<'_> {
             (10, View::Cell(change, target)) => {
                 let (axis, value) = or_crash!(change.as_cell());
                 let axis = or_crash!(axis.as_atom());
-                self.budget.spend(axis.bit_len() as u64 * 8)?;
+                self.budget.spend(fuel_to_follow(axis).saturating_mul(8))?;
                 let target = or_crash!(self.evaluate(subject, target)?);
                 Next::Done(target.edit(axis, or_crash!(self.evaluate(subject, value)?)))
             }
@@ -200,12 +204,17 @@ impl Compiler<'_> {
         })
     }
 
-    /// With a core known in full, the real machine takes over, jets and all.
+    /// With a core known in full, the real machine takes over, jets and all. It has no namespace (`+mack`).
     fn run_arm(&mut self, core: Noun, arm: &Axis) -> Result<Option<Noun>> {
-        match self.machine.run(core, &cell![9, arm, formula::part(&Axis::ONE)], self.budget) {
-            Ok(product) => Ok(Some(product)),
+        match self.machine.run_virtual(core, &cell![9, arm, formula::part(&Axis::ONE)], None, self.budget) {
+            Ok(Outcome::Product(product)) => Ok(Some(product)),
             Err(Failure::Limit(limit)) => Err(limit.into()),
-            Err(_) => Ok(None),
+            _ => Ok(None),
         }
     }
+}
+
+/// Each step into a pending battery copies the axis so far.
+fn fuel_to_follow(axis: &Axis) -> u64 {
+    (axis.bit_len() as u64).saturating_mul(1 + fuel_to_read(axis))
 }

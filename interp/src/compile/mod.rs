@@ -12,6 +12,8 @@ mod generate;
 mod infer;
 mod partial;
 mod recheck;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use partial::Partial;
 

@@ -1,8 +1,9 @@
 //! A noun of which only parts are known at compile time (`$seminoun`).
 
+use std::cell::Cell;
+use std::mem::take;
 use std::rc::Rc;
 
-use crate::limits::with_stack;
 use crate::noun::Noun;
 use crate::noun::axis::{self, Axis, Side};
 use crate::types::PendingBattery;
@@ -18,11 +19,53 @@ pub(crate) enum Partial {
     Pending(PendingBattery, Axis),
 }
 
-pub(crate) struct Halves(pub(super) Partial, pub(super) Partial);
+/// Made only by [`Halves::new`], which counts it.
+pub(crate) struct Halves([Partial; 2]);
+
+/// With its reference counts and the allocator's share.
+const BYTES_PER_HALVES: usize = size_of::<Halves>() + 32;
+
+thread_local! {
+    static LIVE_HALVES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The memory held by this thread's partial nouns, apart from the nouns in them.
+pub(super) fn live_bytes() -> usize {
+    LIVE_HALVES.get() * BYTES_PER_HALVES
+}
+
+impl Halves {
+    fn new(head: Partial, tail: Partial) -> Halves {
+        LIVE_HALVES.set(LIVE_HALVES.get() + 1);
+        Halves([head, tail])
+    }
+
+    pub(super) fn head(&self) -> &Partial {
+        &self.0[0]
+    }
+
+    pub(super) fn tail(&self) -> &Partial {
+        &self.0[1]
+    }
+
+    /// Empties both halves, and hands over the cells that nothing else holds.
+    fn release(&mut self, unheld: &mut Vec<Halves>) {
+        for half in &mut self.0 {
+            if let Partial::Mixed(halves) = take(half) {
+                unheld.extend(Rc::into_inner(halves));
+            }
+        }
+    }
+}
 
 impl Drop for Halves {
     fn drop(&mut self) {
-        with_stack(|| drop((std::mem::take(&mut self.0), std::mem::take(&mut self.1))));
+        LIVE_HALVES.set(LIVE_HALVES.get() - 1);
+        let mut unheld = Vec::new();
+        self.release(&mut unheld);
+        while let Some(mut halves) = unheld.pop() {
+            halves.release(&mut unheld);
+        }
     }
 }
 
@@ -32,7 +75,7 @@ impl Partial {
         match (head, tail) {
             (Partial::Known(head), Partial::Known(tail)) => Partial::Known(Noun::cell(head, tail)),
             (Partial::Unknown, Partial::Unknown) => Partial::Unknown,
-            (head, tail) => Partial::Mixed(Rc::new(Halves(head, tail))),
+            (head, tail) => Partial::Mixed(Rc::new(Halves::new(head, tail))),
         }
     }
 
@@ -41,7 +84,7 @@ impl Partial {
         Some(match self {
             Partial::Known(noun) => Partial::Known(if side == Side::Head { noun.head() } else { noun.tail() }?.clone()),
             Partial::Unknown => Partial::Unknown,
-            Partial::Mixed(halves) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
+            Partial::Mixed(halves) => if side == Side::Head { halves.head() } else { halves.tail() }.clone(),
             Partial::Pending(battery, axis) => Partial::Pending(battery.clone(), axis::child(axis, side)),
         })
     }

@@ -6,7 +6,7 @@ use crate::noun::{Atom, Noun};
 pub(super) const FUEL_PER_RECALL: u64 = 40;
 const BITS_PER_STEP: u64 = 256;
 
-pub(super) fn fuel_to_read(atom: &Atom) -> u64 {
+pub(crate) fn fuel_to_read(atom: &Atom) -> u64 {
     atom.bit_len() as u64 / BITS_PER_STEP
 }
 

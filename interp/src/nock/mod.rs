@@ -21,6 +21,7 @@ mod plain;
 mod tests;
 
 pub use binding::Trust;
+pub(crate) use cost::fuel_to_read;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub use locate::{Library, LibraryArm, pushed_constants};
