@@ -21,7 +21,7 @@ use crate::noun::Noun;
 /// The pool is not swept while it is smaller than this.
 const SMALLEST_SWEEP: usize = 1 << 17;
 /// A typical value with its count, its places in the pool and the lists that it owns.
-const BYTES_PER_VALUE: usize = 160;
+pub(crate) const BYTES_PER_VALUE: usize = 160;
 
 /// A shared, immutable value that is equal to another exactly when it is the same allocation.
 pub struct Interned<T>(Rc<Node<T>>);

@@ -182,7 +182,7 @@ impl Compiler<'_> {
             (false, true) => after_test(yes_code),
             (false, false) => formula::branch(test_code, yes_code, no_code),
         };
-        Ok((Type::union([yes, no]), code))
+        Ok((self.union([yes, no])?, code))
     }
 
     fn compile_fits(&mut self, subject: &Type, example: &Hoon, wing: &Wing) -> Result<Noun> {

@@ -65,7 +65,8 @@ impl Compiler<'_> {
                 let (if_yes, if_no) = (this.refine(subject, test, true)?, this.refine(subject, test, false)?);
                 let mut branch =
                     |subject: Type, body| if subject.is_void() { Ok(subject) } else { this.infer_rune(&subject, body) };
-                Ok(Type::union([branch(if_yes, yes)?, branch(if_no, no)?]))
+                let products = [branch(if_yes, yes)?, branch(if_no, no)?];
+                this.union(products)
             }
             IfMissing(wings, missing, present) => {
                 let chosen = if this.can_resolve(subject, wings)? { present } else { missing };

@@ -136,7 +136,8 @@ impl Compiler<'_> {
                 self.recheck(subject, &Type::flag(), test)?;
                 let yes = self.recheck_branch(subject, goal, test, true, yes)?;
                 let no = self.recheck_branch(subject, goal, test, false, no)?;
-                return Ok(yes.zip(&no, |yes, no| Type::union([yes, no])));
+                let actual = self.union([yes.actual, no.actual])?;
+                return Ok(Both { actual, formal: self.union([yes.formal, no.formal])? });
             }
             Quote(example, _) => return subject.try_map(|subject| self.infer(subject, example)),
             WithType(example, value) => {

@@ -5,7 +5,7 @@ use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
 use crate::nock::Machine;
 use crate::noun::Noun;
-use crate::syntax::{ParseOptions, parse};
+use crate::syntax::{ParseError, ParseOptions, parse};
 use crate::types::{Caches, CompileError, Compiler, Result, Type};
 
 fn compile(source: &str, machine: &Machine, limits: Limits) -> Result<Noun> {
@@ -36,4 +36,20 @@ fn folding_does_not_read_the_namespace_of_the_run_that_compiles() {
     machine.run_virtual(Noun::ZERO, &slog, Some(&always_seven), &Budget::default()).unwrap();
     let unfolded = compile("=>(~ |-(.*(0 [12 [1 0] 1 0])))", &machine, Limits::default()).unwrap();
     assert_eq!(compiled.take(), Some(unfolded));
+}
+
+#[test]
+fn work_that_grows_as_the_square_of_the_source_is_paid_for() {
+    let lines = |count, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
+    check_limit(&format!("{}0", lines(800, |index| format!("?:  =(. .)  %a{index}\n"))), Limit::Fuel);
+    check_limit(&format!("!:\n^:\n{}@", "$=  a\n".repeat(200)), Limit::Fuel);
+    let (aliases, arms) = (lines(200, |_| "b  a\n    ".into()), lines(200, |index| format!("++  a{index}  0\n")));
+    check_limit(&format!("|_  a=@\n+*  {aliases}c  a\n{arms}--"), Limit::Memory);
+}
+
+#[test]
+fn reading_a_skin_draws_on_the_budget_of_the_parser() {
+    let budget = Budget::new(Limits { depth: 20, ..Limits::default() });
+    let parsed = parse(format!("[{}a]=0", "a ".repeat(30)).as_bytes(), &ParseOptions::default(), &budget);
+    assert!(matches!(parsed, Err(ParseError::Limit(Limit::Depth))));
 }

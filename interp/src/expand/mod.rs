@@ -16,9 +16,9 @@ mod tape;
 use rustc_hash::FxHashMap;
 
 pub use names::{hoon_name, spec_name, to_wing};
-pub use skin::to_skin;
 
 use crate::aura::Dialect;
+use crate::intern::BYTES_PER_VALUE;
 use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::noun::axis::Axis;
@@ -117,6 +117,12 @@ impl<'a> Expander<'a> {
     /// An expression with the type of a spec and its default value (`+example`).
     pub fn example(&mut self, spec: &Spec) -> Result<Hoon> {
         self.example_in(spec, &mold::Setting::default())
+    }
+
+    /// Pays in advance for nodes that can far outnumber those of the source.
+    fn pay_for_nodes(&self, count: usize) -> Result<()> {
+        self.budget.check_memory(count.saturating_mul(BYTES_PER_VALUE))?;
+        Ok(self.budget.spend(FUEL_PER_NODE.saturating_mul(count as u64))?)
     }
 
     fn descend<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {

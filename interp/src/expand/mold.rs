@@ -15,6 +15,9 @@ use crate::syntax::ast::{Base, Chapters, Hoon, HoonKind, Limb, Note, Spec, SpecK
 /// The default `@da`, ~2000.1.1.
 const DEFAULT_DATE: u128 = 170_141_184_492_615_420_181_573_981_275_213_004_800;
 
+/// About its size in bytes, so that the fuel bounds that memory.
+const FUEL_PER_SPOT: usize = 128;
+
 /// What the specs around a spec have said about it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Setting {
@@ -38,6 +41,11 @@ impl Setting {
     /// The setting for a part of a spec, to which the annotations of the whole do not apply.
     pub(super) fn plain(&self) -> Setting {
         Setting { home_axis: self.home_axis.clone(), home_wing: self.home_wing.clone(), ..Setting::default() }
+    }
+
+    /// The price of keeping a copy. Spots pile up under nested faces, and each level has its own copy of them all.
+    pub(super) fn fuel_to_keep(&self) -> u64 {
+        (self.spots.len() * FUEL_PER_SPOT + size_of_val(&*self.home_wing)) as u64
     }
 
     /// The setting once the current subject has moved to `axis`.
@@ -151,6 +159,7 @@ impl Expander<'_> {
         if let Some(known) = self.known.examples.get(&key) {
             return Ok(known.clone());
         }
+        self.budget.spend(setting.fuel_to_keep())?;
         let example = self.descend(|this| this.make_example(spec, setting))?;
         self.known.examples.insert(key, example.clone());
         Ok(example)

@@ -14,6 +14,7 @@ impl Expander<'_> {
         if let Some(known) = self.known.normalizers.get(&key) {
             return Ok(known.clone());
         }
+        self.budget.spend(setting.fuel_to_keep())?;
         let normalizer = self.descend(|this| this.make_normalizer(spec, setting, input))?;
         self.known.normalizers.insert(key, normalizer.clone());
         Ok(normalizer)

@@ -45,6 +45,8 @@ impl Expander<'_> {
 
             MoldBuilder(parameters, body) => mold_builder(&parameters, &body),
             Door(sample, aliases, chapters) => {
+                let arms: usize = chapters.iter().map(|(_, chapter)| chapter.arms.len()).sum();
+                self.pay_for_nodes(aliases.len().saturating_mul(arms))?;
                 push(Bunt(sample).into(), Core(None, aliased(&aliases, chapters)).into())
             }
             Gate(sample, body) => Door(sample, vec![], only_main_arm(body)).into(),
@@ -136,6 +138,7 @@ impl Expander<'_> {
             IfAtom(wing, atom, cell) | IfCell(wing, cell, atom) => branch(is(Base::Atom(Term::ZERO), wing), atom, cell),
             IfNull(wing, yes, no) => branch(is(Base::Null, wing), yes, no),
             Switch(wing, cases) => {
+                self.budget.check_memory(size_of_val(&*wing).saturating_mul(cases.len()))?;
                 cases.into_iter().rfold(Unreachable(Wing(wing.clone()).into()).into(), |rest, case| {
                     branch(Matches(case.0, wing.clone()).into(), case.1, rest)
                 })

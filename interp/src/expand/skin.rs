@@ -1,14 +1,9 @@
 //! Skins: putting one on a value, and reading an expression as one.
 
 use super::build::*;
-use super::{Expander, Expansions, Result, to_wing};
-use crate::limits::Budget;
+use super::{Expander, Result, to_wing};
+use crate::noun::Term;
 use crate::syntax::ast::{Base, Hoon, HoonKind, Label, Limb, Note, Skin, SkinKind, SpecKind};
-
-/// The skin that an expression spells, as on the left of `=` (`+flay`).
-pub fn to_skin(hoon: &Hoon) -> Result<Option<Skin>> {
-    Expander::new(&mut Expansions::default(), &Budget::default()).read_skin(hoon)
-}
 
 impl Expander<'_> {
     /// A value under the faces and casts of a skin, whose specs are looked up in `scope` (`+grip`).
@@ -71,7 +66,8 @@ impl Expander<'_> {
         }
     }
 
-    fn read_skin(&mut self, hoon: &Hoon) -> Result<Option<Skin>> {
+    /// The skin that an expression spells, as on the left of `=` (`+flay`).
+    pub(crate) fn read_skin(&mut self, hoon: &Hoon) -> Result<Option<Skin>> {
         self.descend(|this| {
             let skin = match hoon.kind().clone() {
                 HoonKind::Cell(head, tail) => {
@@ -107,7 +103,7 @@ impl Expander<'_> {
     }
 }
 
-fn bare_name(skin: &Skin) -> Option<crate::noun::Term> {
+fn bare_name(skin: &Skin) -> Option<Term> {
     match skin.kind() {
         SkinKind::Name(name) => Some(name.clone()),
         SkinKind::Named(name, inner) if *inner.kind() == SkinKind::Base(Base::Noun) => Some(name.clone()),

@@ -12,10 +12,13 @@ use crate::expand::Expander;
 use crate::limits::Budget;
 use crate::nock::Machine;
 use crate::noun::Term;
+use crate::noun::axis::Axis;
 use crate::syntax::ast::{Chapters, Hoon};
 
 /// What one step of the compiler costs, in units of Nock evaluation.
 const FUEL_PER_STEP: u64 = 12;
+/// Enough that the fuel also bounds the memory in lists of members, which nothing else counts.
+pub(super) const FUEL_PER_MEMBER: u64 = 16;
 
 /// The type checker and code generator (`+ut`).
 pub struct Compiler<'a> {
@@ -190,6 +193,22 @@ impl<'a> Compiler<'a> {
         self.caches.layouts.entry(chapters.clone()).or_insert_with(|| Rc::new(Layout::of(chapters))).clone()
     }
 
+    /// [`Type::union`], paid for: a chain of branches makes one union after another, each wider than the last.
+    #[inline]
+    pub(crate) fn union(&self, types: impl IntoIterator<Item = Type>) -> Result<Type> {
+        let union = Type::union(types);
+        if let TypeKind::Union(members) = union.kind() {
+            self.budget.spend(members.len() as u64 * FUEL_PER_MEMBER)?;
+        }
+        Ok(union)
+    }
+
+    /// Pays for a copy of an axis, which is nothing unless it is very long.
+    #[inline]
+    pub(super) fn pay_for_axis(&self, axis: &Axis) -> Result<()> {
+        Ok(self.budget.spend(axis.bit_len() as u64 / 64)?)
+    }
+
     /// The union of what `convert` makes of each member.
     #[inline]
     pub(super) fn map_union(
@@ -197,7 +216,8 @@ impl<'a> Compiler<'a> {
         members: &[Type],
         mut convert: impl FnMut(&mut Self, &Type) -> Result<Type>,
     ) -> Result<Type> {
-        Ok(Type::union(members.iter().map(|member| convert(self, member)).collect::<Result<Vec<_>>>()?))
+        let converted = members.iter().map(|member| convert(self, member)).collect::<Result<Vec<_>>>()?;
+        self.union(converted)
     }
 }
 

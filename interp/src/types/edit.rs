@@ -54,6 +54,7 @@ impl<'compiler> Compiler<'compiler> {
     ) -> Result<Type> {
         self.step(|this| {
             let Some((side, below)) = axis::split(axis) else { return this.change_at(whole, then, change) };
+            this.pay_for_axis(axis)?;
             let mut descend = |this: &mut Self, part, axis| this.change_within(part, axis, then, change, holds);
             match (whole.kind(), side) {
                 (TypeKind::Void | TypeKind::Atom(..), _) => Ok(Type::void()),

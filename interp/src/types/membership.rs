@@ -14,6 +14,7 @@ impl Compiler<'_> {
     }
 
     fn test_for(&mut self, pattern: &Type, axis: &Axis, holds: &Visited<Type>) -> Result<Noun> {
+        self.pay_for_axis(axis)?;
         self.step(|this| match pattern.kind() {
             TypeKind::Void => Ok(formula::flag(false)),
             TypeKind::Noun => Ok(formula::flag(true)),

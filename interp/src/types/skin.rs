@@ -67,6 +67,7 @@ type Narrowing<'compiler> = fn(&mut Compiler<'compiler>, &Type, &Type, &Skin) ->
 impl<'compiler> Compiler<'compiler> {
     /// A formula that says whether the `known` value at `axis` matches. What the type settles is not tested.
     pub(crate) fn skin_test(&mut self, subject: &Type, known: &Type, skin: &Skin, axis: &Axis) -> Result<Noun> {
+        self.pay_for_axis(axis)?;
         self.step(|this| match pattern(skin) {
             Pattern::Anything | Pattern::StripFaces(_) => Ok(formula::flag(true)),
             Pattern::Nothing => Ok(formula::flag(false)),

@@ -3,7 +3,7 @@
 //! A name is searched for depth first, heads before tails. A face hides what is under it. A core offers its arms and
 //! then as much of its payload as its variance allows. In a union, every member must give the same place.
 
-use super::compiler::Visited;
+use super::compiler::{FUEL_PER_MEMBER, Visited};
 use super::part::{HEAD, Reach, SAMPLE, TAIL, WHOLE};
 use super::{Access, CompileError, Compiler, CoreShape, Frame, Result, Traced, Type, TypeKind, Wetness};
 use crate::expand::to_wing;
@@ -210,9 +210,7 @@ impl Compiler<'_> {
             (TypeKind::Union(members), _) => {
                 let outcomes = members.iter().map(|member| self.search_part(search, WHOLE, member, skips, holds));
                 let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
-                outcomes.into_iter().try_rfold(Outcome::Vacuous, |later, outcome| {
-                    agree(outcome, later).ok_or_else(|| CompileError::new("find-fork"))
-                })
+                outcomes.into_iter().try_rfold(Outcome::Vacuous, |later, outcome| self.agree(outcome, later))
             }
             (TypeKind::Hold(..), _) if holds.contains(within, self.budget)? => Ok(Outcome::Vacuous),
             (TypeKind::Hold(..), _) => {
@@ -237,7 +235,7 @@ impl Compiler<'_> {
         {
             return Ok(Outcome::Missing(skips));
         }
-        self.budget.spend(search.axis.bit_len() as u64 / 64)?;
+        self.pay_for_axis(&search.axis)?;
         let inside = axis::join(&search.axis, at);
         let outside = std::mem::replace(&mut search.axis, inside);
         let outcome = self.step(|this| this.search(search, part, skips, holds));
@@ -325,6 +323,34 @@ impl Compiler<'_> {
         outcome
     }
 
+    /// What two members of a union say together. They must name the same thing (`+twin`).
+    fn agree(&self, left: Outcome, right: Outcome) -> Result<Outcome> {
+        let disagreement = || Err(CompileError::new("find-fork"));
+        let (left, right) = match (left, right) {
+            (Outcome::Vacuous, other) | (other, Outcome::Vacuous) => return Ok(other),
+            (left, right) if left == right => return Ok(left),
+            (Outcome::Found(left), Outcome::Found(right)) => (left, right),
+            _ => return disagreement(),
+        };
+        Ok(Outcome::Found(match (left, right) {
+            (Resolved::Computed(left, code), Resolved::Computed(right, other_code)) if code == other_code => {
+                Resolved::Computed(self.union([left, right])?, code)
+            }
+            (Resolved::Place(left), Resolved::Place(right)) if left.path == right.path => {
+                let target = match (left.target, right.target) {
+                    (Target::Leg(left), Target::Leg(right)) => Target::Leg(self.union([left, right])?),
+                    (Target::Arm(axis, left), Target::Arm(other_axis, right)) if axis == other_axis => {
+                        self.budget.spend((left.len() + right.len()) as u64 * FUEL_PER_MEMBER)?;
+                        Target::Arm(axis, in_set_order([left, right].concat()))
+                    }
+                    _ => return disagreement(),
+                };
+                Resolved::Place(Place { path: left.path, target })
+            }
+            _ => return disagreement(),
+        }))
+    }
+
     fn compile_alias(&mut self, subject: &Type, hoon: &Hoon) -> Result<(Type, Noun)> {
         let key = (subject.clone(), hoon.clone(), self.checking);
         self.cached(|caches| &mut caches.aliases, key, |this| this.compile(subject, &Type::any(), hoon))
@@ -333,32 +359,6 @@ impl Compiler<'_> {
 
 fn compose(first: Noun, then: Noun) -> Result<Noun> {
     formula::compose(first, then).ok_or_else(CompileError::silent)
-}
-
-/// What two members of a union say together, if they name the same thing (`+twin`).
-fn agree(left: Outcome, right: Outcome) -> Option<Outcome> {
-    let (left, right) = match (left, right) {
-        (Outcome::Vacuous, other) | (other, Outcome::Vacuous) => return Some(other),
-        (left, right) if left == right => return Some(left),
-        (Outcome::Found(left), Outcome::Found(right)) => (left, right),
-        _ => return None,
-    };
-    Some(Outcome::Found(match (left, right) {
-        (Resolved::Computed(left, code), Resolved::Computed(right, other_code)) if code == other_code => {
-            Resolved::Computed(Type::union([left, right]), code)
-        }
-        (Resolved::Place(left), Resolved::Place(right)) if left.path == right.path => {
-            let target = match (left.target, right.target) {
-                (Target::Leg(left), Target::Leg(right)) => Target::Leg(Type::union([left, right])),
-                (Target::Arm(axis, left), Target::Arm(other_axis, right)) if axis == other_axis => {
-                    Target::Arm(axis, in_set_order([left, right].concat()))
-                }
-                _ => return None,
-            };
-            Resolved::Place(Place { path: left.path, target })
-        }
-        _ => return None,
-    }))
 }
 
 /// The order in which real Hoon checks the calls, which decides the error when several fail.

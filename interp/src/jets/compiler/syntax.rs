@@ -2,7 +2,7 @@
 
 use super::{Call, Native, Refusal};
 use crate::cell;
-use crate::expand::{hoon_name, spec_name, to_skin, to_wing};
+use crate::expand::{hoon_name, spec_name, to_wing};
 use crate::limits::{Budget, Limit};
 use crate::nock::Stop;
 use crate::noun::{Atom, Noun, Term};
@@ -15,7 +15,10 @@ pub(super) const NATIVES: &[Native] = &[
         let hoon: Hoon = call.sample()?;
         Ok(call.compiler.expander().expand(&hoon)?.unwrap_or(hoon).to_noun())
     }),
-    ("native-flay", |call| Ok(to_skin(&call.sample()?)?.to_noun())),
+    ("native-flay", |call| {
+        let hoon: Hoon = call.sample()?;
+        Ok(call.compiler.expander().read_skin(&hoon)?.to_noun())
+    }),
     ("native-reek", |call| Ok(to_wing(&call.sample()?).to_noun())),
     ("native-name", |call| Ok(hoon_name(&call.sample()?).to_noun())),
     ("native-example", |call| {

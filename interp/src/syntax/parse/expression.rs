@@ -4,7 +4,7 @@ use super::parser::{Parsed, Parser, Point, Stop, first_of};
 use super::space::gap;
 use super::wing::wing;
 use super::{doccord, irregular, rune, sail};
-use crate::expand::{ExpandError, to_skin, to_wing};
+use crate::expand::{ExpandError, Expander, Expansions, to_wing};
 use crate::syntax::ast::{Base, Hoon, HoonKind, Note, Position, Skin, Spot};
 use crate::syntax::{Form, Irregular};
 
@@ -84,7 +84,7 @@ fn suffix(p: &mut Parser, left: &Hoon) -> Parsed<HoonKind> {
     let (feature, combined) = match p.byte(|_| true)? {
         b'=' => {
             let value = wide(p)?;
-            (Irregular::Face, HoonKind::ApplySkin(as_skin(left)?, value))
+            (Irregular::Face, HoonKind::ApplySkin(as_skin(p, left)?, value))
         }
         b':' => {
             let subject = wide(p)?;
@@ -104,8 +104,8 @@ fn suffix(p: &mut Parser, left: &Hoon) -> Parsed<HoonKind> {
 }
 
 /// The skin that an expression spells.
-pub(super) fn as_skin(hoon: &Hoon) -> Parsed<Skin> {
-    match to_skin(hoon) {
+pub(super) fn as_skin(p: &Parser, hoon: &Hoon) -> Parsed<Skin> {
+    match Expander::new(&mut Expansions::new(p.dialect), p.budget).read_skin(hoon) {
         Ok(skin) => skin.ok_or(Stop::Mismatch),
         Err(ExpandError::Limit(limit)) => Err(limit.into()),
         Err(_) => Err(Stop::Crash),

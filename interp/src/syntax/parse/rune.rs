@@ -217,7 +217,8 @@ impl Arguments<'_, '_> {
     }
 
     fn skin(&mut self) -> Parsed<Skin> {
-        as_skin(&self.hoon()?)
+        let hoon = self.hoon()?;
+        as_skin(self.p, &hoon)
     }
 
     fn binding(&mut self) -> Parsed<Skin> {
