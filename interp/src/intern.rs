@@ -58,7 +58,7 @@ thread_local! {
 }
 
 /// An estimate of the memory held by this thread's interned values.
-pub fn live_bytes() -> usize {
+pub(crate) fn live_bytes() -> usize {
     POOL_SIZE.get() * BYTES_PER_VALUE
 }
 

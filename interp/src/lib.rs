@@ -1,13 +1,14 @@
 //! A reference interpreter for Hoon 136.
 //!
 //! The crate has no access to files, the clock, the environment or a terminal. Its modules follow the phases of the
-//! language, and each imports only from those listed before it: `noun`, `limits`, `intern`, `nock`, `aura`, `syntax`,
-//! `expand`, `types`, `compile`, `print`, `jets`, `session`, `library`.
+//! language, and each imports only from those listed before it: `noun`, `intern`, `limits`, `nock`, `aura`,
+//! `syntax::ast`, `expand`, the rest of `syntax`, `formula`, `types` with `compile`, `print`, `jets`, `session`,
+//! `library`.
 
 #![deny(clippy::print_stdout, clippy::print_stderr, clippy::exit)]
 
 pub mod aura;
-pub mod compile;
+mod compile;
 pub mod expand;
 mod formula;
 pub mod intern;

@@ -89,7 +89,7 @@ impl Budget {
     }
 
     /// Makes the computation stop soon after another thread or a signal handler sets the flag.
-    pub fn interrupted_by(self, flag: Arc<AtomicBool>) -> Budget {
+    pub(crate) fn interrupted_by(self, flag: Arc<AtomicBool>) -> Budget {
         Budget { interrupt: Some(flag), ..self }
     }
 
@@ -121,13 +121,13 @@ impl Budget {
     }
 
     /// Checks that `more_bytes` would fit beside what the computation already holds.
-    pub fn check_memory(&self, more_bytes: usize) -> Result<(), Limit> {
+    pub(crate) fn check_memory(&self, more_bytes: usize) -> Result<(), Limit> {
         let used = memory_held().saturating_sub(self.memory_at_start).saturating_add(more_bytes);
         if used > self.limits.memory_bytes { Err(Limit::Memory) } else { Ok(()) }
     }
 
     /// Checks, before it is made, that an atom of this many bits is allowed.
-    pub fn check_atom(&self, bits: usize) -> Result<(), Limit> {
+    pub(crate) fn check_atom(&self, bits: usize) -> Result<(), Limit> {
         if bits / 8 > self.limits.atom_bytes { Err(Limit::AtomSize) } else { self.check_memory(bits / 8) }
     }
 

@@ -4,10 +4,9 @@ use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
-use hoon_interp::compile::{Caches, Compiler};
 use hoon_interp::session::{Error, Vase};
 use hoon_interp::syntax::{self, Feature, ParseOptions};
-use hoon_interp::types::Type;
+use hoon_interp::types::{Caches, Compiler, Type};
 
 use super::library::LibraryArms;
 use super::{Measure, request_of};

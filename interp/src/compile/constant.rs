@@ -59,9 +59,9 @@ impl Compiler<'_> {
     fn without_pending(&mut self, product: &Partial) -> Result<Noun> {
         match product {
             Partial::Known(noun) => Ok(noun.clone()),
-            Partial::Mixed(halves) => {
-                self.step(|this| Ok(Noun::cell(this.without_pending(halves.head())?, this.without_pending(halves.tail())?)))
-            }
+            Partial::Mixed(halves) => self.step(|this| {
+                Ok(Noun::cell(this.without_pending(halves.head())?, this.without_pending(halves.tail())?))
+            }),
             Partial::Unknown | Partial::Pending(..) => Ok(Noun::ZERO),
         }
     }

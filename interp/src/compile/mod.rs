@@ -16,5 +16,3 @@ mod recheck;
 mod tests;
 
 pub(crate) use partial::Partial;
-
-pub use crate::types::{Caches, Compiler};

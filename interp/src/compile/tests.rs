@@ -31,7 +31,8 @@ fn folding_does_not_read_the_namespace_of_the_run_that_compiles() {
     let (machine, compiled) = (Rc::new(Machine::default()), Rc::new(RefCell::new(None)));
     let source = "^~(=>(~ |-(.*(0 [12 [1 0] 1 0]))))";
     let (running, result) = (Rc::downgrade(&machine), compiled.clone());
-    machine.on_slog(move |_| *result.borrow_mut() = compile(source, &running.upgrade().unwrap(), Limits::default()).ok());
+    machine
+        .on_slog(move |_| *result.borrow_mut() = compile(source, &running.upgrade().unwrap(), Limits::default()).ok());
     let (slog, always_seven) = (cell![11, cell!["slog", 1, 0], 1, 0], cell![cell![1, 0, 0, 7], 0, 0]);
     machine.run_virtual(Noun::ZERO, &slog, Some(&always_seven), &Budget::default()).unwrap();
     let unfolded = compile("=>(~ |-(.*(0 [12 [1 0] 1 0])))", &machine, Limits::default()).unwrap();
@@ -42,7 +43,7 @@ fn folding_does_not_read_the_namespace_of_the_run_that_compiles() {
 fn work_that_grows_as_the_square_of_the_source_is_paid_for() {
     let lines = |count, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
     check_limit(&format!("{}0", lines(800, |index| format!("?:  =(. .)  %a{index}\n"))), Limit::Fuel);
-    check_limit(&format!("!:\n^:\n{}@", "$=  a\n".repeat(200)), Limit::Fuel);
+    check_limit(&format!("!:\n^:\n{}@", "$=  a\n".repeat(300)), Limit::Fuel);
     let (aliases, arms) = (lines(200, |_| "b  a\n    ".into()), lines(200, |index| format!("++  a{index}  0\n")));
     check_limit(&format!("|_  a=@\n+*  {aliases}c  a\n{arms}--"), Limit::Memory);
 }

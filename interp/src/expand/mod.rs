@@ -15,17 +15,18 @@ mod tape;
 
 use rustc_hash::FxHashMap;
 
-pub use names::{hoon_name, spec_name, to_wing};
+pub(crate) use names::{hoon_name, spec_name, to_wing};
 
 use crate::aura::Dialect;
 use crate::intern::BYTES_PER_VALUE;
 use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::noun::axis::Axis;
-use crate::syntax::ast::{Hoon, HoonKind, Spec};
+use crate::syntax::ast::{Hoon, Spec};
 
 /// The version of the language. Versions count down.
-pub const HOON_VERSION: u32 = 136;
+pub(crate) const HOON_VERSION: u32 = 136;
+const FUEL_PER_NODE: u64 = 64;
 
 /// Why an expression has no expansion.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -49,7 +50,9 @@ type Result<T> = std::result::Result<T, ExpandError>;
 #[derive(Default)]
 pub struct Expansions {
     pub(crate) dialect: Dialect,
+    /// By one step. Refinement needs these, since it must see each `?=`, `?&` and `?|` on the way.
     runes: FxHashMap<Hoon, Hoon>,
+    /// By all the steps at once, which are not kept.
     lowered: FxHashMap<Hoon, Hoon>,
     examples: FxHashMap<(Spec, mold::Setting), Hoon>,
     normalizers: FxHashMap<(Spec, mold::Setting, Axis), Hoon>,
@@ -60,7 +63,7 @@ impl Expansions {
         Expansions { dialect, ..Expansions::default() }
     }
 
-    pub fn entry_count(&self) -> usize {
+    pub(crate) fn entry_count(&self) -> usize {
         self.runes.len() + self.lowered.len() + self.examples.len() + self.normalizers.len()
     }
 }
@@ -103,9 +106,8 @@ impl<'a> Expander<'a> {
     }
 
     fn lower_anew(&mut self, hoon: &Hoon) -> Result<Hoon> {
-        use HoonKind::{Annotated, Axis, Name, Traced, Wing};
         let mut lowered = hoon.clone();
-        while !matches!(lowered.kind(), Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
+        while !rune::has_direct_rule(&lowered)
             && let Some(expanded) = self.expand_rune(&lowered)?
         {
             lowered = expanded;
@@ -115,7 +117,7 @@ impl<'a> Expander<'a> {
     }
 
     /// An expression with the type of a spec and its default value (`+example`).
-    pub fn example(&mut self, spec: &Spec) -> Result<Hoon> {
+    pub(crate) fn example(&mut self, spec: &Spec) -> Result<Hoon> {
         self.example_in(spec, &mold::Setting::default())
     }
 
@@ -131,5 +133,3 @@ impl<'a> Expander<'a> {
         budget.descend(|| body(self))
     }
 }
-
-const FUEL_PER_NODE: u64 = 64;

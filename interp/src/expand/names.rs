@@ -4,7 +4,7 @@ use crate::noun::Term;
 use crate::syntax::ast::{Base, Hoon, HoonKind, Limb, Spec, SpecKind, Wing};
 
 /// The wing that an expression consists of (`+reek`).
-pub fn to_wing(mut hoon: &Hoon) -> Option<Wing> {
+pub(crate) fn to_wing(mut hoon: &Hoon) -> Option<Wing> {
     loop {
         hoon = match hoon.kind() {
             HoonKind::Axis(axis) => return Some(vec![Limb::Axis(axis.clone())]),
@@ -18,7 +18,7 @@ pub fn to_wing(mut hoon: &Hoon) -> Option<Wing> {
 }
 
 /// The name that an expression ends by looking up (`+name`).
-pub fn hoon_name(mut hoon: &Hoon) -> Option<Term> {
+pub(crate) fn hoon_name(mut hoon: &Hoon) -> Option<Term> {
     loop {
         hoon = match hoon.kind() {
             HoonKind::Wing(wing) => return wing.first()?.name().cloned(),
@@ -30,7 +30,7 @@ pub fn hoon_name(mut hoon: &Hoon) -> Option<Term> {
 }
 
 /// The face that `=spec` puts on a spec (`+autoname`).
-pub fn spec_name(mut spec: &Spec) -> Option<Term> {
+pub(crate) fn spec_name(mut spec: &Spec) -> Option<Term> {
     use SpecKind as Kind;
     loop {
         spec = match spec.kind() {

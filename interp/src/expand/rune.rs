@@ -11,6 +11,45 @@ use crate::syntax::ast::{
     TermMap, VersionRange,
 };
 
+/// A pattern for the forms that have no expansion. As an arm of the match below, it makes Rust check that every rune is
+/// either here or there.
+macro_rules! core_form {
+    () => {
+        Cell(..)
+            | Constant(..)
+            | Literal(..)
+            | Precompiled(..)
+            | LabelSubject(_)
+            | Fits(..)
+            | Unreachable(_)
+            | Core(..)
+            | WetCore(..)
+            | Edit(..)
+            | Scry(..)
+            | Increment(_)
+            | Nock(..)
+            | Equals(..)
+            | IsCell(_)
+            | ToIron(_)
+            | ToZinc(_)
+            | ToLead(_)
+            | CastByExample(..)
+            | Fold(_)
+            | HintBefore(..)
+            | TraceType(..)
+            | With(..)
+            | Expose(..)
+            | If(..)
+            | MatchesSkin(..)
+            | Quote(..)
+            | FromVase(..)
+            | WithType(..)
+            | Formula(_)
+            | IfMissing(..)
+            | Crash
+    };
+}
+
 impl Expander<'_> {
     pub(super) fn expand_rune(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
         let width = width(hoon);
@@ -155,7 +194,7 @@ impl Expander<'_> {
             RequireVersion(versions, body) if admits_this_version(&versions) => body,
             RequireVersion(..) => return Err(ExpandError::WrongVersion),
 
-            _ => return Ok(None),
+            core_form!() => return Ok(None),
         }))
     }
 }
@@ -163,41 +202,12 @@ impl Expander<'_> {
 /// Whether the compiler handles an expression itself.
 #[inline]
 pub(super) fn is_core_form(hoon: &Hoon) -> bool {
-    matches!(
-        hoon.kind(),
-        Cell(..)
-            | Constant(..)
-            | Literal(..)
-            | Precompiled(..)
-            | LabelSubject(_)
-            | Fits(..)
-            | Unreachable(_)
-            | Core(..)
-            | WetCore(..)
-            | Edit(..)
-            | Scry(..)
-            | Increment(_)
-            | Nock(..)
-            | Equals(..)
-            | IsCell(_)
-            | ToIron(_)
-            | ToZinc(_)
-            | ToLead(_)
-            | CastByExample(..)
-            | Fold(_)
-            | HintBefore(..)
-            | TraceType(..)
-            | With(..)
-            | Expose(..)
-            | If(..)
-            | MatchesSkin(..)
-            | Quote(..)
-            | FromVase(..)
-            | WithType(..)
-            | Formula(_)
-            | IfMissing(..)
-            | Crash
-    )
+    matches!(hoon.kind(), core_form!())
+}
+
+/// Whether the compiler has a rule for an expression that does have an expansion, to keep a note or to save time.
+pub(super) fn has_direct_rule(hoon: &Hoon) -> bool {
+    matches!(hoon.kind(), Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
 }
 
 /// How many children a rune of any length has. Its expansion nests that deep.

@@ -37,12 +37,12 @@ impl Jet {
     }
 
     /// A function of the head and the tail of a gate's sample. The cheapest to call, since not even that cell is made.
-    pub const fn pair(name: &'static str, run: fn(&Context, &Noun, &Noun) -> JetResult) -> Jet {
+    pub(crate) const fn pair(name: &'static str, run: fn(&Context, &Noun, &Noun) -> JetResult) -> Jet {
         Jet { name, native: Native::Pair(run) }
     }
 
     /// A function of the whole core: a gate has its sample at axis 6, and that of the door or gate around it at 30.
-    pub const fn core(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
+    pub(crate) const fn core(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
         Jet { name, native: Native::Core(run) }
     }
 
@@ -93,7 +93,7 @@ impl Stop {
     }
 
     /// A crash under a `%mean` hint with this message.
-    pub fn mean(message: &str) -> Stop {
+    pub(crate) fn mean(message: &str) -> Stop {
         Stop::Fail(Failure::crash().within([TraceFrame { kind: FrameKind::Mean, clue: message.into() }]))
     }
 }
@@ -129,12 +129,12 @@ impl<'a> Context<'a> {
     }
 
     /// See [`Machine::run_virtual`].
-    pub fn run_virtual(&self, subject: Noun, formula: &Noun, scry: Option<&Noun>) -> Result<Outcome, Failure> {
+    pub(crate) fn run_virtual(&self, subject: Noun, formula: &Noun, scry: Option<&Noun>) -> Result<Outcome, Failure> {
         self.machine.run_virtual(subject, formula, scry, self.budget)
     }
 
     /// Runs the Nock of a core's arm `$`, whatever jet that has.
-    pub fn run_nock(&self, core: &Noun) -> Result<Noun, Failure> {
+    pub(crate) fn run_nock(&self, core: &Noun) -> Result<Noun, Failure> {
         let arm = core.head().ok_or_else(Failure::crash)?;
         match self.machine.options.evaluator {
             Evaluator::Fast => fast::run_arm(self, core.clone(), arm),
@@ -143,13 +143,13 @@ impl<'a> Context<'a> {
     }
 
     /// What was given to [`Context::remember`] under this key, unless it has been forgotten.
-    pub fn recall(&self, key: &Noun) -> Result<Option<Noun>, Limit> {
+    pub(crate) fn recall(&self, key: &Noun) -> Result<Option<Noun>, Limit> {
         self.budget.spend(FUEL_PER_RECALL)?;
         Ok(self.machine.memo.get(&Noun::ZERO, key))
     }
 
     /// Memoises a product. The key must determine it, and must not be one that another jet could use.
-    pub fn remember(&self, key: &Noun, product: &Noun) {
+    pub(crate) fn remember(&self, key: &Noun, product: &Noun) {
         self.machine.memo.insert(&Noun::ZERO, key, product);
     }
 }
@@ -172,7 +172,7 @@ impl Gate<'_> {
     }
 
     /// Calls the gate on the sample `[head tail]`.
-    pub fn call_pair(&self, head: Noun, tail: Noun) -> Result<Noun, Failure> {
+    pub(crate) fn call_pair(&self, head: Noun, tail: Noun) -> Result<Noun, Failure> {
         self.call(Noun::cell(head, tail))
     }
 }

@@ -61,7 +61,7 @@ impl LibraryArm {
 }
 
 /// For a formula that does nothing but push nouns onto its subject: each of them, first to last, where it is constant.
-pub fn pushed_constants(formula: &Noun) -> Option<Vec<Option<&Noun>>> {
+pub(crate) fn pushed_constants(formula: &Noun) -> Option<Vec<Option<&Noun>>> {
     let (mut pushed, mut pending) = (Vec::new(), vec![formula]);
     for _ in 0..MAX_DEPTH {
         let Some(formula) = pending.pop() else { return Some(pushed) };
@@ -106,7 +106,7 @@ impl<'a> Library<'a> {
     }
 
     /// The hinted cores that one arm of one layer makes, however deeply nested.
-    pub fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<LibraryArm> {
+    pub(crate) fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<LibraryArm> {
         let mut search = Search { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
         search.visit(arm, &Shape::Fixed(layer));
         search.found

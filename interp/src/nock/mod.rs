@@ -24,5 +24,6 @@ pub use binding::Trust;
 pub(crate) use cost::fuel_to_read;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
-pub use locate::{Library, LibraryArm, pushed_constants};
+pub(crate) use locate::pushed_constants;
+pub use locate::{Library, LibraryArm};
 pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};

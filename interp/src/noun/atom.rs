@@ -35,7 +35,7 @@ impl Atom {
         self.as_noun().is_zero()
     }
 
-    /// The value of an atom no larger than [`Noun::SMALL_MAX`].
+    /// The value of an atom below 2^63.
     #[inline]
     pub fn as_small(&self) -> Option<u64> {
         self.as_noun().as_small()
@@ -69,7 +69,7 @@ impl Atom {
     }
 
     #[inline]
-    pub fn byte_len(&self) -> usize {
+    pub(crate) fn byte_len(&self) -> usize {
         self.bit_len().div_ceil(8)
     }
 

@@ -60,7 +60,7 @@ pub fn contains(outer: &Axis, inner: &Axis) -> bool {
 }
 
 /// The cell that an axis is half of, and its other half.
-pub fn parent_and_sibling(axis: &Axis) -> Option<(Axis, Axis)> {
+pub(crate) fn parent_and_sibling(axis: &Axis) -> Option<(Axis, Axis)> {
     let value = axis.to_big();
     (axis.bit_len() > 1).then(|| ((&*value >> 1).into(), (&*value ^ UBig::ONE).into()))
 }

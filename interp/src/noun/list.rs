@@ -30,7 +30,7 @@ impl Noun {
     }
 
     /// The items, followed by `rest` in place of `~`.
-    pub fn list_onto(items: impl IntoIterator<Item = Noun, IntoIter: DoubleEndedIterator>, rest: Noun) -> Noun {
+    pub(crate) fn list_onto(items: impl IntoIterator<Item = Noun, IntoIter: DoubleEndedIterator>, rest: Noun) -> Noun {
         items.into_iter().rfold(rest, |tail, head| Noun::cell(head, tail))
     }
 
@@ -48,10 +48,5 @@ impl Noun {
         let mut items = self.items();
         let list = items.by_ref().collect();
         items.rest().is_zero().then_some(list)
-    }
-
-    /// The bytes of a tape, or nothing if this is not a list of bytes.
-    pub fn as_tape(&self) -> Option<Vec<u8>> {
-        self.as_list()?.into_iter().map(|item| u8::try_from(item.as_small()?).ok()).collect()
     }
 }

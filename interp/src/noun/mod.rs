@@ -22,9 +22,11 @@ pub mod treap;
 
 pub use jam::{CueError, cue, jam};
 pub use list::Items;
-pub use mug::{mug_bytes, mug_pair, murmur3};
-pub use order::{alphabetical_order, depth_order, key_order, priority_order};
-pub use repr::{Atom, Noun, View, live_bytes};
+pub(crate) use mug::murmur3;
+pub use order::key_order;
+pub(crate) use order::{alphabetical_order, depth_order, priority_order};
+pub(crate) use repr::live_bytes;
+pub use repr::{Atom, Noun, View};
 
 /// A name such as a face, an arm or an aura: ASCII text, least significant byte first. The empty name is `$`.
 pub type Term = Atom;

@@ -6,7 +6,7 @@ use super::{Atom, Noun, View};
 
 /// MurmurHash3, the 32-bit variant (`+muk`).
 #[inline]
-pub fn murmur3(seed: u32, bytes: &[u8]) -> u32 {
+pub(crate) fn murmur3(seed: u32, bytes: &[u8]) -> u32 {
     let (blocks, rest) = bytes.as_chunks::<4>();
     let state = blocks.iter().fold(seed, |state, block| absorb(state, u32::from_le_bytes(*block)));
     let last = rest.iter().rfold(0, |word, byte| (word << 8) | u32::from(*byte));
@@ -54,13 +54,13 @@ const ATOM_SEED: u32 = 0xcafe_babe;
 const ATOM_FALLBACK: u32 = 0x7fff;
 
 /// The mug of the atom with these bytes, which must not end in zero.
-pub fn mug_bytes(bytes: &[u8]) -> u32 {
+fn mug_bytes(bytes: &[u8]) -> u32 {
     nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3(seed, bytes))
 }
 
 /// The mug of a cell whose halves have these mugs.
 #[inline]
-pub fn mug_pair(head: u32, tail: u32) -> u32 {
+fn mug_pair(head: u32, tail: u32) -> u32 {
     nonzero(0xdead_beef, 0xfffe, |seed| murmur3_word(seed, u64::from(head) | (u64::from(tail) << 32)))
 }
 

@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use super::{Atom, Noun, View};
 
 /// Atoms before cells, atoms by value, cells by head and then tail (`+dor`).
-pub fn depth_order(left: &Noun, right: &Noun) -> Ordering {
+pub(crate) fn depth_order(left: &Noun, right: &Noun) -> Ordering {
     structural_order(left, right, Atom::cmp)
 }
 
 /// As [`depth_order`], but atoms compare as text (`+aor`).
-pub fn alphabetical_order(left: &Noun, right: &Noun) -> Ordering {
+pub(crate) fn alphabetical_order(left: &Noun, right: &Noun) -> Ordering {
     structural_order(left, right, |left, right| left.to_bytes().cmp(&right.to_bytes()))
 }
 
@@ -22,7 +22,7 @@ pub fn key_order(left: &Noun, right: &Noun) -> Ordering {
 
 /// The top-to-bottom order of keys in a map or set: by the mug of the mug (`+mor`).
 #[inline]
-pub fn priority_order(left: &Noun, right: &Noun) -> Ordering {
+pub(crate) fn priority_order(left: &Noun, right: &Noun) -> Ordering {
     let priority = |noun: &Noun| Noun::small(noun.mug()).mug();
     priority(left).cmp(&priority(right)).then_with(|| depth_order(left, right))
 }

@@ -122,7 +122,7 @@ impl Heap {
 
 /// The memory held by this thread's nouns.
 #[inline]
-pub fn live_bytes() -> usize {
+pub(crate) fn live_bytes() -> usize {
     heap().live_bytes.get()
 }
 
@@ -177,7 +177,7 @@ impl Header {
 
 impl Noun {
     /// The largest atom that needs no allocation.
-    pub const SMALL_MAX: u64 = u64::MAX >> 1;
+    const SMALL_MAX: u64 = u64::MAX >> 1;
 
     #[inline(always)]
     pub const fn small(value: u32) -> Noun {
@@ -223,7 +223,7 @@ impl Noun {
         self.identity() & TAG_MASK == 0
     }
 
-    /// The value of an atom no larger than [`Noun::SMALL_MAX`].
+    /// The value of an atom below 2^63.
     #[inline(always)]
     pub fn as_small(&self) -> Option<u64> {
         (self.identity() & SMALL_TAG != 0).then_some((self.identity() >> 1) as u64)
@@ -255,7 +255,7 @@ impl Noun {
 
     /// The halves of a cell, for changing in place. A cell that others can see is copied first.
     #[inline(always)]
-    pub fn as_cell_mut(&mut self) -> Option<(&mut Noun, &mut Noun)> {
+    pub(crate) fn as_cell_mut(&mut self) -> Option<(&mut Noun, &mut Noun)> {
         let header = self.header().filter(|_| self.is_cell())?;
         if header.references.get() == 1 && header.mug.get() & HAS_TWIN == 0 {
             header.mug.set(0);
@@ -467,7 +467,7 @@ impl Atom {
 
     /// The value of an atom larger than [`Noun::SMALL_MAX`].
     #[inline]
-    pub fn as_big(&self) -> Option<&UBig> {
+    pub(crate) fn as_big(&self) -> Option<&UBig> {
         let is_big = self.0.identity() & TAG_MASK == BIG_TAG;
         // SAFETY: a word with this tag points to a `Big`, which this reference keeps alive.
         is_big.then(|| unsafe { &(*untagged(self.0.0.as_ptr()).cast::<Big>()).value })

@@ -6,7 +6,6 @@ use std::sync::atomic::AtomicBool;
 
 use super::Error;
 use crate::aura::Dialect;
-use crate::compile::{Caches, Compiler};
 use crate::jets;
 use crate::limits::{Budget, Limits};
 use crate::nock::{Failure, Machine, Options};
@@ -14,7 +13,7 @@ use crate::noun::Noun;
 use crate::print::{DOJO_WIDTH, PrintError, Printer, Tank, crash_trace};
 use crate::syntax::ast::{Hoon, Spot};
 use crate::syntax::{self, ParseError, ParseOptions};
-use crate::types::{Audit, CompileError, Objection, Type};
+use crate::types::{Audit, Caches, CompileError, Compiler, Objection, Type};
 
 /// Caches larger than this are dropped between steps, so that a long-lived interpreter holds steady memory.
 const MOST_CACHE_ENTRIES: usize = 100_000;

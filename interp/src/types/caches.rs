@@ -39,7 +39,7 @@ impl Caches {
     }
 
     /// A measure of size, for deciding when to start afresh.
-    pub fn entry_count(&self) -> usize {
+    pub(crate) fn entry_count(&self) -> usize {
         self.expansions.entry_count()
             + self.layouts.len()
             + self.unfolded.len()

@@ -81,11 +81,11 @@ tagged_enum! {
 
 impl CoreShape {
     /// The core as its own arms see it: gold, and with the payload that they were compiled for.
-    pub fn pristine_core(&self) -> Type {
+    pub(crate) fn pristine_core(&self) -> Type {
         TypeKind::Core(self.context.clone(), self.with_variance(Variance::Gold)).into()
     }
 
-    pub fn with_variance(&self, variance: Variance) -> CoreShape {
+    pub(crate) fn with_variance(&self, variance: Variance) -> CoreShape {
         if self.traits.variance == variance {
             return self.clone();
         }
@@ -176,7 +176,7 @@ impl Type {
         if head.is_void() || tail.is_void() { Type::void() } else { TypeKind::Cell(head, tail).into() }
     }
 
-    pub fn core(payload: Type, shape: CoreShape) -> Type {
+    pub(crate) fn core(payload: Type, shape: CoreShape) -> Type {
         if payload.is_void() { payload } else { TypeKind::Core(payload, shape).into() }
     }
 
@@ -185,7 +185,7 @@ impl Type {
     }
 
     /// `*` takes no annotation either.
-    pub fn annotated(annotation: Interned<(Type, Note)>, inner: Type) -> Type {
+    pub(crate) fn annotated(annotation: Interned<(Type, Note)>, inner: Type) -> Type {
         match inner.kind() {
             TypeKind::Void | TypeKind::Noun => inner,
             _ => TypeKind::Annotated(annotation, inner).into(),
@@ -193,7 +193,7 @@ impl Type {
     }
 
     /// The union of these types, with unions among them flattened (`+fork`).
-    pub fn union(types: impl IntoIterator<Item = Type>) -> Type {
+    pub(crate) fn union(types: impl IntoIterator<Item = Type>) -> Type {
         let mut types: Vec<Type> = types.into_iter().filter(|member| !member.is_void()).collect();
         types.dedup();
         if types.len() < 2 {

@@ -9,7 +9,7 @@ use crate::noun::axis::{self, Axis, Side};
 impl Compiler<'_> {
     /// A formula that says whether the part of the subject at `axis` fits `pattern`. Auras are not tested, and neither
     /// a core nor a recursive type can be.
-    pub fn membership_test(&mut self, pattern: &Type, axis: &Axis) -> Result<Noun> {
+    pub(crate) fn membership_test(&mut self, pattern: &Type, axis: &Axis) -> Result<Noun> {
         self.test_for(pattern, axis, &Visited::NOTHING)
     }
 

@@ -48,7 +48,7 @@ impl Compiler<'_> {
     }
 
     /// The values of `known` that fit `pattern`, keeping the faces of `known` (`+fuse`).
-    pub fn intersect(&mut self, known: &Type, pattern: &Type) -> Result<Type> {
+    pub(crate) fn intersect(&mut self, known: &Type, pattern: &Type) -> Result<Type> {
         self.intersection(known, pattern, &Visited::NOTHING)
     }
 

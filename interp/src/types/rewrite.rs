@@ -39,7 +39,7 @@ impl Compiler<'_> {
     }
 
     /// Forgets every battery that is still being compiled, so that a type can be kept as data (`+burp`).
-    pub fn settle(&mut self, whole: &Type) -> Result<Type> {
+    pub(crate) fn settle(&mut self, whole: &Type) -> Result<Type> {
         self.cached(|caches| &mut caches.settled, whole.clone(), |this| this.step(|this| this.settle_parts(whole)))
     }
 

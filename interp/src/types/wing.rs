@@ -119,7 +119,7 @@ impl Compiler<'_> {
     }
 
     /// Whether `a:b:c` can be found, as `!@` asks (`+feel`).
-    pub fn can_resolve(&mut self, subject: &Type, wings: &[Wing]) -> Result<bool> {
+    pub(crate) fn can_resolve(&mut self, subject: &Type, wings: &[Wing]) -> Result<bool> {
         let mut subject = subject.clone();
         for wing in wings.iter().rev() {
             let Outcome::Found(resolved) = self.search_wing(&subject, Access::Unrestricted, wing)? else {
@@ -131,7 +131,7 @@ impl Compiler<'_> {
     }
 
     /// Whether a name is a leg or an arm that this access can reach (`+slab`).
-    pub fn has_place(&mut self, subject: &Type, access: Access, name: &Term) -> Result<bool> {
+    pub(crate) fn has_place(&mut self, subject: &Type, access: Access, name: &Term) -> Result<bool> {
         let outcome = self.search_wing(subject, access, &[Limb::Name(name.clone())])?;
         Ok(matches!(outcome, Outcome::Found(Resolved::Place(_))))
     }

@@ -9,7 +9,7 @@ const FUEL_PER_ENTRY: u64 = 2;
 
 pub(super) struct Emitter {
     pub(super) ops: Vec<Op>,
-    pub(super) constants: Vec<Noun>,
+    constants: Vec<Noun>,
     pub(super) hints: Vec<HintSpan>,
     /// Slots from here on are free. They are given out and taken back like a stack.
     pub(super) free_slot: Slot,
@@ -62,9 +62,11 @@ impl Emitter {
     }
 
     pub(super) fn finish(mut self, shortcut: Shortcut) -> Code {
-        for op in &mut self.ops {
+        let length = self.ops.len();
+        for (index, op) in self.ops.iter_mut().enumerate() {
             if let Some(target) = liveness::target(op) {
                 *target = self.labels[*target as usize];
+                assert!((index + 1..length).contains(&(*target as usize)), "a jump must lead to a later instruction");
             }
         }
         assert!(matches!(self.ops.last(), Some(Op::Return { .. } | Op::Crash)), "code must not run off its end");
