@@ -6,9 +6,10 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use hoon_interp::limits::Limit;
 use hoon_interp::nock::Failure;
 use hoon_interp::session::{Error, Interpreter};
-use hoon_interp::syntax::{ParseError, ParseOptions};
+use hoon_interp::syntax::{Culprit, ParseError, ParseOptions, Place};
 
 use crate::terminal::{abridged, visible};
+use crate::text::{UTF16_ADVICE, looks_like_utf16};
 
 const MAX_NOTE_CHARACTERS: usize = 8000;
 
@@ -63,15 +64,25 @@ impl Source<'_> {
 
     fn label(&self, error: &Error) -> Option<String> {
         let Error::Parse(ParseError::Syntax { place, culprit }) = error else { return None };
-        match (self.bytes, culprit) {
-            ([0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [_, 0, ..] | [0, ..], _) => {
-                Some("this file looks like UTF-16; save it as UTF-8 without a byte order mark".to_owned())
-            }
-            (_, Some(culprit)) => Some(culprit.to_string()),
+        match culprit {
+            _ if looks_like_utf16(self.bytes) => Some(UTF16_ADVICE.to_owned()),
+            Some(culprit) => Some(culprit.to_string()),
             _ if place.offset >= self.bytes.len() => Some("the source ends here".to_owned()),
             _ => None,
         }
     }
+}
+
+/// The line and column of a byte.
+pub fn place_of(source: &[u8], offset: usize) -> Place {
+    let before = &source[..offset];
+    let column = before.iter().rev().take_while(|byte| **byte != b'\n').count() + 1;
+    Place { line: before.split(|byte| *byte == b'\n').count(), column, offset }
+}
+
+/// A syntax error in what stands around some Hoon, such as its imports.
+pub fn syntax_error(source: &[u8], place: Place) -> ParseError {
+    ParseError::Syntax { place, culprit: Culprit::at(source, place.offset) }
 }
 
 fn notes(error: &Error, interpreter: &Interpreter) -> Vec<(&'static str, String)> {

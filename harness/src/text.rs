@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use crate::files;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
+pub const UTF16_ADVICE: &str = "this file looks like UTF-16; save it as UTF-8 without a byte order mark";
 
 /// A decoded file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,14 +45,18 @@ enum LineEnd {
 }
 
 impl Encoding {
-    /// The encoding of some bytes, and their text with its mark and line ends.
-    fn decode(bytes: &[u8]) -> Result<(Encoding, String)> {
-        // Without a mark, UTF-16 shows by the zero half of a first character in ASCII.
-        let encoding = match bytes {
+    /// Without a mark, UTF-16 shows by the zero half of a first character in ASCII.
+    fn of(bytes: &[u8]) -> Encoding {
+        match bytes {
             [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Encoding::Utf16Little,
             [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Encoding::Utf16Big,
             _ => Encoding::Utf8,
-        };
+        }
+    }
+
+    /// The encoding of some bytes, and their text with its mark and line ends.
+    fn decode(bytes: &[u8]) -> Result<(Encoding, String)> {
+        let encoding = Encoding::of(bytes);
         let raw = match encoding {
             Encoding::Utf8 => decode_utf8(bytes)?.to_owned(),
             Encoding::Utf16Little => decode_utf16(bytes, u16::from_le_bytes)?,
@@ -112,7 +117,7 @@ impl TextFile {
 
 impl TextStyle {
     /// The bytes of a text, whose lines end in `\n`, saved in this style.
-    pub fn encode(self, text: &str) -> Vec<u8> {
+    fn encode(self, text: &str) -> Vec<u8> {
         let text = text.strip_suffix('\n').filter(|_| self.lacks_last_newline).unwrap_or(text);
         let mut text = text.replace('\n', self.line_end.as_str());
         if self.has_mark {
@@ -138,9 +143,16 @@ pub fn read_source(path: &Path) -> Result<String> {
     Ok(decode_utf8(&files::read(path)?).with_context(|| format!("cannot read {}", path.display()))?.to_owned())
 }
 
+pub fn looks_like_utf16(bytes: &[u8]) -> bool {
+    Encoding::of(bytes) != Encoding::Utf8
+}
+
 /// Bytes as text, or an error that names the first line that is not UTF-8.
 pub fn decode_utf8(bytes: &[u8]) -> Result<&str> {
     str::from_utf8(bytes).map_err(|error| {
+        if looks_like_utf16(bytes) {
+            return anyhow!(UTF16_ADVICE);
+        }
         let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
         anyhow!("line {line} is not valid UTF-8; save the file as UTF-8")
     })

@@ -7,6 +7,7 @@ use hoon_interp::syntax::ast::{Hoon, Spec};
 use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at, parse_spec_at};
 
 use super::layout::DeskPath;
+use crate::diagnostic::{place_of, syntax_error};
 
 /// The second characters of the runes, in the order in which they must come.
 const RUNES: &[u8] = b"?-+=~%$*";
@@ -71,7 +72,8 @@ impl Reader<'_> {
     fn imports(&mut self) -> Parsed<Vec<Import>> {
         let mut imports = Vec::new();
         let mut allowed = RUNES;
-        while let [b'/', rune, b' ' | b'\n', ..] = *self.rest()
+        // A tab or a carriage return is no gap, but is best refused as part of an import.
+        while let [b'/', rune, b' ' | b'\n' | b'\t' | b'\r', ..] = *self.rest()
             && RUNES.contains(&rune)
         {
             let Some(rank) = allowed.iter().position(|it| *it == rune) else {
@@ -218,13 +220,10 @@ impl Reader<'_> {
     }
 
     fn expected<T>(&self, what: &'static str) -> Parsed<T> {
-        let error = ParseError::Syntax { place: self.place(), culprit: None };
-        Err(SourceError { error, expected: Some(what) })
+        Err(SourceError { error: syntax_error(self.text, self.place()), expected: Some(what) })
     }
 
     fn place(&self) -> Place {
-        let before = &self.text[..self.offset];
-        let column = before.iter().rev().take_while(|byte| **byte != b'\n').count() + 1;
-        Place { line: before.split(|byte| *byte == b'\n').count(), column, offset: self.offset }
+        place_of(self.text, self.offset)
     }
 }

@@ -4,6 +4,8 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::Hoon;
 use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at};
 
+use crate::diagnostic::{place_of, syntax_error};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
     /// A blank line or a comment.
@@ -126,15 +128,9 @@ fn expression(text: &str, start: usize, options: &ParseOptions, budget: &Budget)
     if is_blank(rest) {
         return Ok(Expression { hoon: prefix.value, text: text[start..].to_owned() });
     }
-    let stray = place_of(&typed, typed.len() - rest.trim_start_matches(' ').len());
+    let stray = place_of(typed.as_bytes(), typed.len() - rest.trim_start_matches(' ').len());
     let place = if prefix.furthest.offset > stray.offset { prefix.furthest } else { stray };
-    Err(refuse(ParseError::Syntax { place, culprit: None }))
-}
-
-fn place_of(text: &str, offset: usize) -> Place {
-    let before = &text[..offset];
-    let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-    Place { line: 1 + before.matches('\n').count(), column: 1 + offset - line_start, offset }
+    Err(refuse(syntax_error(typed.as_bytes(), place)))
 }
 
 #[cfg(test)]

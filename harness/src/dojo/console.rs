@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use hoon_interp::syntax::ParseError;
 use rustyline::error::ReadlineError;
 use rustyline::{Config, DefaultEditor};
 
 use super::{Answer, Command, Refusal, Session, Ship};
 use crate::engine::Engine;
 use crate::protocol::Subject;
-use crate::terminal;
+use crate::{terminal, text};
 
 const HISTORY_LENGTH: usize = 1000;
 
@@ -24,7 +25,11 @@ pub fn converse(mut engine: Engine) -> Result<()> {
     // If the reader has gone, showing the answer will say so.
     session.on_print(|text| drop(show(&text)));
     let mut console = Console { session, interrupt, unfinished: None, has_quit: false };
-    if io::stdin().is_terminal() { console.edit_lines() } else { console.read_pipe() }
+    if io::stdin().is_terminal() {
+        console.edit_lines()
+    } else {
+        console.read_pipe(engine.interpreter.limits.source_bytes)
+    }
 }
 
 struct Console<'a> {
@@ -36,15 +41,19 @@ struct Console<'a> {
 }
 
 impl Console<'_> {
-    fn read_pipe(&mut self) -> Result<()> {
-        for line in io::stdin().lock().split(b'\n') {
-            let line = line.context("cannot read standard input")?;
-            self.take_line(String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').trim_end_matches('\r'))?;
+    fn read_pipe(&mut self, max_line_bytes: usize) -> Result<()> {
+        let mut input = io::stdin().lock();
+        for number in 1_u64.. {
+            let line = read_line(&mut input, max_line_bytes);
+            let Some(line) = line.with_context(|| format!("cannot read line {number} of standard input"))? else {
+                break;
+            };
+            self.take_line(&line)?;
             if self.has_quit {
                 break;
             }
         }
-        Ok(self.unfinished.take().map_or(Ok(()), |(_, refusal)| show(&Answer::from(refusal).text()))?)
+        Ok(self.unfinished.take().map_or(Ok(()), |(_, refusal)| show(&refusal_text(refusal)))?)
     }
 
     fn edit_lines(&mut self) -> Result<()> {
@@ -80,21 +89,41 @@ impl Console<'_> {
             return Ok(None);
         }
         self.session.ship = Ship::live();
-        let answer = match self.session.read(&text) {
+        let lines = match self.session.read(&text) {
             Err(refusal) if refusal.is_unfinished => {
                 self.unfinished = Some((text, refusal));
                 return Ok(None);
             }
-            Err(refusal) => refusal.into(),
+            Err(refusal) => refusal_text(refusal),
             Ok(Command::Nothing) => return Ok(None),
-            Ok(command) => self.interrupt.during(|| self.session.run(&command)),
+            Ok(command) => self.interrupt.during(|| self.session.run(&command)).text(),
         };
-        let lines = answer.text();
         if !lines.is_empty() {
             show(&lines)?;
         }
         Ok(Some(text))
     }
+}
+
+/// A line without its byte order mark or its end, or nothing when the input is over.
+fn read_line(input: impl BufRead, max_bytes: usize) -> Result<Option<String>> {
+    let mut line = Vec::new();
+    if input.take((max_bytes as u64).saturating_add(1)).read_until(b'\n', &mut line)? == 0 {
+        return Ok(None);
+    }
+    ensure!(line.len() <= max_bytes, "it is too long; --max-source raises the limit");
+    ensure!(!text::looks_like_utf16(&line), text::UTF16_ADVICE);
+    let line = str::from_utf8(&line).ok().context("it is not valid UTF-8")?;
+    Ok(Some(line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).to_owned()))
+}
+
+/// The position of a syntax error, and then its cause if that is a character that looks right.
+fn refusal_text(refusal: Refusal) -> String {
+    let advice = match &refusal.error {
+        ParseError::Syntax { culprit: Some(culprit), .. } => format!("\nhooncheck: {culprit}"),
+        _ => String::new(),
+    };
+    Answer::from(refusal).text() + &advice
 }
 
 fn show(text: &str) -> io::Result<()> {

@@ -36,3 +36,21 @@ fn it_goes_on_after_what_it_cannot_answer() {
         "hooncheck: it needs a ship: it runs a generator\nhooncheck: out of fuel\n1\n",
     );
 }
+
+#[test]
+fn a_character_that_looks_right_is_named() {
+    for (typed, cause) in
+        [(":-  1\n\t2\n", "{2 1}\nsyntax error\nhooncheck: Hoon does not allow tabs"), ("1\u{a0}2", "non-breaking")]
+    {
+        Sandbox::with(&[]).run_with_input("dojo", typed).check(0, &[cause]);
+    }
+}
+
+#[test]
+fn input_that_is_not_text_is_refused() {
+    let check =
+        |input: &[u8], cause| Sandbox::with(&[]).run_with_input("dojo --max-source 9", input).check(2, &[cause]);
+    check(b"\xff\xfe1\0\n\0", "UTF-16");
+    check(b"1\n'\xe9'\n", "line 2 of standard input: it is not valid UTF-8");
+    check(&[b'1'; 20], "--max-source");
+}

@@ -113,3 +113,10 @@ fn the_built_in_suites_run_from_any_folder() {
     let ran = Sandbox::with(&[]).run("test --filter runes/wut/good/wutcol").check(0, &[" passed, 0 failed"]);
     assert!(!ran.stdout.starts_with('0'));
 }
+
+#[test]
+fn a_case_in_utf16_is_named_as_such() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.write("s/bad/a.hoon", b"\xff\xfe1\0");
+    sandbox.run(TEST).check(1, &["looks like UTF-16"]);
+}

@@ -179,3 +179,10 @@ fn tests_are_chosen_by_path_in_the_desk_or_on_disk() {
     sandbox.run("unit desk tests/a away/tests/a").check(2, &["would both be tests/a.hoon"]);
     sandbox.run("unit nowhere").check(2, &["not a folder"]);
 }
+
+#[test]
+fn forbidden_characters_are_named_outside_the_hoon_too() {
+    check("/+  checks\r\n~\r\n", 1, &["tests/a.hoon:1:11", "carriage return"]);
+    check("/+\tchecks\n~\n", 1, &["tests/a.hoon:1:3", "tabs"]);
+    check("~\r\n", 1, &["tests/a.hoon:1:2", "carriage return"]);
+}
