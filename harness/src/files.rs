@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
+use crate::terminal;
+
 /// The size above which a file is refused, so that a wrong path cannot fill the memory.
 const MAX_FILE_BYTES: u64 = 512 << 20;
 
@@ -30,10 +32,17 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    // Either may be redirected to a log, which must be added to and not replaced.
+    if path == Path::new("/dev/stdout") {
+        return Ok(terminal::unless_closed(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()))?);
+    }
+    if path == Path::new("/dev/stderr") {
+        return Ok(terminal::unless_closed(io::stderr().write_all(bytes))?);
+    }
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A pipe or a device such as /dev/stdout must be written to, not renamed over.
-        return Ok(fs::write(path, bytes)?);
+        // A pipe or a device must be written to, not renamed over.
+        return Ok(terminal::unless_closed(fs::write(path, bytes))?);
     }
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().context("it is not the name of a file")?;

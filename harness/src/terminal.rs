@@ -1,7 +1,7 @@
 //! Writing for people. Colour appears only on a terminal, and text from elsewhere cannot drive the terminal.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use anstyle::{AnsiColor, Style};
 
@@ -18,7 +18,21 @@ pub fn print(styled: &str) -> io::Result<()> {
 
 /// The same, for a command whose work and exit code must not depend on whether anyone is still reading.
 pub fn print_unless_closed(styled: &str) -> io::Result<()> {
-    print(styled).or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+    unless_closed(print(styled))
+}
+
+/// Writes a line that is a command's product: byte for byte to a file or a pipe, and made [`visible`] on a terminal.
+pub fn print_product(line: &[u8]) -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    unless_closed(match output.is_terminal() {
+        true => writeln!(output, "{}", visible(&String::from_utf8_lossy(line))),
+        false => output.write_all(line).and_then(|()| writeln!(output)),
+    })
+}
+
+/// The result of a write, for which a reader that has gone is no error.
+pub fn unless_closed(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
 }
 
 /// Writes a line of styled text to standard error.

@@ -1,6 +1,5 @@
 //! `hooncheck eval`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -60,7 +59,7 @@ impl Arguments {
         engine.show_debug_output();
         match self.show.text(&bytes, &subject, &engine.interpreter) {
             Ok(text) => {
-                std::io::stdout().write_all(&[&text[..], b"\n"].concat())?;
+                terminal::print_product(&text)?;
                 Ok(Exit::Held)
             }
             Err(error) => {

@@ -58,7 +58,7 @@ impl Arguments {
                 fuzz::save(&finding, bench, out)?;
             }
             terminal::note(visible(&fuzz::describe(&finding)).trim_end());
-            terminal::print_unless_closed(&format!("{}\n", visible(finding.case.source.trim_end_matches('\n'))))?;
+            terminal::print_product(finding.case.source.trim_end_matches('\n').as_bytes())?;
             return Ok(Exit::Failed);
         }
         let (file, law) = (self.file.display(), &self.law);

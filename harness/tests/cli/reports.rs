@@ -75,3 +75,15 @@ fn a_comparison_lists_what_was_fixed_and_what_broke() {
     sandbox.write("later.json", r#"{"version": 2}"#);
     sandbox.run("compare old.json later.json").check(2, &["later.json", "version 2"]);
 }
+
+#[test]
+fn a_report_on_standard_output_keeps_the_log_and_the_exit_code() {
+    let (sandbox, arguments) = (suite(), format!("{TEST} --json /dev/stdout"));
+    sandbox.write("log", "earlier\n");
+    let log = std::fs::File::options().append(true).open(sandbox.path("log")).unwrap();
+    sandbox.command(&arguments).stdout(log).status().unwrap();
+    assert!(sandbox.read("log").starts_with("earlier\n{") && sandbox.read("log").ends_with("0 skipped\n"));
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    assert_eq!(sandbox.command(&arguments).stdout(writer).status().unwrap().code(), Some(1));
+}
