@@ -61,6 +61,6 @@ impl Arguments {
             let outcomes = run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run(it.as_mut(), mode))?;
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });
         }
-        self.report.publish(report, self.run.selects_all() && !is_choosing)
+        self.report.publish(report, self.run.selects_all() && !is_choosing && suite::are_whole(&self.paths))
     }
 }

@@ -30,6 +30,11 @@ pub fn discover(paths: &[PathBuf], defaults: Settings) -> Result<Vec<Case>> {
     Ok(cases.into_values().collect())
 }
 
+/// Whether each path is the whole of its suite, and not a folder or a case within one.
+pub fn are_whole(paths: &[PathBuf]) -> bool {
+    paths.iter().all(|path| resolve(path).is_ok_and(|root| base_of(&root) == root))
+}
+
 /// The cases that ship in the binary.
 pub fn built_in() -> Result<Vec<Case>> {
     let files: HashMap<_, _> = embedded::files().map(|(path, bytes)| (Path::new(path), bytes)).collect();

@@ -10,7 +10,7 @@ mod settings;
 
 use std::path::PathBuf;
 
-pub use discover::{built_in, discover};
+pub use discover::{are_whole, built_in, discover};
 pub use judge::Mode;
 pub use settings::Settings;
 

@@ -87,3 +87,11 @@ fn a_report_on_standard_output_keeps_the_log_and_the_exit_code() {
     drop(reader);
     assert_eq!(sandbox.command(&arguments).stdout(writer).status().unwrap().code(), Some(1));
 }
+
+#[test]
+fn a_list_of_failures_serves_for_part_of_its_suite() {
+    let sandbox = suite();
+    sandbox.write("s/suite.toml", "");
+    sandbox.write("known", "y/good/wrong\n");
+    sandbox.run("test s/x --impl exec:cat --expect-failures known").check(0, &["2 passed, 0 failed"]);
+}
