@@ -74,7 +74,8 @@ impl Desk {
 
     /// The places on disk that a path without a mark may stand for. None of them is above its folder.
     fn places(&self, stem: &[String]) -> Vec<PathBuf> {
-        if stem.iter().any(|segment| ["", ".", ".."].contains(&segment.as_str())) {
+        // A mark can compute the name of another, so a segment may be any text.
+        if !stem.iter().all(|segment| Path::new(segment).file_name().is_some_and(|name| name == segment.as_str())) {
             return Vec::new();
         }
         let under = |folder: &PathBuf, stem: &[String]| folder.iter().chain(stem.iter().map(AsRef::as_ref)).collect();

@@ -186,3 +186,13 @@ fn forbidden_characters_are_named_outside_the_hoon_too() {
     check("/+\tchecks\n~\n", 1, &["tests/a.hoon:1:3", "tabs"]);
     check("~\r\n", 1, &["tests/a.hoon:1:2", "carriage return"]);
 }
+
+#[test]
+fn a_mark_cannot_name_a_file_outside_the_desk() {
+    let files = [
+        ("desk/tests/a.hoon", "/%  it  %odd\n~\n"),
+        ("desk/mar/odd.hoon", "|_  *  ++  grad  '../../outside'  --\n"),
+        ("outside.hoon", "~\n"),
+    ];
+    desk(&files).run("unit desk").check(1, &["the desk has no file mar/../../outside.hoon"]);
+}
