@@ -27,7 +27,10 @@ fn inline(file: &Path, desk: Option<&Desk>, importers: &mut Vec<PathBuf>) -> Res
     let Ok(source) = source::parse(text.as_bytes(), &ParseOptions::default(), &Budget::default()) else {
         return Ok(text);
     };
-    if source.imports.is_empty() && source.body.len() == 1 {
+    // `/?` imports nothing, but is not Hoon either.
+    if let [(_, span)] = &source.body[..]
+        && !text[..span.start].lines().any(|line| line.trim_start().starts_with('/'))
+    {
         return Ok(text);
     }
     ensure!(!importers.iter().any(|importer| importer == file), "the imports form a cycle");

@@ -38,9 +38,11 @@ fn a_users_mold_may_come_from_imports() {
         ("desk/lib/user.hoon", "/-  old=base, more\n|%\n+$  a  two:more\n--\n|%\n+$  b  [a unsound:old]\n--\n"),
         ("desk/lib/loop.hoon", "/+  loop\n0\n"),
         ("desk/lib/lost.hoon", "/-  gone\n0\n"),
+        ("desk/sur/dated.hoon", "/?  310\n|%\n+$  a  @\n--\n"),
     ]);
     sandbox.run("fuzz --mold a --in desk/lib/user.hoon --seed 1 --runs 10").check(0, &["5 passed, 0 failed"]);
     sandbox.run("fuzz --mold b --in desk/lib/user.hoon --seed 1 --runs 40").check(1, &["FAIL mold-idempotent"]);
+    sandbox.run("fuzz --mold a --in desk/sur/dated.hoon --seed 1 --runs 2").check(0, &[" 0 failed"]);
     sandbox.run("fuzz --mold @ --in desk/lib/loop.hoon").check(2, &["cycle"]);
     sandbox.run("fuzz --mold @ --in desk/lib/lost.hoon").check(2, &["lost.hoon:1", "sur/gone.hoon"]);
 }
