@@ -26,3 +26,4 @@ pub mod suite;
 pub mod terminal;
 pub mod text;
 pub mod transcript;
+mod version;

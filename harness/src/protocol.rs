@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::noun_text;
 
+/// That of a request which names none.
+pub(crate) const VERSION: u32 = 1;
 /// The size above which a formula or a syntax tree is left out of a reply.
 const MAX_NOUN_BYTES: usize = 64 << 10;
 

@@ -8,7 +8,8 @@ use hoon_interp::limits::Limit;
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
 use crate::implementation::Implementation;
-use crate::protocol::{Dialect, Reply, Request, Status};
+use crate::protocol::{self, Dialect, Reply, Request, Status};
+use crate::version;
 
 /// JSON spells a byte in at most six, as in `\u0000`.
 const MOST_JSON_BYTES_PER_BYTE: u64 = 6;
@@ -51,16 +52,15 @@ impl Arguments {
 }
 
 /// A request, which is in the `usual` dialect unless it names one.
-fn read_request(line: &[u8], usual: Dialect) -> serde_json::Result<Request> {
+fn read_request(line: &[u8], usual: Dialect) -> Result<Request> {
     #[derive(serde::Deserialize)]
-    struct Named {
+    struct Header {
+        version: Option<u32>,
         dialect: Option<Dialect>,
     }
-    let mut request: Request = serde_json::from_slice(line)?;
-    if !usual.is_standard() {
-        request.dialect = serde_json::from_slice::<Named>(line)?.dialect.unwrap_or(usual);
-    }
-    Ok(request)
+    let header: Header = serde_json::from_slice(line)?;
+    version::require(header.version.unwrap_or(protocol::VERSION), protocol::VERSION)?;
+    Ok(Request { dialect: header.dialect.unwrap_or(usual), ..serde_json::from_slice(line)? })
 }
 
 fn answer(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) -> Reply {

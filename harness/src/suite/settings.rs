@@ -1,10 +1,11 @@
 //! `suite.toml`, which sets the subject and dialect for its folder and those below.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use serde::Deserialize;
 
 use crate::protocol::{Dialect, Subject};
 use crate::text::TextFile;
+use crate::version;
 
 pub(super) const FILE_NAME: &str = "suite.toml";
 const VERSION: u32 = 1;
@@ -16,9 +17,15 @@ pub struct Settings {
 }
 
 #[derive(Deserialize)]
+struct Header {
+    version: Option<u32>,
+}
+
+#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct SettingsFile {
-    version: Option<u32>,
+    #[serde(rename = "version")]
+    _version: Option<u32>,
     subject: Option<Subject>,
     dialect: Option<toml::Value>,
 }
@@ -26,9 +33,9 @@ struct SettingsFile {
 impl Settings {
     /// These settings, overridden by those that a `suite.toml` gives.
     pub(super) fn overridden_by(self, bytes: &[u8]) -> Result<Settings> {
-        let file: SettingsFile = toml::from_str(&TextFile::decode(bytes)?.text)?;
-        let version = file.version.unwrap_or(VERSION);
-        ensure!(version == VERSION, "it has version {version}, and this hooncheck reads version {VERSION}");
+        let text = TextFile::decode(bytes)?.text;
+        version::require(toml::from_str::<Header>(&text)?.version.unwrap_or(VERSION), VERSION)?;
+        let file: SettingsFile = toml::from_str(&text)?;
         let dialect = match file.dialect {
             Some(toml::Value::Integer(number)) => toml::Value::from(number.to_string()).try_into()?,
             Some(name) => name.try_into()?,

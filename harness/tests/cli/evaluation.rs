@@ -92,6 +92,8 @@ fn serve_goes_on_after_anything() {
         (b"\xff\xfe".to_vec(), "error"),
         (br#"{"source": 1}"#.to_vec(), "error"),
         (br#"{"source": "1", "subject": "other"}"#.to_vec(), "error"),
+        (br#"{"source": "1", "version": 2}"#.to_vec(), "error"),
+        (br#"{"source": "1", "subject": "bare", "version": 1}"#.to_vec(), "ok"),
         (bare(&"a".repeat(1 << 20)), "limit"),
         (bare("|-($)"), "limit"),
         (bare("[1"), "parse"),

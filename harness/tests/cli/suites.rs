@@ -72,6 +72,8 @@ fn settings_reach_the_folders_below() {
     }
     sandbox.write("s/x/suite.toml", "subjet = 'bare'");
     sandbox.run("test s").check(2, &["suite.toml", "unknown field `subjet`"]);
+    sandbox.write("s/x/suite.toml", "version = 2\nnovelty = true");
+    sandbox.run("test s").check(2, &["suite.toml", "it has version 2"]);
 }
 
 #[test]
