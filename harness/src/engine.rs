@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use hoon_interp::library::Loaded;
-use hoon_interp::limits::Limits;
+use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{JetMode, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::print::{DOJO_WIDTH, Tank};
@@ -98,11 +98,15 @@ impl Engine {
     pub fn show_debug_output(&self) {
         let limits = self.interpreter.limits;
         self.interpreter.machine().on_slog(move |clue: &Noun| {
-            let budget = hoon_interp::limits::Budget::new(limits);
-            let tank = clue.tail().and_then(|tank| Tank::from_noun(tank, &budget).ok()?);
-            if let Some(text) = tank.and_then(|tank| tank.text(0, DOJO_WIDTH, &budget).ok()) {
-                terminal::note(&terminal::visible(&String::from_utf8_lossy(&text)));
+            if let Some(text) = printed_text(clue, &Budget::new(limits)) {
+                terminal::note(&terminal::visible(&text));
             }
         });
     }
+}
+
+/// The text of a `%slog` hint, whose clue is a priority and a tank.
+pub(crate) fn printed_text(clue: &Noun, budget: &Budget) -> Option<String> {
+    let text = Tank::from_noun(clue.tail()?, budget).ok()??.text(0, DOJO_WIDTH, budget).ok()?;
+    Some(String::from_utf8_lossy(&text).into_owned())
 }

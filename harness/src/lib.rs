@@ -26,4 +26,5 @@ pub mod suite;
 pub mod terminal;
 pub mod text;
 pub mod transcript;
+mod vase;
 mod version;

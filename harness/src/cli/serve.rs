@@ -7,7 +7,7 @@ use hoon_interp::limits::Limit;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
-use crate::implementation::Implementation;
+use crate::implementation::{Implementation, LACKS_DIALECT};
 use crate::protocol::{self, Dialect, Reply, Request, Status};
 use crate::version;
 
@@ -68,7 +68,7 @@ fn answer(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) 
         Ok(request) if implementation.knows(request.dialect) => {
             implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
         }
-        Ok(_) => Reply::explained(Status::Error, "the implementation does not have this dialect"),
+        Ok(_) => Reply::explained(Status::Error, LACKS_DIALECT),
         Err(error) => Reply::explained(Status::Error, format!("malformed request: {error}")),
     }
 }

@@ -8,13 +8,14 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::syntax::ParseOptions;
-use hoon_interp::syntax::ast::{Base, Hoon, HoonKind, Label, Spec, SpecKind};
-use hoon_interp::types::Type;
+use hoon_interp::syntax::ast::{Base, Hoon, HoonKind, Spec, SpecKind};
+use hoon_interp::types::TypeKind;
 
 use super::layout::{Desk, DeskPath};
 use super::source::{self, Import, Wanted};
 use crate::diagnostic::Source;
 use crate::files;
+use crate::vase::{named, pair};
 
 const IMPORTED_AT: &str = "imported at ";
 
@@ -57,18 +58,9 @@ pub struct Ford<'a> {
 #[derive(Default)]
 pub struct Products(HashMap<Target, Built>);
 
-pub(super) fn named(face: &str, vase: Vase) -> Vase {
-    Vase { value_type: Type::face(Label::Name(face.into()), vase.value_type), ..vase }
-}
-
 /// Whether a file failed to build because one of its imports did.
 pub(crate) fn is_in_import(fault: &str) -> bool {
     fault.lines().next_back().is_some_and(|line| line.starts_with(IMPORTED_AT))
-}
-
-/// `+slop`.
-pub(super) fn pair(head: Vase, tail: Vase) -> Vase {
-    Vase { value_type: Type::cell(head.value_type, tail.value_type), value: Noun::cell(head.value, tail.value) }
 }
 
 /// One expression of a file with all that is before it blanked, which is plain Hoon with the same lines and columns.
@@ -195,14 +187,13 @@ impl<'a> Ford<'a> {
 
     /// The names of a core's own arms (`+sloe`).
     pub(super) fn arms(&self, core: &Vase) -> Built<Vec<String>> {
-        use hoon_interp::types::TypeKind::{Annotated, Core, Hold};
         let names = self.interpreter.with_compiler(|compiler| {
             let mut known = core.value_type.clone();
-            while matches!(known.kind(), Hold(..) | Annotated(..)) {
+            while matches!(known.kind(), TypeKind::Hold(..) | TypeKind::Annotated(..)) {
                 compiler.budget().spend(1)?;
                 known = compiler.unfold(&known)?;
             }
-            let Core(_, shape) = known.kind() else { return Ok(Vec::new()) };
+            let TypeKind::Core(_, shape) = known.kind() else { return Ok(Vec::new()) };
             Ok(shape.chapters.iter().flat_map(|(_, chapter)| chapter.arms.iter()).map(|arm| arm.0.to_text()).collect())
         });
         names.map_err(|error| self.fault(&error))

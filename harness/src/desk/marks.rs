@@ -1,12 +1,12 @@
 //! Marks: the doors in `mar/` that say what a kind of file holds, and how to convert it to another.
 
 use hoon_interp::cell;
-use hoon_interp::noun::{Atom, Noun};
+use hoon_interp::noun::Atom;
 use hoon_interp::session::Vase;
-use hoon_interp::types::TypeKind;
 
-use super::ford::{Built, Ford, Target, named, pair};
+use super::ford::{Built, Ford, Target};
 use super::layout::{DeskPath, HOON};
+use crate::vase::{atom, named, pair};
 
 const MIME: &str = "mime";
 
@@ -53,9 +53,9 @@ impl Ford<'_> {
     /// A file as Clay would hold it after a commit: read as `%mime`, converted to its mark, and validated.
     pub(super) fn contents(&mut self, path: &DeskPath) -> Built {
         let bytes = self.read(path)?;
-        let text = Noun::from(Atom::from_bytes(&bytes));
+        let text = Atom::from_bytes(&bytes);
         if path.mark == HOON {
-            return Ok(Vase { value_type: TypeKind::Atom("t".into(), None).into(), value: text });
+            return Ok(atom("t", text));
         }
         let value_type = self.with([], "*[p=(list @ta) q=[p=@ud q=@]]")?.value_type;
         let mime = Vase { value_type, value: cell![cell!["text", "plain", 0], bytes.len() as u64, text] };

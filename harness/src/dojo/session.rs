@@ -6,13 +6,15 @@ use hoon_interp::intern::Interned;
 use hoon_interp::limits::Budget;
 use hoon_interp::nock::Failure;
 use hoon_interp::noun::{Atom, Noun, key_order};
-use hoon_interp::print::{DOJO_WIDTH, PrintError, Tank};
+use hoon_interp::print::{DOJO_WIDTH, PrintError};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::syntax::ParseError;
 use hoon_interp::syntax::ast::{HoonKind, Label, Namespace};
-use hoon_interp::types::{Type, TypeKind};
+use hoon_interp::types::Type;
 
 use super::{Command, Expression, Refusal, Ship};
+use crate::engine::printed_text;
+use crate::vase::{atom, named, pair};
 
 pub const EXPRESSION_FAILED: &str = "dojo: hoon expression failed";
 /// The value of `help`.
@@ -145,9 +147,10 @@ impl<'a> Session<'a> {
     /// `[[bindings help] [our now eny] library]`
     fn subject(&self) -> Vase {
         let Ship { our, now, eny } = &self.ship;
-        let ship = pair(atom("our", "p", our), pair(atom("now", "da", now), atom("eny", "uvJ", eny)));
+        let fact = |name, aura, value: &Atom| named(name, atom(aura, value.clone()));
+        let ship = pair(fact("our", "p", our), pair(fact("now", "da", now), fact("eny", "uvJ", eny)));
         let names = in_subject_order(self.bindings.keys());
-        let help = atom("help", "t", &Atom::from_bytes(HELP.as_bytes()));
+        let help = fact("help", "t", &Atom::from_bytes(HELP.as_bytes()));
         let bindings = names.into_iter().rfold(help, |rest, name| pair(named(name, self.bindings[name].clone()), rest));
         let Vase { value_type, value } = pair(bindings, pair(ship, self.library.clone()));
         let alias = |name: &String| {
@@ -186,25 +189,12 @@ pub fn in_subject_order<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<
     names.into_iter().map(|(_, name)| name).collect()
 }
 
-/// The text of a `%slog` hint, whose clue is a priority and a tank.
+/// What a `%slog` hint prints, with the mark of its priority before each line.
 fn printed(clue: &Noun, budget: &Budget) -> Option<String> {
-    let (priority, tank) = clue.as_cell()?;
+    let priority = clue.head()?;
     let mark =
         priority.as_u64().and_then(|priority| PRIORITY_MARKS.get(usize::try_from(priority.checked_sub(1)?).ok()?));
-    let text = Tank::from_noun(tank, budget).ok()??.text(0, DOJO_WIDTH, budget).ok()?;
     let lines: Vec<_> =
-        String::from_utf8_lossy(&text).lines().map(|line| format!("{}{line}", mark.unwrap_or(&""))).collect();
+        printed_text(clue, budget)?.lines().map(|line| format!("{}{line}", mark.unwrap_or(&""))).collect();
     Some(lines.join("\n"))
-}
-
-fn atom(name: &str, aura: &str, value: &Atom) -> Vase {
-    named(name, Vase { value_type: TypeKind::Atom(aura.into(), None).into(), value: value.clone().into() })
-}
-
-fn named(name: &str, Vase { value_type, value }: Vase) -> Vase {
-    Vase { value_type: Type::face(Label::Name(name.into()), value_type), value }
-}
-
-fn pair(head: Vase, tail: Vase) -> Vase {
-    Vase { value_type: Type::cell(head.value_type, tail.value_type), value: Noun::cell(head.value, tail.value) }
 }

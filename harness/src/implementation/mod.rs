@@ -21,6 +21,8 @@ pub use reference::Reference;
 use crate::protocol::{Dialect, Reply, Request};
 use crate::terminal::abridged;
 
+pub(crate) const LACKS_DIALECT: &str = "the implementation does not have this dialect";
+
 /// A running implementation. It belongs to one thread, and goes on answering after a fault.
 pub trait Implementation {
     fn answer(&mut self, request: &Request) -> Result<Reply, Fault>;

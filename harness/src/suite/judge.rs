@@ -2,7 +2,7 @@
 
 use super::reason::Reason;
 use super::{Case, Content, Kind};
-use crate::implementation::Implementation;
+use crate::implementation::{Implementation, LACKS_DIALECT};
 use crate::protocol::{Detail, Reply, Request, Status};
 use crate::report::{Failure, Outcome};
 
@@ -18,7 +18,7 @@ impl Case {
     pub fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Outcome {
         let result = match &self.content {
             Ok(content) if !implementation.knows(content.settings.dialect) => {
-                return Outcome::skipped(&self.name, &self.area, "the implementation does not have this dialect");
+                return Outcome::skipped(&self.name, &self.area, LACKS_DIALECT);
             }
             Ok(content) => content.run(implementation, mode),
             Err(problem) => Err(Failure::new(problem)),

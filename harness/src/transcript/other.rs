@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::zuse::{IN_PLACE_OF_ZUSE, ZUSE};
 use crate::dojo::{Answer, Command, HELP, Ship, in_subject_order};
-use crate::implementation::Implementation;
+use crate::implementation::{Implementation, LACKS_DIALECT};
 use crate::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
 
 const POSITIONS: &str = "its trace gives positions, which only the reference can place in the prompt";
@@ -31,7 +31,7 @@ impl<'a> OtherDojo<'a> {
         let (reply, with_type) = match command {
             _ if matches!(ours, Answer::Unavailable(_)) => return None,
             _ if !self.implementation.knows(self.dialect) => {
-                return Some((Answer::Unavailable("the implementation does not have this dialect".into()), true));
+                return Some((Answer::Unavailable(LACKS_DIALECT.into()), true));
             }
             Command::Show { expression, with_type } => {
                 let detail = if *with_type { Detail::Everything } else { Detail::Answer };
