@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Exit;
-use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags};
+use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags, duration, jobs_or_cores};
 use crate::desk;
 use crate::engine::Setup;
 use crate::fuzz::{self, Campaign, Results};
@@ -75,11 +75,6 @@ pub struct Arguments {
     report: ReportFlags,
     #[command(flatten)]
     bench: BenchFlags,
-}
-
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().map(Duration::from_secs).ok().or_else(|| humantime::parse_duration(text).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a time such as 30s, 10m or 2h")
 }
 
 /// What laws are checked on. The limits are small by default, so that a case that never ends costs little.
@@ -172,7 +167,7 @@ impl Arguments {
             runs: self.runs,
             time: self.time.or(self.runs.is_none().then_some(USUAL_TIME)),
             shard: self.shard,
-            jobs: self.jobs.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN),
+            jobs: jobs_or_cores(self.jobs),
             known_kinds_fail: self.mold.is_some(),
         };
         let (focus, benches) = (self.focus()?, self.bench.benches()?);

@@ -7,7 +7,7 @@ mod completions;
 mod coverage;
 mod dojo;
 mod eval;
-pub mod flags;
+mod flags;
 mod fuzz;
 mod prove;
 mod serve;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 
 use super::Exit;
-use super::flags::{EngineFlags, ReportFlags, RunFlags, seconds};
+use super::flags::{EngineFlags, ReportFlags, RunFlags, duration};
 use crate::claims::{self, Choice, Prover, Solvers};
 use crate::report::Report;
 use crate::runner::run_in_parallel;
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     solver: Choice,
     /// How long the solver may take over one claim
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    #[arg(long, value_name = "TIME", value_parser = duration, default_value = "10s")]
     timeout: Duration,
     #[command(flatten)]
     run: RunFlags,

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use super::Exit;
 use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags, SubjectFlags};
 use crate::report::{Report, Run};
 use crate::runner::run_in_parallel;
-use crate::suite::{self, Mode, Settings};
+use crate::suite::{self, Settings};
 use crate::terminal;
 
 /// Hold an implementation to suites of good and bad cases
@@ -52,9 +52,8 @@ impl Arguments {
             terminal::print(&cases.iter().map(|case| terminal::visible(&case.name) + "\n").collect::<String>())?;
             return Ok(Exit::Held);
         }
+        let mode = self.implementations.mode(self.bless)?;
         let launchers = self.implementations.launchers(&self.engine)?;
-        ensure!(!self.bless || launchers.len() == 1, "--bless takes its answers from one --impl, not several");
-        let mode = if self.bless { Mode::Bless } else { Mode::Check };
         let mut report = Report::default();
         for launcher in launchers {
             let start = || launcher.start();

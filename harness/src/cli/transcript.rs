@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags, RunFlags};
 use crate::implementation::Spec;
 use crate::report::{Outcome, Report, Run, Verdict};
 use crate::runner::run_in_parallel;
-use crate::suite::Mode;
 use crate::terminal::{self, visible};
 use crate::transcript::{self, Replayer};
 
@@ -40,10 +39,9 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
-        let (launchers, setup) =
-            (self.implementations.launchers(&self.engine)?, self.engine.setup()?.in_dialect(self.rules.dialect));
-        ensure!(!self.bless || launchers.len() == 1, "--bless takes its answers from one --impl, not several");
-        let mode = if self.bless { Mode::Bless } else { Mode::Check };
+        let mode = self.implementations.mode(self.bless)?;
+        let launchers = self.implementations.launchers(&self.engine)?;
+        let setup = self.engine.setup()?.in_dialect(self.rules.dialect);
         let mut report = Report::default();
         for launcher in launchers {
             let start = || {

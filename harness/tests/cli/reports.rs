@@ -28,6 +28,7 @@ fn filters_and_shards_choose_cases() {
     assert_eq!(list("--skip x/"), "y/good/wrong\n");
     assert_eq!(list("--shard 1/2"), "x/good/one\ny/good/wrong\n");
     assert_eq!(list("--shard 2/2"), "x/good/two\n");
+    assert_eq!(list("--timeout 2m"), list("--timeout 0.5"));
     suite().run("test s --filter absent").check(2, &["no name matches"]);
     for flags in ["--shard 0/2", "--shard 3/2", "--shard 1", "--jobs 0", "--timeout 0", "--fuel lots"] {
         suite().run(&format!("test s {flags}")).check(2, &["invalid value"]);
