@@ -59,7 +59,7 @@ pub struct Ford<'a> {
 pub struct Products(HashMap<Target, Built>);
 
 /// Whether a file failed to build because one of its imports did.
-pub(crate) fn is_in_import(fault: &str) -> bool {
+pub fn is_in_import(fault: &str) -> bool {
     fault.lines().next_back().is_some_and(|line| line.starts_with(IMPORTED_AT))
 }
 
@@ -107,7 +107,7 @@ impl<'a> Ford<'a> {
     }
 
     /// Builds the imports of a file, and compiles it without running it.
-    pub(crate) fn compile_file(&mut self, path: &DeskPath) -> Built<()> {
+    pub fn compile_file(&mut self, path: &DeskPath) -> Built<()> {
         let compile = |interpreter: &Interpreter, subject: &Vase, hoon: &Hoon| {
             Ok(Vase { value_type: interpreter.compile(&subject.value_type, hoon)?.product_type, value: Noun::ZERO })
         };

@@ -14,7 +14,7 @@ use crate::text::read_source;
 const MOST_IMPORT_DEPTH: usize = 64;
 
 /// The desk is the nearest folder above the file that has a `sur` or a `lib`.
-pub(crate) fn with_imports(file: &Path) -> Result<String> {
+pub fn with_imports(file: &Path) -> Result<String> {
     let whole = std::path::absolute(file)?;
     let is_desk = |folder: &&Path| ["sur", "lib"].iter().any(|name| folder.join(name).is_dir());
     let desk = whole.ancestors().find(is_desk).map(Desk::open).transpose()?;

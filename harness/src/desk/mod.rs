@@ -11,8 +11,8 @@ mod marks;
 mod source;
 mod trial;
 
-pub(crate) use ford::is_in_import;
+pub use ford::is_in_import;
 pub use ford::{Ford, Products};
-pub(crate) use inline::with_imports;
-pub use layout::{Desk, DeskPath, TestFile};
-pub(crate) use source::parse;
+pub use inline::with_imports;
+pub use layout::{Desk, DeskPath};
+pub use source::parse;

@@ -14,8 +14,8 @@ use std::fmt::Display;
 use std::process::ExitStatus;
 use std::time::Duration;
 
-pub use kernel::KernelImplementation;
-pub use launcher::{Launcher, Spec};
+pub(crate) use kernel::KernelImplementation;
+pub(crate) use launcher::{Launcher, Spec};
 pub use reference::Reference;
 
 use crate::protocol::{Dialect, Reply, Request};

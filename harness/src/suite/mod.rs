@@ -3,14 +3,15 @@
 //! Nothing in a suite is passed over in silence: a file that cannot be run is a case that fails.
 
 mod discover;
-pub mod embedded;
+pub(crate) mod embedded;
 mod judge;
 mod reason;
 mod settings;
 
 use std::path::PathBuf;
 
-pub use discover::{are_whole, built_in, discover};
+pub use discover::discover;
+pub(crate) use discover::{are_whole, built_in};
 pub use judge::Mode;
 pub use settings::Settings;
 
