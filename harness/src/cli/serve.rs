@@ -12,7 +12,7 @@ use crate::protocol::{self, Dialect, Reply, Request, Status};
 use crate::version;
 
 /// JSON spells a byte in at most six, as in `\u0000`.
-const MOST_JSON_BYTES_PER_BYTE: u64 = 6;
+const MAX_JSON_BYTES_PER_BYTE: u64 = 6;
 /// Room in a request for all but its source.
 const ENVELOPE_BYTES: u64 = 64 << 10;
 
@@ -33,7 +33,7 @@ impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let mut implementation = self.implementation.launcher(&self.engine)?.start()?;
         let source_bytes = self.engine.limits.limits().source_bytes as u64;
-        let longest = source_bytes.saturating_mul(MOST_JSON_BYTES_PER_BYTE).saturating_add(ENVELOPE_BYTES);
+        let longest = source_bytes.saturating_mul(MAX_JSON_BYTES_PER_BYTE).saturating_add(ENVELOPE_BYTES);
         let (mut input, mut output) = (std::io::stdin().lock(), std::io::stdout().lock());
         loop {
             let mut line = Vec::new();

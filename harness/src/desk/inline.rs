@@ -11,7 +11,7 @@ use super::source::{self, Import, Wanted};
 use crate::text::read_source;
 
 /// Deeper than any real desk, and shallow enough for the stack.
-const MOST_IMPORT_DEPTH: usize = 64;
+const MAX_IMPORT_DEPTH: usize = 64;
 
 /// The desk is the nearest folder above the file that has a `sur` or a `lib`.
 pub fn with_imports(file: &Path) -> Result<String> {
@@ -34,7 +34,7 @@ fn inline(file: &Path, desk: Option<&Desk>, importers: &mut Vec<PathBuf>) -> Res
         return Ok(text);
     }
     ensure!(!importers.iter().any(|importer| importer == file), "the imports form a cycle");
-    ensure!(importers.len() < MOST_IMPORT_DEPTH, "the imports are more than {MOST_IMPORT_DEPTH} deep");
+    ensure!(importers.len() < MAX_IMPORT_DEPTH, "the imports are more than {MAX_IMPORT_DEPTH} deep");
     importers.push(file.into());
     let mut whole = String::from("=~\n:*\n");
     for Import { face, wanted, line } in source.imports.iter().rev() {

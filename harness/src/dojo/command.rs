@@ -76,7 +76,9 @@ fn is_blank(text: &str) -> bool {
 
 /// The name that a text starts with, which may be empty, and the rest.
 fn split_name(text: &str) -> (&str, &str) {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-');
+    let rest = text.trim_start_matches(|character: char| {
+        character.is_ascii_lowercase() || character.is_ascii_digit() || character == '-'
+    });
     text.split_at(if starts_with_name(text) { text.len() - rest.len() } else { 0 })
 }
 

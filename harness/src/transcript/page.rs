@@ -30,7 +30,8 @@ struct Fence<'a> {
 
 impl Fence<'_> {
     fn of(line: &str) -> Option<Fence<'_>> {
-        let rest = line.trim_start_matches(|c: char| c.is_ascii_digit() || " \t>-*+.)".contains(c));
+        let rest =
+            line.trim_start_matches(|character: char| character.is_ascii_digit() || " \t>-*+.)".contains(character));
         let mark = rest.chars().next().filter(|mark| ['`', '~'].contains(mark))?;
         let (marks, label) = rest.split_at(rest.len() - rest.trim_start_matches(mark).len());
         let before = &line[..line.len() - rest.len()];
@@ -50,7 +51,7 @@ impl Fence<'_> {
 
     fn language(&self) -> String {
         let label = self.label.trim_start_matches(['{', '.']);
-        label.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase()
+        label.split(|character: char| !character.is_alphanumeric()).next().unwrap_or_default().to_lowercase()
     }
 }
 
@@ -63,7 +64,11 @@ pub fn blocks(text: &str, is_markdown: bool) -> Vec<Block> {
     }
     let (mut blocks, mut lines) = (Vec::new(), text.lines().enumerate());
     while let Some(fence) = lines.find_map(|(_, line)| Fence::of(line)) {
-        let margin: String = fence.before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
+        let margin: String = fence
+            .before
+            .chars()
+            .map(|character| if character == '>' || character == '\t' { character } else { ' ' })
+            .collect();
         let inside = lines.by_ref().map_while(|(index, line)| Some((index, without_margin(line, &margin)?)));
         let lines = inside.take_while(|(_, line)| !fence.is_closed_by(line)).map(|(index, line)| shown(index, line));
         let is_other_language = !DOJO_LABELS.contains(&fence.language().as_str());

@@ -145,6 +145,9 @@ impl Replay<'_> {
     }
 
     fn uses_guess(&self, expression: &Expression) -> bool {
-        expression.text.split(|c: char| !c.is_ascii_alphanumeric() && c != '-').any(|name| self.guessed.contains(name))
+        expression
+            .text
+            .split(|character: char| !character.is_ascii_alphanumeric() && character != '-')
+            .any(|name| self.guessed.contains(name))
     }
 }

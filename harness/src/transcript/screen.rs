@@ -13,7 +13,7 @@ const LOG_SOURCES: &str = "ames arvo behn boot clay conn cttp dawn dill disk doc
 /// No terminal is narrower, so a shorter line was not broken by one.
 pub const NARROWEST_TERMINAL: usize = 20;
 
-const MOST_PRINTED_LINES: usize = 200;
+const MAX_PRINTED_LINES: usize = 200;
 
 /// The prompts of one file.
 #[derive(Debug, Default)]
@@ -163,7 +163,7 @@ impl Reader<'_> {
             .iter()
             .map(|line| line.text.as_str())
             .take_while(|line| Prompt::of(line).is_none())
-            .take(MOST_PRINTED_LINES)
+            .take(MAX_PRINTED_LINES)
             .collect();
         if below.first().is_none_or(|line| line.is_empty() || indentation(line) > 0) {
             return None;

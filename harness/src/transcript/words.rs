@@ -62,8 +62,10 @@ pub fn split(lines: &[&str]) -> Words {
 }
 
 pub fn is_name(word: &str) -> bool {
-    let is_letter = |c: char| c.is_ascii_lowercase();
-    word == "$" || (word.starts_with(is_letter) && word.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '-'))
+    let is_letter = |character: char| character.is_ascii_lowercase();
+    word == "$"
+        || (word.starts_with(is_letter)
+            && word.chars().all(|character| is_letter(character) || character.is_ascii_digit() || character == '-'))
 }
 
 fn word_length(text: &str) -> usize {
@@ -105,7 +107,8 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
 /// The lines as one text. A path too long for its line is `/ a` with its other segments below the `a`, and has no
 /// closing mark, so only the indentation says where it ends.
 fn with_wide_paths(lines: &[&str]) -> String {
-    let is_segment = |text: &str| text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~".contains(c));
+    let is_segment =
+        |text: &str| text.chars().all(|character| character.is_ascii_alphanumeric() || "-._~".contains(character));
     let (mut text, mut segment_column) = (String::new(), None);
     for line in lines {
         let (margin, last) = line.rsplit_once(' ').filter(|(_, last)| is_segment(last)).unwrap_or((line, ""));
