@@ -35,7 +35,7 @@ fn a_users_mold_may_come_from_imports() {
     let sandbox = Sandbox::with(&[
         ("desk/sur/base.hoon", MOLDS),
         ("desk/sur/more.hoon", "/-  *base\n|%\n+$  two  [sound sound]\n--\n"),
-        ("desk/lib/user.hoon", "/-  old=base, more\n|%\n+$  a  two:more\n--\n|%\n+$  b  [a unsound:old]\n--\n"),
+        ("desk/lib/user.hoon", "/-  old=base, more\n|%\n+$  a  two:more\n--\n|%\n+$  b  unsound:old\n--\n"),
         ("desk/lib/loop.hoon", "/+  loop\n0\n"),
         ("desk/lib/lost.hoon", "/-  gone\n0\n"),
         ("desk/sur/dated.hoon", "/?  310\n|%\n+$  a  @\n--\n"),
