@@ -1,6 +1,7 @@
 //! The command line. A subcommand is a file with an `Arguments` type that has `run`, and a line in `subcommands!`.
 
 mod auras;
+mod bench;
 mod compare;
 mod compile;
 mod completions;
@@ -9,6 +10,7 @@ mod dojo;
 mod eval;
 mod flags;
 mod fuzz;
+mod progress;
 mod prove;
 mod serve;
 mod shrink;

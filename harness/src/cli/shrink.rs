@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::Exit;
-use super::fuzz::{BenchFlags, laws_named};
+use super::bench::{BenchFlags, laws_named};
 use crate::fuzz::{self, Finding};
 use crate::laws::{Focus, Stop};
 use crate::protocol::Subject;
@@ -38,9 +38,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let mut laws = laws_named(&self.law)?;
-        self.bench.require_fit(laws[0])?;
-        laws.retain(|law| self.bench.require_fit(law).is_ok());
+        let laws = laws_named(&self.law, |law| self.bench.require_fit(law))?;
         let mut case = fuzz::case_in(&read_source(&self.file)?);
         case.subject = self.subject.unwrap_or(case.subject);
         let bench = &mut self.bench.benches()?.start(&Focus::default())?;
