@@ -24,6 +24,8 @@ const TAG_MASK: usize = 3;
 const HAS_TWIN: u32 = 1 << 31;
 const SMALL_CHUNK_BYTES: usize = 48 << 10;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
+/// mimalloc packs this size well. At 31 MiB, a gibibyte of cells takes over two of addresses.
+const REGION_BYTES: usize = 30 << 20;
 
 /// An atom or a cell. Cloning shares it.
 #[repr(transparent)]
@@ -84,6 +86,13 @@ struct SpareList(*mut Spare);
 unsafe impl Send for SpareList {}
 
 static BEQUEATHED: Mutex<Vec<SpareList>> = Mutex::new(Vec::new());
+
+struct UnusedPage(*mut u8);
+
+// SAFETY: nothing refers to the page until it is taken from the list, and then only the thread that took it.
+unsafe impl Send for UnusedPage {}
+
+static UNUSED_PAGES: Mutex<Vec<UnusedPage>> = Mutex::new(Vec::new());
 
 thread_local! {
     static HEAP: Heap = const { Heap { spare: Cell::new(ptr::null_mut()), live_bytes: Cell::new(0) } };
@@ -148,21 +157,41 @@ fn fresh_spares() -> *mut Spare {
 /// Room for some pairs, and how many. Cells that are used together soon lie far apart, so a heap of any size asks for
 /// huge pages, which spare most misses in the processor's cache of addresses.
 fn new_chunk() -> (*mut Spare, usize) {
-    let is_huge = live_bytes() >= HUGE_PAGE_BYTES;
-    let (size, align) =
-        if is_huge { (HUGE_PAGE_BYTES, HUGE_PAGE_BYTES) } else { (SMALL_CHUNK_BYTES, align_of::<Spare>()) };
-    let layout = Layout::from_size_align(size, align).expect("both alignments are powers of two");
-    // SAFETY: the size is not zero.
-    let chunk = unsafe { alloc::alloc(layout) };
-    if chunk.is_null() {
+    let (chunk, size) = if live_bytes() >= HUGE_PAGE_BYTES {
+        (huge_page(), HUGE_PAGE_BYTES)
+    } else {
+        (allocate_for_good(SMALL_CHUNK_BYTES), SMALL_CHUNK_BYTES)
+    };
+    (chunk.cast(), size / size_of::<Spare>())
+}
+
+/// Huge pages are cut from larger regions, because an allocator asked for their alignment takes twice the addresses.
+fn huge_page() -> *mut u8 {
+    let mut unused = UNUSED_PAGES.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(UnusedPage(page)) = unused.pop() {
+        return page;
+    }
+    let region = allocate_for_good(REGION_BYTES);
+    let skipped = region.addr().next_multiple_of(HUGE_PAGE_BYTES) - region.addr();
+    let (first, pages) = (region.wrapping_add(skipped), (REGION_BYTES - skipped) / HUGE_PAGE_BYTES);
+    #[cfg(target_os = "linux")]
+    // SAFETY: the range is inside the allocation just made. This is only advice, so its failure does not matter.
+    unsafe {
+        libc::madvise(first.cast(), pages * HUGE_PAGE_BYTES, libc::MADV_HUGEPAGE)
+    };
+    unused.extend((1..pages).rev().map(|index| UnusedPage(first.wrapping_add(index * HUGE_PAGE_BYTES))));
+    first
+}
+
+/// Memory that is aligned for pairs and never deallocated.
+fn allocate_for_good(size: usize) -> *mut u8 {
+    let layout = Layout::from_size_align(size, align_of::<Spare>()).expect("the sizes are small constants");
+    // SAFETY: neither of those sizes is zero.
+    let memory = unsafe { alloc::alloc(layout) };
+    if memory.is_null() {
         alloc::handle_alloc_error(layout);
     }
-    #[cfg(target_os = "linux")]
-    if is_huge {
-        // SAFETY: the range is the allocation just made. This is only advice, so its failure does not matter.
-        unsafe { libc::madvise(chunk.cast(), size, libc::MADV_HUGEPAGE) };
-    }
-    (chunk.cast(), size / size_of::<Spare>())
+    memory
 }
 
 fn big_bytes(value: &UBig) -> usize {

@@ -137,6 +137,12 @@ fn a_finished_threads_cells_can_be_reused() {
 }
 
 #[test]
+fn cells_stay_distinct_across_pages_and_regions() {
+    let count = 1_500_000;
+    assert!(Noun::list((0..count).map(Noun::from)).items().map(Noun::as_small).eq((0..count).map(Some)));
+}
+
+#[test]
 fn axes_join_and_split_at_any_size() {
     let mut random = fastrand::Rng::with_seed(2);
     let sides: Vec<_> = (0..150).map(|_| if random.bool() { axis::Side::Head } else { axis::Side::Tail }).collect();
