@@ -8,38 +8,36 @@ use super::context::{Run, Stop};
 use super::execute::Execution;
 use super::term::{Op, Term, Terms, YES};
 
-/// From a sample to the condition under which there is a product, and the product.
+/// From a sample (any noun, a number, or a pair of them) to the condition that there is a product, and the product.
 #[derive(Clone, Copy)]
 enum Meaning {
-    OfNoun(fn(&Terms, Term) -> (Term, Term)),
-    OfNumber(fn(&Terms, Term) -> (Term, Term)),
-    OfNumbers(fn(&Terms, Term, Term) -> (Term, Term)),
+    Noun(fn(&Terms, Term) -> (Term, Term)),
+    Number(fn(&Terms, Term) -> (Term, Term)),
+    Pair(fn(&Terms, Term, Term) -> (Term, Term)),
 }
 
 const MEANINGS: [(&str, Meaning); 16] = {
     use Meaning::*;
     [
-        ("dec", OfNumber(|it, a| (is_positive(it, a), it.atom(it.monus(a, it.small(1)))))),
-        ("add", OfNumbers(|it, a, b| (YES, it.atom(it.add(a, b))))),
-        ("sub", OfNumbers(|it, a, b| (it.at_most(b, a), it.atom(it.monus(a, b))))),
-        ("mul", OfNumbers(|it, a, b| (YES, it.atom(it.multiply(a, b))))),
-        ("div", OfNumbers(|it, a, b| (is_positive(it, b), it.atom(it.quotient(a, b))))),
-        ("mod", OfNumbers(|it, a, b| (is_positive(it, b), it.atom(it.remainder(a, b))))),
+        ("dec", Number(|it, a| (is_positive(it, a), it.atom(it.monus(a, it.small(1)))))),
+        ("add", Pair(|it, a, b| (YES, it.atom(it.add(a, b))))),
+        ("sub", Pair(|it, a, b| (it.at_most(b, a), it.atom(it.monus(a, b))))),
+        ("mul", Pair(|it, a, b| (YES, it.atom(it.multiply(a, b))))),
+        ("div", Pair(|it, a, b| (is_positive(it, b), it.atom(it.quotient(a, b))))),
+        ("mod", Pair(|it, a, b| (is_positive(it, b), it.atom(it.remainder(a, b))))),
         (
             "dvr",
-            OfNumbers(|it, a, b| {
-                (is_positive(it, b), it.cell(it.atom(it.quotient(a, b)), it.atom(it.remainder(a, b))))
-            }),
+            Pair(|it, a, b| (is_positive(it, b), it.cell(it.atom(it.quotient(a, b)), it.atom(it.remainder(a, b))))),
         ),
-        ("lth", OfNumbers(|it, a, b| (YES, it.loobean(it.less(a, b))))),
-        ("lte", OfNumbers(|it, a, b| (YES, it.loobean(it.at_most(a, b))))),
-        ("gth", OfNumbers(|it, a, b| (YES, it.loobean(it.less(b, a))))),
-        ("gte", OfNumbers(|it, a, b| (YES, it.loobean(it.at_most(b, a))))),
-        ("max", OfNumbers(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), b, a))))),
-        ("min", OfNumbers(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), a, b))))),
-        ("pow", OfNumbers(|it, a, b| (YES, it.atom(it.power(a, b))))),
-        ("bex", OfNumber(|it, a| (YES, it.atom(it.power(it.small(2), a))))),
-        ("lent", OfNoun(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
+        ("lth", Pair(|it, a, b| (YES, it.loobean(it.less(a, b))))),
+        ("lte", Pair(|it, a, b| (YES, it.loobean(it.at_most(a, b))))),
+        ("gth", Pair(|it, a, b| (YES, it.loobean(it.less(b, a))))),
+        ("gte", Pair(|it, a, b| (YES, it.loobean(it.at_most(b, a))))),
+        ("max", Pair(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), b, a))))),
+        ("min", Pair(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), a, b))))),
+        ("pow", Pair(|it, a, b| (YES, it.atom(it.power(a, b))))),
+        ("bex", Number(|it, a| (YES, it.atom(it.power(it.small(2), a))))),
+        ("lent", Noun(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
     ]
 };
 
@@ -77,9 +75,9 @@ impl Execution<'_> {
         }
         let sample = terms.head(terms.tail(core));
         let (is_sample, (has_product, product)) = match gate.meaning {
-            Meaning::OfNoun(meaning) => (YES, meaning(terms, sample)),
-            Meaning::OfNumber(meaning) => (terms.is_atom(sample), meaning(terms, terms.value(sample))),
-            Meaning::OfNumbers(meaning) => {
+            Meaning::Noun(meaning) => (YES, meaning(terms, sample)),
+            Meaning::Number(meaning) => (terms.is_atom(sample), meaning(terms, terms.value(sample))),
+            Meaning::Pair(meaning) => {
                 let (first, second) = (terms.head(sample), terms.tail(sample));
                 let are_numbers = terms.all([terms.is_cell(sample), terms.is_atom(first), terms.is_atom(second)]);
                 (are_numbers, meaning(terms, terms.value(first), terms.value(second)))

@@ -56,6 +56,8 @@ use crate::report::Outcome;
 const LIBRARY_CLAIMS: &str = "library";
 /// A prover that has made more terms than this starts afresh with its next claim.
 const MOST_TERMS: usize = 500_000;
+/// So that a deadline is always a time that the clock can hold.
+const LONGEST_TIMEOUT: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 
 /// It belongs to one thread.
 pub struct Prover {
@@ -82,7 +84,7 @@ impl Prover {
             setup: setup.clone(),
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
             session: solver::Session::new(solvers),
-            timeout,
+            timeout: timeout.min(LONGEST_TIMEOUT),
             shapes: shape::Shapes::default(),
             mathematics: arithmetic::gates_of(&library, &engine.interpreter, &terms),
             helpers: RefCell::default(),
