@@ -67,4 +67,6 @@ fn huge_literals_are_cheap_or_paid_for() {
     assert_eq!(parse(".~-1e-99999999999"), parse(".~-0"));
     let budget = Budget::new(Limits { fuel: 10_000_000, ..Limits::default() });
     assert_eq!(write::dime(&"uc".into(), &Atom::from_bytes(&[1; 100_000]), &budget), Err(Limit::Fuel.into()));
+    let budget = Budget::new(Limits { memory_bytes: 500_000, ..Limits::default() });
+    assert_eq!(write::dime(&"t".into(), &Atom::from_bytes(&[b'A'; 100_000]), &budget), Err(Limit::Memory.into()));
 }

@@ -13,10 +13,14 @@ use super::{Coin, Fault, base58, text};
 use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term, jam};
 
+/// About the most memory that one byte of an atom takes on its way to text.
+const MEMORY_PER_BYTE: usize = 16;
+
 /// The literal for an atom (`+scow`). An aura that has no syntax gets hexadecimal without dots.
 pub fn dime(aura: &Term, value: &Atom, budget: &Budget) -> Result<Vec<u8>, Fault> {
     let mut writer = Writer { text: Vec::new(), budget };
     budget.spend(8 + value.byte_len() as u64)?;
+    budget.check_memory(MEMORY_PER_BYTE * value.byte_len())?;
     writer.dime(&aura.to_bytes(), value)?;
     Ok(writer.text)
 }

@@ -22,10 +22,12 @@ pub(super) fn abridged<Frame>(
 ) -> Result<Vec<Tank>, Limit> {
     let skipped = frames.len().saturating_sub(2 * KEPT_AT_EACH_END);
     let (inner, outer) = frames.split_at(frames.len().min(KEPT_AT_EACH_END));
-    let (mut tanks, mut size) = (Vec::new(), 0);
+    let (mut tanks, mut size, mut bytes_held) = (Vec::new(), 0, 0);
     for frame in inner.iter().chain(&outer[skipped..]).rev() {
         let tank = render(frame)?;
-        size += tank.text_of(tank.root()).len();
+        size += tank.size();
+        bytes_held += tank.bytes_held();
+        budget.check_memory(bytes_held)?;
         if size > budget.limits().output_bytes {
             return Err(Limit::OutputSize);
         }

@@ -72,7 +72,7 @@ impl Placer<'_> {
         }
         let parts = match &mut shape {
             Shape::Pair(head, tail) => vec![head, tail],
-            Shape::Union(cases) => cases.iter_mut().collect(),
+            Shape::Union(cases) => Rc::make_mut(cases).iter_mut().collect(),
             Shape::Core(_, inner)
             | Shape::Face(_, inner)
             | Shape::Container(.., inner)
@@ -113,7 +113,7 @@ impl Describer<'_> {
             Shape::Reference(reference) => return Ok(out.leaf(marked("#", number(*reference)?))?),
             Shape::Union(cases) => {
                 let group = out.open(&self.styles.union);
-                for case in cases {
+                for case in cases.iter() {
                     self.part(*case, out.item(&group))?;
                 }
                 return Ok(out.close(group)?);

@@ -61,7 +61,7 @@ impl Printer<'_, '_> {
             [("p", number), ("q", maybe_name)].map(|(face, inner)| add(Shape::Face(face.into(), inner)));
         let search = add(Shape::Pair(first, second));
         let cases = vec![name, add(Shape::Pair(yes, first)), add(Shape::Pair(no, search))];
-        let limb = add(Shape::Union(cases));
+        let limb = add(Shape::Union(cases.into()));
         let limbs = add(Shape::Container(Container::List, "it".into(), limb));
         let whole = add(Shape::Pair(name, limbs));
         self.value_of_shape(shapes, whole, &cell!["test", wing.to_noun()])

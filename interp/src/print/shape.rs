@@ -4,6 +4,7 @@
 //! cut by a numbered reference to its definition.
 
 use std::ops::Index;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -31,7 +32,8 @@ pub(super) enum Shape {
     Face(Term, ShapeId),
     /// The letters of the idiom's faces, such as `it`, and its item.
     Container(Container, Term, ShapeId),
-    Union(Vec<ShapeId>),
+    /// Shared, since a shape is copied for each value that it prints.
+    Union(Rc<[ShapeId]>),
     /// A type that is printed by the name that `$+` gave it.
     Named(Atom, ShapeId),
     Reference(usize),

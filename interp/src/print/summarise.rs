@@ -6,6 +6,7 @@ use super::shape::{Shape, ShapeId, Shapes};
 use super::{PrintError, Printer};
 use crate::aura::draft::{self, Aura};
 use crate::aura::write;
+use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term, alphabetical_order};
 use crate::syntax::ast::{Label, Note, Standard};
 use crate::types::{CoreShape, Type, TypeKind, Variance};
@@ -45,7 +46,7 @@ impl Printer<'_, '_> {
             TypeKind::Face(Label::Name(name), inner) => Shape::Face(name.clone(), self.shape_of(inner, walk)?),
             TypeKind::Face(_, inner) => return self.shape_of(inner, walk),
             TypeKind::Annotated(annotation, inner) => match (&annotation.1, self.shape_of(inner, walk)?) {
-                (Note::Standard(name), inner) => Shape::Named(standard_name(name), inner),
+                (Note::Standard(name), inner) => Shape::Named(standard_name(name, self.compiler.budget())?, inner),
                 (_, inner) => return Ok(inner),
             },
             TypeKind::Union(members) => {
@@ -61,7 +62,7 @@ impl Printer<'_, '_> {
                         return Ok(only);
                     }
                 }
-                Shape::Union(cases)
+                Shape::Union(cases.into())
             }
             TypeKind::Hold(..) => return self.shape_of_hold(part, walk),
         };
@@ -125,12 +126,15 @@ struct Walk {
     known: FxHashMap<Type, (usize, ShapeId)>,
 }
 
-fn standard_name(name: &Standard) -> Atom {
-    match name {
-        Standard::Mark(mark) => mark.clone(),
-        Standard::Qualified(authority, path) => {
-            let path = path.iter().map(Atom::to_bytes).collect::<Vec<_>>().join(&b'/');
-            Atom::from_bytes(&[authority.to_bytes(), b"+/".to_vec(), path].concat())
-        }
-    }
+fn standard_name(name: &Standard, budget: &Budget) -> Result<Atom, Limit> {
+    let (authority, path) = match name {
+        Standard::Mark(mark) => return Ok(mark.clone()),
+        Standard::Qualified(authority, path) => (authority, path),
+    };
+    // A short path can hold one huge atom many times.
+    let length: usize = path.iter().chain([authority]).map(|part| part.byte_len() + 1).sum();
+    budget.check_atom(8 * length)?;
+    budget.spend(length as u64)?;
+    let path = path.iter().map(Atom::to_bytes).collect::<Vec<_>>().join(&b'/');
+    Ok(Atom::from_bytes(&[authority.to_bytes(), b"+/".to_vec(), path].concat()))
 }

@@ -65,6 +65,10 @@ pub(super) struct Node {
 pub struct Tank {
     text: Vec<Character>,
     large: Vec<Atom>,
+    /// The bytes of the large atoms written so far, taken back or not.
+    large_bytes: usize,
+    /// The memory of the styles that were made for this tank alone.
+    style_bytes: usize,
     /// Never empty once built: the last is the root.
     pub(super) nodes: Vec<Node>,
 }
@@ -87,6 +91,16 @@ impl Tank {
         let mut bytes = Vec::with_capacity(self.text.len());
         self.push_bytes(&self.text, &mut bytes);
         bytes
+    }
+
+    /// What counts towards the limit on output.
+    pub(super) fn size(&self) -> usize {
+        (self.text.len() + self.large_bytes).max(self.nodes.len())
+    }
+
+    /// What counts towards the limit on memory, with room for the lists to double.
+    pub(super) fn bytes_held(&self) -> usize {
+        2 * (size_of_val(self.text.as_slice()) + size_of_val(self.nodes.as_slice()) + self.style_bytes)
     }
 
     pub(super) fn root(&self) -> usize {
@@ -127,8 +141,6 @@ impl Tank {
 /// Writes a tank from left to right. Exactly one leaf or group must be written outside all groups.
 pub(super) struct Builder<'a> {
     tank: Tank,
-    /// The bytes of the large atoms written so far, taken back or not.
-    large_bytes: usize,
     pub budget: &'a Budget,
 }
 
@@ -147,7 +159,8 @@ pub(super) struct Group {
 
 impl<'a> Builder<'a> {
     pub fn new(budget: &'a Budget) -> Builder<'a> {
-        Builder { tank: Tank { text: Vec::new(), large: Vec::new(), nodes: Vec::new() }, large_bytes: 0, budget }
+        let tank = Tank { text: Vec::new(), large: Vec::new(), large_bytes: 0, style_bytes: 0, nodes: Vec::new() };
+        Builder { tank, budget }
     }
 
     pub fn finish(self) -> Tank {
@@ -167,14 +180,13 @@ impl<'a> Builder<'a> {
     /// Checks that this much more text would be allowed.
     pub fn check_room(&self, more: usize) -> Result<(), Limit> {
         let most = self.budget.limits().output_bytes.min(i32::MAX as usize);
-        let size = (self.tank.text.len() + self.large_bytes).max(self.tank.nodes.len());
-        if size.saturating_add(more) > most { Err(Limit::OutputSize) } else { Ok(()) }
+        if self.tank.size().saturating_add(more) > most { Err(Limit::OutputSize) } else { Ok(()) }
     }
 
     pub fn character(&mut self, atom: &Atom) -> Character {
         atom.as_small().filter(|small| *small < FIRST_LARGE.into()).map_or_else(
             || {
-                self.large_bytes += atom.byte_len();
+                self.tank.large_bytes += atom.byte_len();
                 self.tank.large.push(atom.clone());
                 FIRST_LARGE + self.tank.large.len() as Character - 1
             },
@@ -187,22 +199,28 @@ impl<'a> Builder<'a> {
         self.tank.text.extend(text);
     }
 
+    /// Adds text that may be long, if there is room for it.
+    pub fn extend_bytes(&mut self, text: &[u8]) -> Result<(), Limit> {
+        self.check_room(text.len())?;
+        self.extend(characters(text));
+        Ok(())
+    }
+
     /// Makes a node of everything written since a mark.
     pub fn end_node(&mut self, start: Mark, form: Form) -> Result<(), Limit> {
         self.check_room(0)?;
         let text = start.text as u32..self.tank.text.len() as u32;
         self.budget.spend(if matches!(form, Form::Group(_)) { 8 } else { 8 + text.len() as u64 })?;
         if self.tank.nodes.len() == self.tank.nodes.capacity() {
-            self.budget.check_memory(2 * size_of_val(self.tank.nodes.as_slice()))?;
+            self.budget.check_memory(self.tank.bytes_held())?;
         }
         self.tank.nodes.push(Node { form, text, first_descendant: start.nodes as u32 });
         Ok(())
     }
 
     pub fn text(&mut self, form: Form, text: &[u8]) -> Result<(), Limit> {
-        self.check_room(text.len())?;
         let start = self.mark();
-        self.extend(characters(text));
+        self.extend_bytes(text)?;
         self.end_node(start, form)
     }
 
@@ -214,6 +232,21 @@ impl<'a> Builder<'a> {
         let start = self.mark();
         self.tank.text.extend(style.open.iter().chain(style.flat_open.iter().flatten()));
         Group { start, style: style.clone() }
+    }
+
+    /// Opens a group whose style comes from a noun. That takes memory even if it is never shown, and the large atoms of
+    /// its separator count again for each item.
+    pub fn open_foreign(&mut self, style: Style, item_count: usize) -> Result<Group, Limit> {
+        let parts = [&style.separator, &style.open, &style.close].into_iter().chain(&style.flat_open);
+        self.tank.style_bytes += size_of::<Style>() + parts.map(|part| size_of_val(part.as_slice())).sum::<usize>();
+        self.budget.check_memory(self.tank.bytes_held())?;
+
+        let large = style.separator.iter().filter_map(|character| self.tank.large(*character));
+        // Reading the separator has counted the one between the first two items.
+        let repeated = large.map(Atom::byte_len).sum::<usize>().saturating_mul(item_count.saturating_sub(2));
+        self.check_room(repeated)?;
+        self.tank.large_bytes += repeated;
+        Ok(self.open(&Rc::new(style)))
     }
 
     /// Opens a group whose first item is a leaf.

@@ -1,7 +1,5 @@
 //! Tanks to and from nouns.
 
-use std::rc::Rc;
-
 use super::tank::{Builder, Character, Form, Style, Tank};
 use crate::aura::Fault;
 use crate::cell;
@@ -62,8 +60,10 @@ impl Builder<'_> {
         };
         let style =
             Style { separator: self.tape(separator)?, open: self.tape(open)?, flat_open, close: self.tape(close)? };
-        let (group, budget) = (self.open(&Rc::new(style)), self.budget);
-        for item in items.as_list().ok_or(NOT_A_TANK)? {
+        let items = items.as_list().ok_or(NOT_A_TANK)?;
+        let (group, budget) = (self.open_foreign(style, items.len())?, self.budget);
+        budget.spend(items.len() as u64)?;
+        for item in items {
             budget.descend(|| self.item(&group).noun(item))?;
         }
         Ok(self.close(group)?)

@@ -3,7 +3,8 @@ use crate::aura::Fault;
 use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
 use crate::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
-use crate::noun::Noun;
+use crate::noun::{Atom, Noun};
+use crate::syntax::noun_form::NounForm;
 use crate::types::{Caches, Compiler, Type};
 
 fn tape(text: &str) -> Noun {
@@ -46,6 +47,30 @@ fn a_tank_that_doubles_reaches_the_limit() {
     let doubled = (0..100).fold(Noun::from("a"), |tank, _| brackets([tank.clone(), tank]));
     let budget = Budget::new(Limits { output_bytes: 10_000, ..Limits::default() });
     assert_eq!(Tank::from_noun(&doubled, &budget).err(), Some(Limit::OutputSize));
+}
+
+fn large_atom(bytes: usize) -> Noun {
+    Atom::from_bytes(&vec![b'a'; bytes]).into()
+}
+
+#[test]
+fn what_a_tank_repeats_or_hides_counts_towards_the_limits() {
+    let limits = Limits { output_bytes: 100_000, memory_bytes: 1 << 20, ..Limits::default() };
+    let rose =
+        |separator: Noun, item: Noun, count| cell!["rose", cell![separator, 0, 0], Noun::list(vec![item; count])];
+    let unseen_separator = rose(Noun::tape(&[b'a'; 1000]), Noun::ZERO, 0);
+    let read = |tank: Noun| Tank::from_noun(&tank, &Budget::new(limits)).err();
+    assert_eq!(read(rose(cell![large_atom(1000), 0], "a".into(), 90)), None);
+    assert_eq!(read(rose(cell![large_atom(1000), 0], "a".into(), 110)), Some(Limit::OutputSize));
+    assert_eq!(read(rose(Noun::ZERO, unseen_separator.clone(), 1000)), Some(Limit::Memory));
+
+    let trace = |tank: Noun| {
+        let frame = |_| TraceFrame { kind: FrameKind::Mean, clue: cell![cell![1, &tank], 0] };
+        let trace = Trace { frames: (0..1000).map(frame).collect() };
+        crash_trace(&trace, &Machine::new(Options::default()), &Budget::new(limits)).err()
+    };
+    assert_eq!(trace(cell!["leaf", large_atom(1000), 0]), Some(Limit::OutputSize));
+    assert_eq!(trace(unseen_separator), Some(Limit::Memory));
 }
 
 fn check_trace(frames: Vec<(FrameKind, Noun)>) -> Vec<String> {
@@ -99,4 +124,11 @@ fn values_and_types_that_double_reach_the_limit() {
     for (value_type, value) in [(&Type::any(), Some(&value)), (&doubled, Some(&value)), (&doubled, None)] {
         assert!(matches!(print(value_type, value), Err(PrintError::Limit(Limit::OutputSize))));
     }
+}
+
+#[test]
+fn a_name_that_repeats_a_large_atom_is_refused_before_it_is_spelled() {
+    let name = cell!["know", "a", Noun::list(vec![large_atom(100_000); 1000])];
+    let named = Type::from_noun(&cell!["hint", cell!["noun", name], "noun"]).unwrap();
+    assert!(matches!(print(&named, None), Err(PrintError::Limit(Limit::AtomSize))));
 }

@@ -276,14 +276,14 @@ impl ValueWriter<'_, '_, '_> {
             self.out.check_room(value.byte_len())?;
         }
         match &*name {
-            b"" => self.out.extend(characters(&write::dime(&"ud".into(), value, budget)?)),
+            b"" => self.out.extend_bytes(&write::dime(&"ud".into(), value, budget)?)?,
             b"t" => {
                 self.out.check_room(value.byte_len())?;
                 self.quoted(characters(&value.to_bytes()), b'\'', b"\\'");
             }
             b"tas" if value.is_zero() => self.out.extend(characters(b"%$")),
-            b"tas" => self.out.extend(characters(b"%").chain(characters(&value.to_bytes()))),
-            _ => self.out.extend(characters(&write::dime(aura, value, budget)?)),
+            b"tas" => self.out.extend_bytes(&[b"%", &value.to_bytes()[..]].concat())?,
+            _ => self.out.extend_bytes(&write::dime(aura, value, budget)?)?,
         }
         Ok(())
     }
