@@ -8,11 +8,14 @@ use super::record::{EventId, Record};
 use crate::aura::Dialect;
 use crate::limits::{Budget, Limit, with_stack};
 use crate::noun::Term;
-use crate::syntax::ast::NonEmpty;
+use crate::syntax::ast::{NonEmpty, TapePart};
 
 /// Offsets, lines and columns are 32 bits wide.
 const LONGEST_TEXT: usize = 1 << 30;
 const FUEL_PER_LEVEL: u64 = 16;
+const ITEMS_PER_MEMORY_CHECK: usize = 1 << 12;
+/// A list with its spare room, its copies and what its items own, in units of the items' own size.
+const LIST_OVERHEAD: usize = 8;
 
 /// Why a production gave no value.
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +75,7 @@ pub(super) struct Parser<'a> {
     texts: Vec<Rc<[u8]>>,
     /// The text that the cursor is in.
     text: Rc<[u8]>,
+    /// The memory of the texts made from the source, and of tapes.
     text_bytes: usize,
     /// The furthest point that the cursor has been moved back from.
     retreated_from: Point,
@@ -258,12 +262,22 @@ impl Parser<'_> {
 
 /// Sequences.
 impl Parser<'_> {
+    /// An item can take many times the memory of the byte that spells it.
+    #[inline]
+    fn append<T>(&self, items: &mut Vec<T>, item: T) -> Parsed<()> {
+        items.push(item);
+        if items.len().is_multiple_of(ITEMS_PER_MEMORY_CHECK) {
+            self.budget.check_memory(LIST_OVERHEAD * size_of_val(items.as_slice()))?;
+        }
+        Ok(())
+    }
+
     /// A production as often as it matches (`+star`).
     #[inline]
     pub fn many<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while let Some(item) = self.optional(&mut item)? {
-            items.push(item);
+            self.append(&mut items, item)?;
         }
         Ok(items)
     }
@@ -277,7 +291,7 @@ impl Parser<'_> {
     ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while let Some(next) = self.optional(|p| separator(p).and_then(|()| item(p)))? {
-            items.push(next);
+            self.append(&mut items, next)?;
         }
         Ok(items)
     }
@@ -336,6 +350,12 @@ impl Parser<'_> {
     pub fn check_memory(&self) -> Parsed<()> {
         let recorded = self.record.as_ref().map_or(0, Record::bytes);
         Ok(self.budget.check_memory(self.text_bytes + self.memo.bytes() + recorded)?)
+    }
+
+    /// Counts a tape of this length, and one copy of it, against the memory limit. The tree counts it as one node.
+    pub fn hold_tape(&mut self, length: usize) -> Parsed<()> {
+        self.text_bytes += 2 * length * size_of::<TapePart>();
+        self.check_memory()
     }
 
     /// Moves the cursor to the start of another text.

@@ -73,13 +73,13 @@ fn template(p: &mut Parser) -> Parsed<Template> {
 
 /// Empty segments, and then a segment with any number of `=` on each side (`+limp`).
 fn segment_group(p: &mut Parser) -> Parsed<Template> {
-    let kept = |p: &mut Parser| vec![None; p.take_while(|byte| byte == b'=').len()];
-    let empty_count = p.take_while(|byte| byte == b'/').len();
-    let mut group: Template = (0..empty_count).map(|_| Some(literal("tas", Term::ZERO))).collect();
-    group.extend(kept(p));
+    let kept = |p: &mut Parser| p.many(|p| p.expect("=").map(|()| None));
+    let mut group = p.many(|p| p.expect("/").map(|()| Some(literal("tas", Term::ZERO))))?;
+    let empty_count = group.len();
+    group.extend(kept(p)?);
     if let Some(segment) = p.optional(segment)? {
         group.push(Some(segment));
-        group.extend(kept(p));
+        group.extend(kept(p)?);
     }
     require(group.len() > empty_count)?;
     Ok(group)

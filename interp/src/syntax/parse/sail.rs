@@ -235,6 +235,7 @@ fn text(p: &mut Parser, context: Context, ending: Form) -> Parsed<Vec<MarkupNode
             nodes.extend((!run.is_empty()).then(|| text_node(&std::mem::take(&mut run))));
             nodes.push(node);
         } else if let Some(byte) = p.optional(|p| text_byte(p, context))? {
+            p.hold_tape(1)?;
             run.push(byte);
         } else {
             break;

@@ -188,6 +188,18 @@ fn limits_hold() {
 }
 
 #[test]
+fn long_lists_count_towards_memory() {
+    let short_tape = format!("\"{}\".", "a".repeat(1000));
+    for (start, item, count) in
+        [("\"", "a", 50_000), ("", &short_tape, 50), (";p: ", "a", 50_000), ("", "a.", 50_000), ("", "/", 50_000)]
+    {
+        let budget = Budget::new(Limits { memory_bytes: 1 << 20, ..Limits::default() });
+        let source = format!("{start}{}", item.repeat(count));
+        assert_eq!(parse(source.as_bytes(), &ParseOptions::default(), &budget), Err(Limit::Memory.into()), "{item}");
+    }
+}
+
+#[test]
 fn backtracking_is_not_exponential() {
     for opening in ["[ ", "[  ", "~[", "`", "=(", "`_", "?~(", "?~  ", ":-\n::    a\n", ";a:(b:(", "\"{", "a(b "] {
         assert!(matches!(parsed(&(opening.repeat(200) + "\t")), Err(ParseError::Syntax { .. })), "{opening}");

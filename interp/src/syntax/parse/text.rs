@@ -58,7 +58,7 @@ pub(super) fn joined_tapes(p: &mut Parser, prefix: &str) -> Parsed<Vec<TapePart>
 
 /// `"text {code}"`, or a block between `"""` (`+soil`).
 pub(super) fn tape(p: &mut Parser) -> Parsed<Vec<TapePart>> {
-    quoted(p, |p, is_block| {
+    let parts = quoted(p, |p, is_block| {
         p.many(|p| {
             let byte = match p.peek() {
                 Some(b'{') => return interpolation(p).map(TapePart::Interpolated),
@@ -68,7 +68,8 @@ pub(super) fn tape(p: &mut Parser) -> Parsed<Vec<TapePart>> {
             };
             byte.map(tape_byte)
         })
-    })
+    })?;
+    p.hold_tape(parts.len()).map(|()| parts)
 }
 
 pub(super) fn tape_byte(byte: u8) -> TapePart {
