@@ -9,7 +9,7 @@ mod digits;
 pub mod draft;
 pub mod float;
 mod nesting;
-pub mod phonetic;
+pub(crate) mod phonetic;
 pub mod read;
 #[cfg(test)]
 mod tests;
@@ -18,12 +18,18 @@ mod time;
 pub mod write;
 
 pub use dialect::Dialect;
-pub use nesting::fits;
+pub(crate) use nesting::fits;
 pub use text::is_sane;
 
 use crate::cell;
 use crate::limits::Limit;
 use crate::noun::{Atom, Noun, Term};
+
+/// The auras that have a literal, in alphabetical order.
+pub(crate) const LITERAL_AURAS: [&str; 30] = [
+    "c", "da", "dr", "f", "if", "is", "n", "p", "q", "rd", "rh", "rq", "rs", "sb", "sc", "sd", "si", "sv", "sw", "sx",
+    "t", "ta", "tas", "ub", "uc", "ud", "ui", "uv", "uw", "ux",
+];
 
 /// An atom with its aura (`$dime`).
 #[derive(Clone, Debug, PartialEq, Eq)]

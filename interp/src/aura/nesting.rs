@@ -1,10 +1,11 @@
 //! Which auras nest in which.
 
+use super::text::without_padding;
 use crate::noun::Term;
 
 /// Whether an atom of aura `inner` may stand where `outer` is wanted (`+fitz`): one name begins with the other, and
 /// `inner` is no wider. A final capital letter gives the width; without one, any width fits.
-pub fn fits(outer: &Term, inner: &Term) -> bool {
+pub(crate) fn fits(outer: &Term, inner: &Term) -> bool {
     match (outer.as_u64(), inner.as_u64()) {
         (Some(outer), Some(inner)) => names_fit(&outer.to_le_bytes(), &inner.to_le_bytes()),
         _ => names_fit(&outer.to_bytes(), &inner.to_bytes()),
@@ -23,10 +24,6 @@ fn split_width(aura: &[u8]) -> (&[u8], Option<u8>) {
         [name @ .., width @ b'A'..=b'Z'] => (without_padding(name), Some(*width)),
         name => (name, None),
     }
-}
-
-fn without_padding(bytes: &[u8]) -> &[u8] {
-    &bytes[..bytes.iter().rposition(|byte| *byte != 0).map_or(0, |last| last + 1)]
 }
 
 #[cfg(test)]

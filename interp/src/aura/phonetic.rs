@@ -23,7 +23,7 @@ const SUFFIXES: &[u8; 768] = b"\
 
 /// The two syllables of a word, each of which spells one byte.
 #[derive(Clone, Copy, Debug)]
-pub enum Syllable {
+pub(crate) enum Syllable {
     Prefix,
     Suffix,
 }
@@ -55,7 +55,7 @@ const ROUNDS: [(u32, u64); 4] =
     [(0xb76d_5eed, SPLIT), (0xee28_1300, SPLIT + 1), (0x85bc_ae01, SPLIT), (0x4b38_7af7, SPLIT + 1)];
 
 /// The number that a ship's name spells (`+fein`).
-pub fn scramble(ship: &Atom) -> Atom {
+pub(crate) fn scramble(ship: &Atom) -> Atom {
     map_planet(ship, |planet| {
         let round = |(left, right), (seed, modulus)| (right, (round_key(seed, right) + left) % modulus);
         let (left, right) = ROUNDS.into_iter().fold((planet % SPLIT, planet / SPLIT), round);
@@ -64,7 +64,7 @@ pub fn scramble(ship: &Atom) -> Atom {
 }
 
 /// The ship whose name spells this number (`+fynd`).
-pub fn unscramble(name: &Atom) -> Atom {
+pub(crate) fn unscramble(name: &Atom) -> Atom {
     map_planet(name, |planet| {
         let (high, low) = (planet / SPLIT, planet % SPLIT);
         let round =

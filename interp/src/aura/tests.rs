@@ -49,7 +49,7 @@ fn what_is_printed_reads_back() {
 fn a_scan_reports_how_far_it_looked() {
     for (text, end, furthest) in [("4096", 3, 3), ("123.", 3, 4), ("1. 000", 1, 3), ("0x0f", 3, 3), ("0x1.ABCD", 3, 4)]
     {
-        let scan = read::coin(text.as_bytes(), 0, &Budget::default());
+        let scan = read::coin(text.as_bytes(), &Budget::default());
         assert_eq!((scan.outcome.unwrap().unwrap().1, scan.furthest), (end, furthest), "{text}");
     }
 }

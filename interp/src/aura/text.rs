@@ -5,6 +5,11 @@
 use super::Fault;
 use crate::noun::{Atom, Term};
 
+/// The bytes that an atom would keep, which cannot end in zeros.
+pub(crate) fn without_padding(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|byte| *byte != 0).map_or(0, |last| last + 1)]
+}
+
 /// How many bytes the character that starts with this one has (`+teff`).
 fn character_length(first: u8) -> Option<usize> {
     match first {
@@ -56,17 +61,22 @@ pub(super) fn join_points(points: impl IntoIterator<Item = u32>) -> Atom {
     Atom::from_bytes(&points.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
 }
 
+/// The 32-bit words of an atom, lowest first.
+pub(super) fn split_points(value: &Atom) -> impl Iterator<Item = u32> {
+    let mut bytes = value.to_bytes();
+    bytes.resize(bytes.len().next_multiple_of(4), 0);
+    (0..bytes.len()).step_by(4).map(move |at| u32::from_le_bytes(std::array::from_fn(|index| bytes[at + index])))
+}
+
 /// An atom of 32-bit code points to UTF-8 (`+tuft`).
-pub fn from_utf32(points: &Atom) -> Vec<u8> {
+pub(crate) fn from_utf32(points: &Atom) -> Vec<u8> {
     let mut text = Vec::new();
-    for word in points.to_bytes().chunks(4) {
-        push_utf8(word.iter().rfold(0, |point, byte| (point << 8) | u32::from(*byte)), &mut text);
-    }
+    split_points(points).for_each(|point| push_utf8(point, &mut text));
     text
 }
 
 /// Any text in the characters of a knot (`+wood`).
-pub fn escape_cord(text: &[u8]) -> Result<Vec<u8>, Fault> {
+pub(crate) fn escape_cord(text: &[u8]) -> Result<Vec<u8>, Fault> {
     code_points(text).map(escape_points)
 }
 
@@ -110,7 +120,12 @@ pub(super) fn unescape_knot(escaped: &[u8]) -> Option<Vec<u8>> {
     Some(knot)
 }
 
-pub(super) fn is_term_byte(byte: u8) -> bool {
+/// Anything but a control character (`+prn`).
+pub(crate) fn is_printable(byte: u8) -> bool {
+    !byte.is_ascii_control()
+}
+
+pub(crate) fn is_term_byte(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-')
 }
 

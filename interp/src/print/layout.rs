@@ -6,19 +6,13 @@
 use super::tank::{Character, Form, Style, Tank};
 use crate::aura::Fault;
 use crate::limits::{Budget, Limit};
-use crate::noun::Noun;
 
 /// The columns that the dojo lays values out in.
 pub const DOJO_WIDTH: usize = 80;
 const SPACE: Character = b' ' as Character;
 
 impl Tank {
-    /// The lines (`+wash`), as a list of tapes. Hoon crashes if a group is indented beyond the width.
-    pub fn wall(&self, indent: usize, width: usize, budget: &Budget) -> Result<Noun, Fault> {
-        Ok(Noun::list(Page::lay_out(self, indent, width, budget)?.lines().map(|line| self.tape(line))))
-    }
-
-    /// The lines as bytes, with newlines between them.
+    /// The lines (`+wash`), with newlines between them. Hoon crashes if a group is indented beyond the width.
     pub fn text(&self, indent: usize, width: usize, budget: &Budget) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::new();
         for line in Page::lay_out(self, indent, width, budget)?.lines() {
@@ -46,7 +40,7 @@ impl<'a> Page<'a> {
         Ok(page)
     }
 
-    fn lines(&self) -> impl DoubleEndedIterator<Item = &[Character]> {
+    fn lines(&self) -> impl Iterator<Item = &[Character]> {
         self.line_starts.iter().enumerate().rev().map(|(index, start)| {
             &self.text[*start..self.line_starts.get(index + 1).copied().unwrap_or(self.text.len())]
         })

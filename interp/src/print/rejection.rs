@@ -14,7 +14,7 @@ use crate::types::{Frame, Rejection};
 
 impl Printer<'_, '_> {
     /// One tank for each frame, outermost first, as the dojo lists them.
-    pub fn compile_trace(&mut self, rejection: &Rejection) -> Result<Vec<Tank>, Limit> {
+    pub(crate) fn compile_trace(&mut self, rejection: &Rejection) -> Result<Vec<Tank>, Limit> {
         let budget = self.compiler.budget();
         abridged(&rejection.frames, budget, |frame| match self.frame(frame) {
             Ok(tank) => Ok(tank),

@@ -89,7 +89,9 @@ impl Printer<'_, '_> {
             reference
         } else {
             walk.version += 1;
-            *walk.references.entry(hold.clone()).or_insert(walk.shapes.new_reference())
+            let reference = walk.shapes.new_reference();
+            walk.references.insert(hold.clone(), reference);
+            reference
         };
         Ok(walk.shapes.add(Shape::Reference(reference)))
     }

@@ -75,19 +75,14 @@ pub struct Tank {
 
 impl Tank {
     /// Text that never breaks.
-    pub fn leaf(text: impl AsRef<[u8]>, budget: &Budget) -> Result<Tank, Limit> {
+    pub(super) fn leaf(text: impl AsRef<[u8]>, budget: &Budget) -> Result<Tank, Limit> {
         let mut builder = Builder::new(budget);
         builder.leaf(text)?;
         Ok(builder.finish())
     }
 
-    /// The tank on one line (`+ram`), as a tape.
-    pub fn flat_tape(&self) -> Noun {
-        self.tape(&self.text)
-    }
-
-    /// The tank on one line, as the bytes of a cord.
-    pub fn flat_text(&self) -> Vec<u8> {
+    /// The tank on one line (`+ram`), as the bytes of a cord.
+    pub(super) fn flat_text(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(self.text.len());
         self.push_bytes(&self.text, &mut bytes);
         bytes

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::runes::{Form, hoon_runes, spec_runes};
+use crate::aura::LITERAL_AURAS;
 
 /// One thing that a source can use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,12 +13,6 @@ pub enum Feature {
     /// A literal of this aura, named without its `@`.
     Aura(&'static str),
 }
-
-/// The auras that have a literal.
-pub(super) const AURAS: [&str; 30] = [
-    "c", "da", "dr", "f", "if", "is", "n", "p", "q", "rd", "rh", "rq", "rs", "sb", "sc", "sd", "si", "sv", "sw", "sx",
-    "t", "ta", "tas", "ub", "uc", "ud", "ui", "uv", "uw", "ux",
-];
 
 macro_rules! glyphs {
     ($node:ident: $($glyphs:literal $separator:ident $variant:ident $fields:tt,)+) => { [$($glyphs),+] };
@@ -37,7 +32,7 @@ impl Feature {
             }
         }
         all.extend(Irregular::ALL.iter().copied().map(Feature::Irregular));
-        all.extend(AURAS.map(Feature::Aura));
+        all.extend(LITERAL_AURAS.map(Feature::Aura));
         all.sort();
         all
     }

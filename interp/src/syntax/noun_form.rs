@@ -32,7 +32,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    pub fn read<T: NounForm>(&mut self, noun: &Noun) -> Option<T> {
+    pub(crate) fn read<T: NounForm>(&mut self, noun: &Noun) -> Option<T> {
         T::decode(noun, self)
     }
 }

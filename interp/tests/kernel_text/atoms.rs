@@ -1,3 +1,5 @@
+//! Reading, printing and checking atoms, and floating point.
+
 use fastrand::Rng;
 use hoon_interp::aura::float::{Format, Rounding};
 use hoon_interp::aura::{Coin, Dime, is_sane, read, write};
@@ -71,7 +73,7 @@ fn reading_matches_nuck() {
     let gate = "|=(a=tape =+((nuck:so [1 1] a) [p ?~(q ~ `[p.u.q (lent q.q.u.q)])]))";
     Kernel::load().check(gate, |random| {
         let text = near_literal(random);
-        let scan = read::coin(&text, 0, &Budget::default());
+        let scan = read::coin(&text, &Budget::default());
         let lines: Vec<&[u8]> = text[..scan.furthest].split(|byte| *byte == b'\n').collect();
         let place = cell![lines.len() as u64, lines[lines.len() - 1].len() as u64 + 1];
         let edge = unless_crash(scan.outcome).map(|found| {

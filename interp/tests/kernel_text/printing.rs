@@ -1,7 +1,9 @@
+//! Laying out tanks, and printing types and values.
+
 use fastrand::Rng;
 use hoon_interp::cell;
 use hoon_interp::limits::{Budget, Limit};
-use hoon_interp::noun::Noun;
+use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::Tank;
 use hoon_interp::session::{Error, Vase};
 
@@ -27,10 +29,12 @@ fn tank(random: &mut Rng, depth: u32) -> Noun {
 #[test]
 #[ignore = "needs HOON_KERNEL"]
 fn layout_matches_wash() {
-    Kernel::load().check("|=([a=[@ @] b=tank] [~(ram re b) (wash a b)])", |random| {
+    let gate = "|=([a=[@ @] b=tank] [(crip ~(ram re b)) (rap 3 (join '\\0a' (turn (wash a b) crip)))])";
+    Kernel::load().check(gate, |random| {
         let (noun, indent, width, budget) = (tank(random, 4), random.usize(..5), random.usize(..40), Budget::default());
         let tank = Tank::from_noun(&noun, &budget).unwrap().unwrap();
-        let rendered = unless_crash(tank.wall(indent, width, &budget)).map(|wall| cell![tank.flat_tape(), wall]);
+        let cord = |indent, width| unless_crash(tank.text(indent, width, &budget)).map(|text| Atom::from_bytes(&text));
+        let rendered = cord(0, usize::MAX).zip(cord(indent, width)).map(|(flat, lines)| cell![flat, lines]);
         let sample = cell![cell![indent as u64, width as u64], noun];
         (format!("{sample:?}"), sample, rendered)
     });

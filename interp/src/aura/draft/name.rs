@@ -1,15 +1,9 @@
 //! An aura's three parts, and what follows from them: nesting, sanity, and the literal that it is written with.
 
-use super::text::{is_knot, is_utf8, is_utf32, points_of};
-use crate::aura::{Coin, Dialect, Fault, read, text, write};
+use super::text::{is_knot, is_utf8, is_utf32};
+use crate::aura::{Coin, Dialect, Fault, LITERAL_AURAS, read, text, write};
 use crate::limits::Budget;
 use crate::noun::{Atom, Term};
-
-/// The auras that have literals of their own, each before any that it extends.
-const DEFINED: [&str; 31] = [
-    "c", "da", "dr", "f", "if", "is", "n", "p", "q", "rd", "rh", "rq", "rs", "sb", "sc", "sd", "si", "sv", "sw", "sx",
-    "s", "tas", "ta", "t", "ub", "uc", "ud", "ui", "uv", "uw", "ux",
-];
 
 /// A valid aura, such as `@uxG-hash`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -106,8 +100,10 @@ impl Aura {
     /// The aura of the literal that stands for a value: that of the nearest defined aura that this one nests in, or else
     /// that of `@`. An aura with a minor part nests in none. An atom too large for that literal is written as `@` too.
     pub fn literal_aura(&self, value: &Atom) -> &'static str {
-        match DEFINED.into_iter().find(|defined| self.major.starts_with(defined.as_bytes()) && !self.has_minor()) {
-            Some("s") => "sd",
+        let extends = |defined: &&str| self.major.starts_with(defined.as_bytes()) && !self.has_minor();
+        // The last in alphabetical order is the longest.
+        match LITERAL_AURAS.into_iter().rfind(extends) {
+            None if extends(&"s") => "sd",
             Some(defined) if value.bit_len() > most_bits(defined) => "ud",
             defined => defined.unwrap_or("ud"),
         }
@@ -119,7 +115,7 @@ impl Aura {
         let escaped = |mark: &str, points: Vec<u32>| Ok([mark.as_bytes(), &text::escape_points(points)].concat());
         match self.literal_aura(value) {
             "c" | "t" | "ta" | "tas" if !self.is_well_formed(value) => Err(Fault::Crash(Some("insane-atom"))),
-            "c" => escaped("~-", points_of(value).collect()),
+            "c" => escaped("~-", text::split_points(value).collect()),
             "t" => escaped("~~", value.to_text().chars().map(u32::from).collect()),
             aura => write::dime(&aura.into(), value, budget),
         }

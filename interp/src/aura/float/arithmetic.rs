@@ -135,7 +135,7 @@ impl Format {
     }
 
     /// Rounds a finite number to an integer (`+toi`).
-    pub fn to_integer(self, bits: u128, rounding: Rounding) -> Option<IBig> {
+    pub(crate) fn to_integer(self, bits: u128, rounding: Rounding) -> Option<IBig> {
         let Finite { negative, exponent, significand } = self.unpack(bits) else { return None };
         let shift = exponent.unsigned_abs() as usize;
         let magnitude =

@@ -7,7 +7,7 @@ use super::{Float, Format, Rounding};
 
 /// A decimal number (`$dn`). A finite one is `digits * 10^exponent`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Decimal {
+pub(crate) enum Decimal {
     Finite { negative: bool, exponent: i64, digits: UBig },
     Infinite { negative: bool },
     NotANumber,
@@ -23,7 +23,7 @@ fn digits_in(bits: usize) -> usize {
 
 impl Format {
     /// The nearest number to a decimal (`+grd`). The work depends on the digits, however large the exponent.
-    pub fn round_decimal(self, decimal: Decimal) -> u128 {
+    pub(crate) fn round_decimal(self, decimal: Decimal) -> u128 {
         let number = match decimal {
             Decimal::NotANumber => Float::NotANumber,
             Decimal::Infinite { negative } => Float::Infinite { negative },
@@ -43,7 +43,7 @@ impl Format {
 
     /// The decimal that Hoon prints for a number (`+drg`): by Steele and White's Dragon4, the first digits that lie
     /// strictly nearer to it than to its neighbours.
-    pub fn to_decimal(self, bits: u128) -> Decimal {
+    pub(crate) fn to_decimal(self, bits: u128) -> Decimal {
         match self.unpack(bits) {
             Float::NotANumber => Decimal::NotANumber,
             Float::Infinite { negative } => Decimal::Infinite { negative },

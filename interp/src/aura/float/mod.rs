@@ -8,7 +8,7 @@ mod decimal;
 #[cfg(test)]
 mod tests;
 
-pub use decimal::Decimal;
+pub(crate) use decimal::Decimal;
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
@@ -32,7 +32,7 @@ pub enum Rounding {
 
 /// A number of any precision (`$fn`). A finite one is `significand * 2^exponent`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Float {
+pub(crate) enum Float {
     Finite { negative: bool, exponent: i64, significand: UBig },
     Infinite { negative: bool },
     NotANumber,
@@ -56,9 +56,9 @@ impl Rounding {
 
 impl Format {
     pub const HALF: Format = Format { exponent_bits: 5, fraction_bits: 10 };
-    pub const SINGLE: Format = Format { exponent_bits: 8, fraction_bits: 23 };
-    pub const DOUBLE: Format = Format { exponent_bits: 11, fraction_bits: 52 };
-    pub const QUAD: Format = Format { exponent_bits: 15, fraction_bits: 112 };
+    pub(crate) const SINGLE: Format = Format { exponent_bits: 8, fraction_bits: 23 };
+    pub(crate) const DOUBLE: Format = Format { exponent_bits: 11, fraction_bits: 52 };
+    pub(crate) const QUAD: Format = Format { exponent_bits: 15, fraction_bits: 112 };
 
     fn precision(self) -> usize {
         self.fraction_bits as usize + 1
@@ -78,7 +78,7 @@ impl Format {
     }
 
     /// The number that some bits stand for (`+sea`).
-    pub fn unpack(self, bits: u128) -> Float {
+    pub(crate) fn unpack(self, bits: u128) -> Float {
         let negative = bits & self.sign(true) != 0;
         let magnitude = bits & (self.sign(true) - 1);
         if magnitude >= self.infinity() {
@@ -90,7 +90,7 @@ impl Format {
     }
 
     /// Rounds a number to this format (`+bit`).
-    pub fn pack(self, number: &Float, rounding: Rounding) -> u128 {
+    pub(crate) fn pack(self, number: &Float, rounding: Rounding) -> u128 {
         let (negative, exponent, significand) = match number {
             Float::NotANumber => return self.infinity() | (1 << (self.fraction_bits - 1)),
             Float::Infinite { negative } => return self.sign(*negative) | self.infinity(),

@@ -23,7 +23,7 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn after_dot(&mut self) -> Step<Coin> {
+    fn after_dot(&mut self) -> Step<Coin> {
         if !self.eat(b'_') {
             return self.dime_after_dot().map(Coin::Dime);
         }
@@ -51,7 +51,7 @@ impl Reader<'_> {
         ])
     }
 
-    pub(super) fn after_tilde(&mut self) -> Step<Coin> {
+    fn after_tilde(&mut self) -> Step<Coin> {
         let blob = self.after("0", |reader| unjam(&reader.padded(32, 1..=usize::MAX)?).ok_or(Stop::Mismatch))?;
         blob.map_or_else(|| self.dime_after_tilde().map(Coin::Dime), |noun| Ok(Coin::Blob(noun)))
     }

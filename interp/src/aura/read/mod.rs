@@ -1,6 +1,6 @@
 //! Text as atoms (`+so`).
 //!
-//! Each function reads one literal at an offset and leaves what follows. As in Hoon, the first alternative that matches
+//! Each function reads one literal from the start of a text and leaves what follows. As in Hoon, the first alternative that matches
 //! wins, and a value is worked out as soon as its text has matched, so it can crash a parse that would have failed later.
 
 mod literal;
@@ -15,7 +15,7 @@ use super::{Coin, Dialect, Dime, Fault};
 use crate::limits::Budget;
 use crate::noun::{Atom, Term};
 
-/// The result of reading at an offset.
+/// The result of reading the start of a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scan<T> {
     /// The furthest offset that any alternative reached, which is where Hoon reports a syntax error.
@@ -25,37 +25,37 @@ pub struct Scan<T> {
 }
 
 /// Any literal (`+nuck`).
-pub fn coin(text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
-    coin_in(Dialect::Hoon136, text, start, budget)
+pub fn coin(text: &[u8], budget: &Budget) -> Scan<Coin> {
+    coin_in(Dialect::Hoon136, text, budget)
 }
 
-pub(crate) fn coin_in(dialect: Dialect, text: &[u8], start: usize, budget: &Budget) -> Scan<Coin> {
-    Reader::scan(text, start, budget, |reader| reader.in_dialect(dialect).coin())
+pub(crate) fn coin_in(dialect: Dialect, text: &[u8], budget: &Budget) -> Scan<Coin> {
+    Reader::scan(text, budget, |reader| reader.in_dialect(dialect).coin())
 }
 
 /// An unsigned number in any base (`+bisk`).
-pub fn unsigned(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, start, budget, Reader::unsigned)
+pub(crate) fn unsigned(text: &[u8], budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, budget, Reader::unsigned)
 }
 
 /// A signed number in any base (`+tash`).
-pub fn signed(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, start, budget, Reader::signed)
+pub(crate) fn signed(text: &[u8], budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, budget, Reader::signed)
 }
 
 /// A decimal number without dots or leading zeros (`+dim:ag`).
-pub fn decimal(text: &[u8], start: usize, budget: &Budget) -> Scan<Atom> {
-    Reader::scan(text, start, budget, Reader::decimal)
+pub(crate) fn decimal(text: &[u8], budget: &Budget) -> Scan<Atom> {
+    Reader::scan(text, budget, Reader::decimal)
 }
 
 /// The rest of an atom that began with `.` (`+zust`).
-pub fn dime_after_dot(text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, start, budget, Reader::dime_after_dot)
+pub(crate) fn dime_after_dot(text: &[u8], budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, budget, Reader::dime_after_dot)
 }
 
 /// The rest of an atom that began with `~`, other than null (`+crub`).
-pub(crate) fn dime_after_tilde(dialect: Dialect, text: &[u8], start: usize, budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, start, budget, |reader| reader.in_dialect(dialect).dime_after_tilde())
+pub(crate) fn dime_after_tilde(dialect: Dialect, text: &[u8], budget: &Budget) -> Scan<Dime> {
+    Reader::scan(text, budget, |reader| reader.in_dialect(dialect).dime_after_tilde())
 }
 
 /// The literal that is the whole of the text (`+slay`).
@@ -88,5 +88,5 @@ fn whole<'a, T>(
     budget: &'a Budget,
     rule: impl FnOnce(&mut Reader<'a>) -> Step<T>,
 ) -> Result<Option<T>, Fault> {
-    Ok(Reader::scan(text, 0, budget, rule).outcome?.and_then(|(value, end)| (end == text.len()).then_some(value)))
+    Ok(Reader::scan(text, budget, rule).outcome?.and_then(|(value, end)| (end == text.len()).then_some(value)))
 }

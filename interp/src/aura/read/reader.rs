@@ -1,6 +1,7 @@
 //! A cursor that can back up, and remembers how far it got.
 
 use super::Scan;
+use crate::aura::text::is_printable;
 use crate::aura::{Dialect, Fault};
 use crate::limits::{Budget, Limit};
 
@@ -34,19 +35,14 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn scan<T>(
-        text: &'a [u8],
-        start: usize,
-        budget: &'a Budget,
-        rule: impl FnOnce(&mut Self) -> Step<T>,
-    ) -> Scan<T> {
-        let mut reader = Reader { text, position: start, furthest: start, budget, dialect: Dialect::Hoon136 };
+    pub fn scan<T>(text: &'a [u8], budget: &'a Budget, rule: impl FnOnce(&mut Self) -> Step<T>) -> Scan<T> {
+        let mut reader = Reader { text, position: 0, furthest: 0, budget, dialect: Dialect::Hoon136 };
         let outcome = match rule(&mut reader) {
             Ok(value) => Ok(Some((value, reader.position))),
             Err(Stop::Mismatch) => Ok(None),
             Err(Stop::Fault(fault)) => Err(fault),
         };
-        let paid = budget.spend((reader.furthest - start) as u64);
+        let paid = budget.spend(reader.furthest as u64);
         Scan { furthest: reader.furthest, outcome: paid.map_err(Fault::from).and(outcome) }
     }
 
@@ -78,7 +74,7 @@ impl<'a> Reader<'a> {
     pub fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
         let start = self.position;
         while self.take(|byte| wanted(byte).then_some(())).is_some() {}
-        self.text.get(start..self.position).unwrap_or_default()
+        &self.text[start..self.position]
     }
 
     /// Tries a rule, and backs up if it does not match.
@@ -125,7 +121,7 @@ impl<'a> Reader<'a> {
             self.take_while(|byte| matches!(byte, b' ' | b'\n'));
             let before_comment = self.position;
             let is_comment = self.expect("::").is_ok() && {
-                self.take_while(|byte| byte >= b' ' && byte != 127);
+                self.take_while(is_printable);
                 self.eat(b'\n')
             };
             if !is_comment {

@@ -27,7 +27,7 @@ impl<T> NonEmpty<T> {
     }
 
     /// The last item, and those before it.
-    pub fn split_last(&self) -> (&T, &[T]) {
+    pub(crate) fn split_last(&self) -> (&T, &[T]) {
         let last = self.0.len() - 1;
         (&self.0[last], &self.0[..last])
     }
@@ -98,7 +98,7 @@ impl<V> TermMap<V> {
     }
 
     /// Builds something in the shape of the treap, from the bottom up.
-    pub fn fold_tree<'a, T>(&'a self, node: impl FnMut(&'a (Term, V), Option<T>, Option<T>) -> T) -> Option<T> {
+    pub(crate) fn fold_tree<'a, T>(&'a self, node: impl FnMut(&'a (Term, V), Option<T>, Option<T>) -> T) -> Option<T> {
         treap::fold(&self.0, |entry| entry.0.as_noun(), node)
     }
 

@@ -21,9 +21,9 @@ tagged_enum! {
 }
 
 impl Limb {
-    pub const STRIP_FACE: Limb = Limb::Search(0, None);
+    pub(crate) const STRIP_FACE: Limb = Limb::Search(0, None);
 
-    pub const fn axis(axis: u32) -> Limb {
+    pub(crate) const fn axis(axis: u32) -> Limb {
         Limb::Axis(Axis::small(axis))
     }
 

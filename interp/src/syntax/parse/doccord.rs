@@ -2,7 +2,8 @@
 
 use super::literal::{number, symbol};
 use super::parser::{Cursor, Parsed, Parser, Point, Stop, first_of, require};
-use super::space::{gap, gap_before_doccord, is_printable, spaces};
+use super::space::{gap, gap_before_doccord, spaces};
+use crate::aura::text::is_printable;
 use crate::noun::{Atom, key_order};
 use crate::syntax::Irregular;
 use crate::syntax::ast::{Help, Link, Summary};

@@ -12,6 +12,16 @@ pub struct Place {
     pub offset: usize,
 }
 
+impl Place {
+    pub(super) fn of(source: &[u8], point: Point) -> Place {
+        let (line, column) = (point.line as usize, point.column as usize);
+        let mut lines = source.split(|byte| *byte == b'\n');
+        let start: usize = lines.by_ref().take(line.saturating_sub(1)).map(|line| line.len() + 1).sum();
+        let offset = lines.next().map_or(source.len(), |text| start + text.len().min(column.saturating_sub(1)));
+        Place { line, column, offset }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ParseError {
     /// The source is not Hoon.
@@ -55,22 +65,5 @@ impl Culprit {
             '\u{a0}' | '\u{202f}' => Some(Culprit::NonBreakingSpace),
             _ => None,
         }
-    }
-}
-
-/// Turns lines and columns into offsets.
-pub(super) struct Lines<'a>(&'a [u8]);
-
-impl Lines<'_> {
-    pub fn of(source: &[u8]) -> Lines<'_> {
-        Lines(source)
-    }
-
-    pub fn place(&self, point: Point) -> Place {
-        let (line, column) = (point.line as usize, point.column as usize);
-        let mut lines = self.0.split(|byte| *byte == b'\n');
-        let start: usize = lines.by_ref().take(line.saturating_sub(1)).map(|line| line.len() + 1).sum();
-        let offset = lines.next().map_or(self.0.len(), |text| start + text.len().min(column.saturating_sub(1)));
-        Place { line, column, offset }
     }
 }

@@ -5,7 +5,7 @@ use super::space::gap;
 use super::wing::wing;
 use super::{doccord, irregular, rune, sail};
 use crate::expand::{ExpandError, Expander, Expansions, to_wing};
-use crate::syntax::ast::{Base, Hoon, HoonKind, Note, Position, Skin, Spot};
+use crate::syntax::ast::{Base, Help, Hoon, HoonKind, Note, Position, Skin, Spot};
 use crate::syntax::{Form, Irregular};
 
 /// An expression that may span lines (`+tall`).
@@ -20,34 +20,28 @@ pub(super) fn wide(p: &mut Parser) -> Parsed<Hoon> {
 
 /// An expression with its doccords and its spot.
 pub(super) fn hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {
-    p.remembered(
-        |memo| &mut memo.hoons,
-        form,
-        |p| {
-            let start = p.cursor.point;
-            let bare = |p: &mut Parser| p.located(|p| bare_hoon(p, form));
-            let hoon = match form {
-                Form::Tall => {
-                    doccord::documented(p, bare, |help, hoon| HoonKind::Annotated(Note::Help(help), hoon).into())
-                }
-                Form::Wide => bare(p),
-            }?;
-            Ok(match spot_since(p, start) {
-                Some(spot) => HoonKind::Traced(spot, hoon).into(),
-                None => hoon,
-            })
-        },
-    )
+    let bare = |p: &mut Parser| p.located(|p| bare_hoon(p, form));
+    let documented = |help, hoon| HoonKind::Annotated(Note::Help(help), hoon).into();
+    let traced = |spot, hoon| HoonKind::Traced(spot, hoon).into();
+    p.remembered(|memo| &mut memo.hoons, form, |p| annotated(p, form, bare, documented, traced))
 }
 
-/// The spot of what was just parsed, if spots are on (`+wart`).
-pub(super) fn spot_since(p: &Parser, start: Point) -> Option<Spot> {
+/// A production inside its doccords, in tall form, and then inside its spot, if spots are on (`+wart`).
+#[inline]
+pub(super) fn annotated<T>(
+    p: &mut Parser,
+    form: Form,
+    bare: impl Fn(&mut Parser) -> Parsed<T>,
+    documented: impl Fn(Help, T) -> T,
+    traced: impl FnOnce(Spot, T) -> T,
+) -> Parsed<T> {
+    let start = p.cursor.point;
+    let node = if form == Form::Tall { doccord::documented(p, bare, documented) } else { bare(p) }?;
+    if !p.mode.spots && !p.is_survey {
+        return Ok(node);
+    }
     let position = |point: Point| Position { line: point.line.into(), column: point.column.into() };
-    (p.mode.spots || p.is_survey).then(|| Spot {
-        path: p.path.to_vec(),
-        start: position(start),
-        end: position(p.cursor.point),
-    })
+    Ok(traced(Spot { path: p.path.to_vec(), start: position(start), end: position(p.cursor.point) }, node))
 }
 
 fn bare_hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {

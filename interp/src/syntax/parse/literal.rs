@@ -7,11 +7,11 @@ use super::parser::{Parsed, Parser, Stop, first_of, require};
 use super::space::gap;
 use super::text::cord;
 use crate::aura::read::{self, Scan};
-use crate::aura::{Coin, Dime, Fault, draft, write};
+use crate::aura::text::is_term_byte;
+use crate::aura::{Coin, Dime, Fault, LITERAL_AURAS, draft, write};
 use crate::limits::Budget;
 use crate::noun::{Atom, Noun, Term, View};
 use crate::syntax::ast::{Hoon, HoonKind};
-use crate::syntax::feature::AURAS;
 use crate::syntax::{Feature, Irregular};
 
 impl From<Fault> for Stop {
@@ -26,7 +26,7 @@ impl From<Fault> for Stop {
 /// `foo-bar2` (`+sym`).
 pub(super) fn symbol(p: &mut Parser) -> Parsed<Term> {
     require(p.peek().is_some_and(|byte| byte.is_ascii_lowercase()))?;
-    Ok(Term::from_bytes(p.take_while(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))))
+    Ok(Term::from_bytes(p.take_while(is_term_byte)))
 }
 
 /// A symbol, or `$` for the empty name.
@@ -78,8 +78,8 @@ pub(super) fn continued_decimal(p: &mut Parser) -> Parsed<Atom> {
 }
 
 /// Runs one of the readers of atoms at the cursor.
-fn scan<T>(p: &mut Parser, reader: impl FnOnce(&[u8], usize, &Budget) -> Scan<T>) -> Parsed<T> {
-    let Scan { furthest, outcome } = reader(p.rest(), 0, p.budget);
+fn scan<T>(p: &mut Parser, reader: impl FnOnce(&[u8], &Budget) -> Scan<T>) -> Parsed<T> {
+    let Scan { furthest, outcome } = reader(p.rest(), p.budget);
     let (start, outcome) = (p.cursor, outcome?);
     p.advance(furthest);
     let (value, end) = outcome.ok_or(Stop::Mismatch)?;
@@ -92,13 +92,13 @@ fn scan<T>(p: &mut Parser, reader: impl FnOnce(&[u8], usize, &Budget) -> Scan<T>
 
 fn note_aura(p: &mut Parser, dime: &Dime) {
     if p.record.is_some()
-        && let Some(aura) = AURAS.into_iter().find(|aura| dime.aura.is_text(aura))
+        && let Some(aura) = LITERAL_AURAS.into_iter().find(|aura| dime.aura.is_text(aura))
     {
         p.note(Feature::Aura(aura));
     }
 }
 
-fn scan_dime(p: &mut Parser, reader: impl FnOnce(&[u8], usize, &Budget) -> Scan<Dime>) -> Parsed<(Term, Atom)> {
+fn scan_dime(p: &mut Parser, reader: impl FnOnce(&[u8], &Budget) -> Scan<Dime>) -> Parsed<(Term, Atom)> {
     let dime = scan(p, reader)?;
     note_aura(p, &dime);
     Ok((dime.aura, dime.value))
@@ -117,7 +117,7 @@ pub(super) fn number(p: &mut Parser) -> Parsed<(Term, Atom)> {
 /// A term, or a literal that needs no quotes (`+nuck:so`).
 pub(super) fn coin(p: &mut Parser) -> Parsed<Coin> {
     let dialect = p.dialect;
-    let coin = scan(p, |text, start, budget| read::coin_in(dialect, text, start, budget))?;
+    let coin = scan(p, |text, budget| read::coin_in(dialect, text, budget))?;
     match &coin {
         Coin::Dime(dime) => note_aura(p, dime),
         Coin::Blob(_) => p.note(Irregular::Blob),
@@ -141,7 +141,7 @@ pub(super) fn dime_segment(p: &mut Parser) -> Parsed<(Term, Atom)> {
         Some(b'.') => p.after(".", |p| scan_dime(p, read::dime_after_dot)),
         Some(b'~') => {
             let dialect = p.dialect;
-            let reader = |text: &[u8], start, budget: &Budget| read::dime_after_tilde(dialect, text, start, budget);
+            let reader = |text: &[u8], budget: &Budget| read::dime_after_tilde(dialect, text, budget);
             let dime = p.after("~", |p| p.optional(|p| scan_dime(p, reader)))?;
             Some(dime.unwrap_or(("n".into(), Atom::ZERO))).filter(|dime| !dime.0.is_text("c")).ok_or(Stop::Mismatch)
         }

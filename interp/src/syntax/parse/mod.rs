@@ -35,10 +35,10 @@ pub use error::{Culprit, ParseError, Place};
 use super::ast::{Hoon, Spec};
 use super::{Feature, Form};
 use crate::aura::Dialect;
+use crate::aura::text::without_padding;
 use crate::limits::Budget;
 use crate::noun::Term;
-use error::Lines;
-use parser::{Parsed, Parser, Point, Stop};
+use parser::{Parsed, Parser, Stop};
 use record::Record;
 
 /// What the parser knows about a source besides its text (`+vang`).
@@ -63,7 +63,7 @@ pub struct Prefix<T> {
     pub furthest: Place,
 }
 
-/// Parses a whole source (`+ream`).
+/// Parses a whole source (`+ream`). Real Hoon takes that as an atom, so zero bytes at its end do not count.
 pub fn parse(source: &[u8], options: &ParseOptions, budget: &Budget) -> Result<Hoon, ParseError> {
     Parser::new(without_padding(source), options, budget)?.run(source, whole_source)
 }
@@ -80,7 +80,7 @@ pub fn parse_hoon_at(
 }
 
 /// Parses one irregular form that starts at a byte offset, with no suffix and no spot (`+scat`).
-pub fn parse_irregular_at(
+pub(crate) fn parse_irregular_at(
     source: &[u8],
     start: usize,
     options: &ParseOptions,
@@ -104,8 +104,8 @@ pub fn parse_spec_at(
 /// those made by expansion, are passed over.
 pub fn locate(source: &[u8], options: &ParseOptions, trail: &[Hoon]) -> Option<Range<usize>> {
     let span = record(source, options, &Budget::default()).ok()?.narrow(trail)?;
-    let lines = Lines::of(source);
-    Some(lines.place(span.start).offset..lines.place(span.end).offset)
+
+    Some(Place::of(source, span.start).offset..Place::of(source, span.end).offset)
 }
 
 /// The runes, irregular forms and literals that a source uses. [`Feature::all`] lists those that exist.
@@ -118,11 +118,6 @@ fn record(source: &[u8], options: &ParseOptions, budget: &Budget) -> Result<reco
     parser.record = Some(Record::default());
     parser.run(source, whole_source)?;
     Ok(parser.record.unwrap_or_default().finish(parser.cursor.last_event))
-}
-
-/// Real Hoon takes its source as an atom, which cannot end in zero bytes.
-fn without_padding(source: &[u8]) -> &[u8] {
-    &source[..source.iter().rposition(|byte| *byte != 0).map_or(0, |last| last + 1)]
 }
 
 /// One tall expression and the whitespace around it (`+vest`).
@@ -142,20 +137,23 @@ fn parse_at<T>(
 ) -> Result<Prefix<T>, ParseError> {
     parser.advance(start.min(source.len()));
     let value = parser.run(source, production)?;
-    let lines = Lines::of(source);
-    Ok(Prefix { value, end: lines.place(parser.cursor.point).offset, furthest: lines.place(parser.furthest()) })
+
+    Ok(Prefix {
+        value,
+        end: Place::of(source, parser.cursor.point).offset,
+        furthest: Place::of(source, parser.furthest()),
+    })
 }
 
 impl Parser<'_> {
     /// Runs the outermost production and explains its failure.
     fn run<T>(&mut self, source: &[u8], production: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T, ParseError> {
-        let place = |point: Point| Lines::of(source).place(point);
         production(self).map_err(|stop| match stop {
             Stop::Mismatch => {
-                let place = place(self.furthest());
+                let place = Place::of(source, self.furthest());
                 ParseError::Syntax { place, culprit: Culprit::at(source, place.offset) }
             }
-            Stop::Crash => ParseError::Crash { place: place(self.cursor.point) },
+            Stop::Crash => ParseError::Crash { place: Place::of(source, self.cursor.point) },
             Stop::Limit(limit) => limit.into(),
         })
     }

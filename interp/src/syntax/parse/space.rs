@@ -2,13 +2,9 @@
 
 use super::doccord;
 use super::parser::{Parsed, Parser, first_of, require};
+use crate::aura::text::is_printable;
 use crate::syntax::Form;
 use crate::syntax::runes::Separator;
-
-/// Anything but a control character (`+prn`).
-pub(super) fn is_printable(byte: u8) -> bool {
-    byte >= b' ' && byte != 127
-}
 
 pub(super) fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\n'

@@ -1,10 +1,10 @@
 //! Specs, and the skins that are spelled with them.
 
-use super::expression::{spot_since, wide};
+use super::expression::{annotated, wide};
 use super::literal::{aura, name, simple_constant, spelled_dime, symbol};
 use super::parser::{Parsed, Parser, Stop, first_of, non_empty, split_first};
 use super::wing::wings;
-use super::{doccord, path, rune};
+use super::{path, rune};
 use crate::aura::draft;
 use crate::expand::spec_name;
 use crate::noun::Term;
@@ -18,24 +18,10 @@ pub(super) fn wide_spec(p: &mut Parser) -> Parsed<Spec> {
 
 /// A spec with its doccords and its spot (`+till`).
 pub(super) fn spec(p: &mut Parser, form: Form) -> Parsed<Spec> {
-    p.remembered(
-        |memo| &mut memo.specs,
-        form,
-        |p| {
-            let start = p.cursor.point;
-            let bare = |p: &mut Parser| bare_spec(p, form).map(Spec::new);
-            let spec = match form {
-                Form::Tall => {
-                    doccord::documented(p, bare, |help, spec| SpecKind::Documented(Note::Help(help), spec).into())
-                }
-                Form::Wide => bare(p),
-            }?;
-            Ok(match spot_since(p, start) {
-                Some(spot) => SpecKind::Traced(spot, spec).into(),
-                None => spec,
-            })
-        },
-    )
+    let bare = |p: &mut Parser| bare_spec(p, form).map(Spec::new);
+    let documented = |help, spec| SpecKind::Documented(Note::Help(help), spec).into();
+    let traced = |spot, spec| SpecKind::Traced(spot, spec).into();
+    p.remembered(|memo| &mut memo.specs, form, |p| annotated(p, form, bare, documented, traced))
 }
 
 /// A rune or an irregular form (`+scad`), chosen by its first byte.

@@ -3,7 +3,8 @@
 use super::expression::wide;
 use super::literal::{continuation, dot_and_gap};
 use super::parser::{Parsed, Parser, Point, Stop, require};
-use super::space::{comment, is_printable, spaces};
+use super::space::{comment, spaces};
+use crate::aura::text::is_printable;
 use crate::noun::Atom;
 use crate::syntax::ast::{Hoon, HoonKind, TapePart};
 use crate::syntax::{Feature, Irregular};

@@ -1,6 +1,7 @@
 //! Doccords.
 
 use super::writer::{Ending, Slot, Writer, Written, first_of, present, require};
+use crate::aura::text::is_term_byte;
 use crate::noun::key_order;
 use crate::syntax::ast::{Help, Link, Summary};
 use crate::syntax::noun_form::NounForm;
@@ -15,8 +16,7 @@ pub(super) fn ordered_count(doccords: &[&Help]) -> usize {
 fn apparent_links(summary: &Summary) -> usize {
     let headline = summary.headline.to_bytes();
     let starts_link = |byte: &u8| b"|.+$%".contains(byte);
-    let length =
-        headline.iter().take_while(|byte| starts_link(byte) || matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+    let length = headline.iter().take_while(|byte| starts_link(byte) || is_term_byte(**byte));
     match headline.split_at(length.count()) {
         ([first, links @ ..], [b':', b' ', ..]) if starts_link(first) => {
             let names = links.split(starts_link);

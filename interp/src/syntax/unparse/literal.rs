@@ -2,7 +2,7 @@
 
 use super::UnparseError;
 use super::writer::{NO_SPELLING, Writer, Written, present, require};
-use crate::aura::{Coin, Dime, Fault, read, write};
+use crate::aura::{Coin, Dime, Fault, is_sane, read, write};
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Hoon, HoonKind, Limb, TapePart};
 
@@ -16,9 +16,7 @@ impl From<Fault> for UnparseError {
 }
 
 pub(super) fn is_symbol(name: &Term) -> bool {
-    let bytes = name.to_bytes();
-    bytes.first().is_some_and(u8::is_ascii_lowercase)
-        && bytes.iter().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+    !name.is_zero() && is_sane(&"tas".into(), name)
 }
 
 /// The bytes of a tape that has nothing interpolated.

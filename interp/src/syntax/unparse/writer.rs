@@ -140,28 +140,19 @@ impl Writer<'_> {
         self.put(close)
     }
 
-    pub fn separated<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        separator: impl Fn(&mut Self) -> Written,
-        item: impl Fn(&mut Self, T) -> Written,
-    ) -> Written {
-        for (index, next) in items.into_iter().enumerate() {
-            if index > 0 {
-                separator(self)?;
-            }
-            item(self, next)?;
-        }
-        Ok(())
-    }
-
     pub fn joined<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
         separator: &str,
         item: impl Fn(&mut Self, T) -> Written,
     ) -> Written {
-        self.separated(items, |w| w.put(separator), item)
+        for (index, next) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.put(separator)?;
+            }
+            item(self, next)?;
+        }
+        Ok(())
     }
 
     /// Writes something that must pass a test of its text.

@@ -1,12 +1,13 @@
 //! The text of Markdown paragraphs and headings: emphasis, code, links and embedded Hoon.
 
 use super::node;
+use crate::aura::text::{is_printable, is_term_byte};
 use crate::syntax::ast::{MarkupName, MarkupNode, TapePart};
 use crate::syntax::parse::expression::wide;
 use crate::syntax::parse::literal::{self, coin};
 use crate::syntax::parse::parser::{Parsed, Parser, Stop, first_of, require};
 use crate::syntax::parse::sail::{Context, attribute, element, embedded_node, text_node};
-use crate::syntax::parse::space::{is_blank, is_printable, spaces};
+use crate::syntax::parse::space::{is_blank, spaces};
 
 /// A part of a paragraph (`$graf`). Text that stands together becomes one node.
 #[derive(Clone)]
@@ -145,7 +146,7 @@ fn arm_name(p: &mut Parser) -> Parsed<()> {
     p.expect("+")?;
     p.byte(|byte| b"+$*".contains(&byte))?;
     p.byte(|byte| byte.is_ascii_lowercase())?;
-    p.take_while(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b':'));
+    p.take_while(|byte| is_term_byte(byte) || byte == b':');
     Ok(())
 }
 

@@ -1,10 +1,11 @@
 //! The kinds of line in Markdown, and those blocks that hold no paragraphs.
 
 use super::{Container, node};
+use crate::aura::text::is_printable;
 use crate::syntax::ast::MarkupNode;
 use crate::syntax::parse::parser::{Parsed, Parser, first_of, require};
 use crate::syntax::parse::sail::{Context, markup, text_node};
-use crate::syntax::parse::space::{gap, is_printable, spaces};
+use crate::syntax::parse::space::{gap, spaces};
 
 const FENCE: &str = "```\n";
 
