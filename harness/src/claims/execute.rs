@@ -19,7 +19,7 @@ use super::term::{NO, Op, Term, YES};
 use super::termination::Step;
 
 /// How deep calls may nest.
-const MOST_FRAMES: usize = 1_000;
+const MAX_FRAMES: usize = 1_000;
 /// Fuel for a call on constants as Nock alone, before it is given jets.
 const UNJETTED_FUEL: u64 = 100_000;
 
@@ -303,7 +303,7 @@ impl<'a> Execution<'a> {
         tail: usize,
     ) -> Run<Result<Term, Change>> {
         let (depth, reached, events) = (self.frames.len(), self.reached, self.events.len());
-        if depth >= MOST_FRAMES {
+        if depth >= MAX_FRAMES {
             return Err(Limit::Depth.into());
         }
         let formula = self.context.terms.constant(code.clone());

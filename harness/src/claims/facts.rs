@@ -12,7 +12,7 @@ use super::term::{Op, Sort, Term, Terms, YES};
 /// How many times a definition is unfolded beyond the nouns that the question mentions.
 const UNFOLDINGS: usize = 2;
 /// Laws about two terms are given among this many of a kind.
-const MOST_PAIRED: usize = 6;
+const MAX_PAIRED: usize = 6;
 
 impl Context<'_> {
     /// The facts for a question.
@@ -124,7 +124,7 @@ fn power_facts(terms: &Terms, base: Term, exponent: Term, unfolds: bool) -> Term
 /// The operands of the terms of some kinds.
 fn operands_of(terms: &Terms, among: &[Term], kinds: &[Op]) -> BTreeSet<[Term; 2]> {
     let nodes = among.iter().map(|term| terms.node(*term)).filter(|(op, _)| kinds.contains(op));
-    nodes.map(|(_, operands)| [operands[0], operands[1]]).take(MOST_PAIRED).collect()
+    nodes.map(|(_, operands)| [operands[0], operands[1]]).take(MAX_PAIRED).collect()
 }
 
 /// The operands of each two different terms of one kind, both ways round.

@@ -13,7 +13,7 @@ use super::pattern::Pattern;
 use super::term::{Op, Term, YES};
 
 /// How many claims are brought to bear on one call.
-const MOST_LEMMAS: usize = 8;
+const MAX_LEMMAS: usize = 8;
 
 /// A claim's unknown inputs, and the calls that it speaks of.
 pub(super) struct Calls {
@@ -171,7 +171,7 @@ impl<'a> Execution<'a> {
             self.events.push(Event::Lemma { name, is_neighbour, terminates: proof.endless.is_none() });
             self.events.extend(proof.uses_jets.then_some(Event::Jets));
             // The library's claims say all that there is to say.
-            if !is_neighbour || lemmas.len() == MOST_LEMMAS {
+            if !is_neighbour || lemmas.len() == MAX_LEMMAS {
                 break;
             }
         }

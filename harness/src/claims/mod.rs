@@ -55,9 +55,7 @@ use crate::report::Outcome;
 /// The built-in file whose claims are lemmas for every other.
 const LIBRARY_CLAIMS: &str = "library";
 /// A prover that has made more terms than this starts afresh with its next claim.
-const MOST_TERMS: usize = 500_000;
-/// So that a deadline is always a time that the clock can hold.
-const LONGEST_TIMEOUT: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+const MAX_TERMS: usize = 500_000;
 
 /// It belongs to one thread.
 pub struct Prover {
@@ -84,7 +82,7 @@ impl Prover {
             setup: setup.clone(),
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
             session: solver::Session::new(solvers),
-            timeout: timeout.min(LONGEST_TIMEOUT),
+            timeout,
             shapes: shape::Shapes::default(),
             mathematics: arithmetic::gates_of(&library, &engine.interpreter, &terms),
             helpers: RefCell::default(),
@@ -113,7 +111,7 @@ impl Prover {
     }
 
     fn is_full(&self) -> bool {
-        self.terms.count() > MOST_TERMS
+        self.terms.count() > MAX_TERMS
     }
 
     /// Files that were loaded before must not be used after this, since their terms may be gone.

@@ -15,9 +15,9 @@ use super::context::{Context, Run};
 use super::term::{NO, Op, Sort, Term, YES};
 
 /// How many types one type may lead to. Some recursive types never repeat themselves.
-const MOST_TYPES: usize = 2_000;
+const MAX_TYPES: usize = 2_000;
 /// How deep in a noun its type is followed at once.
-const MOST_DEPTH: usize = 64;
+const MAX_DEPTH: usize = 64;
 
 /// One way of being a member of a type.
 #[derive(Clone, PartialEq, Eq)]
@@ -41,7 +41,7 @@ fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<Form>> {
     let (mut forms, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![whole.clone()]);
     while let Some(part) = pending.pop() {
         match part.kind() {
-            _ if seen.len() > MOST_TYPES => return None,
+            _ if seen.len() > MAX_TYPES => return None,
             _ if !seen.insert(part.clone()) => {}
             TypeKind::Void => {}
             TypeKind::Noun => return Some(vec![Form::Noun]),
@@ -60,7 +60,7 @@ fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<Form>> {
 pub(super) fn is_data(whole: &Type, interpreter: &Interpreter) -> bool {
     let (mut seen, mut pending) = (HashSet::from([whole.clone()]), vec![whole.clone()]);
     while let Some(part) = pending.pop() {
-        let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MOST_TYPES) else { return false };
+        let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MAX_TYPES) else { return false };
         for form in forms {
             match form {
                 Form::Core(_) => return false,
@@ -98,7 +98,7 @@ impl Context<'_> {
         let terms = self.terms;
         Ok(match &*self.forms(whole) {
             [Form::Atom(Some(constant))] => terms.constant(constant.clone()),
-            [Form::Cell(head, tail)] if depth < MOST_DEPTH => {
+            [Form::Cell(head, tail)] if depth < MAX_DEPTH => {
                 terms.cell(self.unknown_member_at(head, depth + 1)?, self.unknown_member_at(tail, depth + 1)?)
             }
             forms if forms.iter().all(|it| matches!(it, Form::Atom(_))) => terms.atom(terms.unknown(Sort::Number)),
@@ -113,7 +113,7 @@ impl Context<'_> {
 
     fn fits_at(&self, whole: &Type, noun: Term, depth: usize) -> Run<Term> {
         let forms = self.forms(whole);
-        let may_recur = forms.iter().any(|it| matches!(it, Form::Cell(..))) && (forms.len() > 1 || depth > MOST_DEPTH);
+        let may_recur = forms.iter().any(|it| matches!(it, Form::Cell(..))) && (forms.len() > 1 || depth > MAX_DEPTH);
         if !may_recur || matches!(self.terms.op(noun), Op::Constant(_) | Op::Atom | Op::Cell) {
             return self.fits_a_form(&forms, noun, depth);
         }
@@ -176,7 +176,7 @@ impl Context<'_> {
 
     /// Whether every member of one type is seen to be a member of another.
     pub(super) fn includes(&self, outer: &Type, inner: &Type) -> bool {
-        self.includes_assuming(outer, inner, &mut Vec::new(), &mut { MOST_TYPES })
+        self.includes_assuming(outer, inner, &mut Vec::new(), &mut { MAX_TYPES })
     }
 
     /// A question may be assumed within a cell, since it is then about smaller nouns.
@@ -191,7 +191,7 @@ impl Context<'_> {
         if outer == inner || assumed.contains(&question) {
             return true;
         }
-        if *steps == 0 || assumed.len() > MOST_DEPTH {
+        if *steps == 0 || assumed.len() > MAX_DEPTH {
             return false;
         }
         *steps -= 1;

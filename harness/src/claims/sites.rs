@@ -19,7 +19,7 @@ use super::file::Place;
 use crate::shrink::tree;
 
 /// How many arms are searched for one formula, since some arms lead to the whole library.
-const MOST_ARMS: usize = 200;
+const MAX_ARMS: usize = 200;
 const FUEL_PER_NODE: u64 = 10;
 
 /// The body of an arm, a gate or a trap.
@@ -70,7 +70,7 @@ impl Sites {
         interpreter: &Interpreter,
         budget: &Budget,
     ) -> Result<Option<Rc<Site>>, Limit> {
-        for _ in 0..MOST_ARMS {
+        for _ in 0..MAX_ARMS {
             if self.found.contains_key(formula) {
                 break;
             }

@@ -11,8 +11,8 @@ use super::facts::is_opaque_number;
 use super::term::{Op, Sort, Term, Terms};
 
 /// How many terms, and digits in one number, a question may have.
-const MOST_TERMS: usize = 10_000;
-const MOST_DIGITS: usize = 10_000;
+const MAX_TERMS: usize = 10_000;
+const MAX_DIGITS: usize = 10_000;
 
 /// What every question may use.
 pub(super) const PREAMBLE: &str = "(set-option :produce-models true)
@@ -36,7 +36,7 @@ pub(super) fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<Str
     let mut asserted: String = truths.iter().map(|truth| format!(" t{}", truth.0)).collect();
     let mut seen = HashSet::new();
     let mut pending: Vec<_> = truths.iter().chain([&wanted]).map(|term| (*term, false)).collect();
-    while let Some((term, has_operands)) = pending.pop().filter(|_| seen.len() <= MOST_TERMS) {
+    while let Some((term, has_operands)) = pending.pop().filter(|_| seen.len() <= MAX_TERMS) {
         let ((op, mut operands), name) = (terms.node(term), format!("t{}", term.0));
         if matches!(&op, Op::Constant(noun) if noun.is_cell()) {
             operands = vec![terms.head(term), terms.tail(term)];
@@ -59,7 +59,7 @@ pub(super) fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<Str
     }
     let (bindings, ends) = (bindings.concat(), ")".repeat(bindings.len()));
     let script = format!("{declarations}(assert\n{bindings}(and (= wanted t{}){asserted}){ends})\n", wanted.0);
-    (seen.len() <= MOST_TERMS).then_some(script)
+    (seen.len() <= MAX_TERMS).then_some(script)
 }
 
 fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {
@@ -69,8 +69,8 @@ fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {
     Some(match op {
         Op::Unknown(..) => return None,
         Op::Truth(truth) => truth.to_string(),
-        Op::Numeral(atom) => atom.as_noun().to_plain_text(MOST_DIGITS)?,
-        Op::Constant(noun) if !noun.is_cell() => format!("(atom {})", noun.to_plain_text(MOST_DIGITS)?),
+        Op::Numeral(atom) => atom.as_noun().to_plain_text(MAX_DIGITS)?,
+        Op::Constant(noun) if !noun.is_cell() => format!("(atom {})", noun.to_plain_text(MAX_DIGITS)?),
         Op::Constant(_) | Op::Cell => apply("cell"),
         Op::Choice => apply("ite"),
         Op::Atom => apply("atom"),

@@ -20,7 +20,7 @@ use crate::implementation::child::{Child, Patience};
 const QUICK: Duration = Duration::from_secs(1);
 /// How much longer than it was told a solver may take before it is ended.
 const GRACE: Duration = Duration::from_secs(2);
-const MOST_OUTPUT_BYTES: usize = 1 << 20;
+const MAX_OUTPUT_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Choice {
@@ -48,7 +48,7 @@ impl Program {
             (_, false) => format!("--lang=smt2 --nl-ext-tplanes --tlimit-per={milliseconds}"),
         };
         let words: Vec<_> = std::iter::once(self.path.clone()).chain(flags.split(' ').map(Into::into)).collect();
-        Child::spawn(&words, Patience { timeout: limit + GRACE, output_bytes: MOST_OUTPUT_BYTES })
+        Child::spawn(&words, Patience { timeout: limit + GRACE, output_bytes: MAX_OUTPUT_BYTES })
     }
 }
 

@@ -12,9 +12,9 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::noun::{Atom, Noun};
 
 /// A product or power of constants that would be larger is left as it is written.
-const MOST_FOLDED_BITS: usize = 1 << 20;
+const MAX_FOLDED_BITS: usize = 1 << 20;
 /// A power with a constant exponent up to this is multiplied out.
-const MOST_FACTORS: usize = 16;
+const MAX_FACTORS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Term(pub(super) usize);
@@ -256,7 +256,7 @@ impl Terms {
             (Op::Multiply, ..) if right == one => Some(left),
             (_, Some(left), Some(right)) => self.calculate(op, &left, &right),
             (Op::Power, _, Some(exponent)) => {
-                let factors = exponent.as_usize().filter(|factors| *factors <= MOST_FACTORS)?;
+                let factors = exponent.as_usize().filter(|factors| *factors <= MAX_FACTORS)?;
                 Some((0..factors).fold(one, |product, _| self.multiply(product, left)))
             }
             _ => None,
@@ -269,12 +269,10 @@ impl Terms {
             Op::Less => return Some(truth(first < second)),
             Op::Add => first + second,
             Op::Monus => first - first.min(second),
-            Op::Multiply if left.bit_len() + right.bit_len() <= MOST_FOLDED_BITS => first * second,
+            Op::Multiply if left.bit_len() + right.bit_len() <= MAX_FOLDED_BITS => first * second,
             Op::Quotient => first / second,
             Op::Remainder => first % second,
-            Op::Power => {
-                first.pow(right.as_usize().filter(|it| it.saturating_mul(left.bit_len()) <= MOST_FOLDED_BITS)?)
-            }
+            Op::Power => first.pow(right.as_usize().filter(|it| it.saturating_mul(left.bit_len()) <= MAX_FOLDED_BITS)?),
             _ => return None,
         };
         Some(self.numeral(number.into()))

@@ -9,7 +9,7 @@ use super::sites::Site;
 use super::term::{NO, Op, Term};
 
 /// How many measures are tried on a loop that was given none.
-const MOST_GUESSES: usize = 40;
+const MAX_GUESSES: usize = 40;
 
 /// A call of a loop from within itself.
 pub(super) struct Step {
@@ -60,7 +60,7 @@ impl Context<'_> {
             .iter()
             .flat_map(|&from| (0..before.len()).filter(move |to| *to != from).map(move |to| Measure::Gap { from, to }));
         let guesses = cells.chain(values).chain([Measure::Sum(changed.clone())]).chain(gaps);
-        Ok(guesses.take(MOST_GUESSES).any(|measure| {
+        Ok(guesses.take(MAX_GUESSES).any(|measure| {
             let stays = |(step, after): (&&Step, &Vec<Term>)| {
                 terms.and(step.reached, terms.at_most(self.measure(&measure, &before), self.measure(&measure, after)))
             };

@@ -21,7 +21,7 @@ use crate::terminal::abridged;
 /// Fuel for each run on an input that was generated.
 const TESTING_FUEL: u64 = 200_000;
 /// After this many inputs have run out of fuel, only small atoms are tried; after four times as many, none.
-const MOST_SLOW_INPUTS: usize = 3;
+const MAX_SLOW_INPUTS: usize = 3;
 
 pub(super) enum Trial {
     /// The claim does not speak of the input.
@@ -93,10 +93,10 @@ impl Context<'_> {
         let (mut tally, mut slow, brief) = (Tally::default(), 0, Context { fuel: TESTING_FUEL, ..*self });
         let mut inputs = Inputs::new(self.prover, self.file, self.claim);
         for _ in 0..count {
-            if slow >= 4 * MOST_SLOW_INPUTS || Instant::now() > self.deadline {
+            if slow >= 4 * MAX_SLOW_INPUTS || Instant::now() > self.deadline {
                 break;
             }
-            inputs.are_small = slow >= MOST_SLOW_INPUTS;
+            inputs.are_small = slow >= MAX_SLOW_INPUTS;
             match inputs.draw().map_or(Trial::Excluded, |input| brief.try_input(&input)) {
                 Trial::Excluded => {}
                 Trial::Undecided => slow += 1,
