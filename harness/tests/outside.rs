@@ -34,6 +34,7 @@ fn main() -> ExitCode {
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
         trial("coverage/of_an_edited_kernel", &sys, coverage::of_an_edited_kernel),
         trial("kernel/an_edit_leaves_mink_and_bend_their_jets", &sys, an_edit_leaves_mink_and_bend_their_jets),
+        trial("coverage/leaves_out_only_the_documented_arms", &sys, coverage::leaves_out_only_the_documented_arms),
         trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
@@ -113,6 +114,8 @@ fn check_suites(flags: &str) {
 fn a_sys_folder_gives_zuse(sys: &Path) {
     let (sandbox, source) = (Sandbox::with(&[]), "-e '[zuse (en:base64:mimes:html 1 0x41)]'");
     sandbox.run(&format!("eval --kernel {} {source}", quoted(sys))).check(0, &["[%409 'QQ==']"]);
+    let request = r#"{"source": "zuse"}"#;
+    sandbox.run_with_input(&format!("serve --impl kernel:{}", quoted(sys)), request).check(0, &["%409"]);
 }
 
 fn no_jet_hides_an_edit(sys: &Path) {

@@ -33,7 +33,7 @@ pub fn fetch(inputs: &[&[u8]], build: impl FnOnce() -> Result<Vec<u8>>) -> Resul
     let contents = build()?;
     match files::write_atomically(&path, &[&hash([&key, &contents[..]]), &contents[..]].concat()) {
         Ok(()) => remove_old_entries(&folder),
-        Err(error) => terminal::note(&format!("warning: the kernel was not cached: {error:#}")),
+        Err(error) => terminal::note(&terminal::visible(&format!("warning: the kernel was not cached: {error:#}"))),
     }
     Ok(contents)
 }

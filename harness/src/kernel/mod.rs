@@ -29,6 +29,8 @@ pub(crate) const SYS_FILES: [&str; 4] = ["hoon", "arvo", "lull", "zuse"];
 const LIBRARY_OF_HOON: &str = "..ride";
 /// The axis of that core in the gate.
 const RIDE_CONTEXT: u64 = 7;
+/// Running arvo.hoon starts Arvo, which the library has no need of: its type already holds all of its cores.
+const FOLDED_SUBJECT: &str = "^~(.)";
 const MALFORMED: &str = "the built kernel is malformed";
 
 pub struct Kernel {
@@ -57,6 +59,16 @@ pub struct BuiltLibrary(Arc<[u8]>);
 struct Chain {
     type_noun: Noun,
     formula: Noun,
+}
+
+impl Chain {
+    /// If the last file is a constant, nothing before it need be run.
+    fn without_dead_steps(self) -> Chain {
+        match self.formula.as_tuple() {
+            Some([_, _, last]) if last.head() == Some(&Noun::small(1)) => Chain { formula: last.clone(), ..self },
+            _ => self,
+        }
+    }
 }
 
 impl Kernel {
@@ -137,19 +149,21 @@ pub fn attach_jets_if_kernel(interpreter: &Interpreter, subject: &Type, formula:
 /// Limits that were lowered for the user's cases do not apply to building the kernel.
 fn building_limits(chosen: Limits) -> Limits {
     let usual = Limits::default();
-    Limits { fuel: chosen.fuel.max(usual.fuel), memory_bytes: chosen.memory_bytes.max(usual.memory_bytes), ..usual }
+    Limits {
+        fuel: chosen.fuel.max(usual.fuel),
+        memory_bytes: chosen.memory_bytes.max(usual.memory_bytes),
+        depth: chosen.depth.max(usual.depth),
+        nesting: chosen.nesting.max(usual.nesting),
+        source_bytes: chosen.source_bytes.max(usual.source_bytes),
+        atom_bytes: chosen.atom_bytes.max(usual.atom_bytes),
+        output_bytes: chosen.output_bytes.max(usual.output_bytes),
+    }
 }
 
 fn compile_library(sources: &[SourceFile], limits: Limits) -> Result<Chain> {
     let [hoon] = sources else {
-        // Running arvo.hoon starts Arvo, which the library has no need of: its type already holds all of its cores.
-        let folded = SourceFile { role: "zuse", path: "the core of zuse".into(), bytes: "^~(.)".into() };
-        let mut chain = compile_chain(sources.iter().chain([&folded]), limits)?;
-        if let Some([_, _, last]) = chain.formula.as_tuple().filter(|[_, _, last]| last.head() == Some(&Noun::small(1)))
-        {
-            chain.formula = last.clone();
-        }
-        return Ok(chain);
+        let folded = SourceFile { role: "zuse", path: "the core of zuse".into(), bytes: FOLDED_SUBJECT.into() };
+        return Ok(compile_chain(sources.iter().chain([&folded]), limits)?.without_dead_steps());
     };
     let library = SourceFile { role: hoon.role, path: "the core of +ride".into(), bytes: LIBRARY_OF_HOON.into() };
     compile_chain([hoon, &library], limits)

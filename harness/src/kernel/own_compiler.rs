@@ -11,8 +11,8 @@ use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::{DOJO_WIDTH, crash_trace};
 
 use super::{
-    Chain, Files, Kernel, LIBRARY_OF_HOON, MALFORMED, RIDE_CONTEXT, SourceFile, attach_jets, building_limits,
-    compile_chain, make, pill,
+    Chain, FOLDED_SUBJECT, Files, Kernel, LIBRARY_OF_HOON, MALFORMED, RIDE_CONTEXT, SourceFile, attach_jets,
+    building_limits, compile_chain, compile_library, make, pill,
 };
 
 const STEPS: &str = include_str!("steps.hoon");
@@ -89,8 +89,11 @@ fn bootstrap<'a>(sources: &[SourceFile], limits: Limits, budget: &'a Budget) -> 
     };
     let library = match &sources[1..] {
         [] => ride.extend(hoon, LIBRARY_OF_HOON.as_bytes())?,
-        _ if is_our_version => compile_chain(sources, limits)?,
-        others => others.iter().try_fold(hoon, |subject, source| ride.extend(subject, &source.bytes))?,
+        _ if is_our_version => compile_library(sources, limits)?,
+        others => {
+            let zuse = others.iter().try_fold(hoon, |subject, source| ride.extend(subject, &source.bytes))?;
+            ride.extend(zuse, FOLDED_SUBJECT.as_bytes())?.without_dead_steps()
+        }
     };
     Ok((ride, library))
 }

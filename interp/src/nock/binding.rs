@@ -122,7 +122,10 @@ impl Binding {
                 return result;
             }
         };
-        if jet == nock {
+        // Two crashes agree whatever their traces, even when `+mink` has made products of them.
+        let is_caught_crash =
+            |product: &Option<Noun>| product.as_ref().and_then(Noun::head).and_then(Noun::as_small) == Some(2);
+        if jet == nock || (self.jet.name() == "mink" && is_caught_crash(&jet) && is_caught_crash(&nock)) {
             result
         } else if state == State::Checked {
             let sample = core.at(6).cloned().unwrap_or_default();
