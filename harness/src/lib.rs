@@ -2,6 +2,11 @@
 //!
 //! An [`anyhow::Error`] from this crate means that a call or a file was unusable. A check that does not hold is not an
 //! error but a [`report::Outcome`].
+//!
+//! The crate is the `hooncheck` program. Its modules are open only to its own tests and fuzz targets, and may change in
+//! any release; the interpreter for other programs to use is `hoon-interp`.
+
+#![doc(hidden)]
 
 mod auras;
 pub mod claims;
@@ -17,6 +22,7 @@ mod generate;
 pub mod implementation;
 pub mod kernel;
 pub mod laws;
+mod memory;
 mod noun_text;
 pub mod protocol;
 pub mod report;

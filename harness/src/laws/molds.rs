@@ -189,7 +189,8 @@ fn accepts_bunt(trial: &mut Trial) -> Checked {
 
 fn has_bunt(trial: &mut Trial) -> Checked {
     let case = MoldCase::of(&trial.tree()?)?;
-    trial.output(&case.question(".?(^:(spec))")?)?;
+    // `,` makes a mold of any expression, and one that cannot be called is no mold.
+    trial.output(&case.question(".?(|.(;;(spec 0)))")?)?;
     trial.expect_product("its bunt fails", &case.question("`*`*spec")?)
 }
 

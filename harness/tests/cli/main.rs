@@ -10,6 +10,8 @@ mod dojo;
 mod evaluation;
 mod fuzzing;
 mod kernels;
+#[cfg(target_os = "linux")]
+mod limits;
 #[cfg(unix)]
 mod reports;
 mod sandbox;

@@ -20,11 +20,11 @@ use crate::{cell, jets};
 
 /// The compiled library as bytes for a build script to embed, since compiling is too slow to do at each start.
 pub fn to_snapshot(library: &Vase) -> Vec<u8> {
-    let hinted_arms = Noun::list(Library::new(&library.value).hinted_arms().iter().map(LibraryArm::to_noun));
+    let hinted_arms = Noun::list(Loaded::new(library.clone()).hinted_arms.iter().map(LibraryArm::to_noun));
     snapshot::write(&cell![library.value_type.noun(), &library.value, hinted_arms])
 }
 
-/// The library, read back from [`to_snapshot`].
+/// The compiled library, and where its jets belong.
 #[derive(Clone)]
 pub struct Loaded {
     pub vase: Vase,
@@ -32,6 +32,10 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    pub(crate) fn new(vase: Vase) -> Loaded {
+        Loaded { hinted_arms: Library::new(&vase.value).hinted_arms(), vase }
+    }
+
     pub fn from_snapshot(bytes: &[u8]) -> Option<Loaded> {
         let whole = snapshot::read(bytes)?;
         let [value_type, value, hinted_arms] = whole.as_tuple()?;

@@ -32,6 +32,7 @@ pub use repr::{Atom, Noun, View};
 pub type Term = Atom;
 
 /// Builds a right-nested cell from anything that converts to nouns: `cell![6, test, "yes", 0]`.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! cell {
     ($last:expr $(,)?) => { $crate::noun::Noun::from($last) };

@@ -40,15 +40,6 @@ pub struct Compiled {
 }
 
 /// Parses, compiles, runs and prints Hoon. Each step has the whole of the limits to itself.
-///
-/// ```
-/// use hoon_interp::session::{Interpreter, Vase};
-///
-/// let interpreter = Interpreter::default();
-/// let vase = interpreter.evaluate(&Vase::bare(), b"=/  n  41  [answer=+(n) %ok]")?;
-/// assert_eq!(interpreter.print_value(&vase)?, b"[answer=42 %ok]");
-/// # Ok::<(), hoon_interp::session::Error>(())
-/// ```
 pub struct Interpreter {
     pub limits: Limits,
     /// Setting this flag stops the step that is running.

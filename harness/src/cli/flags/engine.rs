@@ -44,7 +44,7 @@ pub struct LimitFlags {
     #[arg(long, value_name = "STEPS", value_parser = quantity::<u64>, default_value_t = Limits::default().fuel)]
     fuel: u64,
     /// Memory for one evaluation
-    #[arg(long, value_name = "BYTES", value_parser = quantity::<usize>, default_value_t = Limits::default().memory_bytes)]
+    #[arg(long, value_name = "BYTES", value_parser = quantity::<usize>, default_value_t = crate::memory::for_one_job())]
     max_memory: usize,
     /// Recursion in the compiler and printer
     #[arg(long, value_name = "LEVELS", value_parser = quantity::<usize>, default_value_t = Limits::default().depth)]
