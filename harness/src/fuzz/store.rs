@@ -39,11 +39,11 @@ pub fn save(finding: &Finding, bench: &Bench, root: &Path) -> Result<PathBuf> {
     let area = root.join(subject_name(subject));
     files::write_atomically(&area.join("suite.toml"), format!("subject = \"{}\"\n", subject_name(subject)).as_bytes())?;
     let path = area.join(folder).join(format!("{name}.hoon"));
-    // The answer goes first, so that a run killed in between leaves no good case that lacks one.
+    // The source is the finding, so it goes first: a run killed in between loses only an answer, which --bless writes.
+    files::write_atomically(&path, source.as_bytes())?;
     if let Some(expected) = expected {
         files::write_atomically(&path.with_extension("hoon.output"), format!("{expected}\n").as_bytes())?;
     }
-    files::write_atomically(&path, source.as_bytes())?;
     for area in [Subject::Bare, Subject::Library].map(|subject| root.join(subject_name(subject))) {
         let others = FOLDERS.map(|folder| area.join(folder).join(format!("{name}.hoon")));
         for stale in others.into_iter().filter(|other| *other != path && other.exists()) {
