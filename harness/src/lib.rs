@@ -32,5 +32,6 @@ pub mod suite;
 mod terminal;
 mod text;
 mod transcript;
+mod tree;
 mod vase;
 mod version;

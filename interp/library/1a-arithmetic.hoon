@@ -5,7 +5,6 @@
 ++  dec
   ~/  %dec
   |=  a=@
-  ^-  @
   ?:  =(0 a)  ~_(leaf+"decrement-underflow" !!)
   =/  below=@  0
   |-  ^-  @

@@ -109,7 +109,10 @@ pub struct Noun(noun::Noun);
 impl Noun {
     /// Reads what [`Noun::jam`] or `+jam` wrote.
     pub fn cue(bytes: &[u8]) -> Result<Noun, Error> {
-        noun::cue(bytes).map(Noun).map_err(|fault| Error::plain(ErrorKind::Parse, fault))
+        noun::cue(bytes).map(Noun).map_err(|fault| {
+            let is_limit = matches!(fault, noun::CueError::TooLarge { .. });
+            Error::plain(if is_limit { ErrorKind::Limit } else { ErrorKind::Parse }, fault)
+        })
     }
 
     /// The bytes of `+jam`, least significant first.

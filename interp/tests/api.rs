@@ -40,7 +40,8 @@ fn an_error_has_its_phase_tag_and_place() {
 
 #[test]
 fn fuel_and_memory_are_bounded() {
-    let stop = |session: &Session, source| session.evaluate(source).err().map(|error| (error.kind(), error.to_string()));
+    let stop =
+        |session: &Session, source| session.evaluate(source).err().map(|error| (error.kind(), error.to_string()));
     let mut session = Session::bare();
     session.set_memory(1 << 20);
     assert_eq!(stop(&session, "=/(a `*`0 |-($(a [0 a])))"), Some((ErrorKind::Limit, "out of memory".into())));

@@ -7,7 +7,7 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::syntax::ast::{Base, Chapters, Hint, Hoon, HoonKind, Spec, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use crate::shrink::tree;
+use crate::tree;
 
 const VERSION: u64 = 1;
 

@@ -20,7 +20,7 @@ use super::pattern::Pattern;
 use super::sites::Site;
 use super::term::{NO, Term};
 use super::termination::Step;
-use crate::shrink::tree;
+use crate::tree;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rule {

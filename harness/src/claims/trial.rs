@@ -15,8 +15,8 @@ use super::claim::{Claim, File};
 use super::context::Context;
 use super::term::{NO, YES};
 use crate::generate::{Choices, member_of};
-use crate::shrink::tree;
 use crate::terminal::abridged;
+use crate::tree;
 
 /// Fuel for each run on an input that was generated.
 const TESTING_FUEL: u64 = 200_000;

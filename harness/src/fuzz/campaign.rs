@@ -147,7 +147,14 @@ impl Campaign {
         let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND);
         let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
         let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
-        turns.map(|(law, cases)| Batch { law, cases, earlier: earlier.clone() }).collect()
+        let batches = turns.map(|(law, part)| Batch { law, cases: self.share(law, part), earlier: earlier.clone() });
+        batches.filter(|batch| !batch.cases.is_empty()).collect()
+    }
+
+    /// When time is what is limited, a costly law gets fewer cases, so that it does not starve the others.
+    fn share(&self, law: &Law, cases: Range<u64>) -> Range<u64> {
+        let cost = if self.runs.is_none() { law.cost() } else { 1 };
+        cases.start.div_ceil(cost)..cases.end.div_ceil(cost)
     }
 
     fn run_batch(&self, bench: &mut Bench, batch: &Batch, end: Option<Instant>) -> Result<Results> {

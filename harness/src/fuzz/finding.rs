@@ -7,7 +7,7 @@ use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
 use crate::laws::{Bench, Breach, Case, Kind, Law, Stop};
-use crate::shrink::{self, tree};
+use crate::{shrink, tree};
 
 /// How many smaller cases are tried for one finding.
 const MOST_ATTEMPTS: usize = 20_000;

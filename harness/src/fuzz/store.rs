@@ -12,7 +12,7 @@ use super::Finding;
 use crate::files;
 use crate::laws::{Bench, Case};
 use crate::protocol::{Status, Subject};
-use crate::shrink::tree;
+use crate::tree;
 
 const LAW: &str = "::  law      ";
 const SUBJECT: &str = "::  subject  ";

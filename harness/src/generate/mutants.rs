@@ -6,7 +6,7 @@ use hoon_interp::syntax::{Node, Style};
 
 use super::{Choices, Mode, text};
 use crate::protocol::Subject;
-use crate::shrink::tree;
+use crate::tree;
 
 /// The compiler has a separate walk for compiling, for inferring, for checking a wet call and for folding.
 const CONTEXTS: [&str; 5] = ["hole", "hole", "$:|.(hole)", "=>  |@  ++  $  hole  --  $", "^~(hole)"];

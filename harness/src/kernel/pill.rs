@@ -12,7 +12,7 @@ use super::Chain;
 
 /// The type and formula of the pill's `hoon.hoon`.
 pub(super) fn compiled_hoon(pill: &[u8]) -> Result<Chain> {
-    let pill = cue(pill).context("it is neither Hoon source (*.hoon) nor a whole pill")?;
+    let pill = cue(pill).context("it is not Hoon source (*.hoon), and cannot be read as a pill")?;
     let mut seen = HashSet::new();
     let mut pending = vec![&pill];
     while let Some(noun) = pending.pop() {

@@ -16,7 +16,7 @@ use crate::diagnostic::Source;
 use crate::engine::{Engine, Setup};
 use crate::implementation::{Fault, Implementation, Reference};
 use crate::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
-use crate::shrink::tree;
+use crate::tree;
 
 /// Ample for any case that ends, and cheap to exhaust.
 pub const SMALL_LIMITS: Limits = Limits {

@@ -6,7 +6,7 @@ use hoon_interp::syntax::Style;
 use super::{Bench, Input};
 use crate::generate::{self, Choices, Mode, noun_source};
 use crate::protocol::Subject;
-use crate::shrink::tree;
+use crate::tree;
 
 pub(super) const ANY_SOURCE: &str = "any Hoon";
 

@@ -11,8 +11,8 @@ use super::cases::{ANY_SOURCE, TEXT, in_any_style};
 use super::{Checked, Input, Law, Stop, broken, given, library};
 use crate::generate::{self, Mode};
 use crate::protocol::{Detail, Reply, Status, Subject};
-use crate::shrink::tree;
 use crate::suite::{self, Settings};
+use crate::tree;
 
 pub(super) const LAWS: &[Law] = &[
     Law {

@@ -22,7 +22,7 @@ impl Trial<'_> {
             return if outcome(&reply) == "%.y" { Ok(()) } else { Err(broken(SYMPTOM, &question, "%.y", "%.n")) };
         }
         given(reply.error.is_some_and(|tag| tag.starts_with("fish-")))?;
-        let product = self.evaluate(&crate::shrink::tree::parse(source).or_idle()?)?;
+        let product = self.evaluate(&crate::tree::parse(source).or_idle()?)?;
         if self.is_member(&product.value, &product.value_type)? {
             return Ok(());
         }

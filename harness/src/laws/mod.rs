@@ -105,6 +105,7 @@ pub struct Group {
 
 pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
 pub const AURAS: Group = Group { name: "auras", laws: auras::LAWS };
+const CLAIMS: Group = Group { name: "claims", laws: claims::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
 
 pub const GROUPS: [Group; 9] = [
@@ -115,7 +116,7 @@ pub const GROUPS: [Group; 9] = [
     AURAS,
     Group { name: "totality", laws: totality::LAWS },
     Group { name: "runtime", laws: runtime::LAWS },
-    Group { name: "claims", laws: claims::LAWS },
+    CLAIMS,
     DIFFERENTIAL,
 ];
 
@@ -140,6 +141,11 @@ impl Law {
 
     pub fn needs_library(&self) -> bool {
         self.input.subject == Some(Subject::Library)
+    }
+
+    /// About how many cases of other laws take as long as one of its own.
+    pub fn cost(&self) -> u64 {
+        if CLAIMS.contains(self) { 64 } else { 1 }
     }
 
     /// The dialect in which its questions are asked.

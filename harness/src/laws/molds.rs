@@ -7,7 +7,7 @@ use super::bench::{Trial, outcome, source_of};
 use super::{Bench, Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Choices, Mode, noun_source};
 use crate::protocol::{Status, Subject};
-use crate::shrink::tree;
+use crate::tree;
 
 pub(super) const LAWS: &[Law] = &[
     Law {

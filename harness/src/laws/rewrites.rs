@@ -8,7 +8,7 @@ use hoon_interp::syntax::{Node, Style};
 use super::bench::{Trial, outcome, source_of};
 use super::cases::DATA_PROGRAM;
 use super::{Checked, Law, OrIdle, SMALL_LIMITS, broken, given};
-use crate::shrink::tree;
+use crate::tree;
 
 pub(super) const LAWS: &[Law] = &[
     Law {

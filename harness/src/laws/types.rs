@@ -8,7 +8,7 @@ use super::molds::{MoldCase, SPEC_AND_NOUN, member_or_near};
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode};
 use crate::protocol::Status;
-use crate::shrink::tree;
+use crate::tree;
 
 pub(super) const LAWS: &[Law] = &[
     Law {

@@ -9,12 +9,13 @@ mod simpler;
 #[cfg(test)]
 mod tests;
 mod text;
-pub mod tree;
 
 use std::collections::HashSet;
 
 use hoon_interp::syntax::ast::Hoon;
 use hoon_interp::syntax::{Node, Style};
+
+use crate::tree;
 
 /// The smallest source found that `keeps`, given one that does. `None` from `keeps` ends the search.
 pub fn shrink(source: &str, keeps: impl FnMut(&str) -> Option<bool>) -> String {

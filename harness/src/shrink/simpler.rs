@@ -8,7 +8,7 @@ use hoon_interp::syntax::ast::{
     Base, Chapter, Chapters, Hoon, HoonKind, Limb, NonEmpty, SkinKind, Spec, SpecKind, TermMap,
 };
 
-use super::tree::{self, bound_name};
+use crate::tree::{self, bound_name};
 
 /// How many of the nodes within one are tried in its place. Deeper ones get their turn as the tree shrinks.
 const MOST_HOISTED: usize = 24;

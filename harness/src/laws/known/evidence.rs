@@ -8,7 +8,7 @@ use hoon_interp::types::{Access, Type};
 use crate::laws::molds::MoldCase;
 use crate::laws::types::parts;
 use crate::laws::{Bench, Case};
-use crate::shrink::tree;
+use crate::tree;
 
 pub(super) struct Evidence<'a> {
     bench: &'a Bench,

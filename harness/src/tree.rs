@@ -30,7 +30,7 @@ pub fn nodes_of(hoon: &Hoon) -> Vec<Node> {
 }
 
 /// A node and all that `children` leads to from it, nearest first.
-pub(super) fn descendants(node: &Node, children: impl Fn(&Node) -> Vec<Node>) -> Vec<Node> {
+pub fn descendants(node: &Node, children: impl Fn(&Node) -> Vec<Node>) -> Vec<Node> {
     let mut nodes = vec![node.clone()];
     let mut next = 0;
     while let Some(node) = nodes.get(next) {
