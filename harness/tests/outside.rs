@@ -32,6 +32,13 @@ fn main() -> ExitCode {
         }),
         trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
+        trial("kernel/an_endless_type_does_not_hide_the_tag", &sys, |sys| {
+            let endless = "=>  |%  ++  list  |$([item] [* (list *)])  --  `(list *)`0";
+            let flags = format!("--subject bare --fuel 20M --impl kernel:{}", quoted(&sys.join("hoon.hoon")));
+            Sandbox::with(&[("bad/a.hoon", endless), ("bad/a.hoon.output", "compile nest-fail")])
+                .run(&format!("test . {flags}"))
+                .check(0, &["1 passed"]);
+        }),
         trial("coverage/of_an_edited_kernel", &sys, coverage::of_an_edited_kernel),
         trial("kernel/an_edit_leaves_mink_and_bend_their_jets", &sys, an_edit_leaves_mink_and_bend_their_jets),
         trial("coverage/leaves_out_only_the_documented_arms", &sys, coverage::leaves_out_only_the_documented_arms),

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow};
 use hoon_interp::cell;
 use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
-use hoon_interp::nock::{Failure, JetMode, Machine, Options};
+use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trace};
 use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::{DOJO_WIDTH, crash_trace};
 
@@ -128,7 +128,10 @@ impl<'a> Ride<'a> {
 /// The lines of a crash, outermost first, if it has any and they can be printed.
 pub fn trace_text(failure: &Failure, machine: &Machine, budget: &Budget) -> Option<String> {
     let Failure::Crash(trace) = failure else { return None };
-    let tanks = crash_trace(trace, machine, budget).ok()?;
+    // A type that never ends cannot be printed, and the plain messages beside it still name the fault.
+    let messages = Trace { frames: trace.frames.iter().filter(|frame| !frame.clue.is_cell()).cloned().collect() };
+    let tanks = crash_trace(trace, machine, &Budget::new(*budget.limits()));
+    let tanks = tanks.or_else(|_| crash_trace(&messages, machine, budget)).ok()?;
     let texts: Vec<_> = tanks.iter().map(|tank| tank.text(0, DOJO_WIDTH, budget).ok()).collect::<Option<_>>()?;
     Some(String::from_utf8_lossy(&texts.join(&b'\n')).into_owned()).filter(|text| !text.is_empty())
 }
