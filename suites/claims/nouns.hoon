@@ -1,5 +1,6 @@
 ::  Programs on lists, trees and other nouns.
 ~>  %claims.1
+=/  count-to  |=(n=@ =/(i 0 |-(?:(=(i n) i $(i +(i))))))
 =>  |%
     +$  shape  $%([%square side=@] [%oblong width=@ height=@])
     ++  total
@@ -47,6 +48,14 @@
   =|  count=@
   |-  ^-  @
   ?~(items count $(items t.items, count +(count)))
+++  numbers-only-its-own-loops
+  |=  n=@
+  ~>  %ensures.=(product n)
+  ~>  %loop.1
+  ~>  %invariant.(lte count top)
+  =/  top  (count-to n)
+  =|  count=@
+  |-(?:(=(count top) count $(count +(count))))
 ++  total-loop
   |=  items=(list @)
   ~>  %ensures.=(product (total items))
@@ -87,6 +96,14 @@
   |=  noun=*
   ~>  %ensures.=((leaves product) (leaves noun))
   (mirror noun)
+++  inputs-by-position
+  |=  @
+  ~>  %requires.(gth +< 0)
+  ~>  %ensures.=(+(product) +<)
+  (dec +<)
+++  compiler-on-constants
+  ~>  %ensures.product
+  (~(nest ut %noun) | [%atom %$ ~])
 ++  raw-nock
   |=  a=@
   ~>  %ensures.=(product [+(a) 1])

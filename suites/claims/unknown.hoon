@@ -43,6 +43,14 @@
   ~>  %ensures.=(product x)
   ~>  %invariant.|
   x
+++  invariant-for-a-missing-loop
+  |=  x=@
+  ~>  %expect.%unknown
+  ~>  %ensures.=(product x)
+  ~>  %loop.2
+  ~>  %invariant.|
+  =/  i  0
+  |-(?:(=(i x) i $(i +(i))))
 ++  measure-rises
   |=  x=@
   ~>  %expect.%unknown

@@ -19,16 +19,13 @@ enum Meaning {
 const MEANINGS: [(&str, Meaning); 16] = {
     use Meaning::*;
     [
-        ("dec", Number(|it, a| (is_positive(it, a), it.atom(it.monus(a, it.small(1)))))),
+        ("dec", Number(|it, a| (it.is_positive(a), it.atom(it.monus(a, it.small(1)))))),
         ("add", Pair(|it, a, b| (YES, it.atom(it.add(a, b))))),
         ("sub", Pair(|it, a, b| (it.at_most(b, a), it.atom(it.monus(a, b))))),
         ("mul", Pair(|it, a, b| (YES, it.atom(it.multiply(a, b))))),
-        ("div", Pair(|it, a, b| (is_positive(it, b), it.atom(it.quotient(a, b))))),
-        ("mod", Pair(|it, a, b| (is_positive(it, b), it.atom(it.remainder(a, b))))),
-        (
-            "dvr",
-            Pair(|it, a, b| (is_positive(it, b), it.cell(it.atom(it.quotient(a, b)), it.atom(it.remainder(a, b))))),
-        ),
+        ("div", Pair(|it, a, b| (it.is_positive(b), it.atom(it.quotient(a, b))))),
+        ("mod", Pair(|it, a, b| (it.is_positive(b), it.atom(it.remainder(a, b))))),
+        ("dvr", Pair(|it, a, b| (it.is_positive(b), it.cell(it.atom(it.quotient(a, b)), it.atom(it.remainder(a, b)))))),
         ("lth", Pair(|it, a, b| (YES, it.loobean(it.less(a, b))))),
         ("lte", Pair(|it, a, b| (YES, it.loobean(it.at_most(a, b))))),
         ("gth", Pair(|it, a, b| (YES, it.loobean(it.less(b, a))))),
@@ -40,10 +37,6 @@ const MEANINGS: [(&str, Meaning); 16] = {
         ("lent", Noun(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
     ]
 };
-
-pub(super) fn is_positive(terms: &Terms, number: Term) -> Term {
-    terms.less(terms.small(0), number)
-}
 
 pub(super) struct MathematicalGate {
     name: &'static str,

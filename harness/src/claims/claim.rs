@@ -9,16 +9,16 @@ use hoon_interp::syntax::ParseOptions;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Label};
 use hoon_interp::types::Type;
 
-use super::file::{Statement, Statements, written};
-use super::lemma::Calls;
+use super::calls::Calls;
+use super::discover::ClaimFile;
 use super::proof::Progress;
 use super::shape::is_data;
 use super::sites::Sites;
+use super::statement::{Statement, Statements, written};
 use crate::diagnostic::Source;
 
 pub(crate) struct File {
-    name: String,
-    pub(super) text: String,
+    pub(super) source: ClaimFile,
     pub(crate) prelude: Hoon,
     /// The product of the prelude.
     pub(super) subject: Vase,
@@ -33,11 +33,12 @@ pub(crate) struct Claim {
     pub(super) gate: Noun,
     /// The type of `[inputs subject]`, which clauses are read in.
     pub(super) scope: Type,
+    /// Their subject is `[0 inputs subject]`, so that `+<` is the inputs, as it is in the ensures and the program.
     pub(super) requires: Vec<Clause>,
     /// Their subject is `[product inputs subject]`.
     pub(super) ensures: Vec<Clause>,
     pub(super) sites: RefCell<Sites>,
-    pub(super) calls: OnceCell<Calls>,
+    pub(super) calls: OnceCell<Option<Calls>>,
     pub(super) progress: RefCell<Progress>,
 }
 
@@ -47,12 +48,12 @@ pub(super) struct Clause {
 }
 
 impl File {
-    pub(super) fn compile(name: &str, text: &str, library: &Vase, interpreter: &Interpreter) -> Result<File> {
-        let explained = |error| anyhow!(explain(name, text, &error, interpreter));
+    pub(super) fn compile(source: &ClaimFile, library: &Vase, interpreter: &Interpreter) -> Result<File> {
+        let explained = |error| anyhow!(source.explain(&error, interpreter));
         let Statements { prelude, claims } =
-            Statements::read(&interpreter.parse(text.as_bytes()).map_err(explained)?, text)?;
+            Statements::read(&interpreter.parse(source.text.as_bytes()).map_err(explained)?, &source.text)?;
         let subject = interpreter.evaluate_hoon(library, &prelude).map_err(explained)?;
-        let mut file = File { name: name.into(), text: text.into(), prelude, subject, claims: Vec::new() };
+        let mut file = File { source: source.clone(), prelude, subject, claims: Vec::new() };
         for statement in claims {
             let place = format!("in the claim +{}", statement.name);
             let claim =
@@ -72,18 +73,14 @@ impl File {
         let scope = Type::cell(input_type.clone(), subject.clone());
         let mut sites = Sites::default();
         sites.look_in(subject, &statement.gate());
-        sites.look_in(&library.value_type, &self.prelude);
+        sites.look_in_prelude(&library.value_type, &self.prelude);
         let mut compile = |scope: &Type, tests: &[Hoon]| -> Result<Vec<Clause>, Error> {
             tests.iter().map(|test| Clause::compile(scope, &Type::flag(), test, &mut sites, interpreter)).collect()
         };
-        let requires = compile(&scope, &statement.requires)?;
+        let requires = compile(&Type::cell(Type::any(), scope.clone()), &statement.requires)?;
         let ensures = compile(&with_product(&product_type, &scope), &statement.ensures)?;
         let (gate, sites, calls, progress) = (gate.value, sites.into(), OnceCell::new(), RefCell::default());
         Ok(Claim { statement, input_type, product_type, gate, scope, requires, ensures, sites, calls, progress })
-    }
-
-    pub(super) fn explain(&self, error: &Error, interpreter: &Interpreter) -> String {
-        explain(&self.name, &self.text, error, interpreter)
     }
 }
 
@@ -101,9 +98,11 @@ impl Clause {
     }
 }
 
-fn explain(name: &str, text: &str, error: &Error, interpreter: &Interpreter) -> String {
-    let source = Source { name, bytes: text.as_bytes(), options: &ParseOptions::default() };
-    format!("\n{}", source.explain_plainly(error, interpreter))
+impl ClaimFile {
+    pub(super) fn explain(&self, error: &Error, interpreter: &Interpreter) -> String {
+        let source = Source { name: &self.path, bytes: self.text.as_bytes(), options: &ParseOptions::default() };
+        format!("\n{}", source.explain_plainly(error, interpreter))
+    }
 }
 
 /// A scope with `product` before its own names.

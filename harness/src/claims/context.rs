@@ -1,7 +1,7 @@
 //! What every part of a proof has at hand, and the ways in which a part can stop.
 
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use hoon_interp::limits::{Budget, Limit, Limits};
 use hoon_interp::noun::Noun;
@@ -17,6 +17,7 @@ use super::term::{NO, Term, Terms, YES};
 /// Rules of Nock for one attempt at a proof, or for one clause on one input.
 const SYMBOLIC_FUEL: u64 = 400_000;
 
+/// For a run on the interpreter, such as that of a counterexample.
 const AMPLE_FUEL: u64 = 20_000_000;
 
 /// A claim under proof.
@@ -27,13 +28,15 @@ pub(super) struct Context<'a> {
     pub(super) file: &'a File,
     pub(super) claim: &'a Claim,
     pub(super) budget: &'a Budget,
+    /// By [`Prover::now`].
     pub(super) deadline: Instant,
     /// For each run on the interpreter.
     pub(super) fuel: u64,
 }
 
 pub(super) enum Stop {
-    /// No run goes on from here: it has crashed, or it is accounted for elsewhere.
+    /// No run goes on from here: it has crashed, or it is accounted for elsewhere. This says that there is nothing more
+    /// to prove, so it must never stand for a failure of the prover.
     Dead,
     /// The call at this depth must be made again in another way.
     Again { frame: usize, change: Change },
@@ -69,15 +72,14 @@ impl Stop {
 }
 
 impl Prover {
+    /// The clock for deadlines. It is put back after each proof, so a lemma takes no time from the claim that needs it.
+    pub(super) fn now(&self) -> Instant {
+        Instant::now() - self.time_in_proofs.get()
+    }
+
     /// Does one piece of work on a claim, with a budget of its own.
-    pub(super) fn within<T>(
-        &self,
-        file: &File,
-        claim: &Claim,
-        deadline: Instant,
-        work: impl FnOnce(Context) -> T,
-    ) -> T {
-        let budget = &self.budget(SYMBOLIC_FUEL);
+    pub(super) fn within<T>(&self, file: &File, claim: &Claim, time: Duration, work: impl FnOnce(Context) -> T) -> T {
+        let (budget, deadline) = (&self.budget(SYMBOLIC_FUEL), self.now() + time);
         work(Context { prover: self, terms: &self.terms, file, claim, budget, deadline, fuel: AMPLE_FUEL })
     }
 
@@ -88,6 +90,15 @@ impl Prover {
 }
 
 impl Context<'_> {
+    /// Does a part of the work with a budget of its own.
+    pub(super) fn afresh<T>(&self, work: impl FnOnce(Context) -> T) -> T {
+        work(Context { budget: &self.prover.budget(SYMBOLIC_FUEL), ..*self })
+    }
+
+    pub(super) fn is_late(&self) -> bool {
+        self.prover.now() > self.deadline
+    }
+
     pub(super) fn interpreter(&self) -> &Interpreter {
         &self.prover.engine.interpreter
     }
@@ -110,7 +121,7 @@ impl Context<'_> {
         match execution.run(subject, &clause.formula, 0) {
             Ok(product) => Ok((execution.reached, product)),
             Err(Stop::Dead) => Ok((NO, subject)),
-            Err(stop) if Instant::now() > self.deadline => Err(stop),
+            Err(stop) if self.is_late() => Err(stop),
             Err(stop) => Err(Stop::Stuck(format!("in the clause {}: {}", clause.text, stop.reason()))),
         }
     }
@@ -131,6 +142,7 @@ impl Context<'_> {
     /// The condition that the claim speaks of these inputs.
     pub(super) fn admits(&self, inputs: Term) -> Run<Term> {
         let fits = self.fits(&self.claim.input_type, inputs)?;
-        Ok(if fits == NO { NO } else { self.terms.and(fits, self.all_hold(&self.claim.requires, self.scope(inputs))?) })
+        let subject = self.terms.cell(self.terms.constant(Noun::ZERO), self.scope(inputs));
+        Ok(if fits == NO { NO } else { self.terms.and(fits, self.all_hold(&self.claim.requires, subject)?) })
     }
 }

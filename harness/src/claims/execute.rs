@@ -5,7 +5,6 @@
 //! exact: it says when the clause has a product.
 
 use std::rc::Rc;
-use std::time::Instant;
 
 use hoon_interp::limits::Limit;
 use hoon_interp::nock::Failure;
@@ -85,6 +84,12 @@ pub(super) struct Execution<'a> {
     open_branches: usize,
 }
 
+/// The embedded library has no Nock for its compiler, parser and printer. In their place are gates that crash with such
+/// a message, though a call of them does not. To take that for a crash would leave inputs out of a requires.
+fn names_a_native(message: &Noun) -> bool {
+    message.as_atom().is_some_and(|text| text.to_bytes().starts_with(b"native-"))
+}
+
 impl<'a> Execution<'a> {
     pub(super) fn new(context: Context<'a>, mode: Mode) -> Execution<'a> {
         let (frames, events) = (Vec::new(), Vec::new());
@@ -152,6 +157,9 @@ impl<'a> Execution<'a> {
             (11, Some((hint, next))) => match hint.view() {
                 View::Atom(_) => self.run(subject, next, tail),
                 View::Cell(tag, _) if tag.is_cell() => return None,
+                View::Cell(_, clue) if clue.tail().is_some_and(names_a_native) => {
+                    Err(self.abandon("the compiler, parser or printer is called on what depends on the inputs".into()))
+                }
                 View::Cell(_, clue) => self.operand(subject, clue).and_then(|_| self.run(subject, next, tail)),
             },
             (12, Some(_)) => Err(self.abandon("the code may scry".into())),
@@ -330,11 +338,16 @@ impl<'a> Execution<'a> {
         let Some(subject) = terms.as_constant(subject).filter(|_| !is_followed) else { return Ok(None) };
         let unjetted = (self.mode != Mode::Clause)
             .then(|| prover.unjetted.run(subject.clone(), code, &prover.budget(UNJETTED_FUEL)));
-        let outcome = unjetted.filter(|outcome| !matches!(outcome, Err(Failure::Limit(_)))).unwrap_or_else(|| {
+        let is_final = |outcome: &Result<Noun, Failure>| match outcome {
+            Err(Failure::Limit(_)) => false,
+            Err(Failure::Crash(trace)) => !trace.frames.iter().any(|frame| names_a_native(&frame.clue)),
+            _ => true,
+        };
+        let outcome = unjetted.filter(is_final).unwrap_or_else(|| {
             self.events.push(Event::Jets);
             prover.engine.interpreter.machine().run(subject, code, &prover.budget(self.context.fuel))
         });
-        if Instant::now() > self.context.deadline {
+        if self.context.is_late() {
             return Err(Stop::Stuck(
                 "the time ran out in following the code; lemmas for its calls would shorten it".into(),
             ));

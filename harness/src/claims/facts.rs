@@ -5,9 +5,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::arithmetic::is_positive;
 use super::context::{Context, Run};
-use super::term::{Op, Sort, Term, Terms, YES};
+use super::term::{Op, Term, Terms, YES};
 
 /// How many times a definition is unfolded beyond the nouns that the question mentions.
 const UNFOLDINGS: usize = 2;
@@ -85,12 +84,6 @@ impl Context<'_> {
     }
 }
 
-/// Whether the solver must be told that a term is not negative, because it cannot work that out from the operands.
-pub(super) fn is_opaque_number(op: &Op) -> bool {
-    use Op::*;
-    matches!(op, Unknown(Sort::Number, _) | Value | Multiply | Quotient | Remainder | Power | Length | Size)
-}
-
 fn equivalence(terms: &Terms, left: Term, right: Term) -> Term {
     terms.and(terms.implies(left, right), terms.implies(right, left))
 }
@@ -107,7 +100,7 @@ fn division_facts(terms: &Terms, dividend: Term, divisor: Term) -> Term {
             terms.and(terms.equal(remainder, terms.small(0)), terms.equal(quotient, terms.small(1))),
         ),
     ];
-    terms.implies(is_positive(terms, divisor), terms.all(facts))
+    terms.implies(terms.is_positive(divisor), terms.all(facts))
 }
 
 fn power_facts(terms: &Terms, base: Term, exponent: Term, unfolds: bool) -> Term {
@@ -115,9 +108,9 @@ fn power_facts(terms: &Terms, base: Term, exponent: Term, unfolds: bool) -> Term
     let lower = || terms.multiply(base, terms.power(base, terms.monus(exponent, one)));
     terms.all([
         terms.implies(terms.equal(exponent, terms.small(0)), terms.equal(power, one)),
-        terms.implies(is_positive(terms, base), is_positive(terms, power)),
+        terms.implies(terms.is_positive(base), terms.is_positive(power)),
         terms.implies(terms.less(one, base), terms.less(exponent, power)),
-        if unfolds { terms.implies(is_positive(terms, exponent), terms.equal(power, lower())) } else { YES },
+        if unfolds { terms.implies(terms.is_positive(exponent), terms.equal(power, lower())) } else { YES },
     ])
 }
 
@@ -146,7 +139,7 @@ fn laws_of_multiples(terms: &Terms, among: &[Term]) -> Vec<Term> {
                 equivalence(terms, terms.less(dividend, terms.add(multiple, divisor)), terms.at_most(quotient, times)),
                 terms.implies(terms.equal(times, quotient), terms.equal(dividend, terms.add(multiple, remainder))),
             ];
-            laws.push(terms.implies(is_positive(terms, divisor), terms.all(facts)));
+            laws.push(terms.implies(terms.is_positive(divisor), terms.all(facts)));
         }
     }
     laws
@@ -174,7 +167,7 @@ fn laws_of_divisors(terms: &Terms, among: &[Term]) -> Vec<Term> {
     let law = |[dividend, multiple, _, divisor]: [Term; 4]| {
         let left = |number| terms.remainder(number, divisor);
         let divides =
-            [is_positive(terms, multiple), is_positive(terms, divisor), terms.equal(left(multiple), terms.small(0))];
+            [terms.is_positive(multiple), terms.is_positive(divisor), terms.equal(left(multiple), terms.small(0))];
         terms.implies(terms.all(divides), terms.equal(left(terms.remainder(dividend, multiple)), left(dividend)))
     };
     pairs(terms, among, Op::Remainder).into_iter().filter(|pair| pair[1] != pair[3]).map(law).collect()
@@ -199,7 +192,7 @@ fn laws_of_sums(terms: &Terms, among: &[Term]) -> Vec<Term> {
     for &[dividend, divisor] in divisions.iter().filter(|[_, divisor]| terms.as_numeral(*divisor).is_none()) {
         let (left, times) = (|it| terms.remainder(it, divisor), |it| terms.quotient(it, divisor));
         for (holds, whole, part, rest) in splits(dividend) {
-            let premises = [holds, is_positive(terms, divisor), terms.equal(left(rest), terms.small(0))];
+            let premises = [holds, terms.is_positive(divisor), terms.equal(left(rest), terms.small(0))];
             let quotients = terms.equal(times(whole), terms.add(times(part), times(rest)));
             laws.push(terms.implies(terms.all(premises), terms.and(terms.equal(left(whole), left(part)), quotients)));
         }

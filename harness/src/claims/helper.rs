@@ -38,6 +38,10 @@ enum Body {
     Known { ends: Term, product: Term },
 }
 
+fn cannot_follow(site: &Site) -> Stop {
+    Stop::Stuck(format!("{site} cannot be followed"))
+}
+
 impl Execution<'_> {
     pub(super) fn apply_helper(&mut self, subject: Term, code: &Noun) -> Run<Term> {
         let context = self.context;
@@ -61,17 +65,11 @@ impl Execution<'_> {
             {
                 (helper.body, helper.total) = (Body::Discarded, None);
             }
-            match defined? {
-                Some(wider) => pattern = wider,
-                None => {
-                    return self.application(
-                        index,
-                        &context
-                            .matching(&pattern, subject)?
-                            .ok_or_else(|| Stop::Stuck(format!("{site} cannot be followed")))?,
-                    );
-                }
-            }
+            let Some(wider) = defined? else {
+                let found = context.matching(&pattern, subject)?.ok_or_else(|| cannot_follow(&site))?;
+                return self.application(index, &found);
+            };
+            pattern = wider;
         }
     }
 
@@ -113,7 +111,7 @@ impl Context<'_> {
             Ok(Ok(product)) => (execution.reached, product),
             Err(Stop::Dead) => (NO, parameter),
             Ok(Err(Change::Widen(wider))) => return Ok(Some(wider)),
-            Ok(Err(_)) => return Err(Stop::Stuck(format!("{site} cannot be followed"))),
+            Ok(Err(_)) => return Err(cannot_follow(site)),
             Err(stop) => return Err(stop),
         };
         let is_sound = terms.and(ends, self.fits(&product_type, product)?);

@@ -15,9 +15,9 @@ use hoon_interp::types::Type;
 use super::claim::{Clause, named, with_product};
 use super::context::{Change, Context, Run, Stop};
 use super::execute::{Event, Execution};
-use super::file::{LoopClauses, written};
 use super::pattern::Pattern;
 use super::sites::Site;
+use super::statement::{LoopClauses, written};
 use super::term::{NO, Term};
 use super::termination::Step;
 use crate::tree;
@@ -69,7 +69,7 @@ impl Context<'_> {
             let clause =
                 Clause::compile(scope, &goal, &unshadowed, &mut self.claim.sites.borrow_mut(), self.interpreter());
             clause.map(|clause| Clause { text: written(hoon), ..clause }).map_err(|error| {
-                let error = self.file.explain(&error, self.interpreter());
+                let error = self.file.source.explain(&error, self.interpreter());
                 Stop::Stuck(format!(
                     "a clause does not compile in {site}; %loop can name another{error}\n{}",
                     shown(&site)

@@ -6,36 +6,14 @@
 use hoon_interp::noun::Noun;
 use hoon_interp::types::Type;
 
+use super::calls::Call;
 use super::claim::{Claim, File};
-use super::context::{Context, Run, Stop};
+use super::context::{Context, Run};
 use super::execute::{Event, Execution, Mode};
-use super::pattern::Pattern;
-use super::term::{Op, Term, YES};
+use super::term::{Op, Term};
 
 /// How many claims are brought to bear on one call.
 const MAX_LEMMAS: usize = 8;
-
-/// A claim's unknown inputs, and the calls that it speaks of.
-pub(super) struct Calls {
-    pub(super) inputs: Term,
-    /// Of the gate that the claim itself is.
-    pub(super) whole: Call,
-    /// Of the gate that its program calls.
-    inner: Option<Call>,
-    /// Whether the program is only a call, whatever it passes.
-    is_one_call: bool,
-}
-
-pub(super) struct Call {
-    pub(super) subject: Term,
-    pub(super) formula: Term,
-    /// The subject with holes for the unknowns of the inputs.
-    pattern: Pattern,
-    /// The unknown in each hole.
-    unknowns: Vec<Term>,
-    /// If not, the claim is no lemma, and as a hypothesis it keeps the other inputs as they are.
-    has_every_input: bool,
-}
 
 /// A claim about a call that is being made.
 struct Instance<'a> {
@@ -47,70 +25,6 @@ struct Instance<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn calls(&self) -> Run<&'a Calls> {
-        if let Some(calls) = self.claim.calls.get() {
-            return Ok(calls);
-        }
-        let terms = self.terms;
-        let (gate, inputs) = (terms.constant(self.claim.gate.clone()), self.unknown_member(&self.claim.input_type)?);
-        let formula = terms.head(gate);
-        let subject = terms.cell(formula, terms.cell(inputs, terms.tail(terms.tail(gate))));
-        let whole = self.call_of(subject, formula, inputs).ok_or(Stop::Dead)?;
-        let first = self.prover.within(self.file, self.claim, self.deadline, |context| {
-            let mut execution = Execution::new(context, Mode::FindCall);
-            match execution.call(subject, formula, 0) {
-                Err(Stop::Found { subject, formula }) if execution.reached == YES && execution.events.is_empty() => {
-                    Some((subject, formula))
-                }
-                _ => None,
-            }
-        });
-        let inner = first.and_then(|(subject, formula)| self.call_of(subject, formula, inputs));
-        Ok(self.claim.calls.get_or_init(|| Calls { inputs, whole, inner, is_one_call: first.is_some() }))
-    }
-
-    /// Nothing unless the subject is made of constants and of the unknowns of the inputs, each at most once.
-    fn call_of(&self, subject: Term, formula: Term, inputs: Term) -> Option<Call> {
-        let (mut unknowns, mut all) = (Vec::new(), Vec::new());
-        let pattern = self.with_holes(subject, &mut unknowns).ok()?;
-        self.with_holes(inputs, &mut all).ok()?;
-        let is_each_once = all.iter().filter(|it| unknowns.contains(it)).count() == unknowns.len();
-        is_each_once.then_some(Call {
-            subject,
-            formula,
-            pattern,
-            has_every_input: unknowns.len() == all.len(),
-            unknowns,
-        })
-    }
-
-    /// A noun with a hole for each part that is neither a cell nor a constant, and those parts.
-    pub(super) fn with_holes(&self, noun: Term, parts: &mut Vec<Term>) -> Run<Pattern> {
-        self.budget.spend(1)?;
-        self.budget.descend(|| match self.terms.node(noun) {
-            (Op::Constant(_), _) => Ok(Pattern::Fixed(noun)),
-            (Op::Cell, halves) => {
-                Ok(Pattern::cell(self.with_holes(halves[0], parts)?, self.with_holes(halves[1], parts)?))
-            }
-            _ => {
-                parts.push(noun);
-                Ok(Pattern::Hole(Type::any()))
-            }
-        })
-    }
-
-    /// The claim's inputs for a call with this subject, and the condition that it is such a call.
-    fn inputs_for(&self, call: &Call, subject: Term) -> Run<Option<(Term, Term)>> {
-        let Some(found) = self.matching(&call.pattern, subject)? else { return Ok(None) };
-        let mut unknowns = Vec::new();
-        let pattern = self.with_holes(self.calls()?.inputs, &mut unknowns)?;
-        let part_for =
-            |unknown: &Term| call.unknowns.iter().position(|it| it == unknown).map(|index| found.parts[index]);
-        let mut parts = unknowns.iter().map(|unknown| part_for(unknown).unwrap_or(*unknown));
-        let inputs = pattern.fill(self.terms, &mut |_| parts.next().ok_or(Stop::Dead))?;
-        Ok(Some((inputs, found.condition)))
-    }
-
     fn instance(self, (inputs, is_call): (Term, Term), product: Type) -> Run<Instance<'a>> {
         Ok(Instance { context: self, inputs, applies: self.terms.and(is_call, self.admits(inputs)?), product })
     }
@@ -151,10 +65,8 @@ impl<'a> Execution<'a> {
         let (own, mut lemmas) = (self.context.claim, Vec::new());
         for (file, claim) in self.candidates() {
             let context = Context { file, claim, ..self.context };
-            let Some(call) = context.calls()?.inner.as_ref().filter(|it| it.formula == formula && it.has_every_input)
-            else {
-                continue;
-            };
+            let call = context.calls().ok().and_then(|calls| calls.inner.as_ref());
+            let Some(call) = call.filter(|it| it.formula == formula && it.has_every_input) else { continue };
             let is_opened = matches!(self.mode, Mode::Prove { .. }) && own.statement.opens_gate_of(&claim.statement);
             if is_opened || std::ptr::eq(claim, own) {
                 continue;

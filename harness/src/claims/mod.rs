@@ -2,9 +2,9 @@
 //!
 //! | Stage | Modules |
 //! |---|---|
-//! | Reading | `discover`, `file`, `claim`, `sites` |
+//! | Reading | `discover`, `statement`, `claim`, `sites` |
 //! | Symbolic nouns | `term`, `shape`, `pattern` |
-//! | Running Nock on them | `execute`, with `arithmetic`, `helper`, `lemma` and `induction` for calls |
+//! | Running Nock on them | `execute`, with `arithmetic`, `helper`, `calls`, `lemma` and `induction` for calls |
 //! | Deciding | `facts`, `smt`, `solver`, `termination`, `proof` |
 //! | Judging | `trial`, `verdict` |
 //!
@@ -13,12 +13,12 @@
 //! - Whatever cannot be followed or decided is "unknown", and a counterexample counts only once it has been run.
 
 mod arithmetic;
+mod calls;
 mod claim;
 mod context;
 mod discover;
 mod execute;
 mod facts;
-mod file;
 mod helper;
 mod induction;
 mod lemma;
@@ -28,6 +28,7 @@ mod shape;
 mod sites;
 mod smt;
 mod solver;
+mod statement;
 mod term;
 mod termination;
 #[cfg(test)]
@@ -66,6 +67,8 @@ pub struct Prover {
     session: solver::Session,
     /// For the solver's work on one claim.
     timeout: Duration,
+    /// The time that finished proofs took, which [`Prover::now`] leaves out.
+    time_in_proofs: Cell<Duration>,
     terms: term::Terms,
     shapes: shape::Shapes,
     mathematics: Vec<arithmetic::MathematicalGate>,
@@ -83,6 +86,7 @@ impl Prover {
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
             session: solver::Session::new(solvers),
             timeout,
+            time_in_proofs: Cell::default(),
             shapes: shape::Shapes::default(),
             mathematics: arithmetic::gates_of(&library, &engine.interpreter, &terms),
             helpers: RefCell::default(),
@@ -120,13 +124,13 @@ impl Prover {
             *self = Prover::new(&self.setup, self.session.solvers.clone(), self.timeout)?;
         }
         match self.library_claims() {
-            Some(library) if library.text == source.text => Ok(library.clone()),
+            Some(library) if library.source.text == source.text => Ok(library.clone()),
             _ => self.compile(source),
         }
     }
 
     fn compile(&self, source: &ClaimFile) -> Result<Rc<File>> {
-        let file = File::compile(&source.path, &source.text, &self.library, &self.engine.interpreter);
+        let file = File::compile(source, &self.library, &self.engine.interpreter);
         file.map(Rc::new).with_context(|| format!("cannot use {}", source.path))
     }
 

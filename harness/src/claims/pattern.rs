@@ -4,7 +4,7 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::types::Type;
 
 use super::context::{Context, Run};
-use super::term::{Term, Terms, YES};
+use super::term::{Op, Term, Terms, YES};
 
 #[derive(Clone)]
 pub(super) enum Pattern {
@@ -85,6 +85,21 @@ impl Context<'_> {
             }
             (Pattern::Cell(head, tail), Some(types)) => both(head, tail, types),
             _ => Ok(Pattern::Hole(whole.clone())),
+        })
+    }
+
+    /// A noun with a hole for each part that is neither a cell nor a constant, and those parts.
+    pub(super) fn with_holes(&self, noun: Term, parts: &mut Vec<Term>) -> Run<Pattern> {
+        self.budget.spend(1)?;
+        self.budget.descend(|| match self.terms.node(noun) {
+            (Op::Constant(_), _) => Ok(Pattern::Fixed(noun)),
+            (Op::Cell, halves) => {
+                Ok(Pattern::cell(self.with_holes(halves[0], parts)?, self.with_holes(halves[1], parts)?))
+            }
+            _ => {
+                parts.push(noun);
+                Ok(Pattern::Hole(Type::any()))
+            }
         })
     }
 

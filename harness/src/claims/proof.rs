@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hoon_interp::types::Type;
 
@@ -10,8 +10,8 @@ use super::Prover;
 use super::claim::{Claim, File};
 use super::context::{Context, Run, Stop};
 use super::execute::{Event, Execution, Mode};
-use super::file::Place;
 use super::solver::Answer;
+use super::statement::Place;
 use super::term::{NO, Op, Term, YES};
 use super::trial::Trial;
 
@@ -45,6 +45,8 @@ pub(super) enum Progress {
     #[default]
     Untried,
     UnderWay,
+    /// The claim is true, so no input can break it, and only its termination is still sought.
+    PartlyDone,
     Done(Result<Rc<Proof>, Unproved>),
 }
 
@@ -53,17 +55,21 @@ impl Prover {
     pub(crate) fn proof(&self, file: &File, claim: &Claim) -> Result<Rc<Proof>, Unproved> {
         match &*claim.progress.borrow() {
             Progress::Untried => {}
-            Progress::UnderWay => return Err(Unproved::Unknown("its proof needs itself".into())),
+            Progress::UnderWay | Progress::PartlyDone => {
+                return Err(Unproved::Unknown("its proof needs itself".into()));
+            }
             Progress::Done(result) => return result.clone(),
         }
         claim.progress.replace(Progress::UnderWay);
+        let start = self.now();
         let result = self.search(file, claim).map(Rc::new);
+        self.time_in_proofs.set(self.time_in_proofs.get() + (self.now() - start));
         claim.progress.replace(Progress::Done(result.clone()));
         result
     }
 
     fn search(&self, file: &File, claim: &Claim) -> Result<Proof, Unproved> {
-        let attempt = |mode, time| self.within(file, claim, Instant::now() + time, |context| context.attempt(mode));
+        let attempt = |mode, time| self.within(file, claim, time, |context| context.attempt(mode));
         let has_loop_clauses = !claim.statement.loops.is_empty();
         let Attempt { result, is_exact } = attempt(Mode::Prove { opens_own_call: has_loop_clauses }, self.timeout);
         let opened = (!has_loop_clauses).then_some(Mode::Prove { opens_own_call: true });
@@ -76,6 +82,7 @@ impl Prover {
                 .find(|other| matches!(other, Err(Unproved::Refuted(_))) || (other.is_ok() && !has_loop_clauses))
                 .unwrap_or(result),
             Ok(Proof { endless: Some(_), .. }) if !has_loop_clauses => {
+                claim.progress.replace(Progress::PartlyDone);
                 others.find(|other| matches!(other, Ok(Proof { endless: None, .. }))).unwrap_or(result)
             }
             _ => result,
@@ -140,11 +147,19 @@ impl Context<'_> {
                 _ => {}
             }
         }
-        let is_used = |index| events.iter().any(|event| matches!(event, Event::Annotated(used) if *used == index));
-        match self.claim.statement.loops.iter().position(|clauses| clauses.place == Place::default()) {
-            Some(unnamed) if !is_used(unnamed) => Err(Unproved::Unknown(UNUSED_CLAUSES.into())),
-            _ => Ok(()),
+        // An arm may have a loop in one library and none in another, but the claim's own text is known.
+        match self.unmet_places(events).find(|place| place.arm.is_none()) {
+            Some(place) if place.ordinal.is_none() => Err(Unproved::Unknown(UNUSED_CLAUSES.into())),
+            Some(place) => Err(Unproved::Unknown(format!("no loop was met for {place}, so its clauses are unchecked"))),
+            None => Ok(()),
         }
+    }
+
+    /// The places whose loop clauses found no loop.
+    fn unmet_places(&self, events: &[Event]) -> impl Iterator<Item = &Place> {
+        let is_met = |index| events.iter().any(|event| matches!(event, Event::Annotated(met) if *met == index));
+        let loops = self.claim.statement.loops.iter().enumerate();
+        loops.filter(move |(index, _)| !is_met(*index)).map(|(_, clauses)| &clauses.place)
     }
 
     /// For unrolled loops, whose faults are many and alike. The real ones come first, as they give counterexamples.
@@ -170,7 +185,8 @@ impl Context<'_> {
             Answer::Undecided(why) => return Err(Unproved::Unknown(format!("{fault}: {why}"))),
         };
         let Some((inputs, parts)) = example.as_cell() else { return Err(Unproved::Unknown(fault.into())) };
-        if let Trial::Broken(counterexample) = self.try_input(inputs) {
+        let may_be_false = !matches!(*self.claim.progress.borrow(), Progress::PartlyDone);
+        if may_be_false && let Trial::Broken(counterexample) = self.try_input(inputs) {
             return Err(Unproved::Refuted(counterexample));
         }
         let parts: Vec<_> = turn.iter().zip(parts.items()).map(|((hole, _), part)| self.show(hole, part)).collect();
@@ -193,7 +209,8 @@ impl Context<'_> {
             let helper = &self.prover.helpers.borrow()[index];
             helper.total.is_none().then(|| format!("A clause uses {}, which may crash or never end.", helper.site))
         });
-        of_events.chain(of_helpers).collect()
+        let named = self.unmet_places(events).filter(|place| **place != Place::default());
+        of_events.chain(of_helpers).chain(named.map(|place| format!("No loop was met for {place}."))).collect()
     }
 }
 

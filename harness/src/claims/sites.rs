@@ -15,7 +15,7 @@ use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Wing};
 use hoon_interp::types::{Type, TypeKind};
 
-use super::file::Place;
+use super::statement::Place;
 use crate::tree;
 
 /// How many arms are searched for one formula, since some arms lead to the whole library.
@@ -25,6 +25,8 @@ const FUEL_PER_NODE: u64 = 10;
 /// The body of an arm, a gate or a trap.
 pub(super) struct Site {
     pub(super) place: Place,
+    /// Whether it is before the claims and in no arm, where no `%loop` can name it.
+    is_in_prelude: bool,
     /// The core that it runs against.
     pub(super) subject: Type,
     pub(super) body: Hoon,
@@ -44,6 +46,7 @@ impl fmt::Display for Site {
         }
         match &self.place.arm {
             Some(arm) => write!(formatter, " in +{arm}"),
+            None if self.is_in_prelude => write!(formatter, " before the claims"),
             None => write!(formatter, " in the claim"),
         }
     }
@@ -59,8 +62,17 @@ pub(super) struct Sites {
 
 impl Sites {
     pub(super) fn look_in(&mut self, subject: &Type, hoon: &Hoon) {
-        if self.queued.insert(hoon.clone()) {
-            self.pending.push_back(Site { place: Place::default(), subject: subject.clone(), body: hoon.clone() });
+        self.queue(None, false, subject, hoon);
+    }
+
+    pub(super) fn look_in_prelude(&mut self, subject: &Type, prelude: &Hoon) {
+        self.queue(None, true, subject, prelude);
+    }
+
+    fn queue(&mut self, arm: Option<String>, is_in_prelude: bool, subject: &Type, body: &Hoon) {
+        if self.queued.insert(body.clone()) {
+            let place = Place { arm, ordinal: None };
+            self.pending.push_back(Site { place, is_in_prelude, subject: subject.clone(), body: body.clone() });
         }
     }
 
@@ -74,9 +86,9 @@ impl Sites {
             if self.found.contains_key(formula) {
                 break;
             }
-            let Some(Site { place, subject, body }) = self.pending.pop_front() else { break };
-            let mut search =
-                Search { sites: self, interpreter, budget, expansions: Expansions::default(), loops: loops_in(&body) };
+            let Some(Site { place, is_in_prelude, subject, body }) = self.pending.pop_front() else { break };
+            let (expansions, loops) = (Expansions::default(), if is_in_prelude { Vec::new() } else { loops_in(&body) });
+            let mut search = Search { sites: self, interpreter, budget, expansions, loops, is_in_prelude };
             match place.arm {
                 Some(_) => search.arm(&subject, &body, &place)?,
                 None => search.walk(&subject, &body, &place)?,
@@ -103,6 +115,7 @@ struct Search<'a> {
     expansions: Expansions,
     /// Those of the named arm that is being searched.
     loops: Vec<Hoon>,
+    is_in_prelude: bool,
 }
 
 impl Search<'_> {
@@ -114,7 +127,12 @@ impl Search<'_> {
         // `!=` compiles without checking, as the body of a wet gate needs.
         let compiled = self.interpreter.compile(core, &HoonKind::Formula(body.clone()).into());
         if let Some(formula) = compiled.ok().and_then(|it| it.formula.tail().cloned()) {
-            let site = Site { place: place.clone(), subject: core.clone(), body: body.clone() };
+            let site = Site {
+                place: place.clone(),
+                is_in_prelude: self.is_in_prelude,
+                subject: core.clone(),
+                body: body.clone(),
+            };
             self.sites.found.entry(formula).or_insert(site.into());
         }
         self.walk(core, body, place)
@@ -146,7 +164,7 @@ impl Search<'_> {
                 for (name, body) in chapters.iter().flat_map(|(_, chapter)| chapter.arms.iter()) {
                     match name.is_zero() {
                         true => self.arm(&core, body, place)?,
-                        false => self.queue(name.to_text(), &core, body),
+                        false => self.sites.queue(Some(name.to_text()), false, &core, body),
                     }
                 }
                 Ok(())
@@ -177,14 +195,7 @@ impl Search<'_> {
         if let Some(name) = wing.first().and_then(|limb| limb.name()).filter(|name| !name.is_zero())
             && let TypeKind::Hold(core, body) = self.infer(subject, HoonKind::Wing(wing.clone())).kind()
         {
-            self.queue(name.to_text(), core, body);
-        }
-    }
-
-    fn queue(&mut self, name: String, core: &Type, body: &Hoon) {
-        if self.sites.queued.insert(body.clone()) {
-            let place = Place { arm: Some(name), ordinal: None };
-            self.sites.pending.push_back(Site { place, subject: core.clone(), body: body.clone() });
+            self.sites.queue(Some(name.to_text()), false, core, body);
         }
     }
 }

@@ -7,7 +7,6 @@ use std::str::SplitWhitespace;
 use hoon_interp::limits::with_stack;
 use hoon_interp::noun::Noun;
 
-use super::facts::is_opaque_number;
 use super::term::{Op, Sort, Term, Terms};
 
 /// How many terms, and digits in one number, a question may have.
@@ -60,6 +59,12 @@ pub(super) fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<Str
     let (bindings, ends) = (bindings.concat(), ")".repeat(bindings.len()));
     let script = format!("{declarations}(assert\n{bindings}(and (= wanted t{}){asserted}){ends})\n", wanted.0);
     (seen.len() <= MAX_TERMS).then_some(script)
+}
+
+/// Whether the solver must be told that a term is not negative, because it cannot work that out from the operands.
+fn is_opaque_number(op: &Op) -> bool {
+    use Op::*;
+    matches!(op, Unknown(Sort::Number, _) | Value | Multiply | Quotient | Remainder | Power | Length | Size)
 }
 
 fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 use std::ffi::OsString;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use hoon_interp::noun::Noun;
@@ -139,7 +139,7 @@ impl Session {
 impl Context<'_> {
     /// For a guess, which is not worth much time.
     pub(super) fn is_impossible(&self, question: Term) -> bool {
-        let hasty = Context { deadline: self.deadline.min(Instant::now() + 2 * QUICK), ..*self };
+        let hasty = Context { deadline: self.deadline.min(self.prover.now() + 2 * QUICK), ..*self };
         matches!(hasty.ask(question, self.terms.constant(Noun::ZERO)), Answer::Impossible)
     }
 
@@ -148,10 +148,10 @@ impl Context<'_> {
         if question == NO {
             return Answer::Impossible;
         }
-        let Some(time) = self.deadline.checked_duration_since(Instant::now()) else {
+        let Some(time) = self.deadline.checked_duration_since(self.prover.now()) else {
             return Answer::Undecided("the time ran out".into());
         };
-        let facts = self.prover.within(self.file, self.claim, self.deadline, |context| context.facts(question).ok());
+        let facts = self.afresh(|context| context.facts(question).ok());
         match facts.and_then(|facts| smt::script(self.terms, &[facts, vec![question]].concat(), wanted)) {
             Some(script) => self.prover.session.decide(&script, time),
             None => Answer::Undecided("the question is too large for a solver".into()),

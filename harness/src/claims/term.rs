@@ -334,6 +334,10 @@ impl Terms {
         self.equal(noun, self.constant(Noun::loobean(yes)))
     }
 
+    pub(super) fn is_positive(&self, number: Term) -> Term {
+        self.less(self.small(0), number)
+    }
+
     pub(super) fn at_most(&self, left: Term, right: Term) -> Term {
         self.not(self.less(right, left))
     }

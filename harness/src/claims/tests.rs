@@ -1,10 +1,10 @@
 //! The prover's soundness, with no generated input to catch what it lets through.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hoon_interp::noun::Noun;
 
-use super::file::Expected;
+use super::statement::Expected;
 use super::term::{Op, Sort, YES};
 use super::*;
 
@@ -25,6 +25,39 @@ fn no_false_claim_has_a_proof() {
     assert!(count >= 20);
 }
 
+/// Each of these is false on one input that is not easily drawn.
+#[test]
+fn what_cannot_be_followed_is_not_taken_for_a_crash() {
+    let molds: String = (1..=17).map(|level| format!("+$  t{level}  [t{0} t{0}]\n", level - 1)).collect();
+    let text = format!(
+        "~>  %claims.1
+        =>  |%  +$  t0  @  {molds}  --
+        |%
+        ++  vast-inputs  |=  a=t17  ~>  %ensures.|  0
+        ++  after-vast-inputs  |=  a=@  ~>  %ensures.!=(product 1.000.000.007)  (add (mul 3 a) 2)
+        ++  native-in-requires
+          |=  a=@
+          ~>  %requires.|(=(a 0) &(=(a (mul 1.001 977)) (~(nest ut %noun) | [%atom %$ `a])))
+          ~>  %ensures.=(product 0)
+          a
+        --"
+    );
+    let mut prover = prover();
+    let file = prover.load(&ClaimFile::new("a", "a.hoon", &text)).unwrap();
+    for claim in &file.claims {
+        assert!(prover.proof(&file, claim).is_err(), "{}", claim.statement.name);
+    }
+}
+
+#[test]
+fn no_endless_program_is_shown_to_end() {
+    let mut prover = prover();
+    let file = prover.load(built_in().iter().find(|file| file.name == "endless").unwrap()).unwrap();
+    for claim in &file.claims {
+        assert!(!prover.proof(&file, claim).is_ok_and(|proof| proof.endless.is_none()), "{}", claim.statement.name);
+    }
+}
+
 #[test]
 fn a_file_that_is_not_claims_is_refused_with_the_cause() {
     let arm = |body: &str| format!("~>  %claims.1\n|%\n++  a\n{body}\n--\n");
@@ -38,6 +71,8 @@ fn a_file_that_is_not_claims_is_refused_with_the_cause() {
         (arm("~>  %ensures.product  1"), "nest-fail"),
         (arm("~>  %ensures.&  ~>  %loop.0  1"), "%loop takes"),
         (arm("~>  %ensures.&  |-  ~>  %invariant.&  1"), "a clause stands inside the code"),
+        (arm("~>  %ensures.&  ~<  %ensures.|  1"), "a clause stands inside the code"),
+        (arm("~>  %ensures.&  1\n++  a  ~>  %ensures.&  2"), "another claim has the same name"),
         (arm("|=  f=$-(@ @)  ~>  %ensures.&  1"), "the inputs must be data"),
     ];
     let mut prover = prover();
@@ -59,7 +94,7 @@ fn a_solvers_noun_is_read_with_its_abbreviations() {
 fn every_fact_is_true() {
     let mut prover = prover();
     let file = prover.load(&built_in()[0]).unwrap();
-    prover.within(&file, &file.claims[0], Instant::now(), |context| {
+    prover.within(&file, &file.claims[0], Duration::ZERO, |context| {
         let terms = context.terms;
         let unknowns @ [a, b, c, d] = [(); 4].map(|()| terms.unknown(Sort::Number));
         let noun = terms.unknown(Sort::Noun);

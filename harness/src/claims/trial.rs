@@ -1,7 +1,6 @@
 //! Trying a claim on concrete inputs. The program runs on the interpreter, as it would anywhere else.
 
 use std::collections::HashSet;
-use std::time::Instant;
 
 use hoon_interp::nock::Failure;
 use hoon_interp::noun::axis::{Side, child};
@@ -42,9 +41,8 @@ pub(super) struct Tally {
 
 impl Context<'_> {
     pub(super) fn try_input(&self, inputs: &Noun) -> Trial {
-        let deadline = Instant::now() + self.prover.timeout;
-        self.prover
-            .within(self.file, self.claim, deadline, |context| Context { fuel: self.fuel, ..context }.run_input(inputs))
+        let deadline = self.prover.now() + self.prover.timeout;
+        self.afresh(|context| Context { deadline, ..context }.run_input(inputs))
     }
 
     fn run_input(&self, inputs: &Noun) -> Trial {
@@ -93,7 +91,7 @@ impl Context<'_> {
         let (mut tally, mut slow, brief) = (Tally::default(), 0, Context { fuel: TESTING_FUEL, ..*self });
         let mut inputs = Inputs::new(self.prover, self.file, self.claim);
         for _ in 0..count {
-            if slow >= 4 * MAX_SLOW_INPUTS || Instant::now() > self.deadline {
+            if slow >= 4 * MAX_SLOW_INPUTS || self.is_late() {
                 break;
             }
             inputs.are_small = slow >= MAX_SLOW_INPUTS;
@@ -144,7 +142,7 @@ impl<'a> Inputs<'a> {
         let (prover, wanted) = (self.prover, &self.claim.input_type);
         let member = prover.engine.interpreter.with_compiler(|it| Ok(member_of(wanted, it, &mut Choices::new(&bytes))));
         let member = member.ok().flatten()?;
-        let input = prover.within(self.file, self.claim, Instant::now(), |context| {
+        let input = prover.within(self.file, self.claim, prover.timeout, |context| {
             let fits = |noun: &Noun| matches!(context.fits(wanted, context.terms.constant(noun.clone())), Ok(YES));
             // Each atom in turn is drawn again, where the type allows another.
             let mut input = member;

@@ -2,14 +2,13 @@
 
 use std::fmt;
 use std::rc::Rc;
-use std::time::Instant;
 
 use super::Prover;
 use super::claim::{Claim, File};
 use super::context::Context;
-use super::file::Expected;
 use super::proof::{Progress, Proof, Unproved};
 use super::solver::Answer;
+use super::statement::Expected;
 use super::trial::{Tally, Trial};
 use crate::report::{Failure, Outcome};
 
@@ -27,7 +26,7 @@ pub(super) enum Verdict {
 
 impl Prover {
     pub(super) fn judge(&self, file: &File, claim: &Claim) -> Verdict {
-        let test = |count| self.within(file, claim, Instant::now() + self.timeout, |context| context.test(count));
+        let test = |count| self.within(file, claim, self.timeout, |context| context.test(count));
         let refuted = |counterexample: String| {
             claim.progress.replace(Progress::Done(Err(Unproved::Refuted(counterexample.clone()))));
             Verdict::Refuted(counterexample)
@@ -39,7 +38,7 @@ impl Prover {
             Err(counterexample) => return refuted(counterexample),
         };
         match self.proof(file, claim) {
-            Ok(proof) => self.within(file, claim, Instant::now() + self.timeout, |it| it.unless_vacuous(proof, tally)),
+            Ok(proof) => self.within(file, claim, self.timeout, |it| it.unless_vacuous(proof, tally)),
             Err(Unproved::Refuted(counterexample)) => Verdict::Refuted(counterexample),
             Err(Unproved::Unknown(reason)) => test(MANY_INPUTS).map_or_else(refuted, |tally| {
                 Verdict::Unknown(format!(

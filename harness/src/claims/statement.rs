@@ -1,6 +1,7 @@
 //! The claim file: Hoon whose last core holds one claim in each arm, with the clauses written as hints.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use anyhow::{Context, Result, bail, ensure};
 use hoon_interp::limits::with_stack;
@@ -54,6 +55,18 @@ pub(super) struct Place {
     pub(super) ordinal: Option<usize>,
 }
 
+impl fmt::Display for Place {
+    /// As the clause that names it.
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.arm, self.ordinal) {
+            (Some(arm), Some(ordinal)) => write!(formatter, "%loop.[%{arm} {ordinal}]"),
+            (Some(arm), None) => write!(formatter, "%loop.%{arm}"),
+            (None, Some(ordinal)) => write!(formatter, "%loop.{ordinal}"),
+            (None, None) => write!(formatter, "no %loop"),
+        }
+    }
+}
+
 impl Statements {
     pub(super) fn read(file: &Hoon, text: &str) -> Result<Statements> {
         let (version, body) = match bare(file).kind() {
@@ -101,6 +114,8 @@ impl Statement {
     fn read(name: &str, arm: &Hoon) -> Result<Statement> {
         let (inputs, body) = match bare(arm).kind() {
             HoonKind::Gate(inputs, body) => (inputs.clone(), body),
+            // What the parser makes of two arms with one name.
+            HoonKind::Error(_) => bail!("another claim has the same name"),
             _ => (SpecKind::Base(Base::Null).into(), arm),
         };
         let (requires, ensures, loops, program) = (Vec::new(), Vec::new(), Vec::new(), body.clone());
@@ -112,12 +127,12 @@ impl Statement {
             }
             claim.program = rest.clone();
         }
+        refuse_clauses_in(&claim.program)?;
         ensure!(
             !claim.ensures.is_empty(),
             "there is no `~>  %ensures.TEST` before its program. Each arm of the last core is a claim: a |= gate, then \
              the clauses, then the program. Other arms go in a core before it, after =>"
         );
-        refuse_clauses_in(&claim.program)?;
         Ok(claim)
     }
 
@@ -133,7 +148,7 @@ impl Statement {
             }
             "loop" => {
                 let place = place(clue).context("%loop takes an arm (%dec), a number (2), or both ([%dec 2])")?;
-                ensure!(self.loops.iter().all(|it| it.place != place), "%loop.{} is there twice", written(clue));
+                ensure!(self.loops.iter().all(|it| it.place != place), "{place} is there twice");
                 self.loops.push(LoopClauses { place, ..LoopClauses::default() });
             }
             "expect" => {
@@ -181,13 +196,16 @@ const CLAUSES: [&str; 7] = ["requires", "ensures", "invariant", "yields", "decre
 /// As a hint in code, a clause would be passed over in silence.
 fn refuse_clauses_in(code: &Hoon) -> Result<()> {
     let is_clause = |hoon: Hoon| match hoon.kind() {
-        HoonKind::HintBefore(Hint::Dynamic(tag, _), _) => CLAUSES.iter().any(|name| tag.is_text(name)),
+        HoonKind::HintBefore(Hint::Dynamic(tag, _), _) | HoonKind::HintAfter(Hint::Dynamic(tag, _), _) => {
+            CLAUSES.iter().any(|name| tag.is_text(name))
+        }
         _ => false,
     };
     let has_clause = tree::nodes_of(code).into_iter().filter_map(tree::as_hoon).any(is_clause);
     ensure!(
         !has_clause,
-        "a clause stands inside the code; all of a claim's clauses, a loop's too, go before its program"
+        "a clause stands inside the code; all of a claim's clauses, a loop's too, go after ~> and before its \
+         program and any cast"
     );
     Ok(())
 }
