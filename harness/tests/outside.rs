@@ -39,6 +39,12 @@ fn main() -> ExitCode {
                 .run(&format!("test . {flags}"))
                 .check(0, &["1 passed"]);
         }),
+        trial("kernel/an_empty_message_is_a_trace", &sys, |sys| {
+            let flags = format!("--subject bare --impl kernel:{}", quoted(&sys.join("hoon.hoon")));
+            Sandbox::with(&[("a.hoon", "~>(%mean.0 !!)")])
+                .run(&format!("shrink a.hoon --law same-programs {flags}"))
+                .check(0, &["nothing to shrink"]);
+        }),
         trial("coverage/of_an_edited_kernel", &sys, coverage::of_an_edited_kernel),
         trial("kernel/an_edit_leaves_mink_and_bend_their_jets", &sys, an_edit_leaves_mink_and_bend_their_jets),
         trial("coverage/leaves_out_only_the_documented_arms", &sys, coverage::leaves_out_only_the_documented_arms),

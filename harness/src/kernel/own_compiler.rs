@@ -133,5 +133,5 @@ pub fn trace_text(failure: &Failure, machine: &Machine, budget: &Budget) -> Opti
     let tanks = crash_trace(trace, machine, &Budget::new(*budget.limits()));
     let tanks = tanks.or_else(|_| crash_trace(&messages, machine, budget)).ok()?;
     let texts: Vec<_> = tanks.iter().map(|tank| tank.text(0, DOJO_WIDTH, budget).ok()).collect::<Option<_>>()?;
-    Some(String::from_utf8_lossy(&texts.join(&b'\n')).into_owned()).filter(|text| !text.is_empty())
+    Some(String::from_utf8_lossy(&texts.join(&b'\n')).into_owned()).filter(|_| !texts.is_empty())
 }
