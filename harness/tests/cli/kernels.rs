@@ -70,7 +70,7 @@ fn an_unusable_kernel_is_explained() {
     let sandbox = Sandbox::with(&[("hoon.hoon", &kernel("absent"))]);
     sandbox.run(EVAL).check(2, &["does not compile", "hoon.hoon:3:13", "find"]);
     sandbox.write("cut.pill", [0x01, 0x9e, 0x34]);
-    sandbox.run("test --impl kernel:cut.pill").check(2, &["cut.pill", "whole pill"]);
+    sandbox.run("test --impl kernel:cut.pill").check(2, &["cut.pill", "cannot be read as a pill"]);
     sandbox.write("other.pill", hoon_interp::noun::jam(&hoon_interp::cell!["ivory", 1, 2]));
     sandbox.run("test --impl kernel:other.pill").check(2, &["no compiled hoon.hoon"]);
     sandbox.run("eval --kernel other.pill -e 1").check(2, &["--impl kernel:"]);
