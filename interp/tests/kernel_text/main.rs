@@ -24,7 +24,8 @@ struct Kernel {
 
 impl Kernel {
     fn load() -> Kernel {
-        let source = std::fs::read(std::env::var("HOON_KERNEL").expect("HOON_KERNEL is set")).unwrap();
+        let path = std::path::PathBuf::from(std::env::var_os("HOON_KERNEL").expect("HOON_KERNEL is set"));
+        let source = std::fs::read(if path.is_dir() { path.join("hoon.hoon") } else { path }).unwrap();
         let interpreter = Interpreter::new(Options::default(), Limits { output_bytes: 100_000, ..Limits::default() });
         let library = interpreter.evaluate(&Vase::bare(), &source).unwrap();
         let is_trusted = |name: &str| !name.split('/').any(|part| UNTRUSTED_JETS.split(' ').any(|jet| jet == part));
