@@ -122,3 +122,11 @@ fn a_case_in_utf16_is_named_as_such() {
     sandbox.write("s/bad/a.hoon", b"\xff\xfe1\0");
     sandbox.run(TEST).check(1, &["looks like UTF-16"]);
 }
+
+/// The answers are the real kernel's. They depend on the mug of its whole compiler, so any edit to a kernel changes them,
+/// and they are not in the built-in suites.
+#[test]
+fn unions_of_unfinished_cores_are_in_the_order_of_hoon_136() {
+    let folder = shlex::try_quote(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/compiler-mug")).unwrap();
+    Sandbox::with(&[]).run(&format!("test --subject bare {folder}")).check(0, &["2 passed, 0 failed"]);
+}
