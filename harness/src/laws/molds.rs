@@ -189,8 +189,8 @@ fn accepts_bunt(trial: &mut Trial) -> Checked {
 
 fn has_bunt(trial: &mut Trial) -> Checked {
     let case = MoldCase::of(&trial.tree()?)?;
-    // `,` makes a mold of any expression, and one that cannot be called is no mold.
-    trial.output(&case.question(".?(|.(;;(spec 0)))")?)?;
+    // The mold must exist, and a call of it must compile: `,` makes a spec of any expression.
+    trial.output(&case.question(".?([^:(spec) |.(;;(spec 0))])")?)?;
     trial.expect_product("its bunt fails", &case.question("`*`*spec")?)
 }
 

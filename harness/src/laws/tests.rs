@@ -106,6 +106,14 @@ fn every_law_can_fail() {
 }
 
 #[test]
+fn what_is_no_mold_needs_no_bunt() {
+    for source in ["*,0", "*$~(!! *)"] {
+        let case = Case { source: source.into(), subject: Subject::Bare };
+        assert_eq!(named("mold-has-bunt").unwrap().check(&mut bench(Planted::Nothing), &case), Err(Stop::Idle));
+    }
+}
+
+#[test]
 fn the_reference_keeps_every_law_but_for_known_faults() {
     let results = campaign(all().collect(), 40, 2, Planted::Nothing);
     let new = results.findings.values().filter(|finding| finding.kind.is_none());
