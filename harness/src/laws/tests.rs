@@ -114,6 +114,13 @@ fn what_is_no_mold_needs_no_bunt() {
 }
 
 #[test]
+fn a_character_is_known_to_be_unprintable_when_a_spec_gives_its_aura() {
+    let case = Case { source: "=/(b=$^([* @c] [* ?]) [0 %.n] +3.b)".into(), subject: Subject::Bare };
+    let kinds = named("printer-total").unwrap().known_kinds(&bench(Planted::Nothing), &case);
+    assert_eq!(kinds.iter().map(|kind| kind.name).collect::<Vec<_>>(), ["unprintable-character"]);
+}
+
+#[test]
 fn the_reference_keeps_every_law_but_for_known_faults() {
     let results = campaign(all().collect(), 40, 2, Planted::Nothing);
     let new = results.findings.values().filter(|finding| finding.kind.is_none());

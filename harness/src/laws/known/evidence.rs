@@ -75,6 +75,7 @@ impl<'a> Evidence<'a> {
 
     pub(super) fn has_aura(&self, wanted: &str) -> bool {
         self.has_hoon(|hoon| matches!(hoon, HoonKind::Literal(aura, _) if aura.is_text(wanted)))
+            || self.has_spec(|spec| matches!(spec, SpecKind::Base(Base::Atom(aura)) if aura.is_text(wanted)))
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = u64> {
