@@ -81,6 +81,7 @@ pub const KINDS: &[Kind] = &[
             "mold-accepts-bunt",
             "rewrite-face",
             "rewrite-fold",
+            "rewrite-hint",
             "rewrite-expansion",
         ],
         fits: |it| it.fails_once_faces_are_checked(),
