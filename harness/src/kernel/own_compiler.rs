@@ -129,9 +129,9 @@ impl<'a> Ride<'a> {
 pub fn trace_text(failure: &Failure, machine: &Machine, budget: &Budget) -> Option<String> {
     let Failure::Crash(trace) = failure else { return None };
     // A type that never ends cannot be printed, and the plain messages beside it still name the fault.
-    let messages = Trace { frames: trace.frames.iter().filter(|frame| !frame.clue.is_cell()).cloned().collect() };
+    let messages = || Trace { frames: trace.frames.iter().filter(|frame| !frame.clue.is_cell()).cloned().collect() };
     let tanks = crash_trace(trace, machine, &Budget::new(*budget.limits()));
-    let tanks = tanks.or_else(|_| crash_trace(&messages, machine, budget)).ok()?;
+    let tanks = tanks.or_else(|_| crash_trace(&messages(), machine, budget)).ok()?;
     let texts: Vec<_> = tanks.iter().map(|tank| tank.text(0, DOJO_WIDTH, budget).ok()).collect::<Option<_>>()?;
     Some(String::from_utf8_lossy(&texts.join(&b'\n')).into_owned()).filter(|_| !texts.is_empty())
 }
