@@ -2,6 +2,8 @@
 //!
 //! Nothing in a suite is passed over in silence: a file that cannot be run is a case that fails.
 
+#[cfg(not(suites_packed))]
+mod archive;
 mod discover;
 pub(crate) mod embedded;
 mod judge;
