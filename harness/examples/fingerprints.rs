@@ -1,4 +1,5 @@
 //! Prints the table of the arms that each jet is known to equal (`known.tsv`), for the kernels named as arguments.
+//! After `--arms` it prints the hashes of all their arms instead (`known_arms.txt`).
 //!
 //! An arm earns its row by agreeing with the jet on the jet's probe, compiled by that kernel's own compiler.
 
@@ -6,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use hoon_interp::cell;
-use hoon_interp::jets::matching::{self, Fingerprint, Known};
+use hoon_interp::jets::matching::{self, Fingerprint, Known, KnownArms};
 use hoon_interp::jets::{self, Probe};
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trust};
@@ -20,8 +21,14 @@ const SAMPLES_FOR_OTHER_SOURCE: usize = 3000;
 const FUEL_PER_SAMPLE: u64 = 3_000_000;
 
 fn main() -> Result<()> {
-    let kernels: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let mut arguments = std::env::args_os().skip(1).peekable();
+    let wants_arms = arguments.next_if(|argument| argument == "--arms").is_some();
+    let kernels: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
     ensure!(!kernels.is_empty(), "name every hoon.hoon and pill that the table is to cover");
+    if wants_arms {
+        print!("{}", arms(&kernels)?);
+        return Ok(());
+    }
     let mut all = Vec::new();
     for kernel in &kernels {
         all.extend(rows(kernel, &all)?);
@@ -30,8 +37,22 @@ fn main() -> Result<()> {
     Ok(())
 }
 
+fn start(path: &Path) -> Result<OwnCompiler> {
+    OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, JetMode::On)
+}
+
+fn arms(kernels: &[PathBuf]) -> Result<KnownArms> {
+    let mut all = KnownArms::default();
+    for kernel in kernels {
+        let compiler = start(kernel)?;
+        let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
+        all.include(matching::arms(core, types, &Budget::default())?);
+    }
+    Ok(all)
+}
+
 fn rows(path: &Path, earlier: &[(&str, Fingerprint)]) -> Result<Vec<(&'static str, Fingerprint)>> {
-    let compiler = OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, JetMode::On)?;
+    let compiler = start(path)?;
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let candidates = matching::candidates(core, types, jets::standard().map(|jet| jet.name()), &Budget::default())?;
     let entry = |name: &str| jets::entries().find(|entry| entry.jet.name() == name).context("no such jet");

@@ -53,28 +53,30 @@ impl Setup {
     pub fn engine(&self) -> Engine {
         let options = Options { jets: self.jets, ..Options::default() };
         let interpreter = Interpreter::in_dialect(self.dialect.into(), options, self.limits);
-        Engine { interpreter, dialect: self.dialect, kernel: self.kernel.clone(), library: OnceCell::new() }
+        Engine { interpreter, kernel: self.kernel.clone(), library: OnceCell::new() }
     }
 }
 
 /// An interpreter and the subjects that it can evaluate against. It belongs to one thread.
 pub struct Engine {
     pub interpreter: Interpreter,
-    dialect: Dialect,
     kernel: Option<BuiltLibrary>,
     library: OnceCell<Vase>,
 }
 
 impl Engine {
     pub fn dialect(&self) -> Dialect {
-        self.dialect
+        self.interpreter.dialect().into()
     }
 
     /// The library is loaded, and its jets are attached, when it is first asked for.
     pub fn subject(&self, subject: Subject) -> Result<Vase> {
         match (subject, self.library.get()) {
             (Subject::Bare, _) => Ok(Vase::bare()),
-            (Subject::Library, Some(library)) => Ok(library.clone()),
+            (Subject::Library, Some(library)) => {
+                self.kernel.iter().for_each(BuiltLibrary::note_unchecked_jets);
+                Ok(library.clone())
+            }
             (Subject::Library, None) => {
                 let library = self.load_library()?;
                 self.interpreter.print_types_of(&library.value_type);
@@ -88,9 +90,9 @@ impl Engine {
         if let Some(kernel) = &self.kernel {
             return kernel.load(machine);
         }
-        let loaded = if self.dialect.is_standard() { &LOADED_LIBRARY } else { &LOADED_DRAFT };
+        let loaded = if self.dialect().is_standard() { &LOADED_LIBRARY } else { &LOADED_DRAFT };
         let embedded = loaded.with(|loaded| Option::clone(loaded)).context("the embedded library is damaged")?;
-        embedded.attach_jets(machine, self.dialect.into());
+        embedded.attach_jets(machine, self.interpreter.dialect());
         Ok(embedded.vase)
     }
 

@@ -33,5 +33,6 @@ mod terminal;
 mod text;
 mod transcript;
 mod tree;
+mod unchecked;
 mod vase;
 mod version;

@@ -4,10 +4,11 @@ use std::fmt;
 
 use clap::ValueEnum;
 use hoon_interp::aura;
+use hoon_interp::nock::UncheckedJets;
 use hoon_interp::noun::Noun;
 use serde::{Deserialize, Serialize};
 
-use crate::noun_text;
+use crate::{noun_text, unchecked};
 
 /// That of a request which names none.
 pub(crate) const VERSION: u32 = 1;
@@ -48,6 +49,15 @@ impl From<Dialect> for aura::Dialect {
         match dialect {
             Dialect::Hoon136 => aura::Dialect::Hoon136,
             Dialect::Uip0107 => aura::Dialect::Uip0107,
+        }
+    }
+}
+
+impl From<aura::Dialect> for Dialect {
+    fn from(dialect: aura::Dialect) -> Dialect {
+        match dialect {
+            aura::Dialect::Hoon136 => Dialect::Hoon136,
+            aura::Dialect::Uip0107 => Dialect::Uip0107,
         }
     }
 }
@@ -133,6 +143,9 @@ pub struct Reply {
     /// An explanation for people, such as which limit was reached.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    /// Only on the wire. Within this program they are in the record of the thread that asked.
+    #[serde(default, skip_serializing_if = "UncheckedJets::is_empty", with = "unchecked::stored")]
+    pub unchecked_jets: UncheckedJets,
 }
 
 impl Reply {

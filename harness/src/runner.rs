@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use anyhow::Result;
+use hoon_interp::nock::UncheckedJets;
 
 /// One of several equal parts of a run, for spreading it over machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,7 @@ impl FromStr for Shard {
 /// Applies `work` to every item and returns the results in the items' order.
 ///
 /// Each thread makes its own worker with `start`, so a worker may hold an interpreter, which cannot change threads.
+/// The unchecked jets that it leaves in its record pass to the caller's.
 pub fn run_in_parallel<Item: Sync, Worker, Product: Send>(
     items: &[Item],
     jobs: NonZeroUsize,
@@ -52,10 +54,13 @@ pub fn run_in_parallel<Item: Sync, Worker, Product: Send>(
     };
     let mut products = Vec::with_capacity(items.len());
     thread::scope(|scope| -> Result<()> {
-        let spawn = |_| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, take_items);
+        let spawn =
+            |_| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, || UncheckedJets::during(take_items));
         let threads: Result<Vec<_>, _> = (0..jobs.get().min(items.len())).map(spawn).collect();
         for thread in threads? {
-            products.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            let (taken, unchecked_jets) = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            unchecked_jets.note();
+            products.extend(taken?);
         }
         Ok(())
     })?;

@@ -7,6 +7,7 @@ use anstyle::{AnsiColor, Style};
 
 pub const GOOD: Style = AnsiColor::Green.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default();
+pub const WARNING: Style = AnsiColor::Yellow.on_default();
 pub const HEADING: Style = Style::new().bold();
 
 /// Writes styled text to standard output. Unlike `print!`, it does not panic when the reader has gone.

@@ -93,6 +93,11 @@ impl Budget {
         Budget { interrupt: Some(flag), ..self }
     }
 
+    /// A budget with the same limits and interrupt, and this fuel of its own.
+    pub(crate) fn apart(&self, fuel: u64) -> Budget {
+        Budget { interrupt: self.interrupt.clone(), ..Budget::new(Limits { fuel, ..self.limits }) }
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{EngineFlags, ReportFlags, RunFlags};
-use crate::auras::{self, Benches};
+use crate::auras::{self, HomeSetups};
 use crate::report::Report;
 
 /// List every place in some Hoon that the draft UIP-0107 would change
@@ -32,12 +32,12 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let inputs = self.run.select(auras::discover(&self.paths)?, |input| &input.name)?;
-        let benches = Benches::new(&inputs, |desks_kernel| {
+        let setups = HomeSetups::new(&inputs, |desks_kernel| {
             let mut engine = self.engine.clone();
             engine.kernel = engine.kernel.or(desks_kernel);
             engine.setup()
         })?;
-        let report = Report::single("reference", benches.check(&inputs, self.run.jobs())?);
+        let report = Report::single("reference", setups.check(&inputs, self.run.jobs())?);
         self.report.publish_as(report, self.run.selects_all(), auras::render)
     }
 }

@@ -8,6 +8,7 @@ use super::Exit;
 use super::flags::{ReportFiles, conclude};
 use crate::report::compare::Comparison;
 use crate::report::{Report, json};
+use crate::unchecked;
 
 /// List what was fixed and what broke between two JSON reports
 #[derive(clap::Args)]
@@ -35,6 +36,7 @@ impl Arguments {
                 both.runs.push(run);
             }
         }
+        unchecked::warn(&both.unchecked_jets());
         self.both.write(&both)?;
         conclude(&comparison.render(), comparison.has_new_failures())
     }

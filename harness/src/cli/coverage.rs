@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, RunFlags, SubjectFlags, conclude};
@@ -45,6 +45,13 @@ impl Arguments {
         };
         let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };
         let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
+        if let Some(empty) = cases.iter().find(|case| case.is_empty_suite()) {
+            bail!("cannot measure {}: {}", empty.name, suite::EMPTY_SUITE);
+        }
+        ensure!(
+            cases.iter().any(|case| case.source().is_some()),
+            "there is no case that can be run; `hooncheck test` says why"
+        );
         let cases = self.run.select(cases, |case| &case.name)?;
         for case in cases.iter().filter(|case| case.source().is_none()) {
             let name = terminal::visible(&case.name);

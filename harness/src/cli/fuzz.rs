@@ -8,8 +8,8 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 
 use super::Exit;
-use super::bench::{BenchFlags, laws_named};
 use super::flags::{ReportFlags, duration, jobs_or_cores};
+use super::law_flags::{LawFlags, laws_named};
 use super::progress::Progress;
 use crate::desk;
 use crate::fuzz::{self, Campaign, Results};
@@ -69,7 +69,7 @@ pub struct Arguments {
     #[command(flatten)]
     report: ReportFlags,
     #[command(flatten)]
-    bench: BenchFlags,
+    target: LawFlags,
 }
 
 fn list() -> String {
@@ -93,11 +93,11 @@ impl Arguments {
             jobs: jobs_or_cores(self.jobs),
             known_kinds_fail: self.mold.is_some(),
         };
-        let (focus, benches) = (self.focus()?, self.bench.benches()?);
-        let bench = Bench::new(&benches.setup, None, focus.clone())?;
+        let (focus, setup) = (self.focus()?, self.target.setup()?);
+        let bench = Bench::new(&setup.setup, None, focus.clone())?;
         let (mut saved, mut progress) = (HashMap::new(), Progress::new());
         let results = campaign.run(
-            || benches.start(&focus),
+            || setup.start(&focus),
             |results| {
                 for (name, finding) in results.findings.iter().filter(|it| self.include_known || campaign.fails(it.1)) {
                     if saved.insert(name.clone(), finding.origin) != Some(finding.origin) {
@@ -112,7 +112,7 @@ impl Arguments {
         let results = results?;
         terminal::note(&progress.pace(&results));
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
-        let implementation = benches.foreign.as_ref().map_or(&Spec::Reference, Launcher::spec);
+        let implementation = setup.foreign.as_ref().map_or(&Spec::Reference, Launcher::spec);
         self.report.publish(Report::single(implementation.to_string(), fuzz::outcomes(&campaign, &results)), false)
     }
 
@@ -120,10 +120,10 @@ impl Arguments {
         let require_fit = |law: &Law| -> Result<()> {
             ensure!(self.mold.is_none() || MOLDS.contains(law), "--mold goes with the mold laws, not {}", law.name);
             ensure!(self.subject != Some(Subject::Bare) || !law.needs_library(), "{} needs the library", law.name);
-            self.bench.require_fit(law)
+            self.target.require_fit(law)
         };
-        let is_comparing = self.bench.names_another_implementation() && self.mold.is_none();
-        let is_draft = !self.bench.rules.dialect.is_standard() && self.mold.is_none();
+        let is_comparing = self.target.names_another_implementation() && self.mold.is_none();
+        let is_draft = !self.target.rules.dialect.is_standard() && self.mold.is_none();
         let uncompared = if is_draft { AURAS.name } else { "all" };
         let usual = [if is_comparing { DIFFERENTIAL.name } else { uncompared }.to_owned()];
         let mut chosen = Vec::new();

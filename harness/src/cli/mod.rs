@@ -1,7 +1,6 @@
 //! The command line. A subcommand is a file with an `Arguments` type that has `run`, and a line in `subcommands!`.
 
 mod auras;
-mod bench;
 mod compare;
 mod compile;
 mod completions;
@@ -10,6 +9,7 @@ mod dojo;
 mod eval;
 mod flags;
 mod fuzz;
+mod law_flags;
 mod progress;
 mod prove;
 mod serve;
@@ -22,8 +22,10 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
+use hoon_interp::nock::UncheckedJets;
 
 use crate::terminal::{self, BAD};
+use crate::unchecked;
 
 /// How a command that could do its work ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +84,9 @@ struct CommandLine {
 
 /// Runs the command that the process's arguments spell.
 pub fn main() -> ExitCode {
-    match CommandLine::parse().command.run() {
+    let (ended, unchecked_jets) = UncheckedJets::during(|| CommandLine::parse().command.run());
+    unchecked::warn(&unchecked_jets);
+    match ended {
         Ok(Exit::Held) => ExitCode::SUCCESS,
         Ok(Exit::Failed) => ExitCode::from(1),
         Err(error) if error.downcast_ref().is_some_and(terminal::is_closed_pipe) => ExitCode::SUCCESS,

@@ -4,6 +4,7 @@ use std::io::{BufRead, Read, Write};
 
 use anyhow::Result;
 use hoon_interp::limits::Limit;
+use hoon_interp::nock::UncheckedJets;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
@@ -31,7 +32,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let mut implementation = self.implementation.launcher(&self.engine)?.start()?;
+        let mut implementation = self.implementation.launcher(self.engine.setup()?)?.start()?;
         let source_bytes = self.engine.limits.limits().source_bytes as u64;
         let longest = source_bytes.saturating_mul(MAX_JSON_BYTES_PER_BYTE).saturating_add(ENVELOPE_BYTES);
         let (mut input, mut output) = (std::io::stdin().lock(), std::io::stdout().lock());
@@ -66,7 +67,8 @@ fn read_request(line: &[u8], usual: Dialect) -> Result<Request> {
 fn answer(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) -> Reply {
     match read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line), usual) {
         Ok(request) if implementation.knows(request.dialect) => {
-            implementation.answer(&request).unwrap_or_else(|fault| Reply::explained(Status::Error, fault))
+            let (answer, unchecked_jets) = UncheckedJets::during(|| implementation.answer(&request));
+            Reply { unchecked_jets, ..answer.unwrap_or_else(|fault| Reply::explained(Status::Error, fault)) }
         }
         Ok(_) => Reply::explained(Status::Error, LACKS_DIALECT),
         Err(error) => Reply::explained(Status::Error, format!("malformed request: {error}")),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::Exit;
-use super::bench::{BenchFlags, laws_named};
+use super::law_flags::{LawFlags, laws_named};
 use crate::fuzz::{self, Finding};
 use crate::laws::{Focus, Stop};
 use crate::protocol::Subject;
@@ -33,21 +33,21 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    bench: BenchFlags,
+    target: LawFlags,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let laws = laws_named(&self.law, |law| self.bench.require_fit(law))?;
+        let laws = laws_named(&self.law, |law| self.target.require_fit(law))?;
         let mut case = fuzz::case_in(&read_source(&self.file)?);
         case.subject = self.subject.unwrap_or(case.subject);
-        let bench = &mut self.bench.benches()?.start(&Focus::default())?;
-        let mut has_held = false;
+        let bench = &mut self.target.setup()?.start(&Focus::default())?;
+        let mut untested = Vec::new();
         for law in &laws {
             let breach = match law.check(bench, &case) {
                 Err(Stop::Broken(breach)) => breach,
                 checked => {
-                    has_held |= checked.is_ok();
+                    untested.extend(checked.is_err().then_some(law.name));
                     continue;
                 }
             };
@@ -60,11 +60,16 @@ impl Arguments {
             return Ok(Exit::Failed);
         }
         let (file, law) = (self.file.display(), &self.law);
-        if !has_held {
+        if untested.len() == laws.len() {
             let form = laws[0].form();
-            bail!("{file} does not test {law}, which takes {form} that compiles and runs within the limits");
+            bail!(
+                "{file} does not test {law}, which takes {form} that compiles, runs and can be checked within the limits"
+            );
         }
         terminal::note(&visible(&format!("{law} holds for {file}, so there is nothing to shrink")));
+        if !untested.is_empty() {
+            terminal::note(&format!("but it does not test {}", untested.join(", ")));
+        }
         Ok(Exit::Held)
     }
 }

@@ -54,12 +54,16 @@ impl Arguments {
         }
         let mode = self.implementations.mode(self.bless)?;
         let launchers = self.implementations.launchers(&self.engine)?;
-        let mut report = Report::default();
+        let (mut report, mut written) = (Report::default(), Ok(()));
         for launcher in launchers {
             let start = || launcher.start();
-            let outcomes = run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run(it.as_mut(), mode))?;
+            let ran =
+                run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run_and_write(it.as_mut(), mode))?;
+            let (outcomes, writes): (_, Vec<_>) = ran.into_iter().unzip();
+            written = writes.into_iter().fold(written, Result::and);
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });
         }
-        self.report.publish(report, self.run.selects_all() && !is_choosing && suite::are_whole(&self.paths))
+        let exit = self.report.publish(report, self.run.selects_all() && !is_choosing && suite::are_whole(&self.paths));
+        written.and(exit)
     }
 }

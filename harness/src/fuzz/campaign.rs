@@ -17,6 +17,7 @@ use hoon_interp::syntax::{self, Feature, ParseOptions};
 
 use super::{Finding, Origin};
 use crate::laws::{Bench, Law, Programs, SMALL_LIMITS, Stop};
+use crate::report::Effort;
 use crate::runner::Shard;
 
 /// The bytes that a generator may draw on for one case.
@@ -43,7 +44,7 @@ pub struct Campaign {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub cases: u64,
-    /// The cases that met the law's conditions.
+    /// The cases that met the law's conditions, and whose check was carried through.
     pub tested: u64,
     /// The breaches that fail the run, and those of a known kind.
     pub failed: u64,
@@ -54,6 +55,7 @@ pub struct Tally {
 pub struct Results {
     /// By the law's name.
     pub tallies: BTreeMap<&'static str, Tally>,
+    pub efforts: BTreeMap<&'static str, Effort>,
     /// The smallest of each cause, by name.
     pub findings: BTreeMap<String, Finding>,
     pub programs: Programs,
@@ -86,6 +88,7 @@ impl Results {
             (*cases, *tested) = (*cases + more.cases, *tested + more.tested);
             (*failed, *known) = (*failed + more.failed, *known + more.known);
         }
+        more.efforts.iter().for_each(|(law, effort)| self.efforts.entry(law).or_default().add(effort));
         more.findings.into_values().for_each(|finding| self.add(finding));
         self.programs.tried += more.programs.tried;
         self.programs.compiled += more.programs.compiled;
@@ -110,7 +113,8 @@ impl Campaign {
         let serve = |done: &mpsc::Sender<Result<Results>>| {
             let mut bench = start()?;
             while let Some(batch) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
-                if done.send(Ok(self.run_batch(&mut bench, &batch, end)?)).is_err() {
+                let (results, effort) = Effort::of(|| self.run_batch(&mut bench, &batch, end));
+                if done.send(Ok(Results { efforts: [(batch.law.name, effort)].into(), ..results? })).is_err() {
                     break;
                 }
             }

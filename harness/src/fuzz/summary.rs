@@ -6,7 +6,7 @@ use hoon_interp::syntax::Feature;
 
 use super::campaign::rune;
 use super::{Campaign, Finding, Results};
-use crate::report::{Failure, Outcome};
+use crate::report::{Effort, Failure, Outcome};
 use crate::terminal::abridged;
 
 const MOST_CHARACTERS: usize = 600;
@@ -38,16 +38,26 @@ pub fn outcomes(campaign: &Campaign, results: &Results) -> Vec<Outcome> {
     let mut outcomes = Vec::new();
     for law in &campaign.laws {
         let tally = results.tallies.get(law.name).copied().unwrap_or_default();
+        let first = outcomes.len();
         let findings = results.findings.values().filter(|it| it.law.name == law.name && campaign.fails(it));
         outcomes.extend(findings.map(|finding| Outcome {
             source: Some(finding.breach.question.clone()),
             ..Outcome::new(finding.name(), law.name, Err(Failure::new(describe(finding))))
         }));
         match (tally.tested, tally.failed) {
-            (0, _) => outcomes.push(Outcome::skipped(law.name, law.name, "no case met the law's conditions")),
+            (0, _) => outcomes.push(Outcome::skipped(
+                law.name,
+                law.name,
+                "no case met the law's conditions and could be checked",
+            )),
             (_, 0) => outcomes.push(Outcome::new(law.name, law.name, Ok(()))),
             _ => {}
         }
+        // A law's findings share what it took.
+        let effort = results.efforts.get(law.name).cloned().unwrap_or_default();
+        let own = outcomes.split_off(first);
+        let share = Effort { time: effort.time / own.len().max(1) as u32, ..effort };
+        outcomes.extend(own.into_iter().map(|outcome| outcome.after(share.clone())));
     }
     outcomes
 }

@@ -15,6 +15,7 @@ use super::kernel::KernelImplementation;
 use super::reference::Reference;
 use super::serve::Server;
 use super::urbit::Urbit;
+use super::words;
 use crate::engine::Setup;
 use crate::kernel::{Kernel, OwnCompiler};
 
@@ -107,9 +108,9 @@ impl fmt::Display for Launcher {
     }
 }
 
-/// Splits a command into words by a shell's rules for quotes. Nothing is expanded.
+/// The path of a command's program, and its arguments. Nothing is expanded.
 fn split_command(command: &str) -> Result<Vec<OsString>> {
-    let words = shlex::split(command).with_context(|| format!("a quote is not closed in `{command}`"))?;
+    let words = words::split(command).with_context(|| format!("a quote is not closed in `{command}`"))?;
     let (program, arguments) = words.split_first().with_context(|| format!("`{command}` names no program"))?;
     Ok(std::iter::once(find_program(program)?).chain(arguments.iter().map(OsString::from)).collect())
 }

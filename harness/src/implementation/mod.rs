@@ -9,6 +9,7 @@ mod reference;
 mod serve;
 mod trace;
 mod urbit;
+mod words;
 
 use std::fmt::Display;
 use std::process::ExitStatus;

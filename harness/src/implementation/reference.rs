@@ -33,7 +33,7 @@ impl Implementation for Reference {
         });
         // A fault of ours should cost one case, not the run.
         Ok(catch_unwind(attempt).unwrap_or_else(|_| {
-            self.engines.clear();
+            self.restart();
             Reply::explained(Status::Error, "the interpreter panicked, which is a fault in hooncheck")
         }))
     }
@@ -51,6 +51,11 @@ impl Implementation for Reference {
 impl Reference {
     pub fn new(setup: Setup) -> Reference {
         Reference { setup, engines: HashMap::new() }
+    }
+
+    /// Forgets all that earlier requests left behind.
+    pub fn restart(&mut self) {
+        self.engines.clear();
     }
 
     /// Fills in the reply phase by phase, until one fails.

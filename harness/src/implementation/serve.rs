@@ -31,6 +31,7 @@ impl Implementation for Server {
             return Err(Fault::nonsense("the status is `ok` but there is no `output`", &line));
         }
         self.child = Some(child);
+        reply.unchecked_jets.note();
         Ok(reply)
     }
 

@@ -19,7 +19,7 @@ use hoon_interp::syntax::noun_form::NounForm;
 use hoon_interp::types::Type;
 
 use super::own_compiler::{OUR_VERSION, self_compiling_budget};
-use super::{Kernel, MALFORMED, OwnCompiler, building_limits};
+use super::{BuiltKernel, Kernel, MALFORMED, OwnCompiler, building_limits};
 
 /// The cores of the parser, compiler and printer. `ar` is an arm of `ut`, and the others are arms of one layer.
 const CORES: [&str; 8] = ["ah", "ap", "ar", "ax", "musk", "us", "ut", "vast"];
@@ -29,7 +29,7 @@ const MARK: &str = "arm ";
 /// Threads share it, and each starts its own compiler.
 pub struct MarkedCompiler {
     /// The snapshot of `[steps layer-type arms]`.
-    built: Vec<u8>,
+    built: BuiltKernel,
     arms: Vec<String>,
 }
 
@@ -41,7 +41,7 @@ impl MarkedCompiler {
 
     /// `has_run` is given the name of each arm when it first runs, and perhaps again later.
     pub fn start(&self, jets: JetMode, has_run: impl Fn(String) + 'static) -> Result<OwnCompiler> {
-        let built = snapshot::read(&self.built).context(MALFORMED)?;
+        let built = self.built.read()?;
         let [steps, layer_type, _] = built.as_tuple().context(MALFORMED)?;
         let compiler = OwnCompiler::from_steps(steps, layer_type, jets)?;
         compiler.machine.on_mark(move |tag| {
@@ -57,13 +57,13 @@ impl Kernel {
     pub fn build_marked_compiler(&self, limits: Limits) -> Result<MarkedCompiler> {
         let plain = self.build_own_compiler(limits)?;
         let built = self.cached("marked", || Ok(snapshot::write(&mark(&plain, limits)?)))?;
-        let whole = snapshot::read(&built).context(MALFORMED)?;
+        let whole = built.read()?;
         let names = whole.at(7).context(MALFORMED)?.items().filter_map(Noun::as_atom);
         Ok(MarkedCompiler { arms: names.map(|name| name.to_text()).collect(), built })
     }
 }
 
-fn mark(plain: &[u8], limits: Limits) -> Result<Noun> {
+fn mark(plain: &BuiltKernel, limits: Limits) -> Result<Noun> {
     let (compiler, budget) = (OwnCompiler::start(plain, JetMode::On)?, &self_compiling_budget(limits));
     let (library_type, library) = compiler.library.as_cell().context(MALFORMED)?;
     let (layer, layer_type) = compiler_layer(library_type).context("it has no arm +ut to measure")?;
@@ -87,7 +87,7 @@ fn mark(plain: &[u8], limits: Limits) -> Result<Noun> {
     // A core's formula is `[[1 battery] 0 1]`.
     let battery = formula.at(5).context(MALFORMED)?;
 
-    let plain = snapshot::read(plain).context(MALFORMED)?;
+    let plain = plain.read()?;
     let [_, make_library, make_steps] = plain.as_tuple().context(MALFORMED)?;
     let replace_battery = cell![10, cell![axis::child(&layer, Side::Head), 1, battery], make_library];
     // Jets find a layer's source by its battery.

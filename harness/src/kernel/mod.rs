@@ -1,14 +1,15 @@
 //! The user's own kernel: reading it, building it, and keeping what was built.
 
+mod built;
 mod cache;
 mod marked;
 mod own_compiler;
 mod pill;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
+pub use built::BuiltKernel;
 use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Machine, Options};
@@ -53,7 +54,7 @@ struct SourceFile {
 
 /// A kernel that our compiler has built, in a form that threads can share.
 #[derive(Clone)]
-pub struct BuiltLibrary(Arc<[u8]>);
+pub struct BuiltLibrary(BuiltKernel);
 
 /// Some files compiled one against another: the type of the last, and a formula that makes its value out of nothing.
 struct Chain {
@@ -97,24 +98,30 @@ impl Kernel {
             let library = compile_library(sources, limits)?;
             Ok(snapshot::write(&cell![library.type_noun, library.formula]))
         });
-        Ok(BuiltLibrary(built?.into()))
+        Ok(BuiltLibrary(built?))
     }
 
-    fn cached(&self, purpose: &str, build: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
+    fn cached(&self, purpose: &str, build: impl FnOnce() -> Result<Vec<u8>>) -> Result<BuiltKernel> {
         let mut inputs = vec![purpose.as_bytes()];
         match &self.files {
             Files::Sources(sources) => inputs.extend(sources.iter().map(|source| &source.bytes[..])),
             Files::Pill(bytes) => inputs.push(bytes),
         }
-        cache::fetch(&inputs, build).with_context(|| format!("cannot use the kernel {}", self.path.display()))
+        BuiltKernel::fetch(&inputs, build).with_context(|| format!("cannot use the kernel {}", self.path.display()))
     }
 }
 
 impl BuiltLibrary {
+    /// For an answer that uses the library, and so whatever its constants were folded with.
+    pub fn note_unchecked_jets(&self) {
+        self.0.unchecked_jets.note();
+    }
+
     /// Makes the library's cores, and gives the machine jets for the arms that are known.
     pub fn load(&self, machine: &Machine) -> Result<Vase> {
         let budget = Budget::default();
-        let built = snapshot::read(&self.0).context(MALFORMED)?;
+        self.note_unchecked_jets();
+        let built = self.0.read()?;
         let (type_noun, formula) = built.as_cell().context(MALFORMED)?;
         let value = make(machine, formula, &budget)?;
         attach_jets(machine, &value, type_noun, &budget)?;

@@ -6,12 +6,12 @@ use anyhow::{Context, Result, anyhow};
 use hoon_interp::cell;
 use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
-use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trace};
+use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trace, UncheckedJets};
 use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::{DOJO_WIDTH, crash_trace};
 
 use super::{
-    Chain, FOLDED_SUBJECT, Files, Kernel, LIBRARY_OF_HOON, MALFORMED, RIDE_CONTEXT, SourceFile, attach_jets,
+    BuiltKernel, Chain, FOLDED_SUBJECT, Files, Kernel, LIBRARY_OF_HOON, RIDE_CONTEXT, SourceFile, attach_jets,
     building_limits, compile_chain, compile_library, make, pill,
 };
 
@@ -30,12 +30,15 @@ pub struct OwnCompiler {
     pub compile: Noun,
     pub print_value: Noun,
     pub print_type: Noun,
+    /// Those that answered while it was built, on which each of its answers leans.
+    pub unchecked_jets: UncheckedJets,
 }
 
 impl OwnCompiler {
     /// `built` is what [`Kernel::build_own_compiler`] gave.
-    pub fn start(built: &[u8], jets: JetMode) -> Result<OwnCompiler> {
-        OwnCompiler::from_steps(&snapshot::read(built).context(MALFORMED)?, &Noun::ZERO, jets)
+    pub fn start(built: &BuiltKernel, jets: JetMode) -> Result<OwnCompiler> {
+        let compiler = OwnCompiler::from_steps(&built.read()?, &Noun::ZERO, jets)?;
+        Ok(OwnCompiler { unchecked_jets: built.unchecked_jets.clone(), ..compiler })
     }
 
     /// `more_types` holds the type of any layer whose battery is not the one in the library's own type.
@@ -47,13 +50,21 @@ impl OwnCompiler {
             steps.as_tuple().context("the kernel's compiler gave a wrong formula")?.map(Noun::clone);
         let (types, core) = library.as_cell().context("the kernel's `!>` does not make a vase")?;
         attach_jets(&machine, core, &cell![more_types, types], &budget)?;
-        Ok(OwnCompiler { machine, library, parse, compile, print_value, print_type })
+        Ok(OwnCompiler {
+            machine,
+            library,
+            parse,
+            compile,
+            print_value,
+            print_type,
+            unchecked_jets: UncheckedJets::default(),
+        })
     }
 }
 
 impl Kernel {
     /// The snapshot of a formula that makes the steps out of nothing.
-    pub fn build_own_compiler(&self, limits: Limits) -> Result<Vec<u8>> {
+    pub fn build_own_compiler(&self, limits: Limits) -> Result<BuiltKernel> {
         self.cached(STEPS, || {
             let budget = self_compiling_budget(limits);
             let (ride, library) = match &self.files {

@@ -9,7 +9,8 @@ use crate::protocol::Status;
 
 impl Trial<'_> {
     pub(super) fn is_member(&self, noun: &Noun, of: &Type) -> Checked<bool> {
-        self.bench.interpreter().with_compiler(|compiler| belongs(compiler, noun, of, &[])).or_idle()
+        let subject = &self.bench.subject(self.case.subject).or_idle()?.value;
+        self.bench.interpreter().with_compiler(|compiler| belongs(compiler, subject, noun, of, &[])).or_idle()
     }
 
     /// Holds the product of a source to its own type. The implementation's `?=` judges where it can. It cannot test a
@@ -37,31 +38,43 @@ impl Trial<'_> {
     }
 }
 
+fn is_layer_of(subject: &Noun, noun: &Noun) -> bool {
+    std::iter::successors(Some(subject), |layer| layer.tail()).any(|layer| layer == noun)
+}
+
 /// `open` holds the holds unfolded since the last step into the noun. Meeting one again adds no members.
-fn belongs(compiler: &mut Compiler, noun: &Noun, of: &Type, open: &[Type]) -> Result<bool, CompileError> {
+fn belongs(
+    compiler: &mut Compiler,
+    subject: &Noun,
+    noun: &Noun,
+    of: &Type,
+    open: &[Type],
+) -> Result<bool, CompileError> {
     let budget = compiler.budget();
     budget.spend(8)?;
     budget.descend(|| {
         Ok(match (of.kind(), noun.as_cell()) {
             (TypeKind::Noun, _) => true,
             // The library is large, and is not what a case is about.
-            (TypeKind::Core(_, shape), Some(_)) if shape.chapters.len() > 2 => true,
+            (TypeKind::Core(_, shape), Some(_)) if shape.chapters.len() > 2 && is_layer_of(subject, noun) => true,
             (TypeKind::Atom(_, constant), None) => constant.as_ref().is_none_or(|atom| atom.as_noun() == noun),
             (TypeKind::Cell(head, tail), Some((left, right))) => {
-                belongs(compiler, left, head, &[])? && belongs(compiler, right, tail, &[])?
+                belongs(compiler, subject, left, head, &[])? && belongs(compiler, subject, right, tail, &[])?
             }
             // A core of any other metal may stand for one with a different payload.
             (TypeKind::Core(payload, shape), Some((_, right))) => {
-                shape.traits.variance != Variance::Gold || belongs(compiler, right, payload, &[])?
+                shape.traits.variance != Variance::Gold || belongs(compiler, subject, right, payload, &[])?
             }
-            (TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner), _) => belongs(compiler, noun, inner, open)?,
+            (TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner), _) => {
+                belongs(compiler, subject, noun, inner, open)?
+            }
             (TypeKind::Union(cases), _) => {
-                let mut verdicts = cases.iter().map(|case| belongs(compiler, noun, case, open));
+                let mut verdicts = cases.iter().map(|case| belongs(compiler, subject, noun, case, open));
                 verdicts.find(|verdict| !matches!(verdict, Ok(false))).unwrap_or(Ok(false))?
             }
             (TypeKind::Hold(..), _) if !open.contains(of) => {
                 let unfolded = compiler.unfold(of)?;
-                belongs(compiler, noun, &unfolded, &[open, std::slice::from_ref(of)].concat())?
+                belongs(compiler, subject, noun, &unfolded, &[open, std::slice::from_ref(of)].concat())?
             }
             _ => false,
         })

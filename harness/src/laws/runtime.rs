@@ -1,5 +1,6 @@
 //! Serialisation, Nock, jets and containers, each against something simpler.
 
+use hoon_interp::nock::UncheckedJets;
 use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::{Error, Vase};
 
@@ -78,16 +79,26 @@ fn nock(trial: &mut Trial) -> Checked {
 fn jet(trial: &mut Trial) -> Checked {
     let source = &trial.case.source;
     let request = trial.request(source, Detail::Answer);
-    let expected = answered(source, trial.bench.jet_checker.answer(&request))?;
+    let (expected, unchecked_in_reference) = UncheckedJets::during(|| trial.bench.jet_checker.answer(&request));
+    if !unchecked_in_reference.is_empty() {
+        // A jet whose comparisons are abandoned is compared less often, which must not cost later cases their test.
+        trial.bench.jet_checker.restart();
+    }
+    let expected = answered(source, expected)?;
     given(matches!(expected.status, Status::Ok | Status::Runtime))?;
-    agree("the Hoon differs", source, &expected, &trial.ask(source)?)
+    let (actual, unchecked) = UncheckedJets::during(|| trial.ask(source));
+    unchecked.note();
+    agree("the Hoon differs", source, &expected, &actual?)?;
+    given(unchecked_in_reference.is_empty() && unchecked.is_empty())
 }
 
-/// Both have the same product, or neither has one.
+/// Both have the same product, or both crash. What is refused before it runs says nothing of running.
 fn agree(symptom: &str, question: &str, expected: &Reply, actual: &Reply) -> Checked {
-    let both_fail = expected.status != Status::Ok && actual.status != Status::Ok;
+    if expected.status != Status::Ok && actual.status != Status::Ok {
+        return given(matches!(actual.status, Status::Runtime | Status::Rejected));
+    }
     let (expected, actual) = (outcome(expected), outcome(actual));
-    if both_fail || expected == actual { Ok(()) } else { Err(broken(symptom, question, expected, actual)) }
+    if expected == actual { Ok(()) } else { Err(broken(symptom, question, expected, actual)) }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

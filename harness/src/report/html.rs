@@ -10,6 +10,7 @@ use similar::ChangeTag;
 
 use super::{Outcome, Report, Totals, Verdict};
 use crate::terminal::{abridged, visible};
+use crate::unchecked;
 
 const MAX_TEXT_CHARACTERS: usize = 20_000;
 
@@ -39,11 +40,13 @@ pub fn render(report: &Report) -> String {
             row.outcomes[column] = Some(outcome);
         }
     }
-    let totals: String = report
+    let mut totals: String = report
         .runs
         .iter()
         .map(|run| format!("<li><b>{}</b>: {}</li>", escape(&run.implementation), Totals::of(&run.outcomes)))
         .collect();
+    let warning = |sentence: &String| format!(r#"<li class="mixed">Warning: {}</li>"#, escape(sentence));
+    totals.extend(unchecked::sentences(&report.unchecked_jets()).iter().map(warning));
     let areas = matrix(report, &rows, "area", |row| vec![row.area]);
     let runes = matrix(report, &rows, "rune", |row| row.runes.iter().map(String::as_str).collect());
     let (failing, passing): (Vec<_>, Vec<_>) = rows.iter().partition(|(_, row)| row.has_failure());
@@ -116,6 +119,11 @@ fn case(report: &Report, name: &str, row: &Row) -> String {
         badges += &format!(r#" <span class="badge {class}">{whose}{label}</span>"#);
         if let Some(message) = &outcome.message {
             details += &format!("<h3>{implementation}</h3><pre>{}</pre>", escape(message));
+        }
+        if !outcome.unchecked_jets.is_empty() {
+            badges += &format!(r#" <span class="badge mixed">{whose}unchecked jet</span>"#);
+            let warnings = escape(&unchecked::sentences(&outcome.unchecked_jets).join("\n"));
+            details += &format!(r#"<pre class="mixed">{warnings}</pre>"#);
         }
         if let Some(difference) = &outcome.difference {
             details += r#"<pre class="diff"><del>--- expected</del><ins>+++ actual</ins>"#;

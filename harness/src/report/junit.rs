@@ -1,33 +1,79 @@
 //! The report as JUnit XML, for CI servers: a suite for each implementation, and a class for each area.
+//!
+//! Invariant: it keeps to `junit-10.xsd`, by which Jenkins validates, and all text passes through [`text`].
 
-use anyhow::Result;
-use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+use std::time::Duration;
 
 use super::terminal::plain_details;
-use super::{Outcome, Report, Verdict};
+use super::{Outcome, Report, Totals, Verdict};
 use crate::terminal::visible;
+use crate::unchecked;
 
-pub fn render(report: &Report) -> Result<String> {
-    let mut document = quick_junit::Report::new("hooncheck");
+pub fn render(report: &Report) -> String {
+    let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    xml += &format!("<testsuites name=\"hooncheck\" {}>\n", counts(report.outcomes()));
     for run in &report.runs {
-        let mut suite = TestSuite::new(run.implementation.as_str());
-        suite.add_test_cases(run.outcomes.iter().map(test_case));
-        document.add_test_suite(suite);
+        let (name, skipped) = (attribute(&run.implementation), Totals::of(&run.outcomes).skipped);
+        xml += &format!("    <testsuite name=\"{name}\" {} skipped=\"{skipped}\">\n", counts(run.outcomes.iter()));
+        xml.extend(run.outcomes.iter().map(test_case));
+        xml += "    </testsuite>\n";
     }
-    Ok(document.to_string()?)
+    xml + "</testsuites>\n"
 }
 
-fn test_case(outcome: &Outcome) -> TestCase {
-    let mut status = match outcome.verdict {
-        Verdict::Passed => TestCaseStatus::success(),
-        Verdict::Failed | Verdict::UnexpectedPass => TestCaseStatus::non_success(NonSuccessKind::Failure),
-        Verdict::Skipped | Verdict::ExpectedFailure => TestCaseStatus::skipped(),
+/// The attributes that a suite and the root both have. Some versions of the schema allow only three decimals here.
+fn counts<'a>(outcomes: impl Iterator<Item = &'a Outcome> + Clone) -> String {
+    let (tests, failures) = (outcomes.clone().count(), Totals::of(outcomes.clone()).failed);
+    let seconds = outcomes.map(|outcome| outcome.time).sum::<Duration>().as_secs_f64();
+    format!(r#"tests="{tests}" failures="{failures}" errors="0" time="{seconds:.3}""#)
+}
+
+fn test_case(outcome: &Outcome) -> String {
+    let (name, area, seconds) = (attribute(&outcome.name), attribute(&outcome.area), outcome.time.as_secs_f64());
+    let mut xml = format!("        <testcase name=\"{name}\" classname=\"{area}\" time=\"{seconds:.6}\">\n");
+    let element = match outcome.verdict {
+        Verdict::Passed => None,
+        Verdict::Failed | Verdict::UnexpectedPass => Some("failure"),
+        Verdict::Skipped | Verdict::ExpectedFailure => Some("skipped"),
     };
-    if outcome.verdict != Verdict::Passed {
+    if let Some(element) = element {
         let details = plain_details(outcome);
-        status.set_message(details.lines().next().unwrap_or_default()).set_description(details.as_str());
+        let message = attribute(details.lines().next().unwrap_or_default());
+        xml += &format!("            <{element} message=\"{message}\">{}</{element}>\n", text(&details));
     }
-    let mut case = TestCase::new(&*visible(&outcome.name), status);
-    case.set_classname(&*visible(&outcome.area));
-    case
+    if !outcome.unchecked_jets.is_empty() {
+        let warnings = text(&unchecked::sentences(&outcome.unchecked_jets).join("\n"));
+        xml += &format!("            <system-err>{warnings}</system-err>\n");
+    }
+    xml + "        </testcase>\n"
+}
+
+/// XML cannot hold most control characters or the last two of the basic plane, even as references.
+fn text(raw: &str) -> String {
+    let mut escaped = String::new();
+    for character in visible(raw).chars() {
+        match character {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\u{fffe}' | '\u{ffff}' => escaped.extend(character.escape_default()),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// A reader would turn a bare newline in an attribute into a space.
+fn attribute(raw: &str) -> String {
+    text(raw).replace('\n', "&#10;")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn any_text_is_well_formed() {
+        let escaped = super::attribute("<a b=\"&\">]]>\0\t\r\n\u{ffff}é");
+        assert_eq!(escaped, r"&lt;a b=&quot;&amp;&quot;&gt;]]&gt;\u{0}\t\r&#10;\u{ffff}é");
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod compare;
 mod diff;
+mod effort;
 pub mod expected_failures;
 pub mod html;
 pub mod json;
@@ -9,8 +10,13 @@ pub mod junit;
 pub mod terminal;
 
 use std::fmt;
+use std::time::Duration;
 
+pub use effort::Effort;
+use hoon_interp::nock::UncheckedJets;
 use serde::{Deserialize, Serialize};
+
+use crate::unchecked;
 
 /// Everything that one command checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,6 +48,11 @@ pub struct Outcome {
     /// The Hoon that was checked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    #[serde(default, skip_serializing_if = "UncheckedJets::is_empty", with = "unchecked::stored")]
+    pub unchecked_jets: UncheckedJets,
+    /// Not in JSON, which is the same from one run to the next.
+    #[serde(skip)]
+    pub time: Duration,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,7 +99,29 @@ impl Outcome {
             Ok(()) => (Verdict::Passed, None, None),
             Err(failure) => (Verdict::Failed, Some(failure.message), failure.difference),
         };
-        Outcome { name: name.into(), area: area.into(), verdict, message, difference, source: None }
+        let Effort { time, unchecked_jets } = Effort::default();
+        Outcome {
+            name: name.into(),
+            area: area.into(),
+            verdict,
+            message,
+            difference,
+            source: None,
+            unchecked_jets,
+            time,
+        }
+    }
+
+    /// The outcome of a check, with the time that it took and the unchecked jets that it leaned on.
+    pub fn measured(check: impl FnOnce() -> Outcome) -> Outcome {
+        let (outcome, effort) = Effort::of(check);
+        outcome.after(effort)
+    }
+
+    pub fn after(mut self, effort: Effort) -> Outcome {
+        self.time += effort.time;
+        self.unchecked_jets.include(&effort.unchecked_jets);
+        self
     }
 
     pub fn skipped(name: impl Into<String>, area: impl Into<String>, why: impl fmt::Display) -> Outcome {
@@ -145,6 +178,17 @@ impl Report {
     }
 
     pub fn totals(&self) -> Totals {
-        Totals::of(self.runs.iter().flat_map(|run| &run.outcomes))
+        Totals::of(self.outcomes())
+    }
+
+    pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> + Clone {
+        self.runs.iter().flat_map(|run| &run.outcomes)
+    }
+
+    /// Those that any check leaned on.
+    pub fn unchecked_jets(&self) -> UncheckedJets {
+        let mut all = UncheckedJets::default();
+        self.outcomes().for_each(|outcome| all.include(&outcome.unchecked_jets));
+        all
     }
 }

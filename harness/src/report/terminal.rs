@@ -2,10 +2,12 @@
 
 use similar::ChangeTag;
 
-use super::{Outcome, Report, Totals};
-use crate::terminal::{BAD, GOOD, HEADING, abridged, visible};
+use super::{Outcome, Report, Run, Totals};
+use crate::terminal::{BAD, GOOD, HEADING, WARNING, abridged, visible};
+use crate::unchecked;
 
 const MAX_MESSAGE_CHARACTERS: usize = 8000;
+const MOST_UNCHECKED_LISTED: usize = 20;
 
 /// The report as styled text.
 pub fn render(report: &Report) -> String {
@@ -16,8 +18,12 @@ pub fn render(report: &Report) -> String {
         for outcome in run.outcomes.iter().filter(|outcome| outcome.verdict.fails_the_run()) {
             text += &format!("{BAD}FAIL{BAD:#} {HEADING}{}{HEADING:#}{suffix}\n", visible(&outcome.name));
             text.extend(details(outcome).lines().map(|line| format!("  {line}\n")));
+            if !outcome.unchecked_jets.is_empty() {
+                text += &format!("  it leaned on the {}\n", visible(&unchecked::in_brief(&outcome.unchecked_jets)));
+            }
             text.push('\n');
         }
+        text += &unchecked_lines(run, &suffix);
     }
     for run in report.runs.iter().filter(|_| has_several_runs) {
         text += &format!("{}: {}\n", visible(&run.implementation), Totals::of(&run.outcomes));
@@ -25,6 +31,20 @@ pub fn render(report: &Report) -> String {
     let totals = report.totals();
     let style = if totals.failed == 0 { GOOD } else { BAD };
     text + &format!("{style}{totals}{style:#}\n")
+}
+
+/// The checks that leaned on an unchecked jet, of those that are not shown as failures.
+fn unchecked_lines(run: &Run, suffix: &str) -> String {
+    let mut leaning = run.outcomes.iter().filter(|it| !it.unchecked_jets.is_empty() && !it.verdict.fails_the_run());
+    let line = |outcome: &Outcome| {
+        let (name, jets) = (visible(&outcome.name), unchecked::in_brief(&outcome.unchecked_jets));
+        format!("{WARNING}UNCHECKED{WARNING:#} {name}{suffix}: it leaned on the {}\n", visible(&jets))
+    };
+    let listed: String = leaning.by_ref().take(MOST_UNCHECKED_LISTED).map(line).collect();
+    match leaning.count() {
+        0 => listed,
+        more => format!("{listed}{WARNING}UNCHECKED{WARNING:#} and {more} more{suffix}; a report file marks each\n"),
+    }
 }
 
 /// The message and diff of an outcome, as styled text.

@@ -19,9 +19,9 @@ use crate::tree;
 
 /// The smallest source found that `keeps`, given one that does. `None` from `keeps` ends the search.
 pub fn shrink(source: &str, keeps: impl FnMut(&str) -> Option<bool>) -> String {
-    let mut search = Search { best: source.to_owned(), refused: HashSet::new(), keeps };
-    search.run();
-    search.best
+    let mut shrinker = Shrinker { best: source.to_owned(), refused: HashSet::new(), keeps };
+    shrinker.run();
+    shrinker.best
 }
 
 /// Of two texts of one length, the one with less punctuation is the easier to read.
@@ -29,13 +29,13 @@ fn rank(source: &str) -> (usize, usize, &str) {
     (source.len(), source.bytes().filter(u8::is_ascii_punctuation).count(), source)
 }
 
-struct Search<Keeps> {
+struct Shrinker<Keeps> {
     best: String,
     refused: HashSet<String>,
     keeps: Keeps,
 }
 
-impl<Keeps: FnMut(&str) -> Option<bool>> Search<Keeps> {
+impl<Keeps: FnMut(&str) -> Option<bool>> Shrinker<Keeps> {
     fn run(&mut self) -> Option<()> {
         loop {
             let rewritten =

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::{Case, Content, Kind, Settings, embedded, settings};
+use super::{Case, Content, EMPTY_SUITE, Kind, Settings, embedded, settings};
 use crate::files;
 use crate::text::{TextFile, decode_utf8};
 
@@ -21,9 +21,8 @@ pub fn discover(paths: &[PathBuf], defaults: Settings) -> Result<Vec<Case>> {
     for (root, path) in roots.iter().zip(paths) {
         let mut found = finder.cases(&files::walk(root)?)?;
         if found.is_empty() {
-            let problem = "the suite is empty: there is no good/NAME.hoon or bad/NAME.hoon here".to_owned();
             let name = path.display().to_string();
-            found.push(Case { area: name.clone(), name, content: Err(problem) });
+            found.push(Case { area: name.clone(), name, content: Err(EMPTY_SUITE.to_owned()) });
         }
         cases.extend(found.into_iter().map(|case| (case.name.clone(), case)));
     }

@@ -16,19 +16,32 @@ pub enum Mode {
 
 impl Case {
     pub fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Outcome {
-        let result = match &self.content {
-            Ok(content) if !implementation.knows(content.settings.dialect) => {
-                return Outcome::skipped(&self.name, &self.area, LACKS_DIALECT);
-            }
-            Ok(content) => content.run(implementation, mode),
-            Err(problem) => Err(Failure::new(problem)),
-        };
-        Outcome { source: self.source().map(str::to_owned), ..Outcome::new(&self.name, &self.area, result) }
+        self.run_and_write(implementation, mode).0
+    }
+
+    /// The outcome, and the error if a blessed answer could not be written. The case then fails too.
+    pub fn run_and_write(&self, implementation: &mut dyn Implementation, mode: Mode) -> (Outcome, anyhow::Result<()>) {
+        let mut written = Ok(());
+        let outcome = Outcome::measured(|| {
+            let result = match &self.content {
+                Ok(content) if !implementation.knows(content.settings.dialect) => {
+                    return Outcome::skipped(&self.name, &self.area, LACKS_DIALECT);
+                }
+                Ok(content) => content.run(implementation, mode).and_then(|blessed| {
+                    written = blessed.map_or(Ok(()), |answer| content.write_output(&answer));
+                    written.as_ref().map_err(|error| Failure::new(format!("{error:#}"))).copied()
+                }),
+                Err(problem) => Err(Failure::new(problem)),
+            };
+            Outcome { source: self.source().map(str::to_owned), ..Outcome::new(&self.name, &self.area, result) }
+        });
+        (outcome, written)
     }
 }
 
 impl Content {
-    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<(), Failure> {
+    /// Gives the answer if it is to be blessed.
+    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, Failure> {
         let (subject, dialect) = (self.settings.subject, self.settings.dialect);
         let request = Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer };
         let reply = implementation.answer(&request).map_err(Failure::new)?;
@@ -36,10 +49,14 @@ impl Content {
         let held = self.compare(&answer, &reply, implementation.gives_every_reason());
         let can_be_blessed = mode == Mode::Bless && reply.status != Status::Rejected;
         if !can_be_blessed || (held.is_ok() && self.output.is_some()) {
-            return held;
+            return held.map(|()| None);
         }
+        Ok(Some(answer))
+    }
+
+    fn write_output(&self, answer: &str) -> anyhow::Result<()> {
         let style = self.output.as_ref().map(|file| file.style).unwrap_or_default();
-        style.write(&self.output_path, &format!("{answer}\n")).map_err(|error| Failure::new(format!("{error:#}")))
+        style.write(&self.output_path, &format!("{answer}\n"))
     }
 
     fn expected(&self) -> Option<&str> {

@@ -19,6 +19,8 @@ pub use settings::Settings;
 
 use crate::text::TextFile;
 
+pub(crate) const EMPTY_SUITE: &str = "the suite is empty: there is no good/NAME.hoon or bad/NAME.hoon here";
+
 #[derive(Clone, Debug)]
 pub struct Case {
     /// The path within its suite, without the extension: `runes/wut/good/wutcol-wide`.
@@ -47,6 +49,11 @@ enum Kind {
 impl Case {
     pub fn source(&self) -> Option<&str> {
         self.content.as_ref().ok().map(|content| content.source.as_str())
+    }
+
+    /// Whether it only stands for a path that holds no case, and is named by that path.
+    pub fn is_empty_suite(&self) -> bool {
+        self.content.as_ref().is_err_and(|problem| problem == EMPTY_SUITE)
     }
 
     /// Whether it must fail.

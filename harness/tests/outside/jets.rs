@@ -23,7 +23,7 @@ const FEWEST_SAMPLES: usize = 10;
 
 /// What the jets share with the test.
 #[derive(Default)]
-struct Trial {
+struct JetOnTrial {
     name: Cell<&'static str>,
     is_off: Cell<bool>,
     /// How many calls the jet on trial has answered.
@@ -34,7 +34,7 @@ struct Trial {
 pub fn compare_all(kernel: Option<&Path>) -> Vec<&'static str> {
     let engine = Setup::new(kernel, Limits::default(), JetMode::On).unwrap().engine();
     let library = engine.subject(Subject::Library).unwrap();
-    let (interpreter, trial) = (Interpreter::default(), Rc::new(Trial::default()));
+    let (interpreter, trial) = (Interpreter::default(), Rc::new(JetOnTrial::default()));
     let jets: Vec<Jet> = jets::standard().map(|jet| switchable(jet, trial.clone())).collect();
     let machine = interpreter.machine();
     if kernel.is_some() {
@@ -58,7 +58,7 @@ pub fn compare_all(kernel: Option<&Path>) -> Vec<&'static str> {
     unused
 }
 
-fn switchable(jet: &'static Jet, trial: Rc<Trial>) -> Jet {
+fn switchable(jet: &'static Jet, trial: Rc<JetOnTrial>) -> Jet {
     Jet::stateful(jet.name(), move |context, core| {
         let is_on_trial = trial.name.get() == jet.name();
         if is_on_trial && trial.is_off.get() {
@@ -74,7 +74,7 @@ fn compare(
     entry: &Entry,
     interpreter: &Interpreter,
     library: &Vase,
-    trial: &Trial,
+    trial: &JetOnTrial,
     sample: fn(&Probe, Choose) -> Noun,
 ) -> Result<(), String> {
     let gate = interpreter.evaluate(library, entry.probe.gate().as_bytes());

@@ -1,10 +1,15 @@
 //! A jet attached to an arm: when it applies, and how it is held to the Nock that it replaces.
+//!
+//! Invariant: a jet that is not simply trusted either agrees with its Nock on a call, or is noted as unchecked.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use super::{Context, Failure, Jet, JetMode, JetResult, LibraryArm, Mismatch, Stop};
-use crate::limits::{Budget, Limit, Limits};
+use super::{
+    Context, Failure, Jet, JetMode, JetResult, LibraryArm, Machine, Mismatch, Omission, Stop, UncheckedJet,
+    UncheckedJets,
+};
+use crate::limits::Limit;
 use crate::noun::Noun;
 
 /// How many calls of a jet on probation are all compared, before the comparisons thin out.
@@ -15,19 +20,26 @@ const CHECK_FUEL: u64 = 1_000_000;
 /// Comparisons are paid for at a discount: enough to end an endless loop, too little to fail a program that ends.
 const COMPARISON_DISCOUNT: u64 = 16;
 
+thread_local! {
+    /// When jets are checked, a comparison over edited code may take the limit on fuel divided by this. It grows with
+    /// each that is abandoned, so that Nock which will never end is waited for only a few times.
+    static IMPATIENCE: Cell<u64> = const { Cell::new(1) };
+}
+
 /// How sure it is that a jet equals an arm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trust {
     Full,
     /// Something that the arm uses has changed. Some calls are also run as Nock, and a disagreement retires the jet.
     Probation,
+    /// The same, for a jet that is never retired, since it can differ from its Nock in an unedited kernel.
+    Indispensable,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum Standing {
     Trusted,
-    Checked,
-    Probation,
+    Compared,
     /// Retired, or set aside while its Nock is being run for comparison.
     Off,
 }
@@ -35,29 +47,41 @@ enum State {
 pub(super) struct Binding {
     pub(super) jet: Jet,
     pub(super) arm: LibraryArm,
-    state: Cell<State>,
+    trust: Trust,
+    is_checking: bool,
+    standing: Cell<Standing>,
     calls: Cell<u64>,
     next_comparison: Cell<u64>,
     abandoned_comparisons: Cell<u64>,
+    /// What is noted for a call that is not compared, which most are not.
+    not_compared: OnceCell<UncheckedJets>,
 }
 
 impl Binding {
     pub(super) fn new(jet: Jet, arm: LibraryArm, trust: Trust, mode: JetMode) -> Binding {
-        let state = match (trust, mode) {
-            _ if jet.is_stateful() => State::Trusted,
-            (_, JetMode::Off) => State::Off,
-            (Trust::Probation, _) => State::Probation,
-            (Trust::Full, JetMode::Check) => State::Checked,
-            (Trust::Full, JetMode::On) => State::Trusted,
+        let standing = match (trust, mode) {
+            _ if jet.is_stateful() => Standing::Trusted,
+            (_, JetMode::Off) => Standing::Off,
+            (Trust::Full, JetMode::On) => Standing::Trusted,
+            _ => Standing::Compared,
         };
-        let zero = || Cell::new(0);
-        Binding { jet, arm, state: state.into(), calls: zero(), next_comparison: zero(), abandoned_comparisons: zero() }
+        Binding {
+            jet,
+            arm,
+            trust,
+            is_checking: mode == JetMode::Check,
+            standing: standing.into(),
+            calls: Cell::new(0),
+            next_comparison: Cell::new(0),
+            abandoned_comparisons: Cell::new(0),
+            not_compared: OnceCell::new(),
+        }
     }
 
     /// Whether the jet stands for its formula when that is run against this core.
     #[inline]
     pub(super) fn applies_to(&self, core: &Noun) -> bool {
-        if self.state.get() == State::Off || !core.head().is_some_and(|battery| *battery == self.arm.formula) {
+        if self.standing.get() == Standing::Off || !core.head().is_some_and(|battery| *battery == self.arm.formula) {
             return false;
         }
         for (axis, expected) in &self.arm.surroundings {
@@ -78,30 +102,43 @@ impl Binding {
 
     #[inline]
     fn is_trusted(&self) -> bool {
-        self.state.get() == State::Trusted
+        self.standing.get() == Standing::Trusted
     }
 
     #[inline]
     pub(super) fn run(&self, context: &Context, core: &Noun) -> JetResult {
-        if self.is_trusted() || !self.is_due(context) {
-            self.jet.run(context, core)
-        } else {
+        if self.is_trusted() { self.jet.run(context, core) } else { self.run_untrusted(context, core) }
+    }
+
+    #[inline(never)]
+    fn run_untrusted(&self, context: &Context, core: &Noun) -> JetResult {
+        // Comparisons within comparisons, if none were left out, would take exponential time.
+        match (context.machine.is_rehearsing(), self.trust) {
+            (true, Trust::Full) => return self.jet.run(context, core),
+            (true, Trust::Probation) if self.is_checking => return Err(Stop::Punt),
+            (true, Trust::Indispensable) => return self.run_uncompared(context, core),
+            _ => {}
+        }
+        self.calls.set(self.calls.get() + 1);
+        if self.calls.get() >= self.next_comparison.get() {
             self.compare(context, core)
+        } else {
+            self.run_uncompared(context, core)
         }
     }
 
-    fn is_due(&self, context: &Context) -> bool {
-        if self.state.get() == State::Checked && context.machine.is_rehearsing() {
-            return false;
+    fn run_uncompared(&self, context: &Context, core: &Noun) -> JetResult {
+        let result = self.jet.run(context, core);
+        if !matches!(result, Err(Stop::Punt)) {
+            self.not_compared.get_or_init(|| self.unchecked(Omission::NotCompared)).note();
         }
-        self.calls.set(self.calls.get() + 1);
-        self.calls.get() >= self.next_comparison.get()
+        result
     }
 
     #[cold]
     fn compare(&self, context: &Context, core: &Noun) -> JetResult {
-        let (state, calls) = (self.state.get(), self.calls.get());
-        if state == State::Probation && calls >= EARLY_CALLS {
+        let calls = self.calls.get();
+        if !self.is_checking && calls >= EARLY_CALLS {
             self.next_comparison.set(calls + calls / 8);
         }
         let result = self.jet.run(context, core);
@@ -113,12 +150,9 @@ impl Binding {
         let nock = match self.rehearse(context, core)? {
             Ok(product) => Some(product),
             Err(Failure::Crash(_)) => None,
+            Err(Failure::Limit(Limit::Interrupted)) => return Err(Limit::Interrupted.into()),
             Err(_) => {
-                let abandoned = self.abandoned_comparisons.get() + 1;
-                self.abandoned_comparisons.set(abandoned);
-                if state == State::Checked {
-                    self.next_comparison.set(calls + abandoned * abandoned / 64);
-                }
+                self.abandon(calls);
                 return result;
             }
         };
@@ -127,27 +161,67 @@ impl Binding {
             |product: &Option<Noun>| product.as_ref().and_then(Noun::head).and_then(Noun::as_small) == Some(2);
         if jet == nock || (self.jet.name() == "mink" && is_caught_crash(&jet) && is_caught_crash(&nock)) {
             result
-        } else if state == State::Checked {
+        } else if self.is_checking {
             let sample = core.at(6).cloned().unwrap_or_default();
             Err(Failure::JetMismatch(Box::new(Mismatch { name: self.jet.name(), sample, jet, nock })).into())
+        } else if self.trust == Trust::Indispensable {
+            self.unchecked(Omission::Overruled).note();
+            result
         } else {
-            self.state.set(State::Off);
+            self.standing.set(Standing::Off);
             context.machine.memo.clear();
             Err(Stop::Punt)
         }
     }
 
+    fn abandon(&self, calls: u64) {
+        self.unchecked(Omission::Abandoned).note();
+        let abandoned = self.abandoned_comparisons.get() + 1;
+        self.abandoned_comparisons.set(abandoned);
+        if self.is_checking {
+            self.next_comparison.set(calls + abandoned * abandoned / 64);
+            if self.trust != Trust::Full {
+                IMPATIENCE.set(IMPATIENCE.get().saturating_mul(4));
+            }
+        }
+    }
+
     /// Runs the arm as Nock. A jet on probation takes no part, lest it vouch for itself when the arm recurses.
     fn rehearse(&self, context: &Context, core: &Noun) -> Result<Result<Noun, Failure>, Limit> {
-        let state = self.state.get();
-        let (fuel, meanwhile) =
-            if state == State::Checked { (CHECK_FUEL, state) } else { (PROBATION_FUEL, State::Off) };
-        let budget = Budget::new(Limits { fuel, ..*context.budget.limits() });
-        self.state.set(meanwhile);
+        let fuel = match (self.is_checking, self.trust) {
+            (false, _) => PROBATION_FUEL,
+            (true, Trust::Full) => CHECK_FUEL,
+            (true, _) => CHECK_FUEL.max(context.budget.limits().fuel / IMPATIENCE.get()),
+        };
+        let budget = context.budget.apart(fuel);
+        let standing = self.standing.get();
+        if self.trust == Trust::Probation {
+            self.standing.set(Standing::Off);
+        }
         let result = context.machine.rehearse(core, &budget);
-        self.state.set(state);
+        self.standing.set(standing);
         context.budget.spend(budget.fuel_spent() / COMPARISON_DISCOUNT)?;
         Ok(result)
+    }
+
+    fn unchecked(&self, reason: Omission) -> UncheckedJets {
+        let (jet, edited) = (self.jet.name().to_owned(), self.jet.edited_arms.clone());
+        UncheckedJets::from_iter([UncheckedJet { jet, reason, edited }])
+    }
+}
+
+impl Machine {
+    /// Turns off for good every jet whose arm uses edited code.
+    pub fn retire_unproven_jets(&self) {
+        for binding in self.bindings.borrow().values().flatten().filter(|binding| binding.trust != Trust::Full) {
+            binding.standing.set(Standing::Off);
+        }
+        self.memo.clear();
+    }
+
+    /// Whether a jet that is on applies to this gate.
+    pub fn has_jet(&self, core: &Noun) -> bool {
+        core.head().is_some_and(|battery| self.bindings_of(battery).iter().any(|binding| binding.applies_to(core)))
     }
 }
 

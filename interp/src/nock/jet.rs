@@ -18,6 +18,8 @@ const FUEL_PER_GATE_CALL: u64 = 6;
 pub struct Jet {
     name: &'static str,
     pub(super) native: Native,
+    /// What has changed beneath the arm that it is attached to.
+    pub(super) edited_arms: Vec<String>,
 }
 
 type CoreFunction = dyn Fn(&Context, &Noun) -> JetResult;
@@ -31,25 +33,34 @@ pub(super) enum Native {
 }
 
 impl Jet {
+    const fn new(name: &'static str, native: Native) -> Jet {
+        Jet { name, native, edited_arms: Vec::new() }
+    }
+
     /// A function of a gate's sample alone.
     pub const fn gate(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
-        Jet { name, native: Native::Gate(run) }
+        Jet::new(name, Native::Gate(run))
     }
 
     /// A function of the head and the tail of a gate's sample. The cheapest to call, since not even that cell is made.
     pub(crate) const fn pair(name: &'static str, run: fn(&Context, &Noun, &Noun) -> JetResult) -> Jet {
-        Jet { name, native: Native::Pair(run) }
+        Jet::new(name, Native::Pair(run))
     }
 
     /// A function of the whole core: a gate has its sample at axis 6, and that of the door or gate around it at 30.
     pub(crate) const fn core(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
-        Jet { name, native: Native::Core(run) }
+        Jet::new(name, Native::Core(run))
     }
 
     /// A function of the whole core that has state of its own. It answers for its arm by other means, so
     /// it runs even when jets are off and is never checked against Nock.
     pub fn stateful(name: &'static str, run: impl Fn(&Context, &Noun) -> JetResult + 'static) -> Jet {
-        Jet { name, native: Native::Stateful(Rc::new(run)) }
+        Jet::new(name, Native::Stateful(Rc::new(run)))
+    }
+
+    /// The same jet, for an arm that may use these edited ones.
+    pub(crate) fn over(&self, edited_arms: Vec<String>) -> Jet {
+        Jet { edited_arms, ..self.clone() }
     }
 
     pub fn name(&self) -> &'static str {

@@ -68,7 +68,7 @@ pub struct Machine {
     pub(super) cache: fast::Cache,
     memoized_arms: RefCell<FxHashSet<Noun>>,
     /// By formula. Several arms can share one, as those of the float doors do.
-    bindings: RefCell<FxHashMap<Noun, Vec<Rc<Binding>>>>,
+    pub(super) bindings: RefCell<FxHashMap<Noun, Vec<Rc<Binding>>>>,
     pub(super) memo: Memo,
     /// The scry gate of each virtual run in progress, innermost last.
     namespaces: RefCell<Vec<Option<Noun>>>,

@@ -6,6 +6,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::UncheckedJets;
 use crate::noun::Noun;
 
 const ENTRIES_PER_GENERATION: usize = 400_000;
@@ -16,6 +17,7 @@ struct Entry {
     function: Noun,
     argument: Noun,
     product: Noun,
+    unchecked: UncheckedJets,
 }
 
 #[derive(Default)]
@@ -29,9 +31,11 @@ impl Memo {
         let hash = FxBuildHasher.hash_one((function, argument));
         let matches = |entry: &Entry| entry.hash == hash && entry.function == *function && entry.argument == *argument;
         if let Some(entry) = self.young.borrow().find(hash, matches) {
+            entry.unchecked.note();
             return Some(entry.product.clone());
         }
         let (entry, _) = self.old.borrow_mut().find_entry(hash, matches).ok()?.remove();
+        entry.unchecked.note();
         let product = entry.product.clone();
         self.add(entry);
         Some(product)
@@ -39,7 +43,13 @@ impl Memo {
 
     pub(super) fn insert(&self, function: &Noun, argument: &Noun, product: &Noun) {
         let hash = FxBuildHasher.hash_one((function, argument));
-        self.add(Entry { hash, function: function.clone(), argument: argument.clone(), product: product.clone() });
+        self.add(Entry {
+            hash,
+            function: function.clone(),
+            argument: argument.clone(),
+            product: product.clone(),
+            unchecked: UncheckedJets::so_far(),
+        });
     }
 
     fn add(&self, entry: Entry) {

@@ -19,6 +19,7 @@ mod memo;
 mod plain;
 #[cfg(test)]
 mod tests;
+mod unchecked;
 
 pub use binding::Trust;
 pub(crate) use cost::fuel_to_read;
@@ -27,3 +28,4 @@ pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub(crate) use locate::pushed_constants;
 pub use locate::{Library, LibraryArm};
 pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};
+pub use unchecked::{Omission, UncheckedJet, UncheckedJets};

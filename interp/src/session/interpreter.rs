@@ -8,7 +8,7 @@ use super::Error;
 use crate::aura::Dialect;
 use crate::jets;
 use crate::limits::{Budget, Limits};
-use crate::nock::{Failure, Machine, Options};
+use crate::nock::{Failure, Machine, Options, UncheckedJets};
 use crate::noun::Noun;
 use crate::print::{DOJO_WIDTH, PrintError, Printer, Tank, crash_trace};
 use crate::syntax::ast::{Hoon, Spot};
@@ -180,9 +180,11 @@ impl Interpreter {
         let (mut caches, budget) = (kept.unwrap_or_else(|| Box::new(Caches::new(self.dialect))), self.budget());
         let mut compiler = Compiler::new(&mut caches, &self.machine, &budget);
         compiler.audit = self.audit.take();
-        let result = body(&mut compiler);
+        let (result, unchecked) = UncheckedJets::during(|| body(&mut compiler));
+        unchecked.note();
         self.audit.replace(compiler.audit.take());
-        self.caches.set(Some(caches));
+        // A constant folded by an unchecked jet must not reach a later step in silence.
+        self.caches.set(unchecked.is_empty().then_some(caches));
         result
     }
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 
 use super::{EngineFlags, duration};
+use crate::engine::Setup;
 use crate::implementation::{Launcher, Spec};
 use crate::suite::Mode;
 
@@ -33,8 +34,8 @@ impl ImplementationFlags {
     }
 
     /// The launcher of a command that takes one implementation.
-    pub fn launcher(&self, engine: &EngineFlags) -> Result<Launcher> {
+    pub fn launcher(&self, setup: Setup) -> Result<Launcher> {
         ensure!(self.specs.len() <= 1, "this command takes one --impl");
-        Ok(self.launchers(engine)?.remove(0))
+        Launcher::new(self.specs.first().cloned().unwrap_or(Spec::Reference), setup, self.timeout)
     }
 }

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use hoon_interp::nock::UncheckedJets;
 
 use crate::cli::Exit;
 use crate::report::expected_failures::ExpectedFailures;
 use crate::report::{self, Report};
-use crate::{files, terminal};
+use crate::{files, terminal, unchecked};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReportFlags {
@@ -35,6 +36,12 @@ impl ReportFlags {
         if let Some(expected) = &self.expect_failures {
             report.runs.iter_mut().for_each(|run| expected.apply(run, is_whole_run));
         }
+        // What was done outside any one check, such as building a file that several import, may bear on them all.
+        let shared = UncheckedJets::take();
+        for outcome in report.runs.iter_mut().flat_map(|run| &mut run.outcomes) {
+            outcome.unchecked_jets.include(&shared);
+        }
+        unchecked::warn(&report.unchecked_jets());
         let written = self.files.write(&report);
         let exit = conclude(&render(&report), report.totals().failed > 0);
         written.and(exit)
@@ -60,7 +67,7 @@ impl ReportFiles {
             files::write_atomically(path, report::json::render(report)?.as_bytes())?;
         }
         if let Some(path) = &self.junit {
-            files::write_atomically(path, report::junit::render(report)?.as_bytes())?;
+            files::write_atomically(path, report::junit::render(report).as_bytes())?;
         }
         if let Some(path) = &self.html {
             files::write_atomically(path, report::html::render(report).as_bytes())?;

@@ -1,5 +1,6 @@
-//! The fingerprints of the arms that each jet is known to equal.
+//! The fingerprints of the arms that each jet is known to equal, and the hashes of all arms in the same kernels.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::nock::Trust;
@@ -56,5 +57,37 @@ impl fmt::Display for Known<'_> {
         self.rows
             .iter()
             .try_for_each(|(name, known)| writeln!(formatter, "{name}\t{:016x}\t{:016x}", known.own, known.reach))
+    }
+}
+
+/// The table in `known_arms.txt`. It only serves to name an edited arm, so half of each hash is enough.
+#[derive(Default)]
+pub struct KnownArms(BTreeSet<u32>);
+
+impl KnownArms {
+    pub(super) fn committed() -> KnownArms {
+        let hashes = include_str!("known_arms.txt").split_whitespace();
+        KnownArms(hashes.filter_map(|hash| u32::from_str_radix(hash, 16).ok()).collect())
+    }
+
+    pub(super) fn contains(&self, hash: u64) -> bool {
+        self.0.contains(&(hash as u32))
+    }
+
+    pub fn include(&mut self, others: KnownArms) {
+        self.0.extend(others.0);
+    }
+}
+
+impl FromIterator<u64> for KnownArms {
+    fn from_iter<Hashes: IntoIterator<Item = u64>>(hashes: Hashes) -> KnownArms {
+        KnownArms(hashes.into_iter().map(|hash| hash as u32).collect())
+    }
+}
+
+impl fmt::Display for KnownArms {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hashes: Vec<_> = self.0.iter().map(|hash| format!("{hash:08x}")).collect();
+        hashes.chunks(13).try_for_each(|line| writeln!(formatter, "{}", line.join(" ")))
     }
 }

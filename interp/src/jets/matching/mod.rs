@@ -12,10 +12,13 @@ mod source;
 mod tests;
 mod unhinted;
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use known::{Fingerprint, Known};
-use outline::Outline;
+pub use known::{Fingerprint, Known, KnownArms};
+use layers::Layer;
+use outline::{DefinitionId, Outline};
 
 use crate::limits::{Budget, Limit};
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
@@ -23,7 +26,7 @@ use crate::noun::Noun;
 
 /// These can differ from their Nock in an unedited kernel, so probation would retire them for no fault: the Nock of
 /// `+bend` crashes when its gate refuses, and that of `+mink` runs no jets. Neither can be spared.
-const NEVER_ON_PROBATION: [&str; 2] = ["bend/fun", "mink"];
+const INDISPENSABLE: [&str; 2] = ["bend/fun", "mink"];
 
 /// An arm of a kernel that has the name of a jet.
 pub struct Candidate {
@@ -31,6 +34,7 @@ pub struct Candidate {
     pub fingerprint: Fingerprint,
     /// The hash of the doors around it, apart from their arms.
     doors: u64,
+    definition: DefinitionId,
 }
 
 /// Attaches jets to the kernel whose outermost layer is `core`, and says how far each name was trusted.
@@ -43,7 +47,7 @@ pub fn attach<'a>(
     jets: impl IntoIterator<Item = &'a Jet>,
     budget: &Budget,
 ) -> Result<Vec<(&'static str, Trust)>, Limit> {
-    attach_known(machine, core, types, jets, &Known::committed(), budget)
+    attach_known(machine, core, types, jets, &Known::committed(), KnownArms::committed, budget)
 }
 
 fn attach_known<'a>(
@@ -52,20 +56,27 @@ fn attach_known<'a>(
     types: &Noun,
     jets: impl IntoIterator<Item = &'a Jet>,
     known: &Known,
+    known_arms: impl FnOnce() -> KnownArms,
     budget: &Budget,
 ) -> Result<Vec<(&'static str, Trust)>, Limit> {
     let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
-    let found = candidates(core, types, jets.keys().copied().chain(compiler_memo::NAMES), budget)?;
+    let (kernel, known_arms) = (KernelSource::read(core, types, budget)?, LazyCell::new(known_arms));
+    let found = kernel.candidates(jets.keys().copied().chain(compiler_memo::NAMES));
     let (jetted, memoized): (Vec<_>, _) = found.into_iter().partition(|found| jets.contains_key(found.arm.name()));
     compiler_memo::attach(machine, memoized);
     let mut attached = Vec::new();
-    for Candidate { arm, fingerprint, .. } in jetted {
+    for Candidate { arm, fingerprint, definition, .. } in jetted {
         let jet = jets[arm.name()];
-        if let Some(trust) = known.trust(jet.name(), fingerprint) {
-            let trust = if NEVER_ON_PROBATION.contains(&jet.name()) { Trust::Full } else { trust };
-            machine.attach(arm, jet, trust);
-            attached.push((jet.name(), trust));
-        }
+        let (trust, edited_arms) = match known.trust(jet.name(), fingerprint) {
+            None => continue,
+            Some(Trust::Full) => (Trust::Full, Vec::new()),
+            Some(trust) => (
+                if INDISPENSABLE.contains(&jet.name()) { Trust::Indispensable } else { trust },
+                kernel.outline.edits_beneath(definition, &known_arms),
+            ),
+        };
+        machine.attach(arm, &jet.over(edited_arms), trust);
+        attached.push((jet.name(), trust));
     }
     Ok(attached)
 }
@@ -77,37 +88,59 @@ pub fn candidates<'a>(
     names: impl IntoIterator<Item = &'a str>,
     budget: &Budget,
 ) -> Result<Vec<Candidate>, Limit> {
-    let names: FxHashSet<&str> = names.into_iter().collect();
-    let outermost_names: FxHashSet<&str> = names.iter().filter_map(|name| name.split('/').next()).collect();
-    let library = Library::new(core);
-    let layers = layers::with_sources(&library, types, budget)?;
-    let outline = Outline::new(&layers, budget)?;
-    let mut candidates = Vec::new();
-    for top in outline.top_arms() {
-        let layer = layers[top.layer].core;
-        let Some(formula) = layer.head().and_then(|battery| battery.at_axis(&top.axis)) else { continue };
-        let mut found = Vec::new();
-        if top.hints.iter().any(|(name, _)| names.contains(name.as_str())) {
-            for arm in library.hinted_arms_in(layer, formula) {
-                let mut sources = top.hints.iter().filter(|(name, _)| name == arm.name());
-                // With two hints of one name there is no telling which source goes with which formula.
-                if let (Some((_, definition)), None) = (sources.next(), sources.next()) {
-                    found.push((arm, *definition));
+    Ok(KernelSource::read(core, types, budget)?.candidates(names))
+}
+
+/// Every arm of a kernel, however nested.
+pub fn arms(core: &Noun, types: &Noun, budget: &Budget) -> Result<KnownArms, Limit> {
+    Ok(KernelSource::read(core, types, budget)?.outline.arms())
+}
+
+struct KernelSource<'a> {
+    library: Library<'a>,
+    layers: Vec<Layer<'a>>,
+    outline: Outline<'a>,
+}
+
+impl<'a> KernelSource<'a> {
+    fn read(core: &'a Noun, types: &'a Noun, budget: &Budget) -> Result<KernelSource<'a>, Limit> {
+        let library = Library::new(core);
+        let layers = layers::with_sources(&library, types, budget)?;
+        Ok(KernelSource { outline: Outline::new(&layers, budget)?, library, layers })
+    }
+
+    fn candidates<'name>(&self, names: impl IntoIterator<Item = &'name str>) -> Vec<Candidate> {
+        let KernelSource { library, layers, outline } = self;
+        let names: FxHashSet<&str> = names.into_iter().collect();
+        let outermost_names: FxHashSet<&str> = names.iter().filter_map(|name| name.split('/').next()).collect();
+        let mut candidates = Vec::new();
+        for top in outline.top_arms() {
+            let layer = layers[top.layer].core;
+            let Some(formula) = layer.head().and_then(|battery| battery.at_axis(&top.axis)) else { continue };
+            let mut found = Vec::new();
+            if top.hints.iter().any(|(name, _)| names.contains(name.as_str())) {
+                for arm in library.hinted_arms_in(layer, formula) {
+                    let mut sources = top.hints.iter().filter(|(name, _)| name == arm.name());
+                    // With two hints of one name there is no telling which source goes with which formula.
+                    if let (Some((_, definition)), None) = (sources.next(), sources.next()) {
+                        found.push((arm, *definition));
+                    }
                 }
             }
+            if outermost_names.contains(outline.name(top.definition).as_str()) {
+                let unhinted = unhinted::gates(outline, top.definition, formula, layer);
+                let is_new = |arm: &LibraryArm| top.hints.iter().all(|(name, _)| name != arm.name());
+                found.extend(unhinted.into_iter().filter(|(arm, _)| is_new(arm)));
+            }
+            for (arm, definition) in found.into_iter().filter(|(arm, _)| names.contains(arm.name())) {
+                candidates.push(Candidate {
+                    arm,
+                    fingerprint: outline.fingerprint(definition),
+                    doors: outline.doors(definition),
+                    definition,
+                });
+            }
         }
-        if outermost_names.contains(outline.name(top.definition).as_str()) {
-            let unhinted = unhinted::gates(&outline, top.definition, formula, layer);
-            let is_new = |arm: &LibraryArm| top.hints.iter().all(|(name, _)| name != arm.name());
-            found.extend(unhinted.into_iter().filter(|(arm, _)| is_new(arm)));
-        }
-        for (arm, definition) in found.into_iter().filter(|(arm, _)| names.contains(arm.name())) {
-            candidates.push(Candidate {
-                arm,
-                fingerprint: outline.fingerprint(definition),
-                doors: outline.doors(definition),
-            });
-        }
+        candidates
     }
-    Ok(candidates)
 }

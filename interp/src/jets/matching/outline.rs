@@ -1,10 +1,12 @@
 //! Every arm of a kernel, however nested, with a hash of its source and the names that it mentions.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Fingerprint;
 use super::layers::Layer;
 use super::source::{self, Arm};
+use super::{Fingerprint, KnownArms};
 use crate::limits::{Budget, Limit};
 use crate::noun::axis::Axis;
 use crate::noun::{Atom, Noun, View};
@@ -98,8 +100,24 @@ impl<'a> Outline<'a> {
     }
 
     pub(super) fn fingerprint(&self, id: DefinitionId) -> Fingerprint {
-        let own: Vec<_> = (id..self.definitions[id].end).chain(self.around(id)).collect();
+        let own = self.own(id);
         Fingerprint { own: self.hash_all(&own), reach: self.hash_all(&self.reach(own)) }
+    }
+
+    fn own(&self, id: DefinitionId) -> Vec<DefinitionId> {
+        (id..self.definitions[id].end).chain(self.around(id)).collect()
+    }
+
+    pub(super) fn arms(&self) -> KnownArms {
+        self.definitions.iter().map(|definition| definition.hash).collect()
+    }
+
+    /// The arms that one may use and that are not known, named as a wing would name them: `put:by`.
+    pub(super) fn edits_beneath(&self, id: DefinitionId, known: &KnownArms) -> Vec<String> {
+        let edited = self.reach(self.own(id)).into_iter().filter(|id| !known.contains(self.definitions[*id].hash));
+        let spelled = |id| Some(self.name(id)).filter(|name| !name.is_empty()).unwrap_or_else(|| "$".to_owned());
+        let path = |id| std::iter::once(id).chain(self.around(id)).map(spelled).collect::<Vec<_>>().join(":");
+        edited.map(path).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     fn hash_all(&self, ids: &[DefinitionId]) -> u64 {

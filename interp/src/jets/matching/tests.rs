@@ -43,8 +43,8 @@ fn attach_to_edit(jet: fn(&Context, &Noun) -> JetResult, from: &str, to: &str) -
     let known = arms.iter().map(|candidate| (candidate.arm.name(), candidate.fingerprint)).collect();
     let edited = build(&interpreter, &KERNEL.replacen(from, to, 1));
     let jets = NAMES.map(|name| Jet::gate(name, jet));
-    let attached =
-        attach_known(interpreter.machine(), &edited.value, edited.value_type.noun(), &jets, &known, &budget).unwrap();
+    let (machine, types) = (interpreter.machine(), edited.value_type.noun());
+    let attached = attach_known(machine, &edited.value, types, &jets, &known, KnownArms::default, &budget).unwrap();
     let trust = NAMES.map(|name| attached.iter().find(|(other, _)| *other == name).map(|(_, trust)| *trust));
     (trust, interpreter.evaluate(&edited, CALLS.as_bytes()).unwrap().value.to_string())
 }

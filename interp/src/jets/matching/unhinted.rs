@@ -27,18 +27,18 @@ pub(super) fn gates(
     formula: &Noun,
     layer: &Noun,
 ) -> Vec<(LibraryArm, DefinitionId)> {
-    let mut search = Search { outline, layer, found: Vec::new() };
-    search.visit(&[outline.name(top)], top, outline.body(top), formula, &[]);
-    search.found
+    let mut finder = GateFinder { outline, layer, found: Vec::new() };
+    finder.visit(&[outline.name(top)], top, outline.body(top), formula, &[]);
+    finder.found
 }
 
-struct Search<'a> {
+struct GateFinder<'a> {
     outline: &'a Outline<'a>,
     layer: &'a Noun,
     found: Vec<(LibraryArm, DefinitionId)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> GateFinder<'a> {
     /// `around` is what lies on the layer in the formula's subject, bottom first: a battery, or some value.
     fn visit(
         &mut self,

@@ -26,11 +26,11 @@ use crate::runner::run_in_parallel;
 type Checked<T = ()> = Result<T, String>;
 
 /// The setup for each home.
-pub(crate) struct Benches(BTreeMap<Home, Setup>);
+pub(crate) struct HomeSetups(BTreeMap<Home, Setup>);
 
-impl Benches {
+impl HomeSetups {
     /// `setup_with` makes a setup, given the kernel of a desk that has one.
-    pub fn new(inputs: &[Input], setup_with: impl Fn(Option<PathBuf>) -> Result<Setup>) -> Result<Benches> {
+    pub fn new(inputs: &[Input], setup_with: impl Fn(Option<PathBuf>) -> Result<Setup>) -> Result<HomeSetups> {
         let (mut setups, usual) = (BTreeMap::new(), setup_with(None)?);
         for Input { home, .. } in inputs {
             if !setups.contains_key(home) {
@@ -38,15 +38,15 @@ impl Benches {
                 setups.insert(home.clone(), if kernel.is_some() { setup_with(kernel)? } else { usual.clone() });
             }
         }
-        Ok(Benches(setups))
+        Ok(HomeSetups(setups))
     }
 
     pub fn check(&self, inputs: &[Input], jobs: NonZeroUsize) -> Result<Vec<Outcome>> {
-        let check = |last: &mut Option<Bench>, input: &Input| {
-            let kept = last.take().filter(|bench| bench.home == input.home);
-            let bench = last.insert(kept.unwrap_or_else(|| Bench::new(&input.home, &self.0[&input.home])));
+        let check = |last: &mut Option<DialectPair>, input: &Input| {
+            let kept = last.take().filter(|pair| pair.home == input.home);
+            let pair = last.insert(kept.unwrap_or_else(|| DialectPair::new(&input.home, &self.0[&input.home])));
             let mut changes = Changes::default();
-            let checked = bench.check(input, &mut changes);
+            let checked = pair.check(input, &mut changes);
             changes.outcomes(&input.name, checked)
         };
         Ok(run_in_parallel(inputs, jobs, || Ok(None), check)?.concat())
@@ -60,7 +60,7 @@ struct Side {
 }
 
 /// The two dialects, at work on the files of one home. It belongs to one thread.
-struct Bench {
+struct DialectPair {
     home: Home,
     standard: Side,
     draft: Side,
@@ -68,12 +68,12 @@ struct Bench {
     layers: Vec<Checked<Type>>,
 }
 
-impl Bench {
-    fn new(home: &Home, setup: &Setup) -> Bench {
+impl DialectPair {
+    fn new(home: &Home, setup: &Setup) -> DialectPair {
         let side = |dialect| Side { engine: setup.clone().in_dialect(dialect).engine(), built: Products::default() };
         let draft = side(Dialect::Uip0107);
         draft.engine.interpreter.start_audit();
-        Bench { home: home.clone(), standard: side(Dialect::Hoon136), draft, layers: Vec::new() }
+        DialectPair { home: home.clone(), standard: side(Dialect::Hoon136), draft, layers: Vec::new() }
     }
 
     fn check(&mut self, input: &Input, changes: &mut Changes) -> Checked {

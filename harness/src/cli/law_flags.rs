@@ -1,6 +1,9 @@
 //! What `fuzz` and `shrink` share: choosing laws, and what to check them on.
 
 use anyhow::{Context, Result, bail, ensure};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Command, FromArgMatches};
+use hoon_interp::nock::UncheckedJets;
 
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
 use crate::engine::Setup;
@@ -8,36 +11,64 @@ use crate::implementation::{Launcher, Spec};
 use crate::laws::{self, AURAS, Bench, DIFFERENTIAL, Focus, GROUPS, Law};
 use crate::protocol::{Request, Subject};
 
-/// How many times the reference's fuel a kernel's own compiler is given, since it runs as Nock.
-const KERNEL_FUEL_FACTOR: u64 = 100;
+/// What a kernel gets unless `--fuel` is given: its own compiler runs as Nock.
+const USUAL_KERNEL_FUEL: u64 = 400_000_000;
 /// Under the draft a mold refuses some members of its type, by native code, and Sail expands otherwise.
 const ONLY_HOON_136: [&str; 3] = ["mold-keeps-members", "nock-is-plain", "rewrite-expansion"];
-const FUEL_HELP: &str = "Steps of work for one evaluation by a kernel; the reference gets a hundredth";
+const FUEL_HELP: &str = "Steps of work for one evaluation; unless this is given, a kernel gets 400M";
 
 /// What laws are checked on. The limits are small by default, so that a case that never ends costs little.
 #[derive(clap::Args)]
-#[command(mut_arg("fuel", |flag| flag.default_value("400M").help(FUEL_HELP)))]
+#[command(mut_arg("fuel", |flag| flag.default_value("4M").help(FUEL_HELP)))]
 #[command(mut_arg("max_memory", |flag| flag.default_value("256MiB")))]
 #[command(mut_arg("max_depth", |flag| flag.default_value("2000")))]
 #[command(mut_arg("max_atom", |flag| flag.default_value("1MiB")))]
 #[command(mut_arg("max_output", |flag| flag.default_value("1MiB")))]
-pub struct BenchFlags {
+pub struct LawFlags {
     #[command(flatten)]
     pub rules: DialectFlag,
     #[command(flatten)]
     implementation: ImplementationFlags,
+    // Before the engine's flags, which consume the value.
+    #[command(flatten)]
+    fuel: FuelChoice,
     #[command(flatten)]
     engine: EngineFlags,
 }
 
+/// Whether the user gave `--fuel`. It adds no flag of its own.
+struct FuelChoice {
+    is_given: bool,
+}
+
+impl FromArgMatches for FuelChoice {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<FuelChoice, clap::Error> {
+        Ok(FuelChoice { is_given: matches.value_source("fuel") != Some(ValueSource::DefaultValue) })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        FuelChoice::from_arg_matches(matches).map(|choice| *self = choice)
+    }
+}
+
+impl clap::Args for FuelChoice {
+    fn augment_args(command: Command) -> Command {
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        command
+    }
+}
+
 /// What each thread makes its bench from.
-pub struct Benches {
+pub struct LawSetup {
     pub setup: Setup,
     /// What is under test, unless that is the reference with its embedded library.
     pub foreign: Option<Launcher>,
 }
 
-impl BenchFlags {
+impl LawFlags {
     pub fn names_another_implementation(&self) -> bool {
         self.implementation.specs.iter().any(|spec| *spec != Spec::Reference)
     }
@@ -57,20 +88,25 @@ impl BenchFlags {
         Ok(())
     }
 
-    pub fn benches(&self) -> Result<Benches> {
-        let mut setup = self.engine.setup()?.in_dialect(self.rules.dialect);
-        setup.limits.fuel /= KERNEL_FUEL_FACTOR;
-        let foreign = self.is_foreign().then(|| self.implementation.launcher(&self.engine)).transpose()?;
+    pub fn setup(&self) -> Result<LawSetup> {
+        let mut theirs = self.engine.setup()?;
+        let setup = theirs.clone().in_dialect(self.rules.dialect);
+        if !self.fuel.is_given {
+            theirs.limits.fuel = USUAL_KERNEL_FUEL;
+        }
+        let foreign = self.is_foreign().then(|| self.implementation.launcher(theirs)).transpose()?;
         if let Some(launcher) = &foreign {
             let mut started = launcher.start()?;
-            started.answer(&Request::new("0", Subject::Bare)).with_context(|| format!("cannot use {launcher}"))?;
+            // This answer is no part of any check.
+            let (answer, _) = UncheckedJets::during(|| started.answer(&Request::new("0", Subject::Bare)));
+            answer.with_context(|| format!("cannot use {launcher}"))?;
             ensure!(started.knows(setup.dialect), "{launcher} does not have this dialect");
         }
-        Ok(Benches { setup, foreign })
+        Ok(LawSetup { setup, foreign })
     }
 }
 
-impl Benches {
+impl LawSetup {
     pub fn start(&self, focus: &Focus) -> Result<Bench> {
         Bench::new(&self.setup, self.foreign.as_ref().map(Launcher::start).transpose()?, focus.clone())
     }
