@@ -20,7 +20,7 @@ mod template;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use arms::GROUPS as ARM_GROUPS;
+pub(crate) use arms::{GROUPS as ARM_GROUPS, UNCHECKED_CALL};
 pub use atoms::{in_domain, noun_source};
 pub use choices::Choices;
 pub use damage::damaged;

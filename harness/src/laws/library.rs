@@ -3,15 +3,19 @@
 //! A question costs an implementation far more than a call does, so most cases are batches: some calls, and dozens of
 //! samples for them. The samples travel as one jammed atom and only a hash of the products comes back. If that differs,
 //! the batch is halved until one call on one sample is left, and that is the breach.
+//!
+//! Each question is put to the embedded library twice: with its jets, and with its [`Bodies`] run in their place.
 
 use hoon_interp::noun::{Atom, Noun, jam};
+use hoon_interp::session::Error;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Spec, SpecKind};
 
 use super::bench::{Trial, outcome, source_of};
+use super::bodies::Bodies;
 use super::differential::{mismatch, same_replies, shows_core};
 use super::{Bench, Breach, Case, Checked, Input, Law, OrIdle, Stop, given};
-use crate::generate::{self, ARM_GROUPS, Choices, Mode};
-use crate::protocol::{Detail, Status, Subject};
+use crate::generate::{self, ARM_GROUPS, Choices, Mode, UNCHECKED_CALL};
+use crate::protocol::{Detail, Reply, Status, Subject};
 
 pub(super) static CALLS: Input = Input {
     form: "any Hoon, or a batch of calls",
@@ -26,6 +30,11 @@ const CYCLE: usize = 4;
 
 /// How many calls of a batch are tried one by one, when it fails as a whole.
 const PLAIN_CALLS: usize = 64;
+
+/// How many of the calls in a batch that do not end here are put to the implementation. Each may cost it a whole limit.
+const ENDLESS_CALLS: usize = 6;
+
+const NO_PRODUCT: &str = "(no product)";
 
 /// A gate from a list of samples and a list of gates to a hash of what each gate makes of each sample, or that it crashes.
 const DRIVER: &str =
@@ -53,13 +62,17 @@ fn draw(number: u64, choices: &mut Choices) -> String {
 }
 
 pub(super) fn check(trial: &mut Trial) -> Checked {
+    let bodies = Bodies::new(trial.bench.interpreter().limits).or_idle()?;
     if !trial.case.source.starts_with(BATCH_START) {
-        return same_product(trial, &trial.case.source);
+        return same_product(trial, &bodies, &trial.case.source);
     }
-    let batch = Batch::read(trial)?;
+    let batch = Batch::read(trial, &bodies)?;
     let (mut calls, mut samples) = (&batch.calls[..], &batch.samples[..]);
     // Always starting at the same end would let one faulty arm hide another.
     let random = &mut fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(trial.case.source.as_bytes()));
+    if trial.case.source.contains(UNCHECKED_CALL) {
+        return batch.compare_unchecked(trial, random);
+    }
     match batch.compare(trial, calls, samples) {
         Ok(()) => return Ok(()),
         Err(Stop::Idle) => return batch.compare_some_plainly(trial, random),
@@ -68,9 +81,9 @@ pub(super) fn check(trial: &mut Trial) -> Checked {
     calls = at_fault(calls, random, |calls| batch.compare(trial, calls, samples));
     samples = at_fault(samples, random, |samples| batch.compare(trial, calls, samples));
     let question = batch.plain_call(&calls[0], &samples[0])?;
-    unless_broken(same_product(trial, &question))?;
+    unless_broken(same_product(trial, &bodies, &question))?;
     // The printer may have refused both products.
-    unless_broken(same_product(trial, &format!("^-(* {question})")))?;
+    unless_broken(same_product(trial, &bodies, &format!("^-(* {question})")))?;
     // So the fault lies in what a batch itself uses.
     unless_broken(batch.compare_some_plainly(trial, random))?;
     batch.compare(trial, calls, samples)
@@ -98,19 +111,21 @@ impl Case {
     }
 }
 
-struct Batch {
+struct Batch<'a> {
+    bodies: &'a Bodies,
     arguments: Spec,
     calls: Vec<Hoon>,
     samples: Vec<Sample>,
 }
 
+#[derive(Clone)]
 struct Sample {
     source: Hoon,
     value: Noun,
 }
 
-impl Batch {
-    fn read(trial: &Trial) -> Checked<Batch> {
+impl<'a> Batch<'a> {
+    fn read(trial: &Trial, bodies: &'a Bodies) -> Checked<Batch<'a>> {
         let whole = trial.tree()?;
         let HoonKind::Tuple(parts) = whole.kind() else { return Err(Stop::Idle) };
         let [_, gate, samples] = &parts[..] else { return Err(Stop::Idle) };
@@ -124,7 +139,7 @@ impl Batch {
         let values = trial.noun(&HoonKind::List(casts.collect()).into())?;
         let sample = |(source, value): (&Hoon, &Noun)| Sample { source: source.clone(), value: value.clone() };
         let samples = sources.iter().zip(values.items()).map(sample).collect();
-        Ok(Batch { arguments: arguments.clone(), calls: calls.clone(), samples })
+        Ok(Batch { bodies, arguments: arguments.clone(), calls: calls.clone(), samples })
     }
 
     fn compare(&self, trial: &mut Trial, calls: &[Hoon], samples: &[Sample]) -> Checked {
@@ -138,13 +153,40 @@ impl Batch {
         let ours = trial.references_reply(&question, Detail::Answer)?;
         given(ours.status == Status::Ok)?;
         let (expected, actual) = (outcome(&ours), outcome(&trial.ask(&question)?));
-        if expected == actual { Ok(()) } else { Err(mismatch("output", &question, expected, actual)) }
+        if expected != actual {
+            return Err(mismatch("output", &question, expected, actual));
+        }
+        same_without_jets(self.bodies, &question, actual)
+    }
+
+    /// Many calls with no type check never end, and one of those would sink a batch. So they are set aside first.
+    fn compare_unchecked(&self, trial: &mut Trial, random: &mut fastrand::Rng) -> Checked {
+        let brief = Bodies::brief(trial.bench.interpreter().limits).or_idle()?;
+        let (mut calls, mut endless) = (self.calls.clone(), Vec::new());
+        random.shuffle(&mut calls);
+        for call in calls {
+            let (mut samples, mut questions) = (Vec::new(), Vec::new());
+            for sample in &self.samples {
+                let question = self.plain_call(&call, sample)?;
+                if matches!(brief.output(&question), Err(Error::Limit(_))) {
+                    endless.push(question);
+                } else {
+                    samples.push(sample.clone());
+                    questions.push(question);
+                }
+            }
+            if self.compare(trial, &[call], &samples).is_err() {
+                questions.iter().try_for_each(|question| same_product(trial, self.bodies, question))?;
+            }
+        }
+        let chosen = random.choose_multiple(endless, ENDLESS_CALLS);
+        chosen.iter().try_for_each(|question| same_product(trial, self.bodies, question))
     }
 
     /// What is left when a batch cannot be trusted or does not end. It stops at the first limit, since those are slow.
     fn compare_some_plainly(&self, trial: &mut Trial, random: &mut fastrand::Rng) -> Checked {
         self.calls.iter().cycle().skip(random.usize(..self.calls.len())).take(PLAIN_CALLS).try_for_each(|call| {
-            same_product(trial, &self.plain_call(call, &self.samples[random.usize(..self.samples.len())])?)
+            same_product(trial, self.bodies, &self.plain_call(call, &self.samples[random.usize(..self.samples.len())])?)
         })
     }
 
@@ -162,8 +204,14 @@ impl Batch {
     }
 }
 
-fn same_product(trial: &mut Trial, source: &str) -> Checked {
+fn same_product(trial: &mut Trial, bodies: &Bodies, source: &str) -> Checked {
+    if source.contains(UNCHECKED_CALL) {
+        return same_product_or_none(trial, bodies, source);
+    }
     let [ours, theirs] = same_replies(trial, source)?;
+    if !ours.output.as_deref().is_some_and(shows_core) {
+        same_without_jets(bodies, source, product_of(&ours))?;
+    }
     match ours.printed_type.zip(theirs.printed_type) {
         Some((expected, actual)) if !shows_core(&expected) && expected != actual => {
             Err(mismatch("type", source, expected, actual))
@@ -172,13 +220,37 @@ fn same_product(trial: &mut Trial, source: &str) -> Checked {
     }
 }
 
+/// A call with no type check has a small sample. If it ends at all it ends soon, so a limit counts as having no product.
+fn same_product_or_none(trial: &mut Trial, bodies: &Bodies, source: &str) -> Checked {
+    let expected = product_of(&trial.references_reply(source, Detail::Answer)?);
+    let actual = product_of(&trial.reply(source, Detail::Answer)?);
+    if expected != actual {
+        return Err(mismatch("output", source, expected, actual));
+    }
+    same_without_jets(bodies, source, actual)
+}
+
+fn same_without_jets(bodies: &Bodies, source: &str, actual: String) -> Checked {
+    let expected = match bodies.output(source) {
+        Ok(output) => output,
+        // Hoon is slower than its jets.
+        Err(Error::Limit(_)) => return Ok(()),
+        Err(_) => NO_PRODUCT.to_owned(),
+    };
+    if expected == actual { Ok(()) } else { Err(mismatch("output without jets", source, expected, actual)) }
+}
+
+fn product_of(reply: &Reply) -> String {
+    if reply.status == Status::Ok { outcome(reply) } else { NO_PRODUCT.to_owned() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::fuzz::Finding;
     use crate::implementation::{Fault, Implementation, Reference};
     use crate::laws::{Focus, named, small_setup};
-    use crate::protocol::{Reply, Request};
+    use crate::protocol::Request;
 
     /// The reference, except that it reads some texts as others.
     struct Misreading(Reference, &'static [[&'static str; 2]]);
@@ -202,11 +274,14 @@ mod tests {
 
     #[test]
     fn every_batch_tests_something() {
-        let bench = &mut bench(&[]);
+        let (bench, bodies) = (&mut bench(&[]), Bodies::new(small_setup().limits).unwrap());
         for group in ARM_GROUPS.iter() {
             let case = case(group.batch(&mut Choices::new(b"any bytes will do")));
             let trial = &mut Trial { bench, case: &case, asks_reference: false, dialect: Default::default() };
-            let checked = Batch::read(trial).and_then(|batch| batch.compare(trial, &batch.calls, &batch.samples));
+            let checked = Batch::read(trial, &bodies).and_then(|batch| match case.source.contains(UNCHECKED_CALL) {
+                true => batch.compare_unchecked(trial, &mut fastrand::Rng::with_seed(1)),
+                false => batch.compare(trial, &batch.calls, &batch.samples),
+            });
             assert_eq!(checked, Ok(()), "{:.200}", case.source);
         }
     }
@@ -229,6 +304,18 @@ mod tests {
     fn a_fault_is_found_though_batches_crash_or_never_end() {
         check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ !!) "]]));
         check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ ^-(* $)) "]]));
+    }
+
+    /// Real Hoon gives a product for `(add 0 [1 2])` and none for `(add [1 2] 0)`.
+    #[test]
+    fn calls_with_no_type_check_are_compared_whichever_side_never_ends() {
+        let law = named("same-library").unwrap();
+        for sample in ["[0 [1 2]]", "[[1 2] 0]"] {
+            let case = case(format!("[%calls |=([a=* b=*] ~[=>([add a b] {UNCHECKED_CALL})]) ~[[1 1] {sample}]]"));
+            assert_eq!(law.check(&mut bench(&[]), &case), Ok(()));
+            let checked = law.check(&mut bench(&[["[add a b]", "[add b a]"]]), &case);
+            assert!(matches!(checked, Err(Stop::Broken(breach)) if breach.question.contains("[1 2]")), "{sample}");
+        }
     }
 
     #[test]

@@ -8,6 +8,7 @@
 mod atoms;
 mod auras;
 mod bench;
+mod bodies;
 mod cases;
 mod claims;
 mod differential;
