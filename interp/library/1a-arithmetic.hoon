@@ -1,4 +1,7 @@
 ::  1a. Arithmetic on naturals, built up from increment and equality.
+::
+::  A gate can be run on any noun. Which argument is counted down, and which tests come first,
+::  decide what it then gives, and are those of Hoon 136. Counting down a cell never ends.
 |%
 +|  %math
 ::  +dec: The predecessor, found by counting up to it.
@@ -15,8 +18,7 @@
   ~/  %add
   |=  [a=@ b=@]
   ^-  @
-  ?:  =(0 b)  a
-  $(a +(a), b (dec b))
+  ?:(=(0 a) b +($(a (dec a))))
 ::  +sub: The difference, which may not be negative.
 ++  sub
   ~/  %sub
@@ -30,8 +32,7 @@
   ~/  %mul
   |:  [a=`@`1 b=`@`1]
   ^-  @
-  ?:  =(0 b)  0
-  (add $(b (dec b)) a)
+  ?:(=(0 a) 0 (add b $(a (dec a))))
 ::  +dvr: Quotient and remainder, by long division in base two.
 ++  dvr
   ~/  %dvr
@@ -53,10 +54,16 @@
   ~/  %mod
   |:  [a=`@`1 b=`@`1]
   `@`q:(dvr a b)
-::  +lte: Whether a is at most b: which of them does a count from zero meet first?
+::  +lte: Whether a is at most b: which predecessor does a count from zero meet first?
 ++  lte
   ~/  %lte
   |=  [a=@ b=@]
+  ^-  ?
+  ?:  |(=(0 a) =(a b))  &
+  ?:  =(0 b)  |
+  =:  a  (dec a)
+      b  (dec b)
+    ==
   =/  count=@  0
   |-  ^-  ?
   ?:  =(count a)  &

@@ -22,8 +22,10 @@
 ++  peg
   ~/  %peg
   |=  [a=@ b=@]
-  ?>  &((gte a 1) (gte b 1))
-  =/  place=@  1
+  ?<  |(=(0 a) =(0 b))
+  ^-  @
+  ?:  =(1 b)  a
+  =/  place=@  2
   |-  ^-  @
   ?:  (gte b (mul 2 place))  $(place (mul 2 place))
   (add (mul a place) (sub b place))

@@ -25,10 +25,8 @@
   ~/  %gulf
   |=  [a=@ b=@]
   ?>  (lte a b)
-  =|  above=(list @)
-  |-  ^-  (list @)
-  ?:  =(a b)  [a above]
-  $(b (dec b), above [b above])
+  =/  past  +(b)
+  |-(`(list @)`?.(=(past a) [a $(a +(a))] ~))
 ::  +reap: A list of a copies of b.
 ++  reap
   ~/  %reap
@@ -133,12 +131,13 @@
 ++  find
   ~/  %find
   |=  [nedl=(list) hstk=(list)]
-  =/  size  (lent nedl)
   =/  index  0
   |-  ^-  (unit @ud)
-  ?:  |(=(0 size) =(~ hstk))  ~
-  ?:  =(nedl (scag size hstk))  `index
-  $(index +(index), hstk (slag 1 hstk))
+  ?:  |(?=(~ nedl) ?=(~ hstk))  ~
+  =;  starts=?  ?:(starts `index $(index +(index), hstk t.hstk))
+  |-  ^-  ?
+  ?.  =(i.nedl i.hstk)  |
+  ?~(t.nedl & ?~(t.hstk | $(nedl t.nedl, hstk t.hstk)))
 ::  +fand: Every index at which nedl occurs in hstk, overlaps included.
 ++  fand
   ~/  %fand

@@ -25,7 +25,7 @@
 ++  cut
   ~/  %cut
   |=  [a=bloq [b=step c=step] d=@]
-  `@`(rsh [a b] (end [a (add b c)] d))
+  `@`(mod (rsh [a b] d) (lsh [a c] 1))
 ::  +met: The number of blocks.
 ++  met
   ~/  %met
@@ -71,20 +71,20 @@
 ::  +fil: The block c, b times over.
 ++  fil
   ~/  %fil
-  |=([a=bloq b=step c=@] `@`(rep a (reap b c)))
+  |=([a=bloq b=step c=@] `@`(rep a (reap b (end a c))))
 ::  +swp: The blocks in reverse order.
 ++  swp
   ~/  %swp
-  |=([a=bloq b=@] `@`(rev a (met a b) b))
+  |=  [a=bloq b=@]
+  =|  reversed=@
+  |-  ^-  @
+  ?:(=(0 b) reversed $(b (rsh a b), reversed (add (lsh a reversed) (end a b))))
 ::  +rev: The first len blocks in reverse order, zeros included.
 ++  rev
   ~/  %rev
   |=  [boz=bloq len=@ud dat=@]
-  =|  reversed=@
-  |-  ^-  @
-  ?:  =(0 dat)  (lsh [boz len] reversed)
-  ?:  =(0 len)  reversed
-  $(len (dec len), dat (rsh boz dat), reversed (add (lsh boz reversed) (end boz dat)))
+  =/  pieces  (rip boz (end [boz len] dat))
+  `@`(lsh [boz (sub len (lent pieces))] (rep boz (flop pieces)))
 ::  +rut: Applies c to each piece, giving a list.
 ++  rut
   ~/  %rut
@@ -106,7 +106,8 @@
   |=  [=bite b=bloq]
   ^-  step
   ?@  bite  0
-  ?:  (gte bloq.bite b)  (mul step.bite (bex (sub bloq.bite b)))
+  ?:  =(bloq.bite b)  step.bite
+  ?:  (gth bloq.bite b)  (mul step.bite (bex (sub bloq.bite b)))
   =/  blocks  (dvr step.bite (bex (sub b bloq.bite)))
   ?:(=(0 q.blocks) p.blocks +(p.blocks))
 ::  +hew: Makes a gate that fills a tree of widths with consecutive slices of c, and says where it ended.
@@ -126,7 +127,7 @@
   ~/  %fe
   |_  a=bloq
   ::  +out: The number of different words.
-  ++  out  (lsh a 1)
+  ++  out  (lsh [a 1] 1)
   ::  +sit: Cuts to a word.
   ++  sit  |=(b=@ (end a b))
   ::  +sum: Adds, wrapping around.

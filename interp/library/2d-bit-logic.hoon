@@ -8,10 +8,13 @@
   ^-  @
   ?:  |(=(0 a) =(0 b))  0
   (add (mul (end 0 a) (end 0 b)) (lsh 0 $(a (rsh 0 a), b (rsh 0 b))))
-::  +con: The bits set in either: the sum, less what it counts twice.
+::  +con: The bits set in either.
 ++  con
   ~/  %con
-  |=([a=@ b=@] `@`(sub (add a b) (dis a b)))
+  |=  [a=@ b=@]
+  ^-  @
+  ?:  =([0 0] [a b])  0
+  (add (max (end 0 a) (end 0 b)) (lsh 0 $(a (rsh 0 a), b (rsh 0 b))))
 ::  +mix: The bits set in just one.
 ++  mix
   ~/  %mix

@@ -1,7 +1,8 @@
 ::  2h. Sets.
 ::
 ::  A set is a treap: a search tree by gor and a heap by mor, so its members fix its shape.
-::  Everything that changes one is built from splitting at a member and joining two halves.
+::  Any other tree has the same type, though. On one of those, the turns and rotations that an
+::  arm takes decide its product, so they are the ones that Hoon 136 takes.
 |%
 +|  %set-logic
 ::  +in: The operations on a set.
@@ -42,16 +43,18 @@
       [before.halves a(l after.halves)]
     =/  halves  $(a r.a)
     [a(r before.halves) after.halves]
-  ::  +put: Adds b: it goes down until it outranks a subtree, which it splits.
+  ::  +put: Adds b as a leaf. On the way back, each subtree's root rises over a parent that it outranks.
   ++  put
     ~/  %put
     |*  b=*
     |-  ^+  a
-    =/  whole  a
     ?~  a  [b ~ ~]
     ?:  =(b n.a)  a
-    ?:  (mor b n.a)  [b (bif(a whole) b)]
-    ?:((gor b n.a) a(l $(a l.a)) a(r $(a r.a)))
+    =/  leftward  (gor b n.a)
+    =/  grown  ?:(leftward $(a l.a) $(a r.a))
+    ?:  &(?=(^ grown) !(mor n.a n.grown))
+      ?:(leftward grown(r a(l r.grown)) grown(l a(r l.grown)))
+    ?:(leftward a(l grown) a(r grown))
   ::  +gas: Adds every item of a list.
   ++  gas
     ~/  %gas
@@ -72,38 +75,39 @@
     ?:  (mor n.before.halves n.after.halves)
       before.halves(r $(before.halves r.before.halves))
     after.halves(l $(after.halves l.after.halves))
-  ::  +uni: The members of either set.
+  ::  +uni: The members of either set. The lower root sinks into one side of the higher, taking
+  ::  its outer subtree along, and its inner subtree is merged after.
   ++  uni
     ~/  %uni
     |*  b=_a
     ?:  =(a b)  a
     |-  ^+  a
-    =/  other  b
     ?~  b  a
     ?~  a  b
+    ?:  =(n.a n.b)  [n.a $(a l.a, b l.b) $(a r.a, b r.b)]
     ?.  (mor n.a n.b)  $(a b, b a)
-    =/  halves  (bif(a other) n.a)
-    a(l $(a l.a, b l.halves), r $(a r.a, b r.halves))
-  ::  +int: The members of both sets.
+    ?:  (gor n.b n.a)  $(a a(l $(a l.a, b b(r ~))), b r.b)
+    $(a a(r $(a r.a, b b(l ~))), b l.b)
+  ::  +int: The members of both sets. The lower tree is looked for in the same two parts as in uni.
   ++  int
     ~/  %int
     |*  b=_a
     |-  ^+  a
-    =/  other  b
     ?~  b  ~
     ?~  a  ~
+    ?:  =(n.a n.b)  [n.a $(a l.a, b l.b) $(a r.a, b r.b)]
     ?.  (mor n.a n.b)  $(a b, b a)
-    =/  halves  (bif(a other) n.a)
-    =/  kept  ^+(l.a a(l $(a l.a, b l.halves), r $(a r.a, b r.halves)))
-    ?:(=(n.a n.b) kept (del(a kept) n.a))
-  ::  +dif: The members that are not in b.
+    =/  leftward  (gor n.b n.a)
+    =/  outer  ?:(leftward $(a l.a, b b(r ~)) $(a r.a, b b(l ~)))
+    (uni(a outer) $(b ?:(leftward r.b l.b)))
+  ::  +dif: The members that are not in b. The tree is split at the root of b, and joined again by del.
   ++  dif
     ~/  %dif
     |*  b=_a
     |-  ^+  a
     ?~  b  a
-    =/  fits  ^+(a [n.b ~ ~])
-    $(a $(a (del n.b), b l.b), b r.b)
+    =/  halves  (bif n.b)
+    (del(a ^+(a [n.b $(a l.halves, b l.b) $(a r.halves, b r.b)])) n.b)
   ::  +all: Whether every member passes.
   ++  all
     ~/  %all

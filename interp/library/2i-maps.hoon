@@ -43,16 +43,18 @@
       halves(l a(r l.halves))
     =/  halves  $(a l.a)
     halves(r a(l r.halves))
-  ::  +put: Sets key b to c: the pair goes down until it outranks a subtree, which it splits.
+  ::  +put: Sets key b to c. On the way back, each subtree's root rises over a parent that it outranks.
   ++  put
     ~/  %put
     |*  [b=* c=*]
     |-  ^+  a
-    =/  whole  a
     ?~  a  [[b c] ~ ~]
     ?:  =(b p.n.a)  [[b c] l.a r.a]
-    ?:  (mor b p.n.a)  [[b c] (bif(a whole) b)]
-    ?:((gor b p.n.a) a(l $(a l.a)) a(r $(a r.a)))
+    =/  leftward  (gor b p.n.a)
+    =/  grown  ?:(leftward $(a l.a) $(a r.a))
+    ?:  &(?=(^ grown) !(mor p.n.a p.n.grown))
+      ?:(leftward grown(r a(l r.grown)) grown(l a(r l.grown)))
+    ?:(leftward a(l grown) a(r grown))
   ::  +gas: Puts every pair of a list; later ones win.
   ++  gas
     ~/  %gas
@@ -84,52 +86,57 @@
     ?~  a  !!
     ?.  =(key p.n.a)  ?:((gor key p.n.a) a(l $(a l.a)) a(r $(a r.a)))
     a(q.n (fun q.n.a))
-  ::  +uni: The pairs of either map; b wins where both have a key.
+  ::  +uni: The pairs of either map, merged as sets are; b wins where both have a key.
   ++  uni
     ~/  %uni
     |*  b=_a
+    =/  swapped=?  |
     |-  ^+  a
-    =/  whole  [ours=a theirs=b]
     ?~  b  a
     ?~  a  b
-    ?:  (mor p.n.b p.n.a)
-      =/  halves  (bif(a ours.whole) p.n.b)
-      ^+(b b(l $(a l.halves, b l.b), r $(a r.halves, b r.b)))
-    =/  halves  (bif(a theirs.whole) p.n.a)
-    a(l $(a l.a, b l.halves), r $(a r.a, b r.halves))
+    ?:  =(p.n.a p.n.b)  [?:(swapped n.a n.b) $(a l.a, b l.b) $(a r.a, b r.b)]
+    ?.  (mor p.n.a p.n.b)  $(a b, b a, swapped !swapped)
+    ?:  (gor p.n.b p.n.a)  $(a a(l $(a l.a, b b(r ~))), b r.b)
+    $(a a(r $(a r.a, b b(l ~))), b l.b)
   ::  +uno: Like uni, but meg is given the key and both values where both maps have one.
   ++  uno
     |*  b=_a
     |*  meg=$-([* * *] *)
+    =/  swapped=?  |
     |-  ^+  a
-    =/  whole  [ours=a theirs=b]
     ?~  b  a
     ?~  a  b
+    ?:  ?:(=(p.n.a p.n.b) swapped !(mor p.n.a p.n.b))  $(a b, b a, swapped !swapped)
     ?:  =(p.n.a p.n.b)
       =/  merged  `_?>(?=(^ a) q.n.a)`(meg p.n.a q.n.a q.n.b)
       [[p.n.a merged] $(a l.a, b l.b) $(a r.a, b r.b)]
-    ?:  (mor p.n.b p.n.a)
-      =/  halves  (bif(a ours.whole) p.n.b)
-      ^+(b b(l $(a l.halves, b l.b), r $(a r.halves, b r.b)))
-    =/  halves  (bif(a theirs.whole) p.n.a)
-    a(l $(a l.a, b l.halves), r $(a r.a, b r.halves))
+    ?:  (gor p.n.b p.n.a)  $(a a(l $(a l.a, b b(r ~))), b r.b)
+    $(a a(r $(a r.a, b b(l ~))), b l.b)
   ::  +int: The pairs of b whose keys are in both maps.
   ++  int
     ~/  %int
     |*  b=_a
     |-  ^+  a
-    =/  ours  a
     ?~  b  ~
     ?~  a  ~
-    =/  halves  (bif(a ours) p.n.b)
-    =/  kept  ^+(ours b(l $(a l.halves, b l.b), r $(a r.halves, b r.b)))
-    ?:(=(~ (dig(a ours) p.n.b)) (del(a kept) p.n.b) kept)
-  ::  +dif: The pairs whose keys are not in b.
+    ?:  =(p.n.a p.n.b)  b(l $(a l.a, b l.b), r $(a r.a, b r.b))
+    =/  leftward  (gor p.n.b p.n.a)
+    ?:  (mor p.n.a p.n.b)
+      =/  outer  ?:(leftward $(a l.a, b b(r ~)) $(a r.a, b b(l ~)))
+      (uni(a outer) $(b ?:(leftward r.b l.b)))
+    =/  outer  ?:(leftward $(a a(l ~), b r.b) $(a a(r ~), b l.b))
+    (uni(a outer) $(a ?:(leftward l.a r.a)))
+  ::  +dif: The pairs whose keys are not in b. The tree is split at the root of b, and joined
+  ::  again by deleting a root put over the halves.
   ++  dif
     ~/  %dif
     |*  b=_a
     |-  ^+  a
-    ?~(b a $(a $(a (del p.n.b), b l.b), b r.b))
+    ?~  b  a
+    =/  halves  (bif p.n.b)
+    =/  whole  a
+    ?~  a  ~
+    (del(a ^+(whole [n.a $(a l.halves, b l.b) $(a r.halves, b r.b)])) p.n.a)
   ::  +all: Whether every value passes.
   ++  all
     ~/  %all
@@ -174,12 +181,16 @@
   ++  val
     =/  values  `(list _?>(?=(^ a) q.n.a))`~
     |-(^+(values ?~(a values $(a r.a, values [q.n.a $(a l.a)]))))
-  ::  +key: The set of keys, which has the shape of the map.
+  ::  +key: The set of keys, put in the order of rep.
   ++  key
     =<  $
     ~/  %key
-    =/  none  `(set _?>(?=(^ a) p.n.a))`~
-    |.(^+(none ?~(a none [p.n.a $(a l.a) $(a r.a)])))
+    =/  keys  `(set _?>(?=(^ a) p.n.a))`~
+    |.  ^+  keys
+    ?~  a  keys
+    =.  keys  (~(put in keys) p.n.a)
+    =.  keys  $(a l.a)
+    $(a r.a)
   ::  +wyt: The number of pairs.
   ++  wyt
     =<  $

@@ -55,7 +55,7 @@
 ++  egcd
   |=  [a=@ b=@]
   ^-  [d=@ u=@s v=@s]
-  ?:  =(0 a)  [b --0 --1]
+  ?:  =(0 a)  [(abs:si (sun:si b)) --0 --1]
   =/  split  (dvr b a)
   =/  inner  $(a q.split, b a)
   [d.inner (dif:si v.inner (pro:si (sun:si p.split) u.inner)) u.inner]
@@ -74,12 +74,12 @@
   ::  The inverse, when b has no factor in common with a.
   ++  inv  |=(b=@ (dul:si u:(egcd b a) a))
   ::  The quotient.
-  ++  fra  |=([b=@ c=@] (pro (inv c) b))
+  ++  fra  |=([b=@ c=@] (pro b (inv c)))
   ::  Raises c to the power b.
   ++  exp
     |=  [b=@ c=@]
     ?:  =(0 b)  1
-    =/  even=@  $(b (div b 2), c (pro c c))
-    (pro even ?:(=(0 (mod b 2)) 1 c))
+    =/  root=@  $(b (div b 2))
+    (pro (pro root root) ?:(=(0 (mod b 2)) 1 c))
   --
 --

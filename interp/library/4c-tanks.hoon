@@ -21,28 +21,28 @@
   ::  On as many lines as it needs. A rose indents its items alike; a palm steps them back.
   ++  win
     |=  [tab=@ud edg=@ud]
-    |^  `wall`(lines tac tab)
+    |^  `wall`(lines tac tab ~)
+    ::  Lines are made from the bottom up, since an opening may go in the margin of the next.
     ++  lines
-      |=  [item=tank indent=@]
+      |=  [item=tank indent=@ below=wall]
       ^-  wall
       =/  flat  ram(tac item)
-      =/  alone  |=(text=tape `wall`~[(runt [indent ' '] text)])
+      =/  alone  |=(text=tape `wall`[(runt [indent ' '] text) below])
       ?:  ?=(?(@ [%leaf *]) item)  (alone flat)
       ?:  (lte (lent flat) (sub edg indent))  (alone flat)
       ?:  ?=(%rose -.item)
-        =/  closing  ?:(=(~ r.p.item) ~ (alone r.p.item))
+        =/  closing  ?:(=(~ r.p.item) below (alone r.p.item))
         =/  body
           %+  reel  q.item
           |:  [inner=*tank later=`wall`closing]
-          (weld (lines inner (mod (add indent 2) (mul 2 (div edg 3)))) later)
+          (lines inner (mod (add indent 2) (mul 2 (div edg 3))) later)
         ?:(=(~ q.p.item) body (open q.p.item indent body))
       ?~  q.item  (alone q.p.item)
-      ?~  t.q.item  [(runt [(add indent 2) ' '] q.p.item) (lines i.q.item indent)]
+      ?~  t.q.item  [(runt [(add indent 2) ' '] q.p.item) (lines i.q.item indent below)]
       %^  open  q.p.item  indent
       =/  rest=(list tank)  q.item
       |-  ^-  wall
-      ?~  rest  ~
-      (weld (lines i.rest (add indent (mul 2 (lent t.rest)))) $(rest t.rest))
+      ?~(rest below (lines i.rest (add indent (mul 2 (lent t.rest))) $(rest t.rest)))
     ::  Puts an opening in the margin of the first line if there is room, or else above it.
     ++  open
       |=  [opening=tape indent=@ body=wall]

@@ -183,6 +183,7 @@
     %+  roll  pac
     |=  [edit=(pair axis nock) kept=(list (pair axis nock))]
     ^+  kept
+    ?<  =(0 p.edit)
     ?:  (lien kept |=([other=@ *] &(!=(1 other) (inside p.edit other))))  kept
     =.  kept  (skip kept |=([other=@ *] (inside other p.edit)))
     =/  halves  (skid kept |=([other=@ *] =(other (mix 1 p.edit))))

@@ -178,9 +178,13 @@
   ?:  ?=(?([%hold *] [%hint *]) typ)  $(typ ~(repo ut typ))
   ?.  ?=([%core *] typ)  ~
   %+  reel  ~(val by q.r.q.typ)
-  |=([chapter=tome later=(list term)] (weld ~(tap in ~(key by q.chapter)) later))
+  |=([chapter=tome later=(list term)] (weld (turn ~(tap by q.chapter) |=([arm=term *] arm)) later))
 ::  +slob: Whether a core has an arm.
-++  slob  |=([cog=@tas typ=type] `?`(lien (sloe typ) |=(arm=term =(arm cog))))
+++  slob
+  |=  [cog=@tas typ=type]
+  ^-  ?
+  ?:  ?=(?([%hold *] [%hint *]) typ)  $(typ ~(repo ut typ))
+  &(?=([%core *] typ) (~(any by q.r.q.typ) |=(chapter=tome (~(has by q.chapter) cog))))
 ::  +slog: Prints each tank with priority pri, and gives the identity gate.
 ++  slog
   =|  pri=@

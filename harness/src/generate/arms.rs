@@ -11,8 +11,9 @@ use crate::protocol::Subject;
 
 pub(super) const GRAMMAR: &str = include_str!("grammar/arms.txt");
 
-/// Against a cell of a gate and any noun, this runs the gate's own Nock on that noun. It is the rule `unchecked`.
-pub const UNCHECKED_CALL: &str = ".*(-(+6 +) -<)";
+/// Against a cell of a gate and any noun, this runs the gate's own Nock on that noun. It is the rule `unchecked`,
+/// spelt as trees are written out, so that it is still there in a shrunk case.
+pub const UNCHECKED_CALL: &str = ".*(+2(+6 +3) +4)";
 
 /// The bytes that one sample may draw on.
 const BYTES_PER_SAMPLE: usize = 256;

@@ -19,7 +19,7 @@ const REVEALING_PROBES: [&str; 2] = ["+6:mold", "$:stew"];
 /// The private helpers of our `+sha`, an arm that needs a ship, and one that prints.
 const UNFUZZED: [&str; 6] = ["absorb:sha", "prime-roots:sha", "schedule:sha", "sha-2:sha", "reck", "ride"];
 /// Enough for `same-library` to go through all its groups of calls.
-const CASES_IN_A_SWEEP: u64 = 140;
+const CASES_IN_A_SWEEP: u64 = 150;
 
 /// Every arm of every layer is there, at the same axis, and so is every arm of the cores that those give.
 pub fn has_the_same_arms(sys: &Path) {
