@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use hoon_interp::limits::Limit;
+use hoon_interp::limits::{Limit, Limits};
 use hoon_interp::nock::Failure;
 use hoon_interp::session::{Error, Interpreter};
 use hoon_interp::syntax::{Culprit, ParseError, ParseOptions, Place};
 
+use crate::memory;
 use crate::terminal::{abridged, visible};
 use crate::text::{UTF16_ADVICE, looks_like_utf16};
 
@@ -94,7 +95,7 @@ fn notes(error: &Error, interpreter: &Interpreter) -> Vec<(&'static str, String)
     }
     let note = match error {
         Error::Parse(_) | Error::Runtime(Failure::JetMismatch(_)) => None,
-        Error::Limit(limit) => flag_of(*limit).map(|flag| ("help", format!("this is a limit; {flag} raises it"))),
+        Error::Limit(limit) => advice(*limit, &interpreter.limits).map(|advice| ("help", advice)),
         _ => trace_text(error, interpreter).filter(|trace| Some(trace) != error.tag().as_ref()).map(|it| ("trace", it)),
     };
     note.into_iter().collect()
@@ -106,8 +107,13 @@ pub fn trace_text(error: &Error, interpreter: &Interpreter) -> Option<String> {
     Some(String::from_utf8_lossy(&entries.join(&b'\n')).into_owned())
 }
 
-fn flag_of(limit: Limit) -> Option<&'static str> {
-    Some(match limit {
+fn advice(limit: Limit, limits: &Limits) -> Option<String> {
+    const NO_FLAG: &str = "the system's memory allows no more, whatever the flags; see `ulimit -v`, or run fewer jobs";
+    let highest = memory::highest_text_limits();
+    let flag = match limit {
+        Limit::SystemMemory => return Some(NO_FLAG.into()),
+        Limit::SourceSize if limits.source_bytes >= highest.source_bytes => return Some(NO_FLAG.into()),
+        Limit::OutputSize if limits.output_bytes >= highest.output_bytes => return Some(NO_FLAG.into()),
         Limit::Fuel => "--fuel",
         Limit::Memory => "--max-memory",
         Limit::Depth => "--max-depth",
@@ -116,5 +122,6 @@ fn flag_of(limit: Limit) -> Option<&'static str> {
         Limit::AtomSize => "--max-atom",
         Limit::OutputSize => "--max-output",
         Limit::Interrupted => return None,
-    })
+    };
+    Some(format!("this is a limit; {flag} raises it"))
 }

@@ -8,6 +8,8 @@ use std::thread;
 use anyhow::Result;
 use hoon_interp::nock::UncheckedJets;
 
+use crate::memory;
+
 /// One of several equal parts of a run, for spreading it over machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
@@ -52,11 +54,12 @@ pub fn run_in_parallel<Item: Sync, Worker, Product: Send>(
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         Ok(indices.map_while(|index| Some((index, work(&mut worker, items.get(index)?)))).collect())
     };
+    let jobs = NonZeroUsize::new(jobs.get().min(items.len())).map_or(0, |jobs| memory::share_among(jobs).get());
     let mut products = Vec::with_capacity(items.len());
     thread::scope(|scope| -> Result<()> {
         let spawn =
             |_| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, || UncheckedJets::during(take_items));
-        let threads: Result<Vec<_>, _> = (0..jobs.get().min(items.len())).map(spawn).collect();
+        let threads: Result<Vec<_>, _> = (0..jobs).map(spawn).collect();
         for thread in threads? {
             let (taken, unchecked_jets) = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             unchecked_jets.note();

@@ -18,12 +18,14 @@ mod test;
 mod transcript;
 mod unit;
 
+use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 use hoon_interp::nock::UncheckedJets;
 
+use crate::memory;
 use crate::terminal::{self, BAD};
 use crate::unchecked;
 
@@ -84,6 +86,7 @@ struct CommandLine {
 
 /// Runs the command that the process's arguments spell.
 pub fn main() -> ExitCode {
+    memory::share_among(NonZeroUsize::MIN);
     let (ended, unchecked_jets) = UncheckedJets::during(|| CommandLine::parse().command.run());
     unchecked::warn(&unchecked_jets);
     match ended {

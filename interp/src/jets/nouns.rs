@@ -5,10 +5,9 @@ use std::cmp::Ordering;
 use super::Entry;
 use super::argument::{punt, read};
 use super::bit_string::{Builder, padded_bytes, slice};
-use super::cost::pay_bits;
 use crate::cell;
 use crate::nock::{Context, JetResult, Stop};
-use crate::noun::{self, Atom, Noun, alphabetical_order, depth_order, key_order, murmur3, priority_order};
+use crate::noun::{self, Atom, Noun, Progress, alphabetical_order, depth_order, key_order, murmur3, priority_order};
 
 pub(super) const JETS: &[Entry] = &[
     pair!("muk", murmur, "[(muk a (add b (met 3 c)) c) (muk a b c)]", [Atom, Tiny, Atom]),
@@ -40,16 +39,18 @@ fn mug(_: &Context, noun: &Noun) -> JetResult {
 #[inline]
 fn is_ordered(order: impl Fn(&Noun, &Noun) -> Ordering) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {
     move |context, left, right| {
-        if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
-            pay_bits(context.budget, left.bit_len() + right.bit_len())?;
-        }
-        Ok(Noun::loobean(order(left, right).is_le()))
+        let is_ordered = order(left, right).is_le();
+        context.budget.pay_for_comparisons(1)?;
+        Ok(Noun::loobean(is_ordered))
     }
 }
 
-/// The work is in proportion to memory that is already held, so it is safe to pay afterwards.
 fn jam(context: &Context, noun: &Noun) -> JetResult {
-    let bytes = noun::jam(noun);
+    const FUEL_PER_STEP: u64 = 2;
+    let bytes = noun::jam_watched(noun, |Progress { steps, bytes_held }| {
+        context.budget.spend(steps as u64 * FUEL_PER_STEP)?;
+        context.budget.check_memory(bytes_held)
+    })?;
     context.budget.spend(4 * bytes.len() as u64)?;
     context.budget.check_atom(8 * bytes.len())?;
     Ok(Atom::from_bytes(&bytes).into())
@@ -79,4 +80,50 @@ fn decode_number(context: &Context, start: usize, source: &Atom) -> JetResult {
     let Some(top) = zeros.checked_sub(1) else { return Ok(cell![1, 0]) };
     let length = (1 << top) | read::<usize>(slice(context.budget, source, start + zeros + 1, top)?.as_noun())?;
     Ok(cell![(2 * zeros + length) as u64, slice(context.budget, source, start + 2 * zeros, length)?])
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+    use crate::limits::{Budget, Limit, Limits};
+    use crate::nock::Machine;
+    use crate::noun::tests::{list_with_one_mug, tails};
+
+    fn run(name: &str, sample: Noun, budget: &Budget) -> JetResult {
+        let jet = crate::jets::standard().find(|jet| jet.name() == name).unwrap();
+        jet.run(&Context { machine: &Machine::default(), budget }, &cell![0, sample, 0, 0, 0])
+    }
+
+    fn fuel(fuel: u64) -> Budget {
+        Budget::new(Limits { fuel, ..Limits::default() })
+    }
+
+    #[test]
+    fn jam_takes_fuel_in_proportion_to_a_long_list_of_one_item() {
+        let list = Noun::list(vec![Noun::ZERO; 300_000]);
+        let jammed = run("jam", list.clone(), &fuel(300_000 * 20)).unwrap();
+        assert_eq!(jammed.as_atom().map(Atom::bit_len), Some(4 * 300_000 + 2));
+        assert_eq!(run("jam", list, &fuel(300_000)), Err(Limit::Fuel.into()));
+    }
+
+    #[test]
+    fn ordering_nouns_with_one_mug_costs_fuel_and_can_be_interrupted() {
+        let list = list_with_one_mug(20_000);
+        let pair = cell![&list, list.tail().unwrap()];
+        let longest = Noun::list(tails(&list).take(20).cloned().collect::<Vec<_>>());
+        for (name, sample) in
+            ["aor", "dor", "gor", "mor"].map(|it| (it, &pair)).into_iter().chain([("in/gas", &longest)])
+        {
+            assert!(run(name, sample.clone(), &Budget::default()).is_ok(), "{name}");
+            assert_eq!(run(name, sample.clone(), &fuel(10_000)), Err(Limit::Fuel.into()), "{name}");
+            let flag = Arc::new(AtomicBool::new(false));
+            let budget = Budget::default().interrupted_by(flag.clone());
+            budget.spend(1).unwrap();
+            flag.store(true, std::sync::atomic::Ordering::Relaxed);
+            assert_eq!(run(name, sample.clone(), &budget), Err(Limit::Interrupted.into()), "{name}");
+        }
+    }
 }

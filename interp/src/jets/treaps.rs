@@ -52,10 +52,10 @@ pub(super) const JETS: &[Entry] = &[
 
 const FUEL_PER_NODE: u64 = 4;
 
-/// The item and the two subtrees, or nothing for the empty tree.
+/// The item and the two subtrees, or nothing for the empty tree. This also pays for the keys compared on the way here.
 #[inline]
 fn open<'a>(budget: &Budget, tree: &'a Noun) -> JetResult<Option<[&'a Noun; 3]>> {
-    budget.spend(FUEL_PER_NODE)?;
+    budget.pay_for_comparisons(FUEL_PER_NODE)?;
     if tree.is_zero() {
         return Ok(None);
     }

@@ -4,35 +4,27 @@
 //! little-endian 32-bit words: the numbers of a cell's halves and its mug, or [`ATOM`] and the count of the bytes that
 //! follow. The mugs are believed, so bytes from outside the program need a checksum.
 
-use rustc_hash::FxHashMap;
-
-use crate::noun::{Atom, Noun, View};
+use crate::noun::{Atom, DistinctPart, Noun, distinct_parts, unwatched};
 
 const ATOM: u32 = u32::MAX;
 
 pub fn write(whole: &Noun) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let mut numbers = FxHashMap::<&Noun, u32>::default();
-    let mut pending = vec![whole];
-    while let Some(noun) = pending.pop() {
-        if numbers.contains_key(noun) {
-            continue;
-        }
-        match noun.view() {
-            View::Atom(atom) => {
+    let Ok(parts) = distinct_parts(whole, unwatched);
+    let (mut bytes, mut mugs) = (Vec::new(), Vec::with_capacity(parts.len()));
+    for part in parts {
+        mugs.push(match part {
+            DistinctPart::Atom(atom) => {
                 let digits = atom.to_bytes();
                 bytes.extend([ATOM, digits.len() as u32].map(u32::to_le_bytes).as_flattened());
                 bytes.extend(digits);
+                atom.mug()
             }
-            View::Cell(head, tail) => {
-                let (Some(&head_number), Some(&tail_number)) = (numbers.get(head), numbers.get(tail)) else {
-                    pending.extend([noun, tail, head]);
-                    continue;
-                };
-                bytes.extend([head_number, tail_number, noun.mug()].map(u32::to_le_bytes).as_flattened());
+            DistinctPart::Cell(head, tail) => {
+                let mug = Noun::mug_of_cell(mugs[head as usize], mugs[tail as usize]);
+                bytes.extend([head, tail, mug].map(u32::to_le_bytes).as_flattened());
+                mug
             }
-        }
-        numbers.insert(noun, numbers.len() as u32);
+        });
     }
     bytes
 }
@@ -64,6 +56,8 @@ fn take_word(bytes: &mut &[u8]) -> Option<u32> {
 mod tests {
     use super::*;
     use crate::cell;
+    use crate::noun::effort;
+    use crate::noun::tests::list_with_one_mug;
 
     #[test]
     fn a_noun_comes_back_with_equal_parts_shared() {
@@ -73,6 +67,14 @@ mod tests {
         assert!(loaded == whole && loaded.mug() == whole.mug());
         assert!(loaded.head().unwrap().is(loaded.tail().unwrap()));
         assert_eq!(write(&cell![part(), part()]).len(), write(&part()).len() + 12);
+    }
+
+    #[test]
+    fn parts_with_one_mug_are_written_without_comparing_them() {
+        let (list, before) = (list_with_one_mug(50_000), effort());
+        let bytes = write(&list);
+        assert_eq!(effort(), before);
+        assert!(read(&bytes).unwrap() == list);
     }
 
     #[test]

@@ -4,6 +4,7 @@ use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Noun};
 
 pub(super) const FUEL_PER_RECALL: u64 = 40;
+const FUEL_PER_COMPARISON: u64 = 4;
 const BITS_PER_STEP: u64 = 256;
 
 pub(crate) fn fuel_to_read(atom: &Atom) -> u64 {
@@ -21,7 +22,7 @@ pub(super) fn equal((left, right): (&Noun, &Noun), budget: &Budget) -> Result<bo
 
 #[inline(never)]
 fn equal_allocated(left: &Noun, right: &Noun, budget: &Budget) -> Result<bool, Limit> {
-    let atoms = left.as_atom().zip(right.as_atom());
-    budget.spend(atoms.map_or(4, |(left, right)| fuel_to_read(left).min(fuel_to_read(right))))?;
-    Ok(left == right)
+    let is_equal = left == right;
+    budget.pay_for_comparisons(FUEL_PER_COMPARISON)?;
+    Ok(is_equal)
 }

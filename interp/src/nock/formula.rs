@@ -48,7 +48,7 @@ impl<'a> Formula<'a> {
             }
             (11, Some((hint, next))) => match hint.view() {
                 View::Atom(_) => Formula::Hint { tag: hint, clue: None, next },
-                View::Cell(tag, clue) => Formula::Hint { tag: tag.as_atom()?.as_noun(), clue: Some(clue), next },
+                View::Cell(tag, clue) => Formula::Hint { tag, clue: Some(clue), next },
             },
             (12, Some((reference, path))) => Formula::Scry { reference, path },
             _ => return None,

@@ -107,7 +107,7 @@ impl<'a> Library<'a> {
 
     /// The hinted cores that one arm of one layer makes, however deeply nested.
     pub(crate) fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<LibraryArm> {
-        let mut search = Search { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
+        let mut search = HintSearch { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
         search.visit(arm, &Shape::Fixed(layer));
         search.found
     }
@@ -158,7 +158,7 @@ impl<'a> Shape<'a> {
     }
 }
 
-struct Search<'a> {
+struct HintSearch<'a> {
     library: &'a Library<'a>,
     path: Vec<String>,
     found: Vec<LibraryArm>,
@@ -166,7 +166,7 @@ struct Search<'a> {
     depth: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> HintSearch<'a> {
     /// Records the hinted cores in a formula, and gives the shape of its product.
     fn visit(&mut self, formula: &'a Noun, subject: &Shape<'a>) -> Shape<'a> {
         let is_folded_layer = self.depth > 0 && self.library.batteries.contains(&formula.identity());

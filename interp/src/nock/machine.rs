@@ -201,7 +201,13 @@ impl Machine {
         }
     }
 
-    /// A count that changes whenever a namespace is consulted.
+    /// Nock takes any noun as the tag of a hint with a clue, but `+mink` crashes on a cell, before computing the clue.
+    pub(super) fn admit_cell_as_tag(&self) -> Result<(), Failure> {
+        self.scries.set(self.scries.get().wrapping_add(1));
+        if self.namespaces.borrow().is_empty() { Ok(()) } else { Err(Failure::crash()) }
+    }
+
+    /// A count that changes whenever a namespace is consulted, if only to see whether there is one.
     pub(super) fn scries(&self) -> u32 {
         self.scries.get()
     }

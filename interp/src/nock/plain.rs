@@ -39,6 +39,7 @@ enum Task {
     Edit {
         axis: Axis,
     },
+    AdmitCellAsTag,
     Hint {
         hint: Option<Hint>,
         subject: Noun,
@@ -124,7 +125,10 @@ impl Evaluation<'_> {
             Formula::Hint { clue: None, next, .. } => self.continue_with(subject.clone(), next.clone()),
             Formula::Hint { tag, clue: Some(clue), next } => {
                 let hint = Task::Hint { hint: Hint::from_tag(tag), subject: subject.clone(), next: next.clone() };
-                self.schedule(subject, &[clue], hint)
+                self.schedule(subject, &[clue], hint);
+                if tag.is_cell() {
+                    self.tasks.push(Task::AdmitCellAsTag);
+                }
             }
             Formula::Scry { reference, path } => self.schedule(subject, &[reference, path], Task::Scry),
         }
@@ -184,6 +188,7 @@ impl Evaluation<'_> {
                 let (target, value) = self.two_products();
                 self.products.push(target.edit(&axis, value).ok_or_else(Failure::crash)?);
             }
+            Task::AdmitCellAsTag => machine.admit_cell_as_tag()?,
             Task::Hint { hint, subject, next } => self.hint(hint, subject, next)?,
             Task::Leave(_) => {}
             Task::Remember { subject, formula, scries } => {

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::*;
 use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
+use crate::noun::tests::list_with_one_mug;
 use crate::noun::{Atom, Noun};
 
 const EVALUATORS: [Evaluator; 2] = [Evaluator::Plain, Evaluator::Fast];
@@ -69,9 +70,12 @@ fn a_mark_is_reported_when_its_arm_is_called_even_if_it_ran_before() {
 
 #[test]
 fn bad_formulas_crash() {
-    for formula in
-        ["0", "[0 0]", "[0 4]", "[4 0 1]", "[6 [1 2] [1 0] 1 0]", "[10 [4 1 0] 0 1]", "[9 0 0 1]", "[13 0 1]"]
-    {
+    let impossible = ["[0 0]", "[0 4]", "[4 0 1]", "[6 [1 2] [1 0] 1 0]", "[6 [0 1] [1 0] 1 0]", "[10 [4 1 0] 0 1]"];
+    let bad_axes = ["[0 1 1]", "[9 0 0 1]", "[9 [1 2] 0 1]", "[10 [0 1 0] 0 1]", "[10 [[1 2] 1 0] 0 1]"];
+    let cut_short = ["0", "[[0 1] 0]", "[2 0]", "[3 0]", "[5 0 1]", "[6 [1 0] 1]", "[7 0]", "[8 0]", "[9 2]"];
+    let bad_hints = ["[10 2 0 1]", "[11 0]", "[11 1 0]", "[11 [1 0] 0 1]", "[11 [[1 1] 0] 0 1]"];
+    let bad_opcodes = ["[13 0 1]", "[18446744073709551616 1]"];
+    for formula in [&impossible[..], &bad_axes, &cut_short, &bad_hints, &bad_opcodes].concat() {
         check(noun("[1 2 3]"), &noun(formula), Err(Failure::crash()));
     }
 }
@@ -243,6 +247,7 @@ fn random_formula(rng: &mut Rng, depth: u32) -> Noun {
         15 | 16 => [first, second, third]
             .into_iter()
             .fold(cell![0, rng.u64(1..4)], |target, value| cell![10, cell![rng.u64(2..16), value], target]),
+        17 if rng.u8(..8) == 0 => cell![11, cell![cell![1, 1], first], second],
         17..20 => cell![11, cell![tags[rng.usize(..tags.len())], first], second],
         _ if rng.bool() => cell![12, first, second],
         _ => random_noun(rng, 3),
@@ -279,4 +284,59 @@ fn the_evaluators_agree_on_random_formulas() {
         assert_eq!(plain, fast, "{subject} {formula}");
     }
     assert!(products > 4000 && traces > 250, "only {products} products and {traces} traces were compared");
+}
+
+#[test]
+fn only_a_virtual_run_refuses_a_cell_as_the_tag_of_a_hint() {
+    let hinted = |clue: Noun| cell![11, cell![cell![1, 1], clue], 1, 7];
+    check(0, &hinted(cell![1, 0]), Ok(7.into()));
+    check(0, &hinted(cell![0, 0]), Err(Failure::crash()));
+    for evaluator in EVALUATORS {
+        let (machine, budget) = (Machine::new(Options { evaluator, ..Options::default() }), Budget::default());
+        let memoized = cell![11, cell!["memo", 1, 0], hinted(cell![1, 0])];
+        assert_eq!(machine.run(Noun::ZERO, &memoized, &budget), Ok(7.into()));
+        // The clue would leave a frame if it were computed.
+        for formula in [memoized, hinted(cell![11, cell!["mean", 1, 0], 0, 0])] {
+            assert_eq!(machine.run_virtual(Noun::ZERO, &formula, None, &budget), Ok(Outcome::Crash(Trace::default())));
+        }
+        // The scry gate runs outside the virtual run that asks it.
+        let gate = cell![cell![cell![1, 0], cell![1, 0], hinted(cell![1, 0])], 0, 0];
+        let answer = machine.run_virtual(Noun::ZERO, &noun("[12 [1 0] 1 0]"), Some(&gate), &budget);
+        assert_eq!(answer, Ok(Outcome::Product(7.into())));
+    }
+}
+
+#[test]
+fn a_malformed_formula_does_no_harm_where_it_is_not_run() {
+    check(0, &noun("[6 [1 0] [1 7] 99]"), Ok(7.into()));
+    check(0, &noun("[6 [1 1] [11 0] 1 7]"), Ok(7.into()));
+    check(0, &noun("[11 18446744073709551616 1 7]"), Ok(7.into()));
+}
+
+/// Runs `body` against each tail of the subject, and gives the fuel that it took for each.
+fn fuel_for_each_tail(list: &Noun, body: &Noun, evaluator: Evaluator) -> u64 {
+    let step = cell![6, noun("[3 0 3]"), cell![8, cell![7, cell![0, 3], body], noun("[9 2 [0 6] 0 15]")], 1, 0];
+    let (machine, budget) = (Machine::new(Options { evaluator, ..Options::default() }), fuel(200_000_000));
+    assert_eq!(machine.run(cell![step, list], &noun("[9 2 0 1]"), &budget), Ok(Noun::ZERO));
+    budget.fuel_spent() / list.items().count() as u64
+}
+
+#[test]
+fn caches_stay_linear_when_their_keys_have_one_mug() {
+    let list = list_with_one_mug(20_000);
+    let memoized = cell![11, cell!["memo", 1, 0], 1, 0];
+    let compiled = noun("[2 [1 0] [1 1] 0 1]");
+    for (body, evaluator) in [&memoized, &compiled].into_iter().flat_map(|body| EVALUATORS.map(|it| (body, it))) {
+        let fuel = fuel_for_each_tail(&list, body, evaluator);
+        assert!(fuel < 1500, "{fuel} for {body} in {evaluator:?}");
+    }
+}
+
+#[test]
+fn a_long_comparison_costs_fuel() {
+    for evaluator in EVALUATORS {
+        let [left, right] = [(); 2].map(|()| Noun::list((0..100_000).map(Noun::from)));
+        let machine = Machine::new(Options { evaluator, ..Options::default() });
+        assert_eq!(machine.run(cell![left, right], &noun("[5 [0 2] 0 3]"), &fuel(50_000)), Err(Limit::Fuel.into()));
+    }
 }

@@ -3,14 +3,13 @@
 //! `0` and a number is an atom; `1 0` and two nouns is a cell; `1 1` and a number refers to the noun that began at
 //! that bit. A number is the length of its length in unary, its length without the top bit, and then its bits.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
-use super::{Atom, Noun, View};
+use super::distinct::{DistinctPart, Progress, distinct_parts, unwatched};
+use super::{Atom, Noun};
 
 /// Two bits can stand for some sixty bytes of memory, so reading stops at about a gibibyte of them.
 const MOST_NOUNS: usize = 1 << 24;
+/// About what a back-reference takes in a large jam, which has at most one for each cell.
+const BYTES_PER_REFERENCE: usize = 4;
 
 /// Why some bytes are not a jammed noun.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,25 +24,37 @@ pub enum CueError {
 
 /// Serialises a noun (`+jam`). The result is the bytes of an atom, least significant first.
 pub fn jam(noun: &Noun) -> Vec<u8> {
+    let Ok(bytes) = jam_watched(noun, unwatched);
+    bytes
+}
+
+/// [`jam`], which stops if `watch` objects to its progress.
+pub(crate) fn jam_watched<E>(noun: &Noun, mut watch: impl FnMut(Progress) -> Result<(), E>) -> Result<Vec<u8>, E> {
+    const UNWRITTEN: usize = usize::MAX;
+    let parts = distinct_parts(noun, &mut watch)?;
+    let atom_bytes = |part: &DistinctPart| if let DistinctPart::Atom(atom) = part { atom.byte_len() } else { 0 };
+    let output_bytes = parts.iter().map(atom_bytes).sum::<usize>() + parts.len() * BYTES_PER_REFERENCE;
+    // The output is held twice, as words and as bytes.
+    watch(Progress {
+        steps: 0,
+        bytes_held: size_of_val(&*parts) + parts.len() * size_of::<usize>() + 2 * output_bytes,
+    })?;
     let mut writer = Writer::default();
-    let mut offsets: FxHashMap<&Noun, usize> = FxHashMap::default();
-    let mut pending = vec![noun];
-    while let Some(noun) = pending.pop() {
-        let earlier = match offsets.entry(noun) {
-            Entry::Occupied(entry) => Some(Atom::from(*entry.get() as u64)),
-            Entry::Vacant(entry) => {
-                entry.insert(writer.length);
-                None
-            }
-        };
-        match (noun.view(), earlier) {
-            (View::Atom(atom), earlier) if earlier.as_ref().is_none_or(|offset| atom.bit_len() <= offset.bit_len()) => {
+    let mut offsets = vec![UNWRITTEN; parts.len()];
+    let mut pending = vec![parts.len() - 1];
+    while let Some(number) = pending.pop() {
+        let earlier = (offsets[number] != UNWRITTEN).then(|| Atom::from(offsets[number] as u64));
+        offsets[number] = offsets[number].min(writer.length);
+        match (parts[number], earlier) {
+            (DistinctPart::Atom(atom), earlier)
+                if earlier.as_ref().is_none_or(|offset| atom.bit_len() <= offset.bit_len()) =>
+            {
                 writer.bits(0, 1);
                 writer.number(atom);
             }
-            (View::Cell(head, tail), None) => {
+            (DistinctPart::Cell(head, tail), None) => {
                 writer.bits(0b01, 2);
-                pending.extend([tail, head]);
+                pending.extend([tail as usize, head as usize]);
             }
             (_, offset) => {
                 writer.bits(0b11, 2);
@@ -51,7 +62,10 @@ pub fn jam(noun: &Noun) -> Vec<u8> {
             }
         }
     }
-    writer.words.iter().flat_map(|word| word.to_le_bytes()).take(writer.length.div_ceil(8)).collect()
+    let mut bytes = Vec::with_capacity(size_of_val(&*writer.words));
+    bytes.extend(writer.words.iter().flat_map(|word| word.to_le_bytes()));
+    bytes.truncate(writer.length.div_ceil(8));
+    Ok(bytes)
 }
 
 /// Reads a jammed noun (`+cue`). Bits after its end are ignored, and so the bytes may be followed by anything.

@@ -5,28 +5,42 @@
 //! - Atoms below 2^63 never allocate.
 //! - No operation here recurses on the native stack over a noun, and none is slowed by sharing: a noun that doubles a
 //!   hundred times compares, hashes, jams and drops in about a hundred steps.
+//! - Equal mugs are common: those of a long list of one item repeat after some tens of thousands of cells. So nothing
+//!   here relies on them to tell nouns apart quickly, and what can still take long adds to [`effort`], which costs fuel.
 
 mod atom;
 pub mod axis;
+mod comparison;
 mod display;
+mod distinct;
+mod effort;
 mod equality;
+mod fingerprint;
+#[allow(unsafe_code)]
+mod heap;
 mod jam;
 mod list;
 mod mug;
 mod order;
 #[allow(unsafe_code)]
 mod repr;
+mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub mod treap;
+mod twins;
 
+pub(crate) use distinct::{DistinctPart, Progress, distinct_parts, unwatched};
+pub(crate) use effort::effort;
+pub(crate) use heap::live_bytes;
+pub(crate) use jam::jam_watched;
 pub use jam::{CueError, cue, jam};
 pub use list::Items;
 pub(crate) use mug::murmur3;
 pub use order::key_order;
 pub(crate) use order::{alphabetical_order, depth_order, priority_order};
-pub(crate) use repr::live_bytes;
 pub use repr::{Atom, Noun, View};
+pub(crate) use table::NounTable;
 
 /// A name such as a face, an arm or an aura: ASCII text, least significant byte first. The empty name is `$`.
 pub type Term = Atom;

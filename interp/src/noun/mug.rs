@@ -1,7 +1,5 @@
 //! The mug: a 31-bit hash of a noun, never zero. Maps, sets and therefore cores are laid out by it.
 
-use std::hash::{Hash, Hasher};
-
 use super::{Atom, Noun, View};
 
 /// MurmurHash3, the 32-bit variant (`+muk`).
@@ -13,17 +11,18 @@ pub(crate) fn murmur3(seed: u32, bytes: &[u8]) -> u32 {
     finish(state ^ scramble(last), bytes.len())
 }
 
-/// [`murmur3`] of the significant bytes of one word.
-#[inline]
-fn murmur3_word(seed: u32, word: u64) -> u32 {
-    let length = (u64::BITS - word.leading_zeros()).div_ceil(8) as usize;
-    let (low, high) = (word as u32, (word >> 32) as u32);
+/// [`murmur3`] of the bytes of some whole words, and then the significant bytes of one more.
+#[inline(always)]
+fn murmur3_words(seed: u32, whole: &[u64], last: u64) -> u32 {
+    let state = whole.iter().fold(seed, |state, word| absorb(absorb(state, *word as u32), (word >> 32) as u32));
+    let length = (u64::BITS - last.leading_zeros()).div_ceil(8) as usize;
+    let (low, high) = (last as u32, (last >> 32) as u32);
     let state = match length {
-        0..4 => seed ^ scramble(low),
-        4..8 => absorb(seed, low) ^ scramble(high),
-        _ => absorb(absorb(seed, low), high),
+        0..4 => state ^ scramble(low),
+        4..8 => absorb(state, low) ^ scramble(high),
+        _ => absorb(absorb(state, low), high),
     };
-    finish(state, length)
+    finish(state, size_of_val(whole) + length)
 }
 
 #[inline]
@@ -32,7 +31,7 @@ fn scramble(block: u32) -> u32 {
 }
 
 #[inline]
-fn absorb(state: u32, block: u32) -> u32 {
+pub(super) fn absorb(state: u32, block: u32) -> u32 {
     (state ^ scramble(block)).rotate_left(13).wrapping_mul(5).wrapping_add(0xe654_6b64)
 }
 
@@ -53,30 +52,29 @@ fn nonzero(seed: u32, fallback: u32, hash: impl Fn(u32) -> u32) -> u32 {
 const ATOM_SEED: u32 = 0xcafe_babe;
 const ATOM_FALLBACK: u32 = 0x7fff;
 
-/// The mug of the atom with these bytes, which must not end in zero.
-fn mug_bytes(bytes: &[u8]) -> u32 {
-    nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3(seed, bytes))
-}
-
-/// The mug of a cell whose halves have these mugs.
-#[inline]
-fn mug_pair(head: u32, tail: u32) -> u32 {
-    nonzero(0xdead_beef, 0xfffe, |seed| murmur3_word(seed, u64::from(head) | (u64::from(tail) << 32)))
-}
-
 #[inline]
 fn mug_atom(atom: &Atom) -> u32 {
     match atom.as_small() {
-        Some(word) => nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_word(seed, word)),
-        None => {
-            let mug = mug_bytes(&atom.to_bytes());
-            atom.as_noun().cache_mug(mug);
-            mug
-        }
+        Some(word) => nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_words(seed, &[], word)),
+        None => mug_big_atom(atom),
     }
 }
 
+fn mug_big_atom(atom: &Atom) -> u32 {
+    let value = atom.to_big();
+    let (last, whole) = value.as_words().split_last().unwrap_or((&0, &[]));
+    let mug = nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_words(seed, whole, *last));
+    atom.as_noun().cache_mug(mug);
+    mug
+}
+
 impl Noun {
+    /// The mug of a cell whose halves have these mugs.
+    #[inline]
+    pub fn mug_of_cell(head: u32, tail: u32) -> u32 {
+        nonzero(0xdead_beef, 0xfffe, |seed| murmur3_words(seed, &[], u64::from(head) | (u64::from(tail) << 32)))
+    }
+
     #[inline]
     pub fn mug(&self) -> u32 {
         self.shallow_mug().unwrap_or_else(|| self.deep_mug())
@@ -99,7 +97,7 @@ impl Noun {
                         ancestors.push(std::mem::replace(&mut noun, half));
                         continue;
                     }
-                    mug_pair(head.mug(), tail.mug())
+                    Noun::mug_of_cell(head.mug(), tail.mug())
                 }
             };
             noun.cache_mug(mug);
@@ -108,12 +106,5 @@ impl Noun {
                 None => return mug,
             }
         }
-    }
-}
-
-impl Hash for Noun {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.as_small().unwrap_or_else(|| self.mug().into()));
     }
 }

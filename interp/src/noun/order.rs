@@ -2,16 +2,17 @@
 
 use std::cmp::Ordering;
 
-use super::{Atom, Noun, View};
+use super::comparison::{Question, compare};
+use super::{Atom, Noun, effort};
 
 /// Atoms before cells, atoms by value, cells by head and then tail (`+dor`).
 pub(crate) fn depth_order(left: &Noun, right: &Noun) -> Ordering {
-    structural_order(left, right, Atom::cmp)
+    compare::<ByValue>(left, right)
 }
 
 /// As [`depth_order`], but atoms compare as text (`+aor`).
 pub(crate) fn alphabetical_order(left: &Noun, right: &Noun) -> Ordering {
-    structural_order(left, right, |left, right| left.to_bytes().cmp(&right.to_bytes()))
+    compare::<AsText>(left, right)
 }
 
 /// The left-to-right order of keys in a map or set: by mug (`+gor`).
@@ -27,18 +28,23 @@ pub(crate) fn priority_order(left: &Noun, right: &Noun) -> Ordering {
     priority(left).cmp(&priority(right)).then_with(|| depth_order(left, right))
 }
 
-fn structural_order<'a>(mut left: &'a Noun, mut right: &'a Noun, atoms: fn(&Atom, &Atom) -> Ordering) -> Ordering {
-    while !left.is(right) {
-        (left, right) = match (left.view(), right.view()) {
-            (View::Atom(left), View::Atom(right)) => return atoms(left, right),
-            (View::Atom(_), View::Cell(..)) => return Ordering::Less,
-            (View::Cell(..), View::Atom(_)) => return Ordering::Greater,
-            (View::Cell(left_head, left_tail), View::Cell(right_head, right_tail)) => {
-                // Mugs settle most unequal heads at once, which keeps a long descent linear.
-                let same_head = left_head.mug() == right_head.mug() && left_head == right_head;
-                if same_head { (left_tail, right_tail) } else { (left_head, right_head) }
-            }
-        };
+struct ByValue;
+struct AsText;
+
+impl Question for ByValue {
+    fn unequal_atoms(left: &Atom, right: &Atom) -> Ordering {
+        let Some((left, right)) = left.as_big().zip(right.as_big()) else { return left.cmp(right) };
+        effort::add_words(left.as_words().len().min(right.as_words().len()));
+        left.cmp(right)
     }
-    Ordering::Equal
+}
+
+impl Question for AsText {
+    fn unequal_atoms(left: &Atom, right: &Atom) -> Ordering {
+        let (left, right) = (left.to_big(), right.to_big());
+        let (left, right) = (left.as_words(), right.as_words());
+        let shared = left.iter().zip(right).take_while(|(left, right)| left == right).count();
+        effort::add_words(shared);
+        left.get(shared).map(|word| word.to_le_bytes()).cmp(&right.get(shared).map(|word| word.to_le_bytes()))
+    }
 }

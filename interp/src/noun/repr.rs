@@ -1,31 +1,29 @@
-//! How a noun sits in memory: one tagged word, with reference-counted cells from a per-thread free list.
+//! How a noun sits in memory: one tagged word, with reference-counted cells.
 //!
-//! This is the one place where nouns need `unsafe`. Evaluating Nock is little else than making, copying and dropping
-//! nouns, and the safe equivalent (an enum of `u64` and `Rc`) doubles their size and drops recursively.
+//! Only this and [`super::heap`] need `unsafe`. Evaluating Nock is little else than making, copying and dropping nouns,
+//! and the safe equivalent (an enum of `u64` and `Rc`) doubles their size and drops recursively.
 //!
 //! The word's low bits say what it is: `1` a small atom, `00` a pointer to a `Pair`, `10` a pointer to a `Big`.
 
-use std::alloc::{self, Layout};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::ptr::{self, NonNull};
-use std::sync::{Mutex, PoisonError};
 
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
+
+use super::heap::{Spare, heap};
 
 const _: () = assert!(usize::BITS == 64, "nouns are laid out for 64-bit machines");
 
 const SMALL_TAG: usize = 1;
 const BIG_TAG: usize = 2;
 const TAG_MASK: usize = 3;
-/// Mugs have 31 bits; the spare one marks a noun that has an entry in `TWINS`.
-const HAS_TWIN: u32 = 1 << 31;
-const SMALL_CHUNK_BYTES: usize = 48 << 10;
-const HUGE_PAGE_BYTES: usize = 2 << 20;
-/// mimalloc packs this size well. At 31 MiB, a gibibyte of cells takes over two of addresses.
-const REGION_BYTES: usize = 30 << 20;
+/// Mugs have 31 bits; the spare one marks a noun that has an entry in `NOTES`.
+const HAS_NOTE: u32 = 1 << 31;
+/// An entry, with its share of the table's spare room.
+const BYTES_PER_NOTE: usize = 2 * size_of::<(usize, Note)>();
 
 /// An atom or a cell. Cloning shares it.
 #[repr(transparent)]
@@ -62,136 +60,19 @@ struct Big {
     value: UBig,
 }
 
-/// A `Pair` that is not in use. `pending` holds a head that is still to be released while a tree is being freed.
-#[repr(C)]
-struct Spare {
-    next: *mut Spare,
-    pending: *mut Header,
-    _unused: usize,
-}
-
 const _: () = assert!(size_of::<Spare>() == size_of::<Pair>() && align_of::<Spare>() == align_of::<Pair>());
 
-struct Heap {
-    spare: Cell<*mut Spare>,
-    live_bytes: Cell<usize>,
+/// What has been learnt about an allocated noun at some expense. Few nouns have one, so it is not in the header.
+#[derive(Clone, Default)]
+pub(super) struct Note {
+    /// Another noun that was found equal to this one.
+    pub(super) twin: Option<Noun>,
+    pub(super) fingerprint: Option<NonZeroU64>,
 }
-
-/// Hands a finished thread's free list to later threads.
-struct Bequest;
-
-struct SpareList(*mut Spare);
-
-// SAFETY: nothing else refers to the pairs of a free list, so the thread that holds the list owns them.
-unsafe impl Send for SpareList {}
-
-static BEQUEATHED: Mutex<Vec<SpareList>> = Mutex::new(Vec::new());
-
-struct UnusedPage(*mut u8);
-
-// SAFETY: nothing refers to the page until it is taken from the list, and then only the thread that took it.
-unsafe impl Send for UnusedPage {}
-
-static UNUSED_PAGES: Mutex<Vec<UnusedPage>> = Mutex::new(Vec::new());
 
 thread_local! {
-    static HEAP: Heap = const { Heap { spare: Cell::new(ptr::null_mut()), live_bytes: Cell::new(0) } };
-    static BEQUEST: Bequest = const { Bequest };
-    /// For a noun's identity, another noun found equal to it. Never dropped, because nouns in other thread-locals may
-    /// outlive it; entries go when their nouns do.
-    static TWINS: ManuallyDrop<RefCell<FxHashMap<usize, Noun>>> = ManuallyDrop::default();
-}
-
-impl Drop for Bequest {
-    fn drop(&mut self) {
-        let list = HEAP.with(|heap| heap.spare.replace(ptr::null_mut()));
-        if !list.is_null() {
-            BEQUEATHED.lock().unwrap_or_else(PoisonError::into_inner).push(SpareList(list));
-        }
-    }
-}
-
-/// This thread's heap. `LocalKey::with` around a larger body is not reliably inlined.
-#[inline(always)]
-fn heap() -> &'static Heap {
-    // SAFETY: `HEAP` has no destructor, so it lasts as long as its thread, and a `&Heap` cannot leave the thread.
-    unsafe { &*HEAP.with(ptr::from_ref) }
-}
-
-impl Heap {
-    /// # Safety
-    /// `spare` is a dead pair, whose halves have been read.
-    #[inline(always)]
-    unsafe fn recycle(&self, spare: *mut Spare) {
-        // SAFETY: nothing else refers to a dead pair.
-        unsafe { (*spare).next = self.spare.replace(spare) };
-        self.live_bytes.set(self.live_bytes.get().wrapping_sub(size_of::<Pair>()));
-    }
-}
-
-/// The memory held by this thread's nouns.
-#[inline]
-pub(crate) fn live_bytes() -> usize {
-    heap().live_bytes.get()
-}
-
-#[cold]
-fn fresh_spares() -> *mut Spare {
-    // Fails only while the thread is ending, when the worst outcome is one leaked chunk.
-    let _ = BEQUEST.try_with(|_| ());
-    if let Some(SpareList(list)) = BEQUEATHED.lock().unwrap_or_else(PoisonError::into_inner).pop() {
-        return list;
-    }
-    let (chunk, pairs) = new_chunk();
-    let mut next = ptr::null_mut();
-    for index in (0..pairs).rev() {
-        // SAFETY: the index is inside the chunk, which is never deallocated.
-        unsafe {
-            chunk.add(index).write(Spare { next, pending: ptr::null_mut(), _unused: 0 });
-            next = chunk.add(index);
-        }
-    }
-    next
-}
-
-/// Room for some pairs, and how many. Cells that are used together soon lie far apart, so a heap of any size asks for
-/// huge pages, which spare most misses in the processor's cache of addresses.
-fn new_chunk() -> (*mut Spare, usize) {
-    let (chunk, size) = if live_bytes() >= HUGE_PAGE_BYTES {
-        (huge_page(), HUGE_PAGE_BYTES)
-    } else {
-        (allocate_for_good(SMALL_CHUNK_BYTES), SMALL_CHUNK_BYTES)
-    };
-    (chunk.cast(), size / size_of::<Spare>())
-}
-
-/// Huge pages are cut from larger regions, because an allocator asked for their alignment takes twice the addresses.
-fn huge_page() -> *mut u8 {
-    let mut unused = UNUSED_PAGES.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(UnusedPage(page)) = unused.pop() {
-        return page;
-    }
-    let region = allocate_for_good(REGION_BYTES);
-    let skipped = region.addr().next_multiple_of(HUGE_PAGE_BYTES) - region.addr();
-    let (first, pages) = (region.wrapping_add(skipped), (REGION_BYTES - skipped) / HUGE_PAGE_BYTES);
-    #[cfg(target_os = "linux")]
-    // SAFETY: the range is inside the allocation just made. This is only advice, so its failure does not matter.
-    unsafe {
-        libc::madvise(first.cast(), pages * HUGE_PAGE_BYTES, libc::MADV_HUGEPAGE)
-    };
-    unused.extend((1..pages).rev().map(|index| UnusedPage(first.wrapping_add(index * HUGE_PAGE_BYTES))));
-    first
-}
-
-/// Memory that is aligned for pairs and never deallocated.
-fn allocate_for_good(size: usize) -> *mut u8 {
-    let layout = Layout::from_size_align(size, align_of::<Spare>()).expect("the sizes are small constants");
-    // SAFETY: neither of those sizes is zero.
-    let memory = unsafe { alloc::alloc(layout) };
-    if memory.is_null() {
-        alloc::handle_alloc_error(layout);
-    }
-    memory
+    /// By identity. Never dropped, because nouns in other thread-locals may outlive it; entries go when their nouns do.
+    static NOTES: ManuallyDrop<RefCell<FxHashMap<usize, Note>>> = ManuallyDrop::default();
 }
 
 fn big_bytes(value: &UBig) -> usize {
@@ -221,18 +102,10 @@ impl Noun {
 
     #[inline(always)]
     pub fn cell(head: Noun, tail: Noun) -> Noun {
-        let heap = heap();
-        let mut spare = heap.spare.get();
-        if spare.is_null() {
-            spare = fresh_spares();
-        }
-        heap.live_bytes.set(heap.live_bytes.get().wrapping_add(size_of::<Pair>()));
-        // SAFETY: a spare is non-null, unused, and has the layout of a pair.
-        unsafe {
-            heap.spare.set((*spare).next);
-            spare.cast::<Pair>().write(Pair { header: Header::new(), head, tail });
-            Noun(NonNull::new_unchecked(spare.cast()))
-        }
+        let pair = heap().take().cast::<Pair>();
+        // SAFETY: a spare is unused, and has the layout of a pair.
+        unsafe { pair.write(Pair { header: Header::new(), head, tail }) };
+        Noun(pair.cast())
     }
 
     /// Equal for two nouns that are the same small atom or the same allocation, for as long as both are alive.
@@ -286,7 +159,7 @@ impl Noun {
     #[inline(always)]
     pub(crate) fn as_cell_mut(&mut self) -> Option<(&mut Noun, &mut Noun)> {
         let header = self.header().filter(|_| self.is_cell())?;
-        if header.references.get() == 1 && header.mug.get() & HAS_TWIN == 0 {
+        if header.references.get() == 1 && header.mug.get() & HAS_NOTE == 0 {
             header.mug.set(0);
         } else {
             self.unshare();
@@ -306,7 +179,13 @@ impl Noun {
     /// Whether more than one reference to this allocation exists, so that a walk may meet it twice.
     #[inline]
     pub fn is_shared(&self) -> bool {
-        self.header().is_some_and(|header| header.references.get() > 1)
+        self.references() > 1
+    }
+
+    /// Zero for a small atom.
+    #[inline]
+    pub(super) fn references(&self) -> u32 {
+        self.header().map_or(0, |header| header.references.get())
     }
 
     #[inline(always)]
@@ -317,52 +196,35 @@ impl Noun {
 
     #[inline]
     pub(super) fn cached_mug(&self) -> Option<u32> {
-        Some(self.header()?.mug.get() & !HAS_TWIN).filter(|mug| *mug != 0)
+        Some(self.header()?.mug.get() & !HAS_NOTE).filter(|mug| *mug != 0)
     }
 
     #[inline]
     pub(crate) fn cache_mug(&self, mug: u32) {
         if let Some(header) = self.header() {
-            header.mug.set(header.mug.get() & HAS_TWIN | mug);
+            header.mug.set(header.mug.get() & HAS_NOTE | mug);
         }
     }
 
     #[inline]
-    pub(super) fn has_twin(&self) -> bool {
-        self.header().is_some_and(|header| header.mug.get() & HAS_TWIN != 0)
+    pub(super) fn has_note(&self) -> bool {
+        self.header().is_some_and(|header| header.mug.get() & HAS_NOTE != 0)
     }
 
-    /// The noun that stands for all those found equal to this one.
-    pub(super) fn representative(&self) -> Noun {
-        let (mut noun, mut links) = (self.clone(), 0);
-        while noun.has_twin() {
-            noun = TWINS.with(|twins| twins.borrow()[&noun.identity()].clone());
-            links += 1;
-        }
-        // Comparing one noun with a series of fresh copies would otherwise chain them all together and keep them alive.
-        if links > 1 {
-            self.set_twin(noun.clone());
-        }
-        noun
+    #[inline]
+    pub(super) fn note(&self) -> Note {
+        if self.has_note() { NOTES.with(|notes| notes.borrow()[&self.identity()].clone()) } else { Note::default() }
     }
 
-    /// Remembers that two allocated nouns are equal, for as long as they live.
-    pub(super) fn record_twins(&self, other: &Noun) {
-        let (first, second) = (self.representative(), other.representative());
-        let references = |noun: &Noun| noun.header().map_or(0, |header| header.references.get());
-        // The more widely used noun is likely to live longer, so the other points to it.
-        let (minor, major) = if references(&first) < references(&second) { (first, second) } else { (second, first) };
-        if !minor.is(&major) {
-            minor.set_twin(major);
-        }
-    }
-
-    fn set_twin(&self, twin: Noun) {
+    /// A small atom keeps no note.
+    pub(super) fn set_note(&self, note: Note) {
         let Some(header) = self.header() else { return };
-        header.mug.set(header.mug.get() | HAS_TWIN);
-        // Freeing the former twin may use the table, so it waits until the borrow has ended.
-        let former = TWINS.with(|twins| twins.borrow_mut().insert(self.identity(), twin));
-        drop(former);
+        header.mug.set(header.mug.get() | HAS_NOTE);
+        // Freeing a former twin may use the table, so it waits until the borrow has ended.
+        let former = NOTES.with(|notes| notes.borrow_mut().insert(self.identity(), note));
+        if former.is_none() {
+            heap().gain(BYTES_PER_NOTE);
+        }
     }
 }
 
@@ -424,15 +286,15 @@ unsafe fn free(mut word: *mut Header) {
                 waiting = free_big(word, waiting);
             } else {
                 let pair = word.cast::<Pair>();
-                if (*pair).header.mug.get() & HAS_TWIN != 0 {
-                    waiting = release_twin(word.addr(), waiting);
+                if (*pair).header.mug.get() & HAS_NOTE != 0 {
+                    waiting = release_note(word.addr(), waiting);
                 }
                 let (head, tail) = ((*pair).head.0.as_ptr(), (*pair).tail.0.as_ptr());
                 let spare = word.cast::<Spare>();
                 let (head_died, tail_died) = (release(head), release(tail));
                 if head_died && tail_died {
                     (*spare).next = waiting;
-                    (*spare).pending = head;
+                    (*spare).pending = head.cast();
                     waiting = spare;
                 } else {
                     heap.recycle(spare);
@@ -446,13 +308,13 @@ unsafe fn free(mut word: *mut Header) {
                 return;
             }
             let spare = waiting;
-            (word, waiting) = ((*spare).pending, (*spare).next);
+            (word, waiting) = ((*spare).pending.cast(), (*spare).next);
             heap.recycle(spare);
         }
     }
 }
 
-/// Gives the new top of the stack of work, as [`release_twin`] does.
+/// Gives the new top of the stack of work, as [`release_note`] does.
 ///
 /// # Safety
 /// `word` is a big atom whose count has reached zero.
@@ -460,22 +322,24 @@ unsafe fn free(mut word: *mut Header) {
 unsafe fn free_big(word: *mut Header, waiting: *mut Spare) -> *mut Spare {
     // SAFETY: big atoms are leaked boxes, and this was the last reference.
     let big = unsafe { Box::from_raw(untagged(word).cast::<Big>()) };
-    heap().live_bytes.set(live_bytes().wrapping_sub(big_bytes(&big.value)));
-    if big.header.mug.get() & HAS_TWIN == 0 { waiting } else { release_twin(word.addr(), waiting) }
+    heap().lose(big_bytes(&big.value));
+    if big.header.mug.get() & HAS_NOTE == 0 { waiting } else { release_note(word.addr(), waiting) }
 }
 
-/// Lets go of a dying noun's twin. If the twin dies too, it joins the stack of work, whose new top is returned.
+/// Lets go of a dying noun's note. If its twin dies too, that joins the stack of work, whose new top is returned.
 #[cold]
-fn release_twin(identity: usize, waiting: *mut Spare) -> *mut Spare {
-    let Some(twin) = TWINS.with(|twins| twins.borrow_mut().remove(&identity)) else { return waiting };
+fn release_note(identity: usize, waiting: *mut Spare) -> *mut Spare {
+    heap().lose(BYTES_PER_NOTE);
+    let note = NOTES.with(|notes| notes.borrow_mut().remove(&identity));
+    let Some(twin) = note.and_then(|note| note.twin) else { return waiting };
     let twin = ManuallyDrop::new(twin).0.as_ptr();
-    // SAFETY: the table's reference is given up here. The new pair is never seen as a noun, and `free` recycles it.
+    // SAFETY: the table's reference is given up here. The new spare is never seen as a noun, and `free` recycles it.
     unsafe {
         if !release(twin) {
             return waiting;
         }
-        let spare = ManuallyDrop::new(Noun::cell(Noun::ZERO, Noun::ZERO)).0.as_ptr().cast::<Spare>();
-        spare.write(Spare { next: waiting, pending: twin, _unused: 0 });
+        let spare = heap().take().as_ptr();
+        ((*spare).next, (*spare).pending) = (waiting, twin.cast());
         spare
     }
 }
@@ -504,7 +368,7 @@ impl Atom {
 
     #[inline(never)]
     fn allocate(value: UBig) -> Atom {
-        heap().live_bytes.set(live_bytes().wrapping_add(big_bytes(&value)));
+        heap().gain(big_bytes(&value));
         let big = NonNull::from(Box::leak(Box::new(Big { header: Header::new(), value })));
         Atom(Noun(big.cast::<Header>().map_addr(|address| address | BIG_TAG)))
     }

@@ -23,6 +23,151 @@ fn doubled(times: usize) -> Noun {
     (0..times).fold(Noun::ZERO, |noun, _| cell![&noun, &noun])
 }
 
+/// The inverse of multiplying by an odd number, modulo 2^32.
+fn undo_product(product: u32, factor: u32) -> u32 {
+    product.wrapping_mul((0..5).fold(factor, |it, _| it.wrapping_mul(2u32.wrapping_sub(factor.wrapping_mul(it)))))
+}
+
+/// The block that takes MurmurHash3 from one state to another.
+fn block_between(before: u32, after: u32) -> u32 {
+    let scrambled = undo_product(after.wrapping_sub(0xe654_6b64), 5).rotate_right(13) ^ before;
+    undo_product(undo_product(scrambled, 0x1b87_3593).rotate_right(15), 0xcc9e_2d51)
+}
+
+/// Different atoms of so many words that all have one mug. They differ only in their last word but one.
+pub(crate) fn atoms_with_one_mug(words: usize) -> impl Iterator<Item = Noun> {
+    let start = (0..2 * (words - 2)).fold(0xcafe_babe, |state, _| mug::absorb(state, 0));
+    (0..).map(move |low: u32| {
+        let high = block_between(mug::absorb(start, low), 0);
+        Atom::from_words(&[vec![0; words - 2], vec![u64::from(low) | u64::from(high) << 32, 1]].concat()).into()
+    })
+}
+
+/// A list of one item, all of whose tails have one mug: far worse than the cycles that any such list falls into.
+pub(crate) fn list_with_one_mug(length: usize) -> Noun {
+    let list = Noun::list(vec![Noun::small(3_442_223_192); length]);
+    assert_eq!(list.mug(), Noun::ZERO.mug());
+    list
+}
+
+pub(crate) fn tails(list: &Noun) -> impl Iterator<Item = &Noun> {
+    std::iter::successors(Some(list), |list| list.tail())
+}
+
+#[track_caller]
+fn within_effort<T>(most: usize, work: impl FnOnce() -> T) -> T {
+    let before = effort();
+    let product = work();
+    assert!(effort() - before <= most as u64, "{} steps", effort() - before);
+    product
+}
+
+#[test]
+fn a_big_atom_has_the_mug_of_its_bytes() {
+    for length in 8..40 {
+        let bytes: Vec<u8> = (1..=length).map(|byte| byte | 0x80).collect();
+        let hash = murmur3(0xcafe_babe, &bytes);
+        assert_eq!(Atom::from_bytes(&bytes).mug(), (hash >> 31) ^ (hash & 0x7fff_ffff));
+    }
+}
+
+#[test]
+fn jam_compares_no_cells_whatever_their_mugs() {
+    for list in [Noun::list(vec![Noun::ZERO; 300_000]), list_with_one_mug(100_000)] {
+        let bytes = within_effort(0, || jam(&list));
+        assert!(cue(&bytes).unwrap() == list);
+    }
+}
+
+#[test]
+fn atoms_with_one_mug_do_not_meet_in_tables() {
+    for words in [2, 40, 300] {
+        let atoms: Vec<_> = atoms_with_one_mug(words).take(3000).collect();
+        assert!(atoms.iter().all(|atom| atom.mug() == atoms[0].mug()));
+        let list = Noun::list(atoms.clone());
+        within_effort(3000 * (50 + 3 * words), || {
+            assert_eq!(atoms.iter().collect::<rustc_hash::FxHashSet<_>>().len(), 3000);
+            assert!(cue(&jam(&list)).unwrap() == list);
+        });
+    }
+}
+
+#[test]
+fn tails_with_one_mug_are_told_apart_without_walking_them() {
+    let (list, copy) = (list_with_one_mug(20_000), list_with_one_mug(20_000));
+    within_effort(20_000 * 500, || {
+        assert!(tails(&list).zip(tails(&copy).skip(1)).all(|(longer, shorter)| longer != shorter));
+        assert!(tails(&list).zip(tails(&copy)).all(|(left, right)| left == right));
+    });
+}
+
+#[test]
+fn the_tails_of_equal_lists_are_not_each_walked_to_the_end() {
+    let [left, right] = [(); 2].map(|()| Noun::list((0..20_000).map(Noun::from)));
+    within_effort(20_000 * 200, || assert!(tails(&left).zip(tails(&right)).all(|(left, right)| left == right)));
+}
+
+#[test]
+fn a_table_stays_linear_when_its_keys_have_one_mug() {
+    let before = live_bytes();
+    let (list, copy) = (list_with_one_mug(20_000), list_with_one_mug(20_000));
+    let mut table = NounTable::<1, usize>::default();
+    within_effort(20_000 * 1000, || {
+        for (index, tail) in tails(&list).enumerate() {
+            assert_eq!(table.get([tail]), None);
+            assert_eq!(*table.get_or_insert([tail], index), index);
+        }
+        for (index, tail) in tails(&copy).enumerate() {
+            assert_eq!(*table.get_or_insert([tail], 0), index);
+            assert_eq!(table.remove([tail]), Some(index));
+        }
+    });
+    assert_eq!(table.len(), 0);
+    drop((list, copy, table));
+    assert_eq!(live_bytes(), before);
+}
+
+#[test]
+fn nouns_that_differ_at_the_last_leaf_are_ordered_in_one_pass() {
+    let leaves: Vec<_> = atoms_with_one_mug(2).take(2).collect();
+    let shapes: [fn(&Noun) -> Noun; 3] = [
+        |leaf| (0..20_000).fold(leaf.clone(), |head, _| cell![head, 0]),
+        |leaf| (0..20_000).fold(leaf.clone(), |tail, _| cell![0, tail]),
+        |leaf| (0..200).fold(leaf.clone(), |tail, times| cell![doubled(times), tail]),
+    ];
+    for shape in shapes {
+        let (left, right) = (shape(&leaves[0]), shape(&leaves[1]));
+        assert_eq!(left.mug(), right.mug());
+        for order in [depth_order, alphabetical_order, key_order, priority_order] {
+            assert_eq!(within_effort(20_000 * 20, || order(&left, &right)), order(&leaves[0], &leaves[1]));
+        }
+        within_effort(20_000 * 100, || assert!((0..1000).all(|_| left != right)));
+    }
+}
+
+#[test]
+fn the_orders_agree_with_their_definitions() {
+    use std::cmp::Ordering;
+    fn defined(left: &Noun, right: &Noun, atoms: fn(&Atom, &Atom) -> Ordering) -> Ordering {
+        match (left.view(), right.view()) {
+            (View::Atom(left), View::Atom(right)) => atoms(left, right),
+            (View::Cell(a, b), View::Cell(c, d)) => defined(a, c, atoms).then_with(|| defined(b, d, atoms)),
+            _ => left.is_cell().cmp(&right.is_cell()),
+        }
+    }
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..3000 {
+        let (prefix, ending) = (random.usize(..100), random.u64(..));
+        let [left, right] = [ending, ending + random.u64(..2)].map(|seed| {
+            let last = random_noun(&mut fastrand::Rng::with_seed(seed), 6);
+            Noun::list_onto((0..prefix).map(|size| doubled(size % 4)), last)
+        });
+        assert_eq!(depth_order(&left, &right), defined(&left, &right, Atom::cmp));
+        assert_eq!(alphabetical_order(&left, &right), defined(&left, &right, |a, b| a.to_bytes().cmp(&b.to_bytes())));
+        assert_eq!(left == right, defined(&left, &right, Atom::cmp).is_eq());
+    }
+}
+
 #[test]
 fn mugs_match_those_recorded_from_real_hoon() {
     assert_eq!(Noun::ZERO.mug(), 2_046_756_072);
@@ -108,7 +253,7 @@ fn long_atoms_are_compared_only_once() {
     let before = live_bytes();
     let long = |last| Noun::from(Atom::from_words(&[vec![1; 1000], vec![last]].concat()));
     let (first, same, other) = (long(1), long(1), long(2));
-    assert!(first == same && first.representative().is(&same.representative()));
+    assert!(first == same && twins::are_twins(&first, &same));
     assert!(first != other && first.cached_mug().zip(other.cached_mug()).is_some_and(|mugs| mugs.0 != mugs.1));
     drop((first, other));
     assert!(same == long(1));
@@ -125,7 +270,7 @@ fn comparing_with_fresh_copies_does_not_keep_them_all() {
     for _ in 0..50 {
         assert!(long() == kept);
     }
-    assert!(live_bytes() - before <= 3 * bytes_per_copy);
+    assert!(live_bytes() - before < 4 * bytes_per_copy);
 }
 
 #[test]

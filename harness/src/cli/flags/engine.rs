@@ -7,6 +7,7 @@ use hoon_interp::limits::Limits;
 use hoon_interp::nock::JetMode;
 
 use crate::engine::Setup;
+use crate::memory;
 
 /// The kernel, jets and limits of the interpreter. Take this group last, since its heading covers what follows.
 #[derive(Clone, Debug, clap::Args)]
@@ -44,7 +45,7 @@ pub struct LimitFlags {
     #[arg(long, value_name = "STEPS", value_parser = quantity::<u64>, default_value_t = Limits::default().fuel)]
     fuel: u64,
     /// Memory for one evaluation
-    #[arg(long, value_name = "BYTES", value_parser = quantity::<usize>, default_value_t = crate::memory::for_one_job())]
+    #[arg(long, value_name = "BYTES", value_parser = quantity::<usize>, default_value_t = memory::for_one_job())]
     max_memory: usize,
     /// Recursion in the compiler and printer
     #[arg(long, value_name = "LEVELS", value_parser = quantity::<usize>, default_value_t = Limits::default().depth)]
@@ -65,14 +66,15 @@ pub struct LimitFlags {
 
 impl LimitFlags {
     pub fn limits(&self) -> Limits {
+        let highest = memory::highest_text_limits();
         Limits {
             fuel: self.fuel,
             memory_bytes: self.max_memory,
             depth: self.max_depth,
             nesting: self.max_nesting,
-            source_bytes: self.max_source,
+            source_bytes: self.max_source.min(highest.source_bytes),
             atom_bytes: self.max_atom,
-            output_bytes: self.max_output,
+            output_bytes: self.max_output.min(highest.output_bytes),
         }
     }
 }

@@ -7,15 +7,12 @@ use std::cell::{Cell, RefCell};
 use std::ptr::NonNull;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::code::{Code, Op, Path, Shortcut};
+use super::code::{Code, Op, Path, Shortcut, Site};
 use super::compile::compile;
-use super::execute::Stacks;
-use crate::cell;
-use crate::nock::formula::Formula;
-use crate::nock::{Context, Failure, Machine};
-use crate::noun::Noun;
+use super::shortcut::find_shortcut;
+use super::stack::Stacks;
+use crate::nock::{Context, Failure};
+use crate::noun::{Noun, NounTable};
 
 /// Several times what all of Urbit's kernel needs.
 const BYTES_PER_GENERATION: usize = 64 << 20;
@@ -41,7 +38,7 @@ impl Cache {
 
 #[derive(Default)]
 struct Generation {
-    codes: RefCell<FxHashMap<Noun, Rc<Code>>>,
+    codes: RefCell<NounTable<1, Rc<Code>>>,
     bytes: Cell<usize>,
 }
 
@@ -100,19 +97,10 @@ impl Callee {
     }
 }
 
-/// The battery or formula last seen at a call, and the code that it led to.
-#[derive(Default)]
-pub(super) struct Site {
-    identity: Cell<usize>,
-    code: Cell<Option<NonNull<Code>>>,
-    /// Keeps the identity from passing to another noun.
-    key: Cell<Noun>,
-}
-
 impl Generation {
     #[inline]
     fn code_for(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
-        if let Some(code) = self.codes.borrow().get(formula) {
+        if let Some(code) = self.codes.borrow().get([formula]) {
             return Ok(code.clone());
         }
         self.add(context, formula)
@@ -122,7 +110,7 @@ impl Generation {
     fn add(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
         let Context { machine, budget } = *context;
         machine.note_first_call(formula);
-        let code = Rc::new(compile(formula, shortcut(machine, formula), machine.is_memoized(formula)));
+        let code = Rc::new(compile(formula, find_shortcut(machine, formula), machine.is_memoized(formula)));
         budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
         self.bytes.set(self.bytes.get() + weight(&code));
         if let Some(excess) = self.bytes.get().checked_sub(BYTES_PER_GENERATION) {
@@ -131,34 +119,10 @@ impl Generation {
                 machine.cache.clear();
             }
         }
-        Ok(self.codes.borrow_mut().entry(formula.clone()).or_insert(code).clone())
+        Ok(self.codes.borrow_mut().get_or_insert([formula], code).clone())
     }
 }
 
 fn weight(code: &Code) -> usize {
     size_of::<Code>() + code.ops.len() * size_of::<Op>()
-}
-
-fn shortcut(machine: &Machine, formula: &Noun) -> Shortcut {
-    let bindings = machine.bindings_of(formula);
-    if let Some(first) = bindings.first() {
-        let direct = first.trusted_context().map(|context| (context.clone(), first.jet.native.clone()));
-        return Shortcut::Jets { bindings, direct };
-    }
-    let Some((battery, sample)) = constant_gate(formula) else { return Shortcut::None };
-    let context = machine.bindings_of(battery).first().and_then(|binding| binding.trusted_context().cloned());
-    let jetted = context.map(|context| (context.clone(), cell![battery, sample, context]));
-    Shortcut::MakeGate { battery: battery.clone(), sample: sample.clone(), jetted }
-}
-
-/// The battery and sample in `[8 [1 sample] [1 battery] 0 1]`, which is what `|=` compiles to.
-fn constant_gate(mut formula: &Noun) -> Option<(&Noun, &Noun)> {
-    if let Formula::Compose { subject, next } = Formula::decode(formula)?
-        && Formula::is_subject(Formula::without_fast_hint(next))
-    {
-        formula = subject;
-    }
-    let Formula::Push { value, next } = Formula::decode(formula)? else { return None };
-    let Formula::Cons(battery, payload) = Formula::decode(next)? else { return None };
-    Formula::constant(battery).filter(|_| Formula::is_subject(payload)).zip(Formula::constant(value))
 }

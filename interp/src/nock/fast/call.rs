@@ -1,11 +1,11 @@
-//! Entering code from outside the loop, and the shortcuts past its instructions.
+//! Entering code from outside the loop.
 
 use std::cell::OnceCell;
 
 use super::cache::Callee;
-use super::code::{Code, Shortcut};
+use super::code::Shortcut;
 use super::execute::execute;
-use crate::nock::binding::run_jet;
+use super::shortcut::take_shortcut;
 use crate::nock::{Context, Failure};
 use crate::noun::Noun;
 
@@ -43,19 +43,4 @@ pub(in crate::nock) fn slam(
         return Ok(product);
     }
     execute(context, callee, core)
-}
-
-/// The product of code, if it can be had without running the instructions.
-#[inline(never)]
-pub(super) fn take_shortcut(context: &Context, code: &Code, core: &Noun) -> Result<Option<Noun>, Failure> {
-    match &code.shortcut {
-        Shortcut::None => Ok(None),
-        Shortcut::MakeGate { battery, sample, .. } => Ok(Some(gate(battery, sample, core.clone()))),
-        Shortcut::Jets { bindings, .. } => run_jet(bindings, context, core),
-    }
-}
-
-#[inline(always)]
-pub(super) fn gate(battery: &Noun, sample: &Noun, context: Noun) -> Noun {
-    Noun::cell(battery.clone(), Noun::cell(sample.clone(), context))
 }

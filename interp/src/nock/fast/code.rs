@@ -1,8 +1,9 @@
 //! Compiled code: the instructions, and what is kept beside them.
 
+use std::cell::Cell;
+use std::ptr::NonNull;
 use std::rc::Rc;
 
-use super::cache::Site;
 use crate::nock::FrameKind;
 use crate::nock::binding::Binding;
 use crate::nock::jet::Native;
@@ -187,6 +188,8 @@ pub(super) enum Op {
     Slog {
         clue: Operand,
     },
+    /// Comes before the clue of a hint whose tag is a cell, which a virtual run refuses.
+    AdmitCellAsTag,
     /// Jumps with a memoised product in `to`, or else notes the count of scries in `scries` for `Remember`.
     Recall {
         formula: Operand,
@@ -214,6 +217,15 @@ pub(super) struct HintSpan {
     pub(super) clue: Operand,
 }
 
+/// The battery or formula last seen at a call, and the code that it led to. Only the cache sets or follows it.
+#[derive(Default)]
+pub(super) struct Site {
+    pub(super) identity: Cell<usize>,
+    pub(super) code: Cell<Option<NonNull<Code>>>,
+    /// Keeps the identity from passing to another noun.
+    pub(super) key: Cell<Noun>,
+}
+
 /// A way to get a formula's product without running its instructions.
 #[repr(u8)]
 pub(super) enum Shortcut {
@@ -233,7 +245,7 @@ pub(super) enum Shortcut {
 }
 
 /// Invariant, on which the unchecked accesses of `execute` rest: every slot, constant, site and target that an
-/// instruction names exists, and the last instruction does not fall through. [`super::emit::Emitter`] hands out each.
+/// instruction names exists, and the last instruction does not fall through. [`super::verify`] checks it.
 pub(super) struct Code {
     pub(super) ops: Box<[Op]>,
     pub(super) constants: Box<[Noun]>,

@@ -19,7 +19,7 @@ const MAX_JOINT_EDITS: usize = 16;
 
 /// Compiles a formula, with its products remembered if `memoize` is set.
 pub(super) fn compile(formula: &Noun, shortcut: Shortcut, memoize: bool) -> Code {
-    let mut compiler = Compiler { emit: Emitter::new(), depth: 0, visited: 0, open_hints: 0 };
+    let mut compiler = FormulaCompiler { emit: Emitter::new(), depth: 0, visited: 0, open_hints: 0 };
     let subject = Subject { value: Operand::whole(0), rest: None };
     if memoize {
         compiler.memoized(formula, &subject, Goal::Return);
@@ -37,24 +37,24 @@ struct Subject<'a> {
 }
 
 /// Where an axis leads in such a subject.
-enum Place<'a> {
+enum SubjectPart<'a> {
     Unbuilt(&'a Subject<'a>),
     Within(Operand, u64),
 }
 
 impl<'a> Subject<'a> {
-    fn find(&'a self, axis: u64) -> Place<'a> {
+    fn find(&'a self, axis: u64) -> SubjectPart<'a> {
         let (mut subject, mut depth) = (self, axis.ilog2());
         let remaining = |depth: u32| (axis & ((1 << depth) - 1)) | (1 << depth);
         while let Some(rest) = subject.rest {
-            let Some(below) = depth.checked_sub(1) else { return Place::Unbuilt(subject) };
+            let Some(below) = depth.checked_sub(1) else { return SubjectPart::Unbuilt(subject) };
             depth = below;
             if (axis >> depth) & 1 == 0 {
                 break;
             }
             subject = rest;
         }
-        Place::Within(subject.value, remaining(depth))
+        SubjectPart::Within(subject.value, remaining(depth))
     }
 }
 
@@ -67,14 +67,14 @@ enum Goal {
     JumpIf(bool, Target),
 }
 
-struct Compiler {
+struct FormulaCompiler {
     emit: Emitter,
     depth: usize,
     visited: usize,
     open_hints: usize,
 }
 
-impl Compiler {
+impl FormulaCompiler {
     fn formula(&mut self, formula: &Noun, subject: &Subject, goal: Goal) {
         let free_slot = self.emit.free_slot;
         self.visited += 1;
@@ -135,7 +135,12 @@ impl Compiler {
                 }
             },
             Formula::Hint { clue: None, next, .. } => self.formula(next, subject, goal),
-            Formula::Hint { tag, clue: Some(clue), next } => self.hint(Hint::from_tag(tag), clue, next, subject, goal),
+            Formula::Hint { tag, clue: Some(clue), next } => {
+                if tag.is_cell() {
+                    self.emit.op(Op::AdmitCellAsTag);
+                }
+                self.hint(Hint::from_tag(tag), clue, next, subject, goal);
+            }
             Formula::Scry { reference, path } => {
                 let [reference, path] = self.operands([reference, path], subject);
                 self.compute(goal, |to| Op::Scry { reference, path, to });
@@ -156,7 +161,7 @@ impl Compiler {
         self.compute_with(goal, |compiler, to| compiler.emit.op(op(to)));
     }
 
-    fn compute_with(&mut self, goal: Goal, write: impl FnOnce(&mut Compiler, Slot)) {
+    fn compute_with(&mut self, goal: Goal, write: impl FnOnce(&mut FormulaCompiler, Slot)) {
         if let Goal::Store(to) = goal {
             return write(self, to);
         }
@@ -211,9 +216,9 @@ impl Compiler {
 
     fn part(&mut self, axis: &Axis, subject: &Subject) -> Operand {
         match axis.as_small().map(|axis| subject.find(axis)) {
-            Some(Place::Unbuilt(subject)) => self.build(subject),
-            Some(Place::Within(value, 1)) => value,
-            Some(Place::Within(value, axis)) => match (value, Path::new(axis)) {
+            Some(SubjectPart::Unbuilt(subject)) => self.build(subject),
+            Some(SubjectPart::Within(value, 1)) => value,
+            Some(SubjectPart::Within(value, axis)) => match (value, Path::new(axis)) {
                 (Operand::Part(slot, _), Some(path)) => Operand::Part(slot, path),
                 (_, Some(path)) => Operand::Part(self.copy(value), path),
                 (_, None) => self.far_part(&axis.into(), value),
@@ -247,7 +252,7 @@ impl Compiler {
             return self.formula(first, subject, goal);
         }
         if let Some(Formula::Part(axis)) = Formula::decode(first)
-            && let Some(Place::Unbuilt(outer)) = axis.as_small().map(|axis| subject.find(axis))
+            && let Some(SubjectPart::Unbuilt(outer)) = axis.as_small().map(|axis| subject.find(axis))
         {
             return self.formula(next, outer, goal);
         }

@@ -1,8 +1,8 @@
 //! Collects instructions, slots, labels and constants, and turns them into finished code.
 
-use super::cache::Site;
-use super::code::{Call, Code, HintSpan, Op, Operand, Shortcut, Slot, Target};
+use super::code::{Call, Code, HintSpan, Op, Operand, Shortcut, Site, Slot, Target};
 use super::liveness;
+use super::verify::verify;
 use crate::noun::Noun;
 
 const FUEL_PER_ENTRY: u64 = 2;
@@ -61,17 +61,13 @@ impl Emitter {
         self.labels[label as usize] = self.ops.len() as Target;
     }
 
+    /// Panics rather than give code that would be unsafe to run.
     pub(super) fn finish(mut self, shortcut: Shortcut) -> Code {
-        let length = self.ops.len();
-        for (index, op) in self.ops.iter_mut().enumerate() {
-            if let Some(target) = liveness::target(op) {
-                *target = self.labels[*target as usize];
-                assert!((index + 1..length).contains(&(*target as usize)), "a jump must lead to a later instruction");
-            }
+        for target in self.ops.iter_mut().filter_map(liveness::target) {
+            *target = self.labels[*target as usize];
         }
-        assert!(matches!(self.ops.last(), Some(Op::Return { .. } | Op::Crash)), "code must not run off its end");
         let longest_run = liveness::mark_last_uses(&mut self.ops);
-        Code {
+        let code = Code {
             ops: self.ops.into(),
             constants: self.constants.into(),
             sites: (0..self.sites).map(|_| Site::default()).collect(),
@@ -79,6 +75,8 @@ impl Emitter {
             frame_size: self.frame_size as usize,
             fuel: FUEL_PER_ENTRY + longest_run,
             shortcut,
-        }
+        };
+        verify(&code).expect("the compiler names only what the emitter has handed out");
+        code
     }
 }

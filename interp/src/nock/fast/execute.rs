@@ -1,73 +1,25 @@
-//! The loop that runs instructions. Frames live on a stack of its own, which counts against the memory limit.
+//! The loop that runs instructions.
 //!
 //! Nearly all the time of a Hoon program is spent here, so instructions, slots, constants and sites are reached without
 //! bounds checks, on the strength of the invariant of [`Code`]. Debug builds do check the last three.
 
-use std::cell::{Cell, RefCell};
-
 use super::cache::Callee;
-use super::call::{gate, take_shortcut};
-use super::code::{Call, Code, Op, Operand, Path, Shortcut, Slot};
-use super::frame::{Crash, Frame};
-use crate::limits::{Budget, Limit};
+use super::code::{Call, Code, Op, Operand, Path, Shortcut};
+use super::frame::{CallFrame, Crash};
+use super::shortcut::{direct_jet, gate, take_shortcut};
+use super::stack::{Caller, Stack};
+use crate::limits::Budget;
 use crate::nock::cost::equal;
 use crate::nock::jet::Native;
 use crate::nock::{Context, Failure, Stop, TraceFrame};
 use crate::noun::Noun;
 
-/// Stacks up to this many slots are kept for later runs.
-const KEPT_SLOTS: usize = 1 << 16;
-const KEPT_STACKS: usize = 256;
-/// A slot, and its share of the callers: a frame that calls has at least two slots.
-const BYTES_PER_SLOT: usize = size_of::<Noun>() + size_of::<Caller>() / 2;
-
-/// A frame that is waiting for a product.
-#[derive(Clone, Copy)]
-struct Caller {
-    code: *const Code,
-    next: *const Op,
-    to: Slot,
-}
-
-/// Slots beyond the running frame hold only small atoms.
-#[derive(Default)]
-struct Stack {
-    slots: Vec<Noun>,
-    callers: Vec<Caller>,
-}
-
-/// A jet that calls back starts a run with its own stack, so jets can borrow from the slots of their caller.
-#[derive(Default)]
-pub(super) struct Stacks {
-    #[expect(clippy::vec_box, reason = "a stack is handed out on every call from a jet, and one word moves fastest")]
-    idle: RefCell<Vec<Box<Stack>>>,
-    total_slots: Cell<usize>,
-}
-
-impl Stacks {
-    #[cold]
-    fn grow(&self, slots: &mut Vec<Noun>, needed: usize, budget: &Budget) -> Result<(), Limit> {
-        let length = needed + needed / 8 + 8;
-        let total = self.total_slots.get() + length - slots.len();
-        // While a vector doubles, it holds three times what it uses.
-        budget.check_memory(3 * total * BYTES_PER_SLOT)?;
-        self.total_slots.set(total);
-        slots.resize(length, Noun::ZERO);
-        Ok(())
-    }
-}
-
 #[inline]
 pub(super) fn execute(context: &Context, entry: &Callee, subject: Noun) -> Result<Noun, Failure> {
     let stacks = &context.machine.cache.stacks;
-    let mut stack = stacks.idle.borrow_mut().pop().unwrap_or_default();
+    let mut stack = stacks.lend();
     let result = context.budget.descend(|| stack.run(context, entry, subject));
-    let mut idle = stacks.idle.borrow_mut();
-    if result.is_ok() && stack.slots.len() <= KEPT_SLOTS && idle.len() < KEPT_STACKS {
-        idle.push(stack);
-    } else {
-        stacks.total_slots.set(stacks.total_slots.get() - stack.slots.len());
-    }
+    stacks.take_back(stack, result.is_ok());
     result
 }
 
@@ -82,7 +34,7 @@ impl Stack {
                 context.machine.cache.stacks.grow(slots, base + code.frame_size, context.budget)?;
             }
             // SAFETY: the stack has just been made long enough.
-            let mut frame = unsafe { Frame::new(code, slots, base) };
+            let mut frame = unsafe { CallFrame::new(code, slots, base) };
             frame.set(0, subject);
             let mut next = code.ops.as_ptr();
 
@@ -228,7 +180,7 @@ impl Stack {
                         unsafe {
                             (code, next) = (&*caller.code, caller.next);
                             base -= code.frame_size;
-                            frame = Frame::new(code, slots, base);
+                            frame = CallFrame::new(code, slots, base);
                         }
                         frame.set(caller.to, product);
                         continue;
@@ -243,6 +195,7 @@ impl Stack {
                     | Op::FarEdit { .. }
                     | Op::Scry { .. }
                     | Op::Slog { .. }
+                    | Op::AdmitCellAsTag
                     | Op::Remember { .. }
                     | Op::Crash => {
                         attempt!(frame.reborrow().run_rare(context, op));
@@ -280,7 +233,7 @@ impl Stack {
             let code = unsafe { &*caller.code };
             end -= code.frame_size;
             // SAFETY: likewise their slots.
-            let frame = unsafe { Frame::new(code, &mut self.slots, end) };
+            let frame = unsafe { CallFrame::new(code, &mut self.slots, end) };
             let index = (caller.next.addr() - code.ops.as_ptr().addr()) / size_of::<Op>() - 1;
             for hint in code.hints.iter().filter(|hint| hint.ops.contains(&index)) {
                 trace
@@ -294,13 +247,6 @@ impl Stack {
         }
         Failure::Crash(trace)
     }
-}
-
-/// The trusted jet of a gate that is in its usual context.
-#[inline(always)]
-fn direct_jet<'a>(code: &'a Code, gate: &Noun) -> Option<&'a Native> {
-    let Shortcut::Jets { direct: Some((context, native)), .. } = &code.shortcut else { return None };
-    gate.tail()?.tail()?.is(context).then_some(native)
 }
 
 #[cold]

@@ -9,7 +9,7 @@ use crate::noun::Noun;
 
 const FUEL_PER_BIG_ATOM: u64 = 10;
 
-pub(super) struct Frame<'a> {
+pub(super) struct CallFrame<'a> {
     code: &'a Code,
     slots: &'a mut [Noun],
 }
@@ -24,19 +24,19 @@ impl From<Crash> for Failure {
     }
 }
 
-impl<'a> Frame<'a> {
+impl<'a> CallFrame<'a> {
     /// # Safety
     /// The stack has room for the code's frame at `base`, and the frame is given only slots and operands of that code.
     #[inline(always)]
-    pub(super) unsafe fn new(code: &'a Code, stack: &'a mut [Noun], base: usize) -> Frame<'a> {
+    pub(super) unsafe fn new(code: &'a Code, stack: &'a mut [Noun], base: usize) -> CallFrame<'a> {
         // SAFETY: the caller's promise.
-        Frame { code, slots: unsafe { stack.get_unchecked_mut(base..base + code.frame_size) } }
+        CallFrame { code, slots: unsafe { stack.get_unchecked_mut(base..base + code.frame_size) } }
     }
 
     /// A copy to hand to a function that is not inlined, so that this one can stay in registers.
     #[inline(always)]
-    pub(super) fn reborrow(&mut self) -> Frame<'_> {
-        Frame { code: self.code, slots: self.slots }
+    pub(super) fn reborrow(&mut self) -> CallFrame<'_> {
+        CallFrame { code: self.code, slots: self.slots }
     }
 
     #[inline(always)]
@@ -144,6 +144,7 @@ impl<'a> Frame<'a> {
                 let answer = machine.scry(self.take(reference)?, self.take(path)?, budget)?;
                 self.set(*to, answer);
             }
+            Op::AdmitCellAsTag => machine.admit_cell_as_tag()?,
             Op::Slog { clue } => machine.slog(self.peek(clue)?, budget)?,
             Op::Recall { formula, subject, scries, to, .. } => {
                 budget.spend(FUEL_PER_RECALL)?;

@@ -54,7 +54,7 @@ pub(super) fn target(op: &mut Op) -> Option<&mut Target> {
 /// The operands in the order they are read, and the slot that is always written.
 fn accesses(op: &mut Op) -> ([Option<&mut Operand>; 3], Option<Slot>) {
     match op {
-        Op::Jump { .. } | Op::Crash => ([None, None, None], None),
+        Op::Jump { .. } | Op::AdmitCellAsTag | Op::Crash => ([None, None, None], None),
         Op::Require { part: only }
         | Op::JumpIf { test: only, .. }
         | Op::JumpIfCell { noun: only, .. }

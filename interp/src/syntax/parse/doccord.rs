@@ -1,7 +1,7 @@
 //! Doccords: comments whose indentation makes them part of the tree.
 
 use super::literal::{number, symbol};
-use super::parser::{Cursor, Parsed, Parser, Point, Stop, first_of, require};
+use super::parser::{Cursor, NoParse, Parsed, Parser, Point, first_of, require};
 use super::space::{gap, gap_before_doccord, spaces};
 use crate::aura::text::is_printable;
 use crate::noun::{Atom, key_order};
@@ -71,7 +71,7 @@ pub(super) fn postfix(p: &mut Parser) -> Parsed<Option<Summary>> {
         p.expect("  ")?;
         if p.sees(|p| link(p).and_then(|_| p.expect(": ")))? {
             p.jump_to(start);
-            return Err(Stop::Mismatch);
+            return Err(NoParse::Mismatch);
         }
         line(p)
     })?;

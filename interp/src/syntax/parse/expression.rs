@@ -1,6 +1,6 @@
 //! Expressions: the choice between runes, irregular forms and Sail, and what can follow an irregular form.
 
-use super::parser::{Parsed, Parser, Point, Stop, first_of};
+use super::parser::{NoParse, Parsed, Parser, Point, first_of};
 use super::space::gap;
 use super::wing::wing;
 use super::{doccord, irregular, rune, sail};
@@ -83,14 +83,14 @@ fn suffix(p: &mut Parser, left: &Hoon) -> Parsed<HoonKind> {
         b':' => {
             let subject = wide(p)?;
             if matches!(left.kind(), HoonKind::BaseMold(Base::Flag)) {
-                return Err(Stop::Mismatch);
+                return Err(NoParse::Mismatch);
             }
             (Irregular::With, HoonKind::ReversedWith(left.clone(), subject))
         }
         b'^' => (Irregular::Pair, HoonKind::Cell(left.clone(), wide(p)?)),
         _ => {
             let edits = p.between("", ")", |p| p.joined(", ", |p| Ok((wing(p)?, p.after(" ", wide)?))))?;
-            (Irregular::Edit, HoonKind::Edit(to_wing(left).ok_or(Stop::Mismatch)?, edits))
+            (Irregular::Edit, HoonKind::Edit(to_wing(left).ok_or(NoParse::Mismatch)?, edits))
         }
     };
     p.note(feature);
@@ -100,8 +100,8 @@ fn suffix(p: &mut Parser, left: &Hoon) -> Parsed<HoonKind> {
 /// The skin that an expression spells.
 pub(super) fn as_skin(p: &Parser, hoon: &Hoon) -> Parsed<Skin> {
     match Expander::new(&mut Expansions::new(p.dialect), p.budget).read_skin(hoon) {
-        Ok(skin) => skin.ok_or(Stop::Mismatch),
+        Ok(skin) => skin.ok_or(NoParse::Mismatch),
         Err(ExpandError::Limit(limit)) => Err(limit.into()),
-        Err(_) => Err(Stop::Crash),
+        Err(_) => Err(NoParse::Crash),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::expression::{tall, wide};
 use super::literal::{aura, constant, literal, number, spelled_dime};
-use super::parser::{Parsed, Parser, Stop, first_of, split_first};
+use super::parser::{NoParse, Parsed, Parser, first_of, split_first};
 use super::path;
 use super::space::gap;
 use super::spec::{named_spec, union, wide_spec};
@@ -14,7 +14,7 @@ use crate::syntax::ast::{Base, Hoon, HoonKind, Limb, SkinKind, SpecKind, TapePar
 use crate::syntax::{Feature, Form, Irregular};
 
 pub(super) fn irregular(p: &mut Parser) -> Parsed<HoonKind> {
-    match p.peek().ok_or(Stop::Mismatch)? {
+    match p.peek().ok_or(NoParse::Mismatch)? {
         b'a'..=b'z' => wing_or_tagged(p),
         b'0'..=b'9' => number_or_tagged(p),
         b'(' => call(p),
@@ -77,7 +77,7 @@ pub(super) fn irregular(p: &mut Parser) -> Parsed<HoonKind> {
                 .map(|(gate, arguments)| HoonKind::Reduce(gate, arguments)),
             p.noted(Irregular::TextElement, |p| p.after(":/", wide)).map(HoonKind::TextElement),
         ),
-        _ => Err(Stop::Mismatch),
+        _ => Err(NoParse::Mismatch),
     }
 }
 
@@ -121,7 +121,7 @@ fn wing_or_tagged(p: &mut Parser) -> Parsed<HoonKind> {
         (Some(tail), [Limb::Name(tag)]) => {
             Ok(HoonKind::Cell(HoonKind::Constant("tas".into(), tag.into()).into(), tail))
         }
-        (Some(_), _) => Err(Stop::Mismatch),
+        (Some(_), _) => Err(NoParse::Mismatch),
     }
 }
 

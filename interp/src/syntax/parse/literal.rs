@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
-use super::parser::{Parsed, Parser, Stop, first_of, require};
+use super::parser::{NoParse, Parsed, Parser, first_of, require};
 use super::space::gap;
 use super::text::cord;
 use crate::aura::read::{self, Scan};
@@ -14,11 +14,11 @@ use crate::noun::{Atom, Noun, Term, View};
 use crate::syntax::ast::{Hoon, HoonKind};
 use crate::syntax::{Feature, Irregular};
 
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Stop {
+impl From<Fault> for NoParse {
+    fn from(fault: Fault) -> NoParse {
         match fault {
-            Fault::Crash(_) => Stop::Crash,
-            Fault::Limit(limit) => Stop::Limit(limit),
+            Fault::Crash(_) => NoParse::Crash,
+            Fault::Limit(limit) => NoParse::Limit(limit),
         }
     }
 }
@@ -74,7 +74,7 @@ pub(super) fn continuation(p: &mut Parser) -> Parsed<()> {
 pub(super) fn continued_decimal(p: &mut Parser) -> Parsed<Atom> {
     let digits = p.separated(continuation, |p| p.byte(|byte| byte.is_ascii_digit()).map(char::from))?;
     p.budget.spend((digits.len() as u64).pow(2) / 1024)?;
-    UBig::from_str_radix(&String::from_iter(digits), 10).map(Atom::from).map_err(|_| Stop::Mismatch)
+    UBig::from_str_radix(&String::from_iter(digits), 10).map(Atom::from).map_err(|_| NoParse::Mismatch)
 }
 
 /// Runs one of the readers of atoms at the cursor.
@@ -82,7 +82,7 @@ fn scan<T>(p: &mut Parser, reader: impl FnOnce(&[u8], &Budget) -> Scan<T>) -> Pa
     let Scan { furthest, outcome } = reader(p.rest(), p.budget);
     let (start, outcome) = (p.cursor, outcome?);
     p.advance(furthest);
-    let (value, end) = outcome.ok_or(Stop::Mismatch)?;
+    let (value, end) = outcome.ok_or(NoParse::Mismatch)?;
     if end != furthest {
         p.retreat(start)?;
         p.advance(end);
@@ -143,7 +143,7 @@ pub(super) fn dime_segment(p: &mut Parser) -> Parsed<(Term, Atom)> {
             let dialect = p.dialect;
             let reader = |text: &[u8], budget: &Budget| read::dime_after_tilde(dialect, text, budget);
             let dime = p.after("~", |p| p.optional(|p| scan_dime(p, reader)))?;
-            Some(dime.unwrap_or(("n".into(), Atom::ZERO))).filter(|dime| !dime.0.is_text("c")).ok_or(Stop::Mismatch)
+            Some(dime.unwrap_or(("n".into(), Atom::ZERO))).filter(|dime| !dime.0.is_text("c")).ok_or(NoParse::Mismatch)
         }
         _ => number(p),
     }
@@ -165,7 +165,7 @@ pub(super) fn spelled_dime(p: &mut Parser) -> Parsed<(Term, Atom)> {
     }
     match coin(p)? {
         Coin::Dime(dime) => Ok((dime.aura, dime.value)),
-        Coin::Blob(_) | Coin::Many(_) => Err(Stop::Mismatch),
+        Coin::Blob(_) | Coin::Many(_) => Err(NoParse::Mismatch),
     }
 }
 

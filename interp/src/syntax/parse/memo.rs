@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parser::{Cursor, Mode, Parsed, Parser, Point, Stop};
+use super::parser::{Cursor, Mode, NoParse, Parsed, Parser, Point};
 use crate::syntax::Form;
 use crate::syntax::ast::{Hoon, Spec};
 
@@ -52,7 +52,7 @@ impl Parser<'_> {
             }
         };
         self.reach(furthest);
-        let (value, end) = parsed.ok_or(Stop::Mismatch)?;
+        let (value, end) = parsed.ok_or(NoParse::Mismatch)?;
         self.jump_to(Cursor { last_event: start.last_event, ..end });
         self.note_all(end.last_event);
         Ok(value)

@@ -38,7 +38,7 @@ use crate::aura::Dialect;
 use crate::aura::text::without_padding;
 use crate::limits::Budget;
 use crate::noun::Term;
-use parser::{Parsed, Parser, Stop};
+use parser::{NoParse, Parsed, Parser};
 use record::Record;
 
 /// What the parser knows about a source besides its text (`+vang`).
@@ -149,12 +149,12 @@ impl Parser<'_> {
     /// Runs the outermost production and explains its failure.
     fn run<T>(&mut self, source: &[u8], production: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T, ParseError> {
         production(self).map_err(|stop| match stop {
-            Stop::Mismatch => {
+            NoParse::Mismatch => {
                 let place = Place::of(source, self.furthest());
                 ParseError::Syntax { place, culprit: Culprit::at(source, place.offset) }
             }
-            Stop::Crash => ParseError::Crash { place: Place::of(source, self.cursor.point) },
-            Stop::Limit(limit) => limit.into(),
+            NoParse::Crash => ParseError::Crash { place: Place::of(source, self.cursor.point) },
+            NoParse::Limit(limit) => limit.into(),
         })
     }
 }

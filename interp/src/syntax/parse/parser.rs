@@ -6,7 +6,7 @@ use super::ParseOptions;
 use super::memo::Memo;
 use super::record::{EventId, Record};
 use crate::aura::Dialect;
-use crate::limits::{Budget, Limit, with_stack};
+use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::syntax::ast::{NonEmpty, TapePart};
 
@@ -19,7 +19,7 @@ const LIST_OVERHEAD: usize = 8;
 
 /// Why a production gave no value.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Stop {
+pub(super) enum NoParse {
     /// The text is something else, and another production may match it.
     Mismatch,
     /// The real parser crashes here.
@@ -27,13 +27,13 @@ pub(super) enum Stop {
     Limit(Limit),
 }
 
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Stop {
-        Stop::Limit(limit)
+impl From<Limit> for NoParse {
+    fn from(limit: Limit) -> NoParse {
+        NoParse::Limit(limit)
     }
 }
 
-pub(super) type Parsed<T> = Result<T, Stop>;
+pub(super) type Parsed<T> = Result<T, NoParse>;
 
 /// A line and column (`$hair`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -149,7 +149,7 @@ impl<'a> Parser<'a> {
     /// One byte of a class.
     #[inline]
     pub fn byte(&mut self, class: impl FnOnce(u8) -> bool) -> Parsed<u8> {
-        let byte = self.peek().filter(|byte| class(*byte)).ok_or(Stop::Mismatch)?;
+        let byte = self.peek().filter(|byte| class(*byte)).ok_or(NoParse::Mismatch)?;
         self.advance(1);
         Ok(byte)
     }
@@ -225,7 +225,7 @@ impl Parser<'_> {
         let start = self.cursor;
         match production(self) {
             Ok(value) => Ok(Some(value)),
-            Err(Stop::Mismatch) => self.retreat(start).map(|()| None),
+            Err(NoParse::Mismatch) => self.retreat(start).map(|()| None),
             Err(stop) => Err(stop),
         }
     }
@@ -334,7 +334,7 @@ impl Parser<'_> {
         }
         self.budget.spend(FUEL_PER_LEVEL)?;
         self.nesting += 1;
-        let result = with_stack(|| body(self));
+        let result = self.budget.with_stack(|| body(self));
         self.nesting -= 1;
         result
     }
@@ -391,11 +391,11 @@ impl Parser<'_> {
 /// Fails unless a condition holds.
 #[inline]
 pub(super) fn require(condition: bool) -> Parsed<()> {
-    if condition { Ok(()) } else { Err(Stop::Mismatch) }
+    if condition { Ok(()) } else { Err(NoParse::Mismatch) }
 }
 
 pub(super) fn non_empty<T>(items: Vec<T>) -> Parsed<NonEmpty<T>> {
-    NonEmpty::new(items).ok_or(Stop::Mismatch)
+    NonEmpty::new(items).ok_or(NoParse::Mismatch)
 }
 
 /// The first item and the rest.

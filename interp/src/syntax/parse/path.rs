@@ -3,7 +3,7 @@
 use super::expression::wide;
 use super::irregular::call;
 use super::literal::{aura, coin_spelling, dime_segment, name, symbol};
-use super::parser::{Parsed, Parser, Stop, first_of, non_empty, require};
+use super::parser::{NoParse, Parsed, Parser, first_of, non_empty, require};
 use super::text::cord;
 use crate::aura::{Dialect, draft};
 use crate::noun::{Atom, Term};
@@ -63,7 +63,7 @@ fn replace_ending(mut segments: Vec<Hoon>, dropped: usize, ending: Template) -> 
 /// Replaces each `=` (`+poon`).
 fn fill(template: Template, defaults: &[Hoon]) -> Parsed<Vec<Hoon>> {
     let filled = template.into_iter().enumerate().map(|(index, given)| given.or_else(|| defaults.get(index).cloned()));
-    filled.collect::<Option<_>>().ok_or(Stop::Mismatch)
+    filled.collect::<Option<_>>().ok_or(NoParse::Mismatch)
 }
 
 /// Any number of segments (`+gash`).

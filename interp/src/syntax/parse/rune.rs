@@ -2,7 +2,7 @@
 
 use super::expression::{self, as_skin, wide};
 use super::literal::{continued_decimal, symbol};
-use super::parser::{Mode, Parsed, Parser, Stop, first_of, non_empty, require};
+use super::parser::{Mode, NoParse, Parsed, Parser, first_of, non_empty, require};
 use super::space::{between_arguments, between_pairs, gap, jump, terminator};
 use super::tested::tested;
 use super::{arms, spec, wing};
@@ -39,7 +39,7 @@ pub(super) fn hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {
         [b'$', _] => return spec_rune(p, form, glyphs).map(|spec| HoonKind::Mold(spec.into()).into()),
         _ => hoon_runes!(rules)(glyphs),
     };
-    let (separator, rule) = rule.ok_or(Stop::Mismatch)?;
+    let (separator, rule) = rule.ok_or(NoParse::Mismatch)?;
     let surrounded = |from: &mut Arguments| {
         let hoon = rule(from)?;
         Ok(match from.tested.take() {
@@ -67,12 +67,12 @@ pub(super) fn spec(p: &mut Parser, form: Form) -> Parsed<SpecKind> {
 }
 
 fn spec_rune(p: &mut Parser, form: Form, glyphs: [u8; 2]) -> Parsed<SpecKind> {
-    read(p, form, glyphs, spec_runes!(rules)(glyphs).ok_or(Stop::Mismatch)?)
+    read(p, form, glyphs, spec_runes!(rules)(glyphs).ok_or(NoParse::Mismatch)?)
 }
 
 /// The next two bytes. Only the first is used up, since the second may not make a rune.
 fn glyphs(p: &mut Parser) -> Parsed<[u8; 2]> {
-    Ok([p.byte(|_| true)?, p.peek().ok_or(Stop::Mismatch)?])
+    Ok([p.byte(|_| true)?, p.peek().ok_or(NoParse::Mismatch)?])
 }
 
 fn written_form(p: &Parser) -> Form {

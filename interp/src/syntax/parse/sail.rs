@@ -3,7 +3,7 @@
 use super::expression::{hoon, wide};
 use super::literal::symbol;
 use super::markdown::markdown;
-use super::parser::{Parsed, Parser, Stop, first_of, require};
+use super::parser::{NoParse, Parsed, Parser, first_of, require};
 use super::space::{gap, spaces, terminator};
 use super::text::{TAPE_BLOCK_END, cord, escape, interpolation, newline_within, quoted, tape, tape_byte};
 use crate::aura::text::is_printable;
@@ -106,7 +106,7 @@ fn wide_markup(p: &mut Parser, context: Context) -> Parsed<Markup> {
             let tag = tag(p)?;
             let children = first_of!(p, p.after(":", |p| wide_children(p, context)), {
                 p.eat(b';');
-                Ok::<_, Stop>(Vec::new())
+                Ok::<_, NoParse>(Vec::new())
             })?;
             Ok(Markup::One(ElementData { tag, children }.into()))
         }

@@ -2,7 +2,7 @@
 
 use super::expression::{annotated, wide};
 use super::literal::{aura, name, simple_constant, spelled_dime, symbol};
-use super::parser::{Parsed, Parser, Stop, first_of, non_empty, split_first};
+use super::parser::{NoParse, Parsed, Parser, first_of, non_empty, split_first};
 use super::wing::wings;
 use super::{path, rune};
 use crate::aura::draft;
@@ -26,7 +26,7 @@ pub(super) fn spec(p: &mut Parser, form: Form) -> Parsed<Spec> {
 
 /// A rune or an irregular form (`+scad`), chosen by its first byte.
 fn bare_spec(p: &mut Parser, form: Form) -> Parsed<SpecKind> {
-    match p.peek().ok_or(Stop::Mismatch)? {
+    match p.peek().ok_or(NoParse::Mismatch)? {
         b'a'..=b'z' => first_of!(p, p.noted(Irregular::FaceSpec, face), reference(p)),
         b'$' => first_of!(p, rune::spec(p, form), reference(p)),
         b'%' => first_of!(p, rune::spec(p, form), p.noted(Irregular::ConstantSpec, constant)),
@@ -43,7 +43,7 @@ fn bare_spec(p: &mut Parser, form: Form) -> Parsed<SpecKind> {
         b',' => p.noted(Irregular::ManualSpec, |p| p.after(",", wide)).map(SpecKind::Manual),
         b'/' => p.noted(Irregular::LoopSpec, |p| p.after("/", name)).map(SpecKind::Loop),
         b'#' => path::path_spec(p),
-        _ => Err(Stop::Mismatch),
+        _ => Err(NoParse::Mismatch),
     }
 }
 
@@ -98,7 +98,7 @@ pub(super) fn named_spec(p: &mut Parser) -> Parsed<(Term, Spec)> {
 }
 
 fn suggested_name(p: &Parser, spec: &Spec) -> Parsed<Term> {
-    let name = spec_name(spec).ok_or(Stop::Mismatch)?;
+    let name = spec_name(spec).ok_or(NoParse::Mismatch)?;
     Ok(if p.dialect.is_draft() { draft::respelled(&name) } else { name })
 }
 

@@ -2,7 +2,7 @@
 
 use super::expression::wide;
 use super::literal::{continuation, dot_and_gap};
-use super::parser::{Parsed, Parser, Point, Stop, require};
+use super::parser::{NoParse, Parsed, Parser, Point, require};
 use super::space::{comment, spaces};
 use crate::aura::text::is_printable;
 use crate::noun::Atom;
@@ -42,7 +42,7 @@ pub(super) fn newline_within(p: &mut Parser, end: &str) -> Parsed<u8> {
 }
 
 fn hex_byte(p: &mut Parser, is_digit: fn(u8) -> bool) -> Parsed<u8> {
-    let mut digit = || char::from(p.byte(is_digit)?).to_digit(16).ok_or(Stop::Mismatch);
+    let mut digit = || char::from(p.byte(is_digit)?).to_digit(16).ok_or(NoParse::Mismatch);
     Ok((digit()? * 16 + digit()?) as u8)
 }
 
@@ -105,7 +105,7 @@ fn block<T>(p: &mut Parser, production: impl FnOnce(&mut Parser) -> Parsed<T>) -
     let (parsed, furthest) = p.in_text(text, start, |p| Ok((production(p)?, p.cursor.point, p.rest().to_vec())))?;
     p.removed_columns -= indent;
     p.reach(indented(furthest));
-    let (value, end, unused) = parsed.ok_or(Stop::Mismatch)?;
+    let (value, end, unused) = parsed.ok_or(NoParse::Mismatch)?;
 
     // Real Hoon puts the indentation back on every line that the block did not use, even on those that were empty and
     // had none. A later block that is indented further then fails at such a line.

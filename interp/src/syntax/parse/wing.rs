@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 
 use super::literal::{decimal, name};
-use super::parser::{Parsed, Parser, Stop, first_of};
+use super::parser::{NoParse, Parsed, Parser, first_of};
 use crate::limits::Limit;
 use crate::noun::axis::Axis;
 use crate::syntax::Irregular;
@@ -24,7 +24,7 @@ pub(super) fn wings(p: &mut Parser) -> Parsed<Vec<Wing>> {
 }
 
 fn limb(p: &mut Parser) -> Parsed<Limb> {
-    let axis = match p.peek().ok_or(Stop::Mismatch)? {
+    let axis = match p.peek().ok_or(NoParse::Mismatch)? {
         b',' => return p.noted(Irregular::StripFace, |p| p.expect(",").map(|()| Limb::STRIP_FACE)),
         b'^' => {
             let skips = p.take_while(|byte| byte == b'^').len() as u64;
@@ -56,5 +56,5 @@ fn lark(p: &mut Parser) -> Parsed<Axis> {
         digits.push(if step == head { '0' } else { '1' });
     }
     p.note(Irregular::Lark);
-    UBig::from_str_radix(&digits, 2).map(Axis::from).map_err(|_| Stop::Mismatch)
+    UBig::from_str_radix(&digits, 2).map(Axis::from).map_err(|_| NoParse::Mismatch)
 }

@@ -5,7 +5,7 @@ use crate::aura::text::{is_printable, is_term_byte};
 use crate::syntax::ast::{MarkupName, MarkupNode, TapePart};
 use crate::syntax::parse::expression::wide;
 use crate::syntax::parse::literal::{self, coin};
-use crate::syntax::parse::parser::{Parsed, Parser, Stop, first_of, require};
+use crate::syntax::parse::parser::{NoParse, Parsed, Parser, first_of, require};
 use crate::syntax::parse::sail::{Context, attribute, element, embedded_node, text_node};
 use crate::syntax::parse::space::{is_blank, spaces};
 
@@ -117,7 +117,7 @@ fn quotation(p: &mut Parser) -> Parsed<Vec<Piece>> {
 fn marked_up(p: &mut Parser) -> Parsed<Piece> {
     let with_address =
         |name, attributes, children| Piece::Node(MarkupNode::Element(element(name, attributes, children)));
-    Ok(match p.peek().ok_or(Stop::Mismatch)? {
+    Ok(match p.peek().ok_or(NoParse::Mismatch)? {
         b'\\' => p.expect("\\\n").map(|()| Piece::Node(node("br", Vec::new())))?,
         b'*' => Piece::Node(node("b", into_nodes(enclosed(p, "*", "*")?))),
         b'_' => Piece::Node(node("i", into_nodes(enclosed(p, "_", "_")?))),
@@ -133,7 +133,7 @@ fn marked_up(p: &mut Parser) -> Parsed<Piece> {
             attributes.extend((!description.is_empty()).then(|| attribute("alt", &description)));
             with_address("img", attributes, Vec::new())
         }
-        _ => return Err(Stop::Mismatch),
+        _ => return Err(NoParse::Mismatch),
     })
 }
 
@@ -183,7 +183,7 @@ fn enclosed(p: &mut Parser, open: &str, close: &str) -> Parsed<Vec<Piece>> {
         let (pieces, _) = p.in_text(text, start.point, pieces)?;
         pieces.ok_or_else(|| {
             p.jump_to(start);
-            Stop::Mismatch
+            NoParse::Mismatch
         })
     })
 }

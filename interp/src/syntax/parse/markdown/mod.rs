@@ -7,7 +7,7 @@
 mod inline;
 mod line;
 
-use super::parser::{Parsed, Parser, Point, Stop, require};
+use super::parser::{NoParse, Parsed, Parser, Point, require};
 use super::sail::{element, text_node};
 use crate::limits::Limit;
 use crate::syntax::Irregular;
@@ -65,7 +65,7 @@ fn node(name: &str, children: Vec<MarkupNode>) -> MarkupNode {
 pub(super) fn markdown(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
     let start = p.cursor;
     let (outcome, _) = p.isolated(|p| Reader::new(p).read())?;
-    match outcome.ok_or(Stop::Mismatch)? {
+    match outcome.ok_or(NoParse::Mismatch)? {
         Ok(nodes) => {
             require((p.cursor.text, p.cursor.offset, p.cursor.point) != (start.text, start.offset, start.point))?;
             p.note(Irregular::Markdown);
@@ -75,7 +75,7 @@ pub(super) fn markdown(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
             p.budget.spend(p.cursor.offset.saturating_sub(start.offset).into())?;
             p.jump_to(start);
             p.reach(point);
-            Err(Stop::Mismatch)
+            Err(NoParse::Mismatch)
         }
     }
 }

@@ -1,10 +1,17 @@
 //! The bounds on a computation. Reaching one is an outcome of its own, never a crash of the program being run.
 
+mod stack;
+mod system;
+
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use stack::with_stack;
+pub use system::set_memory_ceiling;
+
 use crate::{intern, noun};
+use system::Demand;
 
 /// How much a computation may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +50,9 @@ pub enum Limit {
     Fuel,
     #[error("out of memory")]
     Memory,
+    /// The limits allow more memory than the system has for this computation.
+    #[error("the system has too little memory for this")]
+    SystemMemory,
     #[error("recursion is too deep")]
     Depth,
     #[error("the source is nested too deeply")]
@@ -64,8 +74,12 @@ pub struct Budget {
     /// Fuel that can be spent before memory and the interrupt are looked at again.
     ready: Cell<u64>,
     reserve: Cell<u64>,
+    /// The thread's [`noun::effort`] when it was last paid for.
+    effort_paid: Cell<u64>,
     depth: Cell<usize>,
     memory_at_start: usize,
+    /// What the system was last found to have room for.
+    granted: Cell<Demand>,
     interrupt: Option<Arc<AtomicBool>>,
 }
 
@@ -82,8 +96,10 @@ impl Budget {
             limits,
             ready: Cell::new(0),
             reserve: Cell::new(limits.fuel),
+            effort_paid: Cell::new(noun::effort()),
             depth: Cell::new(0),
             memory_at_start: memory_held(),
+            granted: Cell::new(Demand::SLIGHT),
             interrupt: None,
         }
     }
@@ -106,7 +122,7 @@ impl Budget {
         self.limits.fuel - self.reserve.get() - self.ready.get()
     }
 
-    /// Pays for some work. Every so often this also checks memory and the interrupt.
+    /// Pays for some work. Every so often this also pays for comparisons, and checks memory and the interrupt.
     #[inline]
     pub fn spend(&self, fuel: u64) -> Result<(), Limit> {
         let Some(left) = self.ready.get().checked_sub(fuel) else { return self.refill(fuel) };
@@ -114,8 +130,21 @@ impl Budget {
         Ok(())
     }
 
+    /// Pays for some work, and at once for all comparisons of nouns so far, any of which may have been long.
+    #[inline]
+    pub(crate) fn pay_for_comparisons(&self, fuel: u64) -> Result<(), Limit> {
+        self.spend(fuel + self.take_unpaid_effort())
+    }
+
+    #[inline]
+    fn take_unpaid_effort(&self) -> u64 {
+        let effort = noun::effort();
+        effort - self.effort_paid.replace(effort)
+    }
+
     #[cold]
     fn refill(&self, fuel: u64) -> Result<(), Limit> {
+        let fuel = fuel.saturating_add(self.take_unpaid_effort());
         let left = (self.ready.take() + self.reserve.take()).checked_sub(fuel).ok_or(Limit::Fuel)?;
         self.ready.set(left.min(FUEL_BETWEEN_CHECKS));
         self.reserve.set(left - self.ready.get());
@@ -127,8 +156,28 @@ impl Budget {
 
     /// Checks that `more_bytes` would fit beside what the computation already holds.
     pub(crate) fn check_memory(&self, more_bytes: usize) -> Result<(), Limit> {
-        let used = memory_held().saturating_sub(self.memory_at_start).saturating_add(more_bytes);
-        if used > self.limits.memory_bytes { Err(Limit::Memory) } else { Ok(()) }
+        let demand = Demand { scattered: self.held_bytes(), contiguous: more_bytes };
+        if demand.total() <= self.limits.memory_bytes && demand.is_within(self.granted.get()) {
+            return Ok(());
+        }
+        self.request(demand)
+    }
+
+    fn held_bytes(&self) -> usize {
+        memory_held().saturating_sub(self.memory_at_start)
+    }
+
+    /// The limit is blamed only if it is what binds, so that the advice to raise it is good.
+    #[cold]
+    fn request(&self, demand: Demand) -> Result<(), Limit> {
+        if demand.total() > self.limits.memory_bytes {
+            return Err(if self.limits.memory_bytes <= system::ceiling() {
+                Limit::Memory
+            } else {
+                Limit::SystemMemory
+            });
+        }
+        system::request(demand).map(|granted| self.granted.set(granted))
     }
 
     /// Checks, before it is made, that an atom of this many bits is allowed.
@@ -144,9 +193,22 @@ impl Budget {
             return Err(Limit::Depth.into());
         }
         self.depth.set(depth + 1);
-        let result = if depth.is_multiple_of(LEVELS_PER_STACK_CHECK) { with_stack(body) } else { body() };
+        let is_short = depth.is_multiple_of(LEVELS_PER_STACK_CHECK) && stack::is_short();
+        let result = if is_short { self.on_new_segment(body) } else { body() };
         self.depth.set(depth);
         result
+    }
+
+    /// Runs one level of a recursion that counts its own depth, if the system has room for the stack.
+    #[inline]
+    pub(crate) fn with_stack<T, E: From<Limit>>(&self, body: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        if stack::is_short() { self.on_new_segment(body) } else { body() }
+    }
+
+    #[cold]
+    fn on_new_segment<T, E: From<Limit>>(&self, body: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        system::request_stack(self.held_bytes())?;
+        stack::on_new_segment(body)
     }
 }
 
@@ -154,10 +216,4 @@ impl Default for Budget {
     fn default() -> Budget {
         Budget::new(Limits::default())
     }
-}
-
-/// Runs one level of a recursion whose depth is bounded by other means, moving to a new stack when this one is short.
-#[inline]
-pub fn with_stack<T>(body: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(512 << 10, 8 << 20, body)
 }
