@@ -36,6 +36,18 @@ jobs:
           name: artifacts-${{ matrix.part }}
           path: fuzz/artifacts
 
+  sanitized:
+    runs-on: ubuntu-latest
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - run: fuzz/nightly 300 sanitized
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: artifacts-sanitized
+          path: fuzz/artifacts
+
   seeded:
     runs-on: ubuntu-latest
     timeout-minutes: 60
