@@ -3,6 +3,7 @@
 //! In tall form an argument follows the one before it on its line, unless that was an expression or a list. The last of
 //! several expressions lines up with the rune.
 
+use super::UnparseError;
 use super::tested::recover;
 use super::writer::{NO_SPELLING, Setting, Slot, Writer, Written, first_of, present, require};
 use crate::noun::{Atom, Noun, Term};
@@ -16,8 +17,8 @@ macro_rules! rules {
         |w: &mut Writer, node: &$node, form: Form, tested: Option<Tested>| match node {
             $($node::$variant($($field),+) => {
                 let count = [$(stringify!($field)),+].len();
-                w.rune($glyphs, form, Separator::$separator, count, |to| {
-                    to.tested = tested;
+                w.rune($glyphs, form, Separator::$separator, count, &|to| {
+                    to.tested = tested.clone();
                     $(to.$kind($field)?;)+
                     Ok(())
                 })
@@ -46,7 +47,7 @@ impl<'a> Writer<'a> {
     pub fn spec_rune(&mut self, spec: &Spec, form: Form) -> Written {
         match spec.kind() {
             SpecKind::Apply(builder, arguments) => {
-                self.rune(b"%:", form, Separator::Jump, 2, |to| to.hoon(builder).and_then(|()| to.specs(arguments)))
+                self.rune(b"%:", form, Separator::Jump, 2, &|to| to.hoon(builder).and_then(|()| to.specs(arguments)))
             }
             _ => spec_runes!(rules)(self, spec, form, None),
         }
@@ -55,7 +56,7 @@ impl<'a> Writer<'a> {
     /// `!:` or `!.`
     pub fn spot_rune(&mut self, spots: bool, body: &Hoon, form: Form) -> Written {
         self.in_setting(Setting { spots, ..self.setting }, |w| {
-            w.rune(if spots { b"!:" } else { b"!." }, form, Separator::Jump, 1, |to| to.hoon(body))
+            w.rune(if spots { b"!:" } else { b"!." }, form, Separator::Jump, 1, &|to| to.hoon(body))
         })
     }
 
@@ -65,7 +66,7 @@ impl<'a> Writer<'a> {
         form: Form,
         separator: Separator,
         remaining: usize,
-        arguments: impl FnOnce(&mut Arguments<'_, 'a>) -> Written,
+        arguments: &dyn Fn(&mut Arguments<'_, 'a>) -> Written,
     ) -> Written {
         let indent = self.column();
         self.put(glyphs)?;
@@ -98,6 +99,11 @@ struct Arguments<'w, 'a> {
 impl<'a> Arguments<'_, 'a> {
     /// A separator and an argument, which is given its slot.
     fn next(&mut self, kind: Previous, argument: impl FnOnce(&mut Writer<'a>, Slot) -> Written) -> Written {
+        let slot = self.separate(kind)?;
+        argument(self.w, slot)
+    }
+
+    fn separate(&mut self, kind: Previous) -> Result<Slot, UnparseError> {
         let previous = std::mem::replace(&mut self.previous, kind);
         self.remaining = self.remaining.saturating_sub(1);
         match (self.form, previous) {
@@ -106,7 +112,7 @@ impl<'a> Arguments<'_, 'a> {
             (Form::Tall, Previous::LongArgument) => self.w.newline(self.indent + 2 * self.remaining.min(1)),
             (Form::Tall, _) => self.w.short_gap(self.indent + 2),
         }?;
-        argument(self.w, Slot::of(self.form, if previous == Previous::Rune { Separator::Jump } else { self.separator }))
+        Ok(Slot::of(self.form, if previous == Previous::Rune { Separator::Jump } else { self.separator }))
     }
 
     fn short(&mut self, argument: impl FnOnce(&mut Writer<'a>) -> Written) -> Written {

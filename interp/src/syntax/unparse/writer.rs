@@ -101,7 +101,10 @@ impl Writer<'_> {
     }
 
     pub fn put(&mut self, text: impl AsRef<[u8]>) -> Written {
-        let text = text.as_ref();
+        self.put_bytes(text.as_ref())
+    }
+
+    fn put_bytes(&mut self, text: &[u8]) -> Written {
         if self.text.len() + text.len() > self.budget.limits().output_bytes {
             return Err(Limit::OutputSize.into());
         }
