@@ -6,6 +6,7 @@ use hoon_interp::nock::{Omission, UncheckedJets};
 
 use crate::terminal::{self, WARNING, visible};
 
+const MOST_IN_BRIEF: usize = 6;
 const ADVICE: &str = "--check-jets compares more calls, for longer; --no-jets runs only the Hoon";
 
 /// A sentence for each group of jets that have the same edits and the same reason.
@@ -32,7 +33,11 @@ pub fn sentences(unchecked: &UncheckedJets) -> Vec<String> {
 /// The jets alone: `unchecked jets div, mul`.
 pub fn in_brief(unchecked: &UncheckedJets) -> String {
     let names: BTreeSet<_> = unchecked.iter().map(|member| member.jet.as_str()).collect();
-    listed("unchecked jet", &Vec::from_iter(names))
+    let names = Vec::from_iter(names);
+    match names.split_at_checked(MOST_IN_BRIEF) {
+        Some((first, others @ [_, ..])) => format!("{} and {} more", listed("unchecked jet", first), others.len()),
+        _ => listed("unchecked jet", &names),
+    }
 }
 
 fn listed(kind: &str, names: &[&str]) -> String {

@@ -5,6 +5,8 @@
 
 #[path = "outside/coverage.rs"]
 mod coverage;
+#[path = "outside/edits.rs"]
+mod edits;
 #[path = "outside/jets.rs"]
 mod jets;
 mod library;
@@ -32,6 +34,11 @@ fn main() -> ExitCode {
         }),
         trial("kernel/a_sys_folder_gives_zuse", &sys, a_sys_folder_gives_zuse),
         trial("kernel/no_jet_hides_an_edit", &sys, no_jet_hides_an_edit),
+        trial("edits/checking_jets_catches_a_rare_edit", &sys, edits::checking_jets_catches_a_rare_edit),
+        trial("edits/every_command_names_an_unchecked_jet", &sys, edits::every_command_names_an_unchecked_jet),
+        trial("edits/a_remembered_answer_still_names_its_jet", &sys, edits::a_remembered_answer_still_names_its_jet),
+        trial("edits/an_edit_beneath_mink_is_named", &sys, edits::an_edit_beneath_mink_is_named),
+        trial("edits/an_unedited_kernel_is_silent", &sys, edits::an_unedited_kernel_is_silent),
         trial("kernel/an_endless_type_does_not_hide_the_tag", &sys, |sys| {
             let endless = "=>  |%  ++  list  |$([item] [* (list *)])  --  `(list *)`0";
             let flags = format!("--subject bare --fuel 20M --impl kernel:{}", quoted(&sys.join("hoon.hoon")));

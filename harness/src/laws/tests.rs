@@ -114,6 +114,25 @@ fn what_is_no_mold_needs_no_bunt() {
 }
 
 #[test]
+fn a_refusal_is_not_the_crash_that_was_expected() {
+    let case = Case { source: "!!".into(), subject: Subject::Library };
+    for law in ["nock-is-plain", "jet-is-hoon"].map(|name| named(name).unwrap()) {
+        assert_eq!(law.check(&mut bench(Planted::Nothing), &case), Ok(()));
+        assert_eq!(law.check(&mut bench(Planted::Replies("!!", Status::Compile)), &case), Err(Stop::Idle));
+    }
+}
+
+#[test]
+fn only_the_library_is_taken_to_fit_its_type() {
+    let core = "=>  a=%x  |%  +|  %p  ++  p  1  +|  %q  ++  q  1  +|  %r  ++  r  1  --";
+    let (bench, case) = (&mut bench(Planted::Nothing), &Case { source: core.into(), subject: Subject::Library });
+    let trial = Trial { dialect: Dialect::default(), bench, case, asks_reference: false };
+    let core = trial.evaluate(&trial.tree().unwrap()).unwrap();
+    assert_eq!(trial.is_member(&core.value, &core.value_type), Ok(true));
+    assert_eq!(trial.is_member(&hoon_interp::cell![0, "y"], &core.value_type), Ok(false));
+}
+
+#[test]
 fn a_character_is_known_to_be_unprintable_when_a_spec_gives_its_aura() {
     let case = Case { source: "=/(b=$^([* @c] [* ?]) [0 %.n] +3.b)".into(), subject: Subject::Bare };
     let kinds = named("printer-total").unwrap().known_kinds(&bench(Planted::Nothing), &case);

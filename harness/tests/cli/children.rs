@@ -195,3 +195,10 @@ fn urbit_running_out_is_no_rejection() {
     install_mock(&sandbox, "exit 1");
     sandbox.run("test s --impl urbit:./mock").check(1, &["died"]);
 }
+
+#[test]
+fn a_command_keeps_the_backslashes_of_a_windows_path() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "1"), ("s/good/a.hoon.output", r"C:\tools\new\a.exe")]);
+    sandbox.run(r"test s --impl 'exec:printf %s C:\tools\new\a.exe'").check(0, &["1 passed"]);
+    sandbox.run(r"test s --impl 'serve:C:\tools\absent.exe'").check(2, &[r"cannot run C:\tools\absent.exe"]);
+}

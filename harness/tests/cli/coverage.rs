@@ -52,3 +52,12 @@ fn the_built_in_suites_miss_nothing() {
         assert_eq!(measure["missing"], serde_json::json!([]), "{} that need a case in suites/", measure["name"]);
     }
 }
+
+#[test]
+fn a_path_with_no_cases_cannot_be_measured() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "1"), ("empty/notes.txt", ""), ("lost/good/a.hoon.output", "1")]);
+    for paths in ["empty", "s empty", "empty/notes.txt"] {
+        sandbox.run(&format!("coverage {paths}")).check(2, &["cannot measure empty"]);
+    }
+    sandbox.run("coverage lost").check(2, &["no case that can be run"]);
+}

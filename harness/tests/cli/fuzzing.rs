@@ -66,3 +66,18 @@ fn a_call_that_cannot_work_says_why() {
     sandbox.run("fuzz jam-cue --mold @").check(2, &["--mold goes with the mold laws"]);
     sandbox.run("fuzz --time soon").check(2, &["30s"]);
 }
+
+#[test]
+fn an_abandoned_comparison_tests_nothing() {
+    let sandbox = Sandbox::with(&[("large.hoon", "(add (bex 200) (bex 200))"), ("small.hoon", "(add 2 2)")]);
+    sandbox.run("shrink large.hoon --law jet-is-hoon").check(2, &["does not test jet-is-hoon"]);
+    sandbox.run("shrink small.hoon --law jet-is-hoon").check(0, &["jet-is-hoon holds"]);
+    sandbox.run("shrink large.hoon --law runtime").check(0, &["does not test nock-is-plain, jet-is-hoon"]);
+}
+
+#[test]
+fn fuel_is_what_the_reference_gets() {
+    let sandbox = Sandbox::with(&[("a.hoon", "=+(i=0 |-(?:(=(i 20.000) i $(i +(i)))))")]);
+    sandbox.run("shrink a.hoon --law jam-cue --fuel 1M").check(0, &["holds"]);
+    sandbox.run("shrink a.hoon --law jam-cue --fuel 20K").check(2, &["does not test"]);
+}

@@ -17,4 +17,5 @@ mod reports;
 mod sandbox;
 mod suites;
 mod transcripts;
+mod unchecked;
 mod unit;

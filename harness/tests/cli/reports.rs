@@ -63,6 +63,24 @@ fn stored_reports_hold_every_case() {
 }
 
 #[test]
+fn junit_has_times_and_only_the_attributes_that_jenkins_allows() {
+    let sandbox = suite();
+    sandbox.run("test s --filter one --impl 'exec:sleep 0.05' --junit r.xml").check(1, &[]);
+    let xml = sandbox.read("r.xml");
+    for (element, allowed) in [
+        ("<testsuites ", "name tests failures errors time"),
+        ("<testsuite ", "name tests failures errors time skipped"),
+        ("<testcase ", "name classname time"),
+    ] {
+        let line = xml.lines().find_map(|line| line.trim_start().strip_prefix(element)).unwrap();
+        let parts: Vec<_> = line.split('"').map(|part| part.trim_matches([' ', '='])).collect();
+        assert_eq!(parts.chunks_exact(2).map(|pair| pair[0]).collect::<Vec<_>>().join(" "), allowed);
+        let seconds = parts.chunks_exact(2).find(|pair| pair[0] == "time").unwrap()[1];
+        assert!(seconds.parse::<f64>().unwrap() >= 0.05, "{line}");
+    }
+}
+
+#[test]
 fn a_comparison_lists_what_was_fixed_and_what_broke() {
     let sandbox = suite();
     sandbox.run(&format!("{TEST} --json old.json"));

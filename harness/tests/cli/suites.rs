@@ -100,6 +100,13 @@ fn bless_writes_only_true_answers() {
     }
 }
 
+#[test]
+fn a_bless_that_cannot_write_is_unusable_but_writes_the_rest() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "1"), ("s/good/a.hoon.output/x", ""), ("s/good/b.hoon", "2")]);
+    sandbox.run(&format!("{TEST} --bless")).check(2, &["error: cannot write", "a.hoon.output", "1 passed, 1 failed"]);
+    assert_eq!(sandbox.read("s/good/b.hoon.output"), "2\n");
+}
+
 #[cfg(unix)]
 #[test]
 fn odd_names_and_link_loops_are_fine() {

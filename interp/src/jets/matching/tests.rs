@@ -1,6 +1,7 @@
 use super::*;
-use crate::nock::{Context, JetResult};
-use crate::session::{Interpreter, Vase};
+use crate::limits::Limits;
+use crate::nock::{Context, Failure, JetMode, JetResult, Omission, Options, UncheckedJet, UncheckedJets};
+use crate::session::{Error, Interpreter, Vase};
 
 const KERNEL: &str = "
 =>  ~%  %one  +  ~
@@ -34,18 +35,27 @@ fn build(interpreter: &Interpreter, source: &str) -> Vase {
     interpreter.evaluate(&Vase::bare(), source.as_bytes()).expect("the kernel compiles")
 }
 
-/// Edits the kernel, attaches jets known to equal the original's arms, and gives their trust and the calls' product.
-fn attach_to_edit(jet: fn(&Context, &Noun) -> JetResult, from: &str, to: &str) -> ([Option<Trust>; 4], String) {
+type Native = fn(&Context, &Noun) -> JetResult;
+
+/// Edits the kernel, attaches jets known to equal the original's arms, and gives their trust and the edited kernel.
+fn edit(interpreter: &Interpreter, jet: Native, from: &str, to: &str) -> ([Option<Trust>; 4], Vase) {
     assert!(KERNEL.contains(from));
-    let (interpreter, budget) = (Interpreter::default(), Budget::default());
-    let original = build(&interpreter, KERNEL);
+    let (original, budget) = (build(interpreter, KERNEL), Budget::default());
+    let known_arms = || arms(&original.value, original.value_type.noun(), &budget).unwrap();
     let arms = candidates(&original.value, original.value_type.noun(), NAMES, &budget).unwrap();
     let known = arms.iter().map(|candidate| (candidate.arm.name(), candidate.fingerprint)).collect();
-    let edited = build(&interpreter, &KERNEL.replacen(from, to, 1));
+    let edited = build(interpreter, &KERNEL.replacen(from, to, 1));
     let jets = NAMES.map(|name| Jet::gate(name, jet));
     let (machine, types) = (interpreter.machine(), edited.value_type.noun());
-    let attached = attach_known(machine, &edited.value, types, &jets, &known, KnownArms::default, &budget).unwrap();
+    let attached = attach_known(machine, &edited.value, types, &jets, &known, known_arms, &budget).unwrap();
     let trust = NAMES.map(|name| attached.iter().find(|(other, _)| *other == name).map(|(_, trust)| *trust));
+    (trust, edited)
+}
+
+/// The jets' trust, and the product of the calls.
+fn attach_to_edit(jet: Native, from: &str, to: &str) -> ([Option<Trust>; 4], String) {
+    let interpreter = Interpreter::default();
+    let (trust, edited) = edit(&interpreter, jet, from, to);
     (trust, interpreter.evaluate(&edited, CALLS.as_bytes()).unwrap().value.to_string())
 }
 
@@ -83,6 +93,50 @@ fn an_edited_arm_loses_its_jet() {
 #[test]
 fn an_edit_shows_through_the_arms_that_use_it() {
     check("|=(a=@ +(a))", "|=(a=@ a)", [PROBATION, PROBATION, FULL, FULL], "[1 1 3 3]");
+}
+
+/// A kernel whose `next` counts up to its sample, and is wrong on 777 and on 300.000.
+fn with_slow_edit(jets: JetMode) -> impl Fn(&str) -> (Result<String, Error>, Vec<UncheckedJet>) {
+    let interpreter =
+        Interpreter::new(Options { jets, ..Options::default() }, Limits { fuel: 20_000_000, ..Limits::default() });
+    let slow = "|=(a=@ =+(i=0 |-(^-(@ ?.(=(i a) $(i +(i)) ?:(|(=(a 777) =(a 300.000)) 0 +(a)))))))";
+    let (_, kernel) = edit(&interpreter, add_two, "|=(a=@ +(a))", slow);
+    move |source| {
+        let (product, unchecked) = UncheckedJets::during(|| interpreter.evaluate(&kernel, source.as_bytes()));
+        (product.map(|vase| vase.value.to_string()), unchecked.iter().cloned().collect())
+    }
+}
+
+fn twice_unchecked(reason: Omission) -> Vec<UncheckedJet> {
+    vec![UncheckedJet { jet: "twice".into(), reason, edited: vec!["next".into()] }]
+}
+
+const LATE_CALL: &str = "=+(i=0 |-(?:(=(i 1.000) (twice 777) ?>(=(3 (twice 1)) $(i +(i))))))";
+
+#[test]
+fn a_call_that_is_not_compared_to_the_end_is_noted() {
+    let evaluate = with_slow_edit(JetMode::On);
+    assert_eq!(evaluate("(twice 5)").1, []);
+    assert_eq!(evaluate("(twice 300.000)").1, twice_unchecked(Omission::Abandoned));
+    assert_eq!(evaluate(LATE_CALL).1, twice_unchecked(Omission::NotCompared));
+    assert_eq!(evaluate("(next 5)").1, []);
+}
+
+#[test]
+fn what_is_remembered_is_noted_again() {
+    let evaluate = with_slow_edit(JetMode::On);
+    for source in ["~+((twice 300.000))", "=*(a ^~((twice 300.000)) a)"].repeat(2) {
+        assert_eq!(evaluate(source).1, twice_unchecked(Omission::Abandoned), "{source}");
+    }
+}
+
+#[test]
+fn checking_catches_rare_large_and_deep_calls_or_says_that_it_gave_up() {
+    let evaluate = with_slow_edit(JetMode::Check);
+    for source in [LATE_CALL, "(twice 300.000)", "(~(hinted door 7) 300.000)"] {
+        assert!(matches!(evaluate(source).0, Err(Error::Runtime(Failure::JetMismatch(_)))), "{source}");
+    }
+    assert_eq!(evaluate("(twice 1.000.000.000)").1, twice_unchecked(Omission::Abandoned));
 }
 
 #[test]
