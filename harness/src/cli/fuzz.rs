@@ -14,7 +14,7 @@ use super::progress::Progress;
 use crate::desk;
 use crate::fuzz::{self, Campaign, Results};
 use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, AURAS, Bench, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
+use crate::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
 use crate::protocol::Subject;
 use crate::report::Report;
 use crate::runner::Shard;
@@ -94,14 +94,14 @@ impl Arguments {
             known_kinds_fail: self.mold.is_some(),
         };
         let (focus, setup) = (self.focus()?, self.target.setup()?);
-        let bench = Bench::new(&setup.setup, None, focus.clone())?;
+        let checker = Checker::new(&setup.setup, None, focus.clone())?;
         let (mut saved, mut progress) = (HashMap::new(), Progress::new());
         let results = campaign.run(
             || setup.start(&focus),
             |results| {
                 for (name, finding) in results.findings.iter().filter(|it| self.include_known || campaign.fails(it.1)) {
                     if saved.insert(name.clone(), finding.origin) != Some(finding.origin) {
-                        fuzz::save(finding, &bench, &self.out)?;
+                        fuzz::save(finding, &checker, &self.out)?;
                     }
                 }
                 progress.show(results);

@@ -8,7 +8,7 @@ use hoon_interp::nock::UncheckedJets;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
 use crate::engine::Setup;
 use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, AURAS, Bench, DIFFERENTIAL, Focus, GROUPS, Law};
+use crate::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law};
 use crate::protocol::{Request, Subject};
 
 /// What a kernel gets unless `--fuel` is given: its own compiler runs as Nock.
@@ -61,7 +61,7 @@ impl clap::Args for FuelChoice {
     }
 }
 
-/// What each thread makes its bench from.
+/// What each thread makes its checker from.
 pub struct LawSetup {
     pub setup: Setup,
     /// What is under test, unless that is the reference with its embedded library.
@@ -107,8 +107,8 @@ impl LawFlags {
 }
 
 impl LawSetup {
-    pub fn start(&self, focus: &Focus) -> Result<Bench> {
-        Bench::new(&self.setup, self.foreign.as_ref().map(Launcher::start).transpose()?, focus.clone())
+    pub fn start(&self, focus: &Focus) -> Result<Checker> {
+        Checker::new(&self.setup, self.foreign.as_ref().map(Launcher::start).transpose()?, focus.clone())
     }
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use super::Exit;
 use super::law_flags::{LawFlags, laws_named};
 use crate::fuzz::{self, Finding};
-use crate::laws::{Focus, Stop};
+use crate::laws::{Focus, NotHeld};
 use crate::protocol::Subject;
 use crate::terminal::{self, visible};
 use crate::text::read_source;
@@ -41,19 +41,19 @@ impl Arguments {
         let laws = laws_named(&self.law, |law| self.target.require_fit(law))?;
         let mut case = fuzz::case_in(&read_source(&self.file)?);
         case.subject = self.subject.unwrap_or(case.subject);
-        let bench = &mut self.target.setup()?.start(&Focus::default())?;
+        let checker = &mut self.target.setup()?.start(&Focus::default())?;
         let mut untested = Vec::new();
         for law in &laws {
-            let breach = match law.check(bench, &case) {
-                Err(Stop::Broken(breach)) => breach,
+            let breach = match law.check(checker, &case) {
+                Err(NotHeld::Broken(breach)) => breach,
                 checked => {
                     untested.extend(checked.is_err().then_some(law.name));
                     continue;
                 }
             };
-            let finding = Finding::new(law, bench, case, breach, None);
+            let finding = Finding::new(law, checker, case, breach, None);
             if let Some(out) = &self.out {
-                fuzz::save(&finding, bench, out)?;
+                fuzz::save(&finding, checker, out)?;
             }
             terminal::note(visible(&fuzz::describe(&finding)).trim_end());
             terminal::print_product(finding.case.source.trim_end_matches('\n').as_bytes())?;

@@ -16,7 +16,7 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 
 use super::{Finding, Origin};
-use crate::laws::{Bench, Law, Programs, SMALL_LIMITS, Stop};
+use crate::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS};
 use crate::report::Effort;
 use crate::runner::Shard;
 
@@ -101,19 +101,19 @@ impl Campaign {
         self.known_kinds_fail || finding.kind.is_none()
     }
 
-    /// Each thread makes its bench with `start`. `watch` sees the results so far, often.
+    /// Each thread makes its checker with `start`. `watch` sees the results so far, often.
     pub fn run(
         &self,
-        start: impl Fn() -> Result<Bench> + Sync,
+        start: impl Fn() -> Result<Checker> + Sync,
         mut watch: impl FnMut(&Results) -> Result<()>,
     ) -> Result<Results> {
         let end = self.time.and_then(|time| Instant::now().checked_add(time));
         let ((batches, queue), (done, finished)) = (mpsc::channel::<Batch>(), mpsc::channel());
         let queue = Mutex::new(queue);
         let serve = |done: &mpsc::Sender<Result<Results>>| {
-            let mut bench = start()?;
+            let mut checker = start()?;
             while let Some(batch) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
-                let (results, effort) = Effort::of(|| self.run_batch(&mut bench, &batch, end));
+                let (results, effort) = Effort::of(|| self.run_batch(&mut checker, &batch, end));
                 if done.send(Ok(Results { efforts: [(batch.law.name, effort)].into(), ..results? })).is_err() {
                     break;
                 }
@@ -161,40 +161,40 @@ impl Campaign {
         cases.start.div_ceil(cost)..cases.end.div_ceil(cost)
     }
 
-    fn run_batch(&self, bench: &mut Bench, batch: &Batch, end: Option<Instant>) -> Result<Results> {
+    fn run_batch(&self, checker: &mut Checker, batch: &Batch, end: Option<Instant>) -> Result<Results> {
         let mut results = Results::default();
         let in_shard = |index: &u64| self.shard.is_none_or(|shard| shard.holds(*index as usize));
         for index in batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end)) {
-            catch_unwind(AssertUnwindSafe(|| self.run_case(bench, batch, index, end, &mut results))).map_err(|_| {
-                anyhow!("hooncheck itself failed on case {index} of {} with seed {}", batch.law.name, self.seed)
-            })?;
+            catch_unwind(AssertUnwindSafe(|| self.run_case(checker, batch, index, end, &mut results))).map_err(
+                |_| anyhow!("hooncheck itself failed on case {index} of {} with seed {}", batch.law.name, self.seed),
+            )?;
         }
-        results.programs = std::mem::take(&mut bench.programs);
+        results.programs = std::mem::take(&mut checker.programs);
         Ok(results)
     }
 
-    fn run_case(&self, bench: &mut Bench, batch: &Batch, index: u64, end: Option<Instant>, results: &mut Results) {
+    fn run_case(&self, checker: &mut Checker, batch: &Batch, index: u64, end: Option<Instant>, results: &mut Results) {
         let law = batch.law;
         let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
         let mut bytes = [0; BYTES_PER_CASE];
         fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
-        let case = law.draw_in_turn(bench, &bytes, index);
-        let checked = law.check(bench, &case);
+        let case = law.draw_in_turn(checker, &bytes, index);
+        let checked = law.check(checker, &case);
         let tally = results.tallies.entry(law.name).or_default();
         tally.cases += 1;
-        tally.tested += u64::from(checked != Err(Stop::Idle));
+        tally.tested += u64::from(checked != Err(NotHeld::Idle));
         if index < CASES_ALL_LISTED || index.is_multiple_of(17) {
             let used = syntax::features(case.source.as_bytes(), &ParseOptions::default(), &Budget::new(SMALL_LIMITS));
             results.runes.extend(used.into_iter().flatten().filter_map(rune));
         }
-        let Err(Stop::Broken(breach)) = checked else { return };
-        let case = case.narrowed(&breach);
+        let Err(NotHeld::Broken(breach)) = checked else { return };
+        let case = law.narrow(case, &breach);
         let is_repeat = batch.earlier.iter().any(|it| it.law.name == law.name && it.accounts_for(&case, &breach));
-        if is_repeat && (self.known_kinds_fail || !law.is_shared(bench, &case, &breach)) {
+        if is_repeat && (self.known_kinds_fail || !law.is_shared(checker, &case, &breach)) {
             tally.failed += 1;
             return;
         }
-        let finding = Finding::new(law, bench, case, breach, end.map(|end| end + GRACE));
+        let finding = Finding::new(law, checker, case, breach, end.map(|end| end + GRACE));
         *(if self.fails(&finding) { &mut tally.failed } else { &mut tally.known }) += 1;
         results.add(Finding { origin: Some(Origin { seed: self.seed, index }), ..finding });
     }

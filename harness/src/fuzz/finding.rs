@@ -6,7 +6,7 @@ use std::time::Instant;
 use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use crate::laws::{Bench, Breach, Case, Kind, Law, Stop};
+use crate::laws::{Breach, Case, Checker, Kind, Law, NotHeld};
 use crate::{shrink, tree};
 
 /// How many smaller cases are tried for one finding.
@@ -32,28 +32,35 @@ pub struct Origin {
 
 impl Finding {
     /// Shrinks a case, keeping its symptom and whether the reference shares it, until a deadline at the latest.
-    pub fn new(law: &'static Law, bench: &mut Bench, case: Case, mut breach: Breach, end: Option<Instant>) -> Finding {
-        let programs = bench.programs;
-        let is_shared = law.is_shared(bench, &case, &breach);
-        let kinds_of = |bench: &Bench, case: &Case| if is_shared { law.known_kinds(bench, case) } else { Vec::new() };
-        let mut kinds = kinds_of(bench, &case);
+    pub fn new(
+        law: &'static Law,
+        checker: &mut Checker,
+        case: Case,
+        mut breach: Breach,
+        end: Option<Instant>,
+    ) -> Finding {
+        let programs = checker.programs;
+        let is_shared = law.is_shared(checker, &case, &breach);
+        let kinds_of =
+            |checker: &Checker, case: &Case| if is_shared { law.known_kinds(checker, case) } else { Vec::new() };
+        let mut kinds = kinds_of(checker, &case);
         let mut attempts = 0..MOST_ATTEMPTS;
         let source = shrink::shrink(&case.source, |source| {
             attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
             let smaller = Case { source: source.to_owned(), ..case };
-            let checked = if bench.keeps_focus(source) { law.check(bench, &smaller) } else { Ok(()) };
-            let Err(Stop::Broken(again)) = checked else { return Some(false) };
-            if again.symptom != breach.symptom || law.is_shared(bench, &smaller, &again) != is_shared {
+            let checked = if checker.keeps_focus(source) { law.check(checker, &smaller) } else { Ok(()) };
+            let Err(NotHeld::Broken(again)) = checked else { return Some(false) };
+            if again.symptom != breach.symptom || law.is_shared(checker, &smaller, &again) != is_shared {
                 return Some(false);
             }
-            let left = kinds_of(bench, &smaller);
+            let left = kinds_of(checker, &smaller);
             let is_same = left.iter().all(|kind| kinds.iter().any(|had| had.name == kind.name));
             if is_same {
                 (breach, kinds) = (again, left);
             }
             Some(is_same)
         });
-        bench.programs = programs;
+        checker.programs = programs;
         let case = Case { source, ..case };
         let kind = kinds.first().copied();
         Finding { law, ingredients: ingredients(&case.source), case, breach, kind, origin: None }

@@ -8,22 +8,22 @@ use anyhow::{Context, Result};
 use super::{Finding, describe};
 use crate::engine::Setup;
 use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, Bench, Focus, Stop};
+use crate::laws::{self, Checker, Focus, NotHeld};
 
 /// Names what is under test, as `--impl` does.
 const IMPLEMENTATION_VARIABLE: &str = "HOONCHECK_IMPL";
 
 thread_local! {
-    static BENCH: RefCell<Bench> = RefCell::new(bench().unwrap_or_else(|error| panic!("{error:#}")));
+    static CHECKER: RefCell<Checker> = RefCell::new(checker().unwrap_or_else(|error| panic!("{error:#}")));
 }
 
-fn bench() -> Result<Bench> {
+fn checker() -> Result<Checker> {
     let start = |spec: String| {
         let spec: Spec = spec.parse().map_err(anyhow::Error::msg).context(IMPLEMENTATION_VARIABLE)?;
         Launcher::new(spec, Setup::default(), Duration::from_secs(20))?.start()
     };
     let foreign = std::env::var(IMPLEMENTATION_VARIABLE).ok().map(start).transpose()?;
-    Bench::new(&laws::small_setup(), foreign, Focus::default())
+    Checker::new(&laws::small_setup(), foreign, Focus::default())
 }
 
 /// Checks a law on the case that some bytes give.
@@ -32,10 +32,10 @@ fn bench() -> Result<Bench> {
 /// On a breach of no known kind, which is how libFuzzer is told of it.
 pub fn guided(law: &str, bytes: &[u8]) {
     let law = laws::named(law).unwrap_or_else(|| panic!("there is no law named {law}"));
-    BENCH.with_borrow_mut(|bench| {
-        let case = law.draw(bench, bytes);
-        if let Err(Stop::Broken(breach)) = law.check(bench, &case) {
-            let finding = Finding::new(law, bench, case, breach, None);
+    CHECKER.with_borrow_mut(|checker| {
+        let case = law.draw(checker, bytes);
+        if let Err(NotHeld::Broken(breach)) = law.check(checker, &case) {
+            let finding = Finding::new(law, checker, case, breach, None);
             assert!(finding.kind.is_some(), "{}\n{}", finding.name(), describe(&finding));
         }
     });

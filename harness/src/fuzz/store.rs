@@ -10,7 +10,7 @@ use anyhow::Result;
 
 use super::Finding;
 use crate::files;
-use crate::laws::{Bench, Case};
+use crate::laws::{Case, Checker};
 use crate::protocol::{Status, Subject};
 use crate::tree;
 
@@ -22,11 +22,11 @@ const DRAFT: &str = "uip-0107";
 const FOLDERS: [&str; 3] = ["good", "bad", "unanswered"];
 
 /// Writes a finding into the suite at `root`, in place of any of the same name, and gives the path of its source.
-pub fn save(finding: &Finding, bench: &Bench, root: &Path) -> Result<PathBuf> {
+pub fn save(finding: &Finding, checker: &Checker, root: &Path) -> Result<PathBuf> {
     let (name, subject) = (finding.name(), finding.case.subject);
-    let source = format!("{}{}", header(finding), bench.focus.complete(&finding.breach.question));
-    let dialect = finding.law.dialect(bench);
-    let reply = bench.expected_reply(&Case { source: source.clone(), subject }, dialect)?;
+    let source = format!("{}{}", header(finding), checker.focus.complete(&finding.breach.question));
+    let dialect = finding.law.dialect(checker);
+    let reply = checker.expected_reply(&Case { source: source.clone(), subject }, dialect)?;
     let (folder, expected) = match reply.status {
         Status::Ok => (FOLDERS[0], reply.output),
         Status::Limit | Status::Error => (FOLDERS[2], None),

@@ -2,7 +2,7 @@
 
 use hoon_interp::syntax::ast::HoonKind;
 
-use super::bench::Trial;
+use super::checker::Inquiry;
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode, in_domain, noun_source};
 use crate::protocol::Subject;
@@ -31,42 +31,44 @@ pub(super) const LAWS: &[Law] = &[
 const AURA_AND_ATOM: Input = Input {
     form: "an aura and an atom, as in `[%ux 255]`",
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, subject, choices| generate::text("aura-and-atom", Mode::data(subject), choices),
 };
 
 const LITERAL: Input = Input {
     form: "one literal",
     subject: None,
+    batches: None,
     draw: |_, subject, choices| generate::text("spelled-literal", Mode::data(subject), choices),
 };
 
 /// The aura and the atom of a case, as source.
-fn dime(trial: &Trial) -> Checked<(String, String)> {
-    let noun = trial.noun(&trial.tree()?)?;
+fn dime(inquiry: &Inquiry) -> Checked<(String, String)> {
+    let noun = inquiry.noun(&inquiry.tree()?)?;
     let (aura, value) = noun.as_cell().or_idle()?;
     let aura = aura.as_atom().or_idle()?.to_text();
     given(in_domain(&aura, value.as_atom().or_idle()?)).map(|()| (aura, noun_source(value)))
 }
 
-fn print_then_read(trial: &mut Trial) -> Checked {
-    let (aura, value) = dime(trial)?;
+fn print_then_read(inquiry: &mut Inquiry) -> Checked {
+    let (aura, value) = dime(inquiry)?;
     let question = format!("=(`{value} (slaw %{aura} (scot %{aura} {value})))");
-    trial.expect("it reads back as something else", &question, "%.y")
+    inquiry.expect("it reads back as something else", &question, "%.y")
 }
 
-fn prints_sane(trial: &mut Trial) -> Checked {
-    let (aura, value) = dime(trial)?;
-    trial.output(&format!("`@`(scot %{aura} {value})"))?;
-    trial.expect("it is not sane", &format!("((sane %ta) (scot %{aura} {value}))"), "%.y")
+fn prints_sane(inquiry: &mut Inquiry) -> Checked {
+    let (aura, value) = dime(inquiry)?;
+    inquiry.output(&format!("`@`(scot %{aura} {value})"))?;
+    inquiry.expect("it is not sane", &format!("((sane %ta) (scot %{aura} {value}))"), "%.y")
 }
 
-fn read_then_print(trial: &mut Trial) -> Checked {
-    let (hoon, text) = (trial.tree()?, trial.case.source.trim());
+fn read_then_print(inquiry: &mut Inquiry) -> Checked {
+    let (hoon, text) = (inquiry.tree()?, inquiry.case.source.trim());
     let HoonKind::Literal(aura, value) = hoon.kind() else { return given(false) };
     let aura = aura.to_text();
     // The dojo shows text as it is, unescaped, so it is not meant to be read back.
     given(!value.is_cell() && !["", "t"].contains(&aura.as_str()) && !text.contains(char::is_whitespace))?;
-    let printed = trial.output(text)?;
+    let printed = inquiry.output(text)?;
     // Floats round, spans of time may be given in any units, and names and text have spare spellings.
     let is_positional = aura.starts_with(['u', 's', 'i']) || ["da", "p"].contains(&aura.as_str());
     // So has zero, which may take either sign, and base 58, whose leading zeros are ones.
@@ -74,7 +76,7 @@ fn read_then_print(trial: &mut Trial) -> Checked {
     if is_positional && !is_spare && fields(text, &aura) != fields(&printed, &aura) {
         return Err(broken("it prints as another literal", text, text, printed));
     }
-    trial.expect("it does not read back the same", &format!("=({text} {printed})"), "%.y")
+    inquiry.expect("it does not read back the same", &format!("=({text} {printed})"), "%.y")
 }
 
 /// The groups of digits, without the zeros that may be written or left out.

@@ -5,7 +5,7 @@
 use hoon_interp::aura::draft::Aura;
 use hoon_interp::noun::{Atom, Noun};
 
-use super::bench::{Trial, only_compiling};
+use super::checker::{Inquiry, only_compiling};
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Choices, Mode, in_domain, noun_source};
 use crate::protocol::{Status, Subject};
@@ -40,24 +40,28 @@ pub(super) const LAWS: &[Law] = &[
 const THREE_AURAS: Input = Input {
     form: "three auras, as in `['u' 'ux' 'uxG-hash']`",
     subject: Some(Subject::Bare),
+    batches: None,
     draw: |_, _, choices| format!("[{}]", draw(3, choices).0),
 };
 
 const TWO_AURAS: Input = Input {
     form: "two auras, as in `['t' 'tas']`",
     subject: Some(Subject::Bare),
+    batches: None,
     draw: |_, _, choices| format!("[{}]", draw(2, choices).0),
 };
 
 const TWO_AURAS_AND_ATOM: Input = Input {
     form: "an aura, one that nests in it, and an atom, as in `['t' 'taD' 65]`",
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, _, choices| draw_with_atom(2, choices),
 };
 
 const AURA_AND_ATOM: Input = Input {
     form: "an aura and an atom, as in `['uxG-hash' 255]`",
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, _, choices| draw_with_atom(1, choices),
 };
 
@@ -95,8 +99,8 @@ fn draw(count: usize, choices: &mut Choices) -> (String, String) {
 }
 
 /// The atoms of a case.
-fn atoms<const N: usize>(trial: &Trial) -> Checked<[Atom; N]> {
-    let noun = trial.noun(&trial.tree()?)?;
+fn atoms<const N: usize>(inquiry: &Inquiry) -> Checked<[Atom; N]> {
+    let noun = inquiry.noun(&inquiry.tree()?)?;
     let atoms: Option<Vec<_>> = noun.as_tuple::<N>().or_idle()?.iter().map(|part| part.as_atom().cloned()).collect();
     atoms.or_idle()?.try_into().or_idle()
 }
@@ -110,32 +114,32 @@ fn cast(outer: &str, inner: &str) -> String {
     only_compiling(&format!("^+([z=*@{outer} ~] [*@{inner} ~])"))
 }
 
-fn compiles(trial: &mut Trial, question: &str) -> Checked<bool> {
-    Ok(trial.ask(question)?.status == Status::Ok)
+fn compiles(inquiry: &mut Inquiry, question: &str) -> Checked<bool> {
+    Ok(inquiry.ask(question)?.status == Status::Ok)
 }
 
-fn partial_order(trial: &mut Trial) -> Checked {
-    let [outer, middle, inner] = atoms(trial)?.map(|aura| name_of(&aura));
+fn partial_order(inquiry: &mut Inquiry) -> Checked {
+    let [outer, middle, inner] = atoms(inquiry)?.map(|aura| name_of(&aura));
     let (outer, middle, inner) = (outer?, middle?, inner?);
-    trial.expect_product("an aura does not nest in itself", &cast(&inner, &inner))?;
-    trial.output(&cast(&middle, &inner))?;
+    inquiry.expect_product("an aura does not nest in itself", &cast(&inner, &inner))?;
+    inquiry.output(&cast(&middle, &inner))?;
     let converse = cast(&inner, &middle);
-    if inner != middle && compiles(trial, &converse)? {
+    if inner != middle && compiles(inquiry, &converse)? {
         return Err(broken("two auras nest in each other", &converse, "nest-fail", "it compiles"));
     }
-    trial.output(&cast(&outer, &middle))?;
-    trial.expect_product("the innermost does not nest in the outermost", &cast(&outer, &inner))
+    inquiry.output(&cast(&outer, &middle))?;
+    inquiry.expect_product("the innermost does not nest in the outermost", &cast(&outer, &inner))
 }
 
 /// `?#` is where the compiler asks whether two auras are compatible.
-fn compatibility(trial: &mut Trial) -> Checked {
-    let [left, right] = atoms(trial)?.map(|aura| name_of(&aura));
+fn compatibility(inquiry: &mut Inquiry) -> Checked {
+    let [left, right] = atoms(inquiry)?.map(|aura| name_of(&aura));
     let (left, right) = (left?, right?);
-    let either_nests = compiles(trial, &cast(&left, &right))? || compiles(trial, &cast(&right, &left))?;
+    let either_nests = compiles(inquiry, &cast(&left, &right))? || compiles(inquiry, &cast(&right, &left))?;
     let verdict = |compiles| if compiles { "it compiles" } else { "atom-mismatch" };
     for (skin, known) in [(&left, &right), (&right, &left)] {
         let question = format!("=/(a *@{known} ?>(?#(@{skin} a) ~))");
-        let is_compatible = compiles(trial, &question)?;
+        let is_compatible = compiles(inquiry, &question)?;
         if is_compatible != either_nests {
             return Err(broken("?# and nesting disagree", &question, verdict(either_nests), verdict(is_compatible)));
         }
@@ -143,24 +147,24 @@ fn compatibility(trial: &mut Trial) -> Checked {
     Ok(())
 }
 
-fn sane_in_parent(trial: &mut Trial) -> Checked {
-    let [outer, inner, value] = atoms(trial)?;
+fn sane_in_parent(inquiry: &mut Inquiry) -> Checked {
+    let [outer, inner, value] = atoms(inquiry)?;
     let (outer, inner, value) = (name_of(&outer)?, name_of(&inner)?, noun_source(&Noun::from(value)));
-    trial.output(&cast(&outer, &inner))?;
-    given(trial.output(&format!("((sane '{inner}') {value})"))? == "%.y")?;
-    trial.expect("it is not sane for the outer aura", &format!("((sane '{outer}') {value})"), "%.y")
+    inquiry.output(&cast(&outer, &inner))?;
+    given(inquiry.output(&format!("((sane '{inner}') {value})"))? == "%.y")?;
+    inquiry.expect("it is not sane for the outer aura", &format!("((sane '{outer}') {value})"), "%.y")
 }
 
-fn round_trip(trial: &mut Trial) -> Checked {
-    let [aura, atom] = atoms(trial)?;
+fn round_trip(inquiry: &mut Inquiry) -> Checked {
+    let [aura, atom] = atoms(inquiry)?;
     let (name, value) = (name_of(&aura)?, noun_source(&Noun::from(&atom)));
-    given(trial.output(&format!("((sane '{name}') {value})"))? == "%.y")?;
-    trial.expect("it does not print as a sane knot", &format!("((sane %ta) (scot '{name}' {value}))"), "%.y")?;
+    given(inquiry.output(&format!("((sane '{name}') {value})"))? == "%.y")?;
+    inquiry.expect("it does not print as a sane knot", &format!("((sane %ta) (scot '{name}' {value}))"), "%.y")?;
     // The many NaNs share one literal.
     let literal = Aura::named(&aura).or_idle()?.literal_aura(&atom);
     if literal.starts_with('r') && !in_domain(literal, &atom) {
         return Ok(());
     }
     let question = format!("=(`{value} (slaw '{name}' (scot '{name}' {value})))");
-    trial.expect("it reads back as something else", &question, "%.y")
+    inquiry.expect("it reads back as something else", &question, "%.y")
 }

@@ -3,24 +3,25 @@
 use hoon_interp::jets;
 use hoon_interp::syntax::Style;
 
-use super::{Bench, Input};
+use super::{Checker, Input};
 use crate::generate::{self, Choices, Mode, noun_source};
 use crate::protocol::Subject;
 use crate::tree;
 
 pub(super) const ANY_SOURCE: &str = "any Hoon";
 
-pub(super) const PROGRAM: Input = Input { form: ANY_SOURCE, subject: None, draw: program };
+pub(super) const PROGRAM: Input = Input { form: ANY_SOURCE, subject: None, batches: None, draw: program };
 
 pub(super) const DATA_PROGRAM: Input = Input {
     form: "Hoon whose product holds no code",
     subject: None,
+    batches: None,
     draw: |_, subject, choices| generate::text("program", Mode::data(subject), choices),
 };
 
-pub(super) const TEXT: Input = Input { form: "any text", subject: Some(Subject::Bare), draw: text };
+pub(super) const TEXT: Input = Input { form: "any text", subject: Some(Subject::Bare), batches: None, draw: text };
 
-pub(super) fn program(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
+pub(super) fn program(_: &Checker, subject: Subject, choices: &mut Choices) -> String {
     generate::text("program", Mode::widest(subject), choices)
 }
 
@@ -30,7 +31,7 @@ pub(super) fn in_any_style(source: String, choices: &mut Choices) -> String {
     style.and_then(|style| tree::source(&tree::parse(&source)?, style)).unwrap_or(source)
 }
 
-fn text(_: &Bench, subject: Subject, choices: &mut Choices) -> String {
+fn text(_: &Checker, subject: Subject, choices: &mut Choices) -> String {
     let is_program = choices.one_in(4);
     let source = generate::text(if is_program { "program" } else { "source-text" }, Mode::data(subject), choices);
     let source = if is_program { in_any_style(source, choices) } else { source };

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
 
-use super::bench::{Trial, outcome, source_of};
-use super::{Bench, Checked, Input, Law, OrIdle, given, small_setup};
+use super::checker::{Inquiry, outcome, source_of};
+use super::{Checked, Checker, Input, Law, OrIdle, given, small_setup};
 use crate::claims::{Choice, ClaimFile, Inputs, Prover, Solvers};
 use crate::generate::{Choices, noun_source};
 use crate::protocol::Subject;
@@ -14,7 +14,7 @@ use crate::protocol::Subject;
 pub(super) const LAWS: &[Law] = &[Law {
     name: "proof-holds",
     sentence: "A claim that is proved holds on every input that meets its requires.",
-    input: &Input { form: "a claim file", subject: Some(Subject::Library), draw },
+    input: &Input { form: "a claim file", subject: Some(Subject::Library), batches: None, draw },
     check: proof_holds,
 }];
 
@@ -28,13 +28,13 @@ thread_local! {
 }
 
 /// The clauses are evaluated as plain Hoon by the implementation, so nothing of the prover judges its own work.
-fn proof_holds(trial: &mut Trial) -> Checked {
-    let source = ClaimFile::new("case", "case", &trial.case.source);
+fn proof_holds(inquiry: &mut Inquiry) -> Checked {
+    let source = ClaimFile::new("case", "case", &inquiry.case.source);
     let questions = PROVER.with_borrow_mut(|prover| questions(prover.as_mut()?, &source)).or_idle()?;
     let mut is_tested = false;
     for [requires, ensures] in questions {
-        if outcome(&trial.ask(&requires)?) == "%.y" {
-            trial.expect("a proved claim does not hold", &ensures, "%.y")?;
+        if outcome(&inquiry.ask(&requires)?) == "%.y" {
+            inquiry.expect("a proved claim does not hold", &ensures, "%.y")?;
             is_tested = true;
         }
     }
@@ -93,7 +93,7 @@ const COMPARISONS: &[&str] = &["lth", "lte", "gth", "gte"];
 const CONSTANTS: &[&str] = &["0", "1", "2", "3"];
 const VARIABLES: &[&str] = &["a", "b"];
 
-fn draw(_: &Bench, _: Subject, choices: &mut Choices) -> String {
+fn draw(_: &Checker, _: Subject, choices: &mut Choices) -> String {
     let template = choices.pick(CLAIMS);
     let parts = [number(2, choices), number(1, choices), test(1, choices), choices.pick(CONSTANTS).into()];
     let claim =

@@ -6,9 +6,9 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{HoonKind, Limb};
 
-use super::bench::{Trial, outcome};
 use super::cases::{ANY_SOURCE, TEXT, in_any_style};
-use super::{Checked, Input, Law, Stop, broken, given, library};
+use super::checker::{Inquiry, outcome};
+use super::{Checked, Input, Law, NotHeld, broken, given, library};
 use crate::generate::{self, Mode};
 use crate::protocol::{Detail, Reply, Status, Subject};
 use crate::suite::{self, Settings};
@@ -38,6 +38,7 @@ pub(super) const LAWS: &[Law] = &[
 const DARING_PROGRAM: Input = Input {
     form: ANY_SOURCE,
     subject: None,
+    batches: None,
     draw: |_, subject, choices| {
         let rule = if subject == Subject::Bare { "daring-program" } else { "program" };
         let is_mutant = subject == Subject::Bare && choices.one_in(3);
@@ -77,17 +78,17 @@ const FIELDS: [Field; 9] = [
     ("trace", Shared::Never, |reply| reply.trace.clone().filter(|_| reply.status == Status::Runtime)),
 ];
 
-fn same(trial: &mut Trial) -> Checked {
-    same_replies(trial, &trial.case.source).map(drop)
+fn same(inquiry: &mut Inquiry) -> Checked {
+    same_replies(inquiry, &inquiry.case.source).map(drop)
 }
 
 /// The reference's reply and the implementation's, which agree in each field that does not depend on the library.
-pub(super) fn same_replies(trial: &mut Trial, source: &str) -> Checked<[Reply; 2]> {
-    let is_bare = trial.case.subject == Subject::Bare;
+pub(super) fn same_replies(inquiry: &mut Inquiry, source: &str) -> Checked<[Reply; 2]> {
+    let is_bare = inquiry.case.subject == Subject::Bare;
     given(is_bare || !tree::parse(source).is_some_and(|hoon| reads_subject_by_axis(&Node::Hoon(hoon))))?;
-    let ours = trial.references_reply(source, Detail::Everything)?;
+    let ours = inquiry.references_reply(source, Detail::Everything)?;
     given(ours.status != Status::Limit)?;
-    let (theirs, is_complete) = (trial.reply(source, Detail::Everything)?, trial.gives_every_reason());
+    let (theirs, is_complete) = (inquiry.reply(source, Detail::Everything)?, inquiry.gives_every_reason());
     if theirs.status == Status::Limit {
         given(is_bare && is_complete && theirs.ast.is_some() && theirs.type_mug.is_none())?;
         return Err(broken("its compiler does not end", source, ours.reason(), theirs.reason()));
@@ -119,7 +120,7 @@ pub(super) fn same_replies(trial: &mut Trial, source: &str) -> Checked<[Reply; 2
     Ok([ours, theirs])
 }
 
-pub(super) fn mismatch(field: &str, source: &str, expected: String, actual: String) -> Stop {
+pub(super) fn mismatch(field: &str, source: &str, expected: String, actual: String) -> NotHeld {
     broken(&format!("the {field} differs"), source, expected, actual)
 }
 

@@ -10,16 +10,17 @@ use hoon_interp::noun::{Atom, Noun, jam};
 use hoon_interp::session::Error;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Spec, SpecKind};
 
-use super::bench::{Trial, outcome, source_of};
 use super::bodies::Bodies;
+use super::checker::{Inquiry, outcome, source_of};
 use super::differential::{mismatch, same_replies, shows_core};
-use super::{Bench, Breach, Case, Checked, Input, Law, OrIdle, Stop, given};
+use super::{Batches, Checked, Input, NotHeld, OrIdle, given};
 use crate::generate::{self, ARM_GROUPS, Choices, Mode, UNCHECKED_CALL};
 use crate::protocol::{Detail, Reply, Status, Subject};
 
-pub(super) static CALLS: Input = Input {
+pub(super) const CALLS: Input = Input {
     form: "any Hoon, or a batch of calls",
     subject: Some(Subject::Library),
+    batches: Some(Batches { draw_in_turn: draw, is_batch: |source| source.starts_with(BATCH_START) }),
     draw: |_, _, choices| draw(choices.wide_below((CYCLE * ARM_GROUPS.len()) as u64), choices),
 };
 
@@ -40,16 +41,7 @@ const NO_PRODUCT: &str = "(no product)";
 const DRIVER: &str =
     "|=([s=* g=*] (mug |-(?@(g 0 [|-(?@(s 0 [(mack [-.g -.s] 9 2 10 [6 0 3] 0 2) $(s +.s)])) $(g +.g)]))))";
 
-impl Law {
-    /// The case with this number in a campaign. Calls of the library go through its arms in turn.
-    pub fn draw_in_turn(&self, bench: &Bench, bytes: &[u8], number: u64) -> Case {
-        match std::ptr::eq(self.input, &CALLS) {
-            true => Case { source: draw(number, &mut Choices::new(bytes)), subject: Subject::Library },
-            false => self.draw(bench, bytes),
-        }
-    }
-}
-
+/// Calls of the library go through its arms in turn.
 fn draw(number: u64, choices: &mut Choices) -> String {
     let turn = (number % (CYCLE * ARM_GROUPS.len()) as u64) as usize;
     if turn % CYCLE < CYCLE - 1 {
@@ -61,37 +53,37 @@ fn draw(number: u64, choices: &mut Choices) -> String {
     }
 }
 
-pub(super) fn check(trial: &mut Trial) -> Checked {
-    let bodies = Bodies::new(trial.bench.interpreter().limits).or_idle()?;
-    if !trial.case.source.starts_with(BATCH_START) {
-        return same_product(trial, &bodies, &trial.case.source);
+pub(super) fn check(inquiry: &mut Inquiry) -> Checked {
+    let bodies = Bodies::new(inquiry.checker.interpreter().limits).or_idle()?;
+    if !inquiry.case.source.starts_with(BATCH_START) {
+        return same_product(inquiry, &bodies, &inquiry.case.source);
     }
-    let batch = Batch::read(trial, &bodies)?;
+    let batch = Batch::read(inquiry, &bodies)?;
     let (mut calls, mut samples) = (&batch.calls[..], &batch.samples[..]);
     // Always starting at the same end would let one faulty arm hide another.
-    let random = &mut fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(trial.case.source.as_bytes()));
-    if trial.case.source.contains(UNCHECKED_CALL) {
-        return batch.compare_unchecked(trial, random);
+    let random = &mut fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(inquiry.case.source.as_bytes()));
+    if inquiry.case.source.contains(UNCHECKED_CALL) {
+        return batch.compare_unchecked(inquiry, random);
     }
-    match batch.compare(trial, calls, samples) {
+    match batch.compare(inquiry, calls, samples) {
         Ok(()) => return Ok(()),
-        Err(Stop::Idle) => return batch.compare_some_plainly(trial, random),
-        Err(Stop::Broken(_)) => {}
+        Err(NotHeld::Idle) => return batch.compare_some_plainly(inquiry, random),
+        Err(NotHeld::Broken(_)) => {}
     }
-    calls = at_fault(calls, random, |calls| batch.compare(trial, calls, samples));
-    samples = at_fault(samples, random, |samples| batch.compare(trial, calls, samples));
+    calls = at_fault(calls, random, |calls| batch.compare(inquiry, calls, samples));
+    samples = at_fault(samples, random, |samples| batch.compare(inquiry, calls, samples));
     let question = batch.plain_call(&calls[0], &samples[0])?;
-    unless_broken(same_product(trial, &bodies, &question))?;
+    unless_broken(same_product(inquiry, &bodies, &question))?;
     // The printer may have refused both products.
-    unless_broken(same_product(trial, &bodies, &format!("^-(* {question})")))?;
+    unless_broken(same_product(inquiry, &bodies, &format!("^-(* {question})")))?;
     // So the fault lies in what a batch itself uses.
-    unless_broken(batch.compare_some_plainly(trial, random))?;
-    batch.compare(trial, calls, samples)
+    unless_broken(batch.compare_some_plainly(inquiry, random))?;
+    batch.compare(inquiry, calls, samples)
 }
 
 /// Lets a check go on after a question that says nothing.
 fn unless_broken(checked: Checked) -> Checked {
-    if checked == Err(Stop::Idle) { Ok(()) } else { checked }
+    if checked == Err(NotHeld::Idle) { Ok(()) } else { checked }
 }
 
 /// The one item left by keeping a half that breaks the law, given that the whole does.
@@ -99,16 +91,9 @@ fn at_fault<'a, T>(mut items: &'a [T], random: &mut fastrand::Rng, mut check: im
     while items.len() > 1 {
         let (front, back) = items.split_at(items.len() / 2);
         let (tried, other) = if random.bool() { (front, back) } else { (back, front) };
-        items = if matches!(check(tried), Err(Stop::Broken(_))) { tried } else { other };
+        items = if matches!(check(tried), Err(NotHeld::Broken(_))) { tried } else { other };
     }
     items
-}
-
-impl Case {
-    /// What to shrink: this case or, if it is a batch, the call in it that was found at fault.
-    pub fn narrowed(self, breach: &Breach) -> Case {
-        if self.source.starts_with(BATCH_START) { Case { source: breach.question.clone(), ..self } } else { self }
-    }
 }
 
 struct Batch<'a> {
@@ -125,24 +110,24 @@ struct Sample {
 }
 
 impl<'a> Batch<'a> {
-    fn read(trial: &Trial, bodies: &'a Bodies) -> Checked<Batch<'a>> {
-        let whole = trial.tree()?;
-        let HoonKind::Tuple(parts) = whole.kind() else { return Err(Stop::Idle) };
-        let [_, gate, samples] = &parts[..] else { return Err(Stop::Idle) };
+    fn read(inquiry: &Inquiry, bodies: &'a Bodies) -> Checked<Batch<'a>> {
+        let whole = inquiry.tree()?;
+        let HoonKind::Tuple(parts) = whole.kind() else { return Err(NotHeld::Idle) };
+        let [_, gate, samples] = &parts[..] else { return Err(NotHeld::Idle) };
         let (HoonKind::Gate(arguments, calls), HoonKind::List(sources)) = (gate.kind(), samples.kind()) else {
-            return Err(Stop::Idle);
+            return Err(NotHeld::Idle);
         };
-        let HoonKind::List(calls) = calls.kind() else { return Err(Stop::Idle) };
+        let HoonKind::List(calls) = calls.kind() else { return Err(NotHeld::Idle) };
         given(!calls.is_empty() && !sources.is_empty())?;
         // Two libraries need not agree on a sample that is not of the arm's type.
         let casts = sources.iter().map(|source| HoonKind::Cast(arguments.clone(), source.clone()).into());
-        let values = trial.noun(&HoonKind::List(casts.collect()).into())?;
+        let values = inquiry.noun(&HoonKind::List(casts.collect()).into())?;
         let sample = |(source, value): (&Hoon, &Noun)| Sample { source: source.clone(), value: value.clone() };
         let samples = sources.iter().zip(values.items()).map(sample).collect();
         Ok(Batch { bodies, arguments: arguments.clone(), calls: calls.clone(), samples })
     }
 
-    fn compare(&self, trial: &mut Trial, calls: &[Hoon], samples: &[Sample]) -> Checked {
+    fn compare(&self, inquiry: &mut Inquiry, calls: &[Hoon], samples: &[Sample]) -> Checked {
         // A trap under `=|` has the arguments where a gate has its sample.
         let traps = HoonKind::List(calls.iter().map(|call| HoonKind::Trap(call.clone()).into()).collect());
         let gates = source_of(&HoonKind::PushBunt(self.arguments.clone(), traps.into()).into())?;
@@ -150,9 +135,9 @@ impl<'a> Batch<'a> {
         let packed = Atom::from_bytes(&jam(&values));
         let packed = source_of(&HoonKind::Literal("uw".into(), packed.into()).into())?;
         let question = format!("({DRIVER} (cue {packed}) {gates})");
-        let ours = trial.references_reply(&question, Detail::Answer)?;
+        let ours = inquiry.references_reply(&question, Detail::Answer)?;
         given(ours.status == Status::Ok)?;
-        let (expected, actual) = (outcome(&ours), outcome(&trial.ask(&question)?));
+        let (expected, actual) = (outcome(&ours), outcome(&inquiry.ask(&question)?));
         if expected != actual {
             return Err(mismatch("output", &question, expected, actual));
         }
@@ -160,8 +145,8 @@ impl<'a> Batch<'a> {
     }
 
     /// Many calls with no type check never end, and one of those would sink a batch. So they are set aside first.
-    fn compare_unchecked(&self, trial: &mut Trial, random: &mut fastrand::Rng) -> Checked {
-        let brief = Bodies::brief(trial.bench.interpreter().limits).or_idle()?;
+    fn compare_unchecked(&self, inquiry: &mut Inquiry, random: &mut fastrand::Rng) -> Checked {
+        let brief = Bodies::brief(inquiry.checker.interpreter().limits).or_idle()?;
         let (mut calls, mut endless) = (self.calls.clone(), Vec::new());
         random.shuffle(&mut calls);
         for call in calls {
@@ -175,18 +160,22 @@ impl<'a> Batch<'a> {
                     questions.push(question);
                 }
             }
-            if self.compare(trial, &[call], &samples).is_err() {
-                questions.iter().try_for_each(|question| same_product(trial, self.bodies, question))?;
+            if self.compare(inquiry, &[call], &samples).is_err() {
+                questions.iter().try_for_each(|question| same_product(inquiry, self.bodies, question))?;
             }
         }
         let chosen = random.choose_multiple(endless, ENDLESS_CALLS);
-        chosen.iter().try_for_each(|question| same_product(trial, self.bodies, question))
+        chosen.iter().try_for_each(|question| same_product(inquiry, self.bodies, question))
     }
 
     /// What is left when a batch cannot be trusted or does not end. It stops at the first limit, since those are slow.
-    fn compare_some_plainly(&self, trial: &mut Trial, random: &mut fastrand::Rng) -> Checked {
+    fn compare_some_plainly(&self, inquiry: &mut Inquiry, random: &mut fastrand::Rng) -> Checked {
         self.calls.iter().cycle().skip(random.usize(..self.calls.len())).take(PLAIN_CALLS).try_for_each(|call| {
-            same_product(trial, self.bodies, &self.plain_call(call, &self.samples[random.usize(..self.samples.len())])?)
+            same_product(
+                inquiry,
+                self.bodies,
+                &self.plain_call(call, &self.samples[random.usize(..self.samples.len())])?,
+            )
         })
     }
 
@@ -194,7 +183,7 @@ impl<'a> Batch<'a> {
     fn plain_call(&self, call: &Hoon, sample: &Sample) -> Checked<String> {
         let (SpecKind::Tuple(arguments), HoonKind::Tuple(values)) = (self.arguments.kind(), sample.source.kind())
         else {
-            return Err(Stop::Idle);
+            return Err(NotHeld::Idle);
         };
         let bind = |body: Hoon, (argument, value): (&Spec, &Hoon)| {
             let SpecKind::Face(name, mold) = argument.kind() else { return None };
@@ -204,11 +193,11 @@ impl<'a> Batch<'a> {
     }
 }
 
-fn same_product(trial: &mut Trial, bodies: &Bodies, source: &str) -> Checked {
+fn same_product(inquiry: &mut Inquiry, bodies: &Bodies, source: &str) -> Checked {
     if source.contains(UNCHECKED_CALL) {
-        return same_product_or_none(trial, bodies, source);
+        return same_product_or_none(inquiry, bodies, source);
     }
-    let [ours, theirs] = same_replies(trial, source)?;
+    let [ours, theirs] = same_replies(inquiry, source)?;
     if !ours.output.as_deref().is_some_and(shows_core) {
         same_without_jets(bodies, source, product_of(&ours))?;
     }
@@ -221,9 +210,9 @@ fn same_product(trial: &mut Trial, bodies: &Bodies, source: &str) -> Checked {
 }
 
 /// A call with no type check has a small sample. If it ends at all it ends soon, so a limit counts as having no product.
-fn same_product_or_none(trial: &mut Trial, bodies: &Bodies, source: &str) -> Checked {
-    let expected = product_of(&trial.references_reply(source, Detail::Answer)?);
-    let actual = product_of(&trial.reply(source, Detail::Answer)?);
+fn same_product_or_none(inquiry: &mut Inquiry, bodies: &Bodies, source: &str) -> Checked {
+    let expected = product_of(&inquiry.references_reply(source, Detail::Answer)?);
+    let actual = product_of(&inquiry.reply(source, Detail::Answer)?);
     if expected != actual {
         return Err(mismatch("output", source, expected, actual));
     }
@@ -249,7 +238,7 @@ mod tests {
     use super::*;
     use crate::fuzz::Finding;
     use crate::implementation::{Fault, Implementation, Reference};
-    use crate::laws::{Focus, named, small_setup};
+    use crate::laws::{Case, Checker, Focus, named, small_setup};
     use crate::protocol::Request;
 
     /// The reference, except that it reads some texts as others.
@@ -263,9 +252,9 @@ mod tests {
         }
     }
 
-    fn bench(texts: &'static [[&'static str; 2]]) -> Bench {
+    fn checker(texts: &'static [[&'static str; 2]]) -> Checker {
         let misreading = Misreading(Reference::new(small_setup()), texts);
-        Bench::new(&small_setup(), Some(Box::new(misreading)), Focus::default()).unwrap()
+        Checker::new(&small_setup(), Some(Box::new(misreading)), Focus::default()).unwrap()
     }
 
     fn case(source: String) -> Case {
@@ -274,36 +263,36 @@ mod tests {
 
     #[test]
     fn every_batch_tests_something() {
-        let (bench, bodies) = (&mut bench(&[]), Bodies::new(small_setup().limits).unwrap());
+        let (checker, bodies) = (&mut checker(&[]), Bodies::new(small_setup().limits).unwrap());
         for group in ARM_GROUPS.iter() {
             let case = case(group.batch(&mut Choices::new(b"any bytes will do")));
-            let trial = &mut Trial { bench, case: &case, asks_reference: false, dialect: Default::default() };
-            let checked = Batch::read(trial, &bodies).and_then(|batch| match case.source.contains(UNCHECKED_CALL) {
-                true => batch.compare_unchecked(trial, &mut fastrand::Rng::with_seed(1)),
-                false => batch.compare(trial, &batch.calls, &batch.samples),
+            let inquiry = &mut Inquiry { checker, case: &case, asks_reference: false, dialect: Default::default() };
+            let checked = Batch::read(inquiry, &bodies).and_then(|batch| match case.source.contains(UNCHECKED_CALL) {
+                true => batch.compare_unchecked(inquiry, &mut fastrand::Rng::with_seed(1)),
+                false => batch.compare(inquiry, &batch.calls, &batch.samples),
             });
             assert_eq!(checked, Ok(()), "{:.200}", case.source);
         }
     }
 
     #[track_caller]
-    fn check_narrowing(mut bench: Bench) {
+    fn check_narrowing(mut checker: Checker) {
         let law = named("same-library").unwrap();
         let case = case("[%calls |=([a=@ b=@] ~[(add a b) (gte a b) (dec a)]) ~[[0 1] [5 5] [9 2]]]".into());
-        let Err(Stop::Broken(breach)) = law.check(&mut bench, &case) else { panic!("the fault is not noticed") };
-        let reproducer = Finding::new(law, &mut bench, case.narrowed(&breach), breach, None).reproducer();
+        let Err(NotHeld::Broken(breach)) = law.check(&mut checker, &case) else { panic!("the fault is not noticed") };
+        let reproducer = Finding::new(law, &mut checker, law.narrow(case, &breach), breach, None).reproducer();
         assert!(reproducer.starts_with("(gte") && reproducer.len() <= "(gte 5 5)".len(), "{reproducer}");
     }
 
     #[test]
     fn a_fault_in_a_batch_is_narrowed_to_one_call() {
-        check_narrowing(bench(&[["gte", "gth"]]));
+        check_narrowing(checker(&[["gte", "gth"]]));
     }
 
     #[test]
     fn a_fault_is_found_though_batches_crash_or_never_end() {
-        check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ !!) "]]));
-        check_narrowing(bench(&[["gte", "gth"], ["(cue ", "(|=(@ ^-(* $)) "]]));
+        check_narrowing(checker(&[["gte", "gth"], ["(cue ", "(|=(@ !!) "]]));
+        check_narrowing(checker(&[["gte", "gth"], ["(cue ", "(|=(@ ^-(* $)) "]]));
     }
 
     /// Real Hoon gives a product for `(add 0 [1 2])` and none for `(add [1 2] 0)`.
@@ -312,15 +301,16 @@ mod tests {
         let law = named("same-library").unwrap();
         for sample in ["[0 [1 2]]", "[[1 2] 0]"] {
             let case = case(format!("[%calls |=([a=* b=*] ~[=>([add a b] {UNCHECKED_CALL})]) ~[[1 1] {sample}]]"));
-            assert_eq!(law.check(&mut bench(&[]), &case), Ok(()));
-            let checked = law.check(&mut bench(&[["[add a b]", "[add b a]"]]), &case);
-            assert!(matches!(checked, Err(Stop::Broken(breach)) if breach.question.contains("[1 2]")), "{sample}");
+            assert_eq!(law.check(&mut checker(&[]), &case), Ok(()));
+            let checked = law.check(&mut checker(&[["[add a b]", "[add b a]"]]), &case);
+            assert!(matches!(checked, Err(NotHeld::Broken(breach)) if breach.question.contains("[1 2]")), "{sample}");
         }
     }
 
     #[test]
     fn types_are_compared() {
-        let checked = named("same-library").unwrap().check(&mut bench(&[["@ud", "@"]]), &case("`@ud`(add 1 2)".into()));
-        assert!(matches!(checked, Err(Stop::Broken(breach)) if breach.symptom == "the type differs"));
+        let checked =
+            named("same-library").unwrap().check(&mut checker(&[["@ud", "@"]]), &case("`@ud`(add 1 2)".into()));
+        assert!(matches!(checked, Err(NotHeld::Broken(breach)) if breach.symptom == "the type differs"));
     }
 }

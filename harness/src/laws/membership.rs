@@ -3,14 +3,14 @@
 use hoon_interp::noun::Noun;
 use hoon_interp::types::{CompileError, Compiler, Type, TypeKind, Variance};
 
-use super::bench::{Trial, outcome};
+use super::checker::{Inquiry, outcome};
 use super::{Checked, OrIdle, broken, given};
 use crate::protocol::Status;
 
-impl Trial<'_> {
+impl Inquiry<'_> {
     pub(super) fn is_member(&self, noun: &Noun, of: &Type) -> Checked<bool> {
-        let subject = &self.bench.subject(self.case.subject).or_idle()?.value;
-        self.bench.interpreter().with_compiler(|compiler| belongs(compiler, subject, noun, of, &[])).or_idle()
+        let subject = &self.checker.subject(self.case.subject).or_idle()?.value;
+        self.checker.interpreter().with_compiler(|compiler| belongs(compiler, subject, noun, of, &[])).or_idle()
     }
 
     /// Holds the product of a source to its own type. The implementation's `?=` judges where it can. It cannot test a
@@ -27,7 +27,7 @@ impl Trial<'_> {
         if self.is_member(&product.value, &product.value_type)? {
             return Ok(());
         }
-        let printed = self.bench.interpreter().print_type(&product.value_type).unwrap_or_default();
+        let printed = self.checker.interpreter().print_type(&product.value_type).unwrap_or_default();
         let expected = format!("a member of {}", String::from_utf8_lossy(&printed));
         Err(broken(
             SYMPTOM,

@@ -7,9 +7,9 @@
 
 mod atoms;
 mod auras;
-mod bench;
 mod bodies;
 mod cases;
+mod checker;
 mod claims;
 mod differential;
 mod known;
@@ -23,12 +23,12 @@ mod tests;
 mod totality;
 mod types;
 
-pub use bench::{Bench, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
+pub use checker::{Checker, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
 pub use known::{KINDS, Kind};
 
 use crate::generate::Choices;
 use crate::protocol::{Dialect, Subject};
-use bench::Trial;
+use checker::Inquiry;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
@@ -38,7 +38,7 @@ pub struct Case {
 
 /// Why a case did not show a law holding.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Stop {
+pub enum NotHeld {
     /// The case says nothing: it does not meet the law's conditions, or it ran out of fuel.
     Idle,
     Broken(Breach),
@@ -54,11 +54,11 @@ pub struct Breach {
     pub actual: String,
 }
 
-pub type Checked<T = ()> = Result<T, Stop>;
+pub type Checked<T = ()> = Result<T, NotHeld>;
 
 /// Stops the check unless the case meets a condition of the law.
 fn given(condition: bool) -> Checked {
-    if condition { Ok(()) } else { Err(Stop::Idle) }
+    if condition { Ok(()) } else { Err(NotHeld::Idle) }
 }
 
 /// For what a law needs of its case and cannot do without.
@@ -68,7 +68,7 @@ trait OrIdle<T> {
 
 impl<T> OrIdle<T> for Option<T> {
     fn or_idle(self) -> Checked<T> {
-        self.ok_or(Stop::Idle)
+        self.ok_or(NotHeld::Idle)
     }
 }
 
@@ -78,16 +78,16 @@ impl<T, E> OrIdle<T> for Result<T, E> {
     }
 }
 
-fn broken(symptom: &str, question: &str, expected: impl Into<String>, actual: impl Into<String>) -> Stop {
+fn broken(symptom: &str, question: &str, expected: impl Into<String>, actual: impl Into<String>) -> NotHeld {
     let (symptom, question) = (symptom.to_owned(), question.to_owned());
-    Stop::Broken(Breach { symptom, question, expected: expected.into(), actual: actual.into() })
+    NotHeld::Broken(Breach { symptom, question, expected: expected.into(), actual: actual.into() })
 }
 
 pub struct Law {
     pub name: &'static str,
     pub sentence: &'static str,
     input: &'static Input,
-    check: fn(&mut Trial) -> Checked,
+    check: fn(&mut Inquiry) -> Checked,
 }
 
 /// A kind of case.
@@ -96,7 +96,15 @@ struct Input {
     form: &'static str,
     /// The subject that its cases are drawn for, if not either.
     subject: Option<Subject>,
-    draw: fn(&Bench, Subject, &mut Choices) -> String,
+    batches: Option<Batches>,
+    draw: fn(&Checker, Subject, &mut Choices) -> String,
+}
+
+/// For a kind of case that can ask many questions at once.
+struct Batches {
+    /// Draws the case with this number, so that a campaign covers its ground in turn.
+    draw_in_turn: fn(u64, &mut Choices) -> String,
+    is_batch: fn(&str) -> bool,
 }
 
 pub struct Group {
@@ -150,26 +158,39 @@ impl Law {
     }
 
     /// The dialect in which its questions are asked.
-    pub fn dialect(&self, bench: &Bench) -> Dialect {
-        if AURAS.contains(self) { Dialect::Uip0107 } else { bench.dialect() }
+    pub fn dialect(&self, checker: &Checker) -> Dialect {
+        if AURAS.contains(self) { Dialect::Uip0107 } else { checker.dialect() }
     }
 
-    pub fn draw(&self, bench: &Bench, bytes: &[u8]) -> Case {
+    pub fn draw(&self, checker: &Checker, bytes: &[u8]) -> Case {
         let choices = &mut Choices::new(bytes);
         let drawn =
             self.input.subject.unwrap_or_else(|| if choices.one_in(8) { Subject::Library } else { Subject::Bare });
-        let subject = bench.focus.subject.unwrap_or(drawn);
-        Case { source: (self.input.draw)(bench, subject, choices), subject }
+        let subject = checker.focus.subject.unwrap_or(drawn);
+        Case { source: (self.input.draw)(checker, subject, choices), subject }
     }
 
-    pub fn check(&self, bench: &mut Bench, case: &Case) -> Checked {
-        (self.check)(&mut Trial { dialect: self.dialect(bench), bench, case, asks_reference: false })
+    /// The case with this number in a campaign.
+    pub fn draw_in_turn(&self, checker: &Checker, bytes: &[u8], number: u64) -> Case {
+        let Some(batches) = &self.input.batches else { return self.draw(checker, bytes) };
+        let source = (batches.draw_in_turn)(number, &mut Choices::new(bytes));
+        Case { source, subject: self.input.subject.unwrap_or_default() }
+    }
+
+    /// What to shrink: the case or, if it is a batch, the question in it that was found at fault.
+    pub fn narrow(&self, case: Case, breach: &Breach) -> Case {
+        let is_batch = self.input.batches.as_ref().is_some_and(|batches| (batches.is_batch)(&case.source));
+        if is_batch { Case { source: breach.question.clone(), ..case } } else { case }
+    }
+
+    pub fn check(&self, checker: &mut Checker, case: &Case) -> Checked {
+        (self.check)(&mut Inquiry { dialect: self.dialect(checker), checker, case, asks_reference: false })
     }
 
     /// Whether the reference breaks this law on the case, in the same way as the implementation under test did.
-    pub fn is_shared(&self, bench: &mut Bench, case: &Case, breach: &Breach) -> bool {
-        let dialect = self.dialect(bench);
-        let repeat = |bench| (self.check)(&mut Trial { dialect, bench, case, asks_reference: true });
-        !bench.is_foreign || matches!(repeat(bench), Err(Stop::Broken(ours)) if ours.symptom == breach.symptom)
+    pub fn is_shared(&self, checker: &mut Checker, case: &Case, breach: &Breach) -> bool {
+        let dialect = self.dialect(checker);
+        let repeat = |checker| (self.check)(&mut Inquiry { dialect, checker, case, asks_reference: true });
+        !checker.is_foreign || matches!(repeat(checker), Err(NotHeld::Broken(ours)) if ours.symptom == breach.symptom)
     }
 }

@@ -3,8 +3,8 @@
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Spec, SpecKind};
 
-use super::bench::{Trial, outcome, source_of};
-use super::{Bench, Checked, Input, Law, OrIdle, broken, given};
+use super::checker::{Inquiry, outcome, source_of};
+use super::{Checked, Checker, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Choices, Mode, noun_source};
 use crate::protocol::{Status, Subject};
 use crate::tree;
@@ -35,8 +35,9 @@ pub(super) const LAWS: &[Law] = &[
 const SPEC: Input = Input {
     form: "`*SPEC`, perhaps after `=>` and a core",
     subject: None,
-    draw: |bench, subject, choices| {
-        let (before, spec, after) = spec_in_context(bench, subject, choices);
+    batches: None,
+    draw: |checker, subject, choices| {
+        let (before, spec, after) = spec_in_context(checker, subject, choices);
         format!("{before}^*({spec}){after}")
     },
 };
@@ -44,17 +45,18 @@ const SPEC: Input = Input {
 pub(super) const SPEC_AND_NOUN: Input = Input {
     form: "`;;(SPEC NOUN)`, perhaps after `=>` and a core",
     subject: None,
-    draw: |bench, subject, choices| {
-        let (before, spec, after) = spec_in_context(bench, subject, choices);
-        let member = member_or_near(bench, &format!("{before}^*({spec}){after}"), subject, choices);
+    batches: None,
+    draw: |checker, subject, choices| {
+        let (before, spec, after) = spec_in_context(checker, subject, choices);
+        let member = member_or_near(checker, &format!("{before}^*({spec}){after}"), subject, choices);
         format!("{before};;({spec} {member}){after}")
     },
 };
 
 /// A spec, and the text to put before and after a use of it.
-fn spec_in_context(bench: &Bench, subject: Subject, choices: &mut Choices) -> (String, String, &'static str) {
+fn spec_in_context(checker: &Checker, subject: Subject, choices: &mut Choices) -> (String, String, &'static str) {
     let mode = Mode::data(subject);
-    match &bench.focus.mold {
+    match &checker.focus.mold {
         Some(mold) => (String::new(), mold.spec.clone(), ""),
         None if choices.one_in(6) => {
             (format!("=>({} ", generate::text("recursive-context", mode, choices)), "m".into(), ")")
@@ -64,10 +66,10 @@ fn spec_in_context(bench: &Bench, subject: Subject, choices: &mut Choices) -> (S
 }
 
 /// A noun that is likely to have the type of `example`, or to miss it narrowly.
-pub(super) fn member_or_near(bench: &Bench, example: &str, subject: Subject, choices: &mut Choices) -> String {
-    let wanted = tree::parse(example).and_then(|hoon| bench.type_of(&hoon, subject));
+pub(super) fn member_or_near(checker: &Checker, example: &str, subject: Subject, choices: &mut Choices) -> String {
+    let wanted = tree::parse(example).and_then(|hoon| checker.type_of(&hoon, subject));
     let member = wanted.and_then(|wanted| {
-        bench.interpreter().with_compiler(|compiler| Ok(generate::member_of(&wanted, compiler, choices))).ok()?
+        checker.interpreter().with_compiler(|compiler| Ok(generate::member_of(&wanted, compiler, choices))).ok()?
     });
     match member {
         Some(member) if !choices.one_in(3) => noun_source(&member),
@@ -164,7 +166,7 @@ impl MoldCase {
     }
 }
 
-impl Bench {
+impl Checker {
     /// Whether a source is still about the user's mold, if there is one.
     pub fn keeps_focus(&self, source: &str) -> bool {
         let spec = |source: &str| Some(MoldCase::of(&tree::parse(source)?).ok()?.spec);
@@ -172,39 +174,39 @@ impl Bench {
     }
 }
 
-fn idempotent(trial: &mut Trial) -> Checked {
-    let case = MoldCase::of(&trial.tree()?)?;
-    let once = trial.output(&case.question("`*`;;(spec sample)")?)?;
+fn idempotent(inquiry: &mut Inquiry) -> Checked {
+    let case = MoldCase::of(&inquiry.tree()?)?;
+    let once = inquiry.output(&case.question("`*`;;(spec sample)")?)?;
     let question = case.question("=/(m ^:(spec) `*`(m (m sample)))")?;
-    let twice = trial.ask(&question)?;
+    let twice = inquiry.ask(&question)?;
     let symptom = if twice.status == Status::Ok { "it changes its product" } else { "it rejects its product" };
     if outcome(&twice) == once { Ok(()) } else { Err(broken(symptom, &question, once, outcome(&twice))) }
 }
 
-fn accepts_bunt(trial: &mut Trial) -> Checked {
-    let case = MoldCase::of(&trial.tree()?)?;
-    trial.output(&case.question(".?([^:(spec) *spec])")?)?;
-    trial.expect_product("it rejects its bunt", &case.question("`*`;;(spec *spec)")?)
+fn accepts_bunt(inquiry: &mut Inquiry) -> Checked {
+    let case = MoldCase::of(&inquiry.tree()?)?;
+    inquiry.output(&case.question(".?([^:(spec) *spec])")?)?;
+    inquiry.expect_product("it rejects its bunt", &case.question("`*`;;(spec *spec)")?)
 }
 
-fn has_bunt(trial: &mut Trial) -> Checked {
-    let case = MoldCase::of(&trial.tree()?)?;
+fn has_bunt(inquiry: &mut Inquiry) -> Checked {
+    let case = MoldCase::of(&inquiry.tree()?)?;
     // The mold must exist, and a call of it must compile: `,` makes a spec of any expression.
-    trial.output(&case.question(".?([^:(spec) |.(;;(spec 0))])")?)?;
-    trial.expect_product("its bunt fails", &case.question("`*`*spec")?)
+    inquiry.output(&case.question(".?([^:(spec) |.(;;(spec 0))])")?)?;
+    inquiry.expect_product("its bunt fails", &case.question("`*`*spec")?)
 }
 
-fn keeps_members(trial: &mut Trial) -> Checked {
-    let case = MoldCase::of(&trial.tree()?)?;
-    let file = trial.bench.focus.mold.as_ref().and_then(|mold| tree::parse(&mold.file.as_ref()?.1));
+fn keeps_members(inquiry: &mut Inquiry) -> Checked {
+    let case = MoldCase::of(&inquiry.tree()?)?;
+    let file = inquiry.checker.focus.mold.as_ref().and_then(|mold| tree::parse(&mold.file.as_ref()?.1));
     given(case.only_describes(file))?;
-    let (sample, product) = (trial.noun(&case.tree("sample")?)?, trial.type_of(&case.tree(";;(spec 0)")?)?);
-    given(trial.is_member(&sample, &product)?)?;
-    trial.output(&case.question(".?(^:(spec))")?)?;
-    trial.expect("it does not keep a member", &case.question("=(sample ;;(spec sample))")?, "%.y")
+    let (sample, product) = (inquiry.noun(&case.tree("sample")?)?, inquiry.type_of(&case.tree(";;(spec 0)")?)?);
+    given(inquiry.is_member(&sample, &product)?)?;
+    inquiry.output(&case.question(".?(^:(spec))")?)?;
+    inquiry.expect("it does not keep a member", &case.question("=(sample ;;(spec sample))")?, "%.y")
 }
 
-fn product_fits(trial: &mut Trial) -> Checked {
-    let source = MoldCase::of(&trial.tree()?)?.question(";;(spec sample)")?;
-    trial.require_fit(&source)
+fn product_fits(inquiry: &mut Inquiry) -> Checked {
+    let source = MoldCase::of(&inquiry.tree()?)?.question(";;(spec sample)")?;
+    inquiry.require_fit(&source)
 }

@@ -5,8 +5,8 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::{Hint, Hoon, HoonKind, Limb, SkinKind};
 use hoon_interp::syntax::{Node, Style};
 
-use super::bench::{Trial, outcome, source_of};
 use super::cases::DATA_PROGRAM;
+use super::checker::{Inquiry, outcome, source_of};
 use super::{Checked, Law, OrIdle, SMALL_LIMITS, broken, given};
 use crate::tree;
 
@@ -21,60 +21,60 @@ pub(super) const LAWS: &[Law] = &[
         name: "rewrite-expansion",
         sentence: "A rune and its expansion give the same product.",
         input: &DATA_PROGRAM,
-        check: |trial| keeps_product(trial, "the expansion differs", expanded),
+        check: |inquiry| keeps_product(inquiry, "the expansion differs", expanded),
     },
     Law {
         name: "rewrite-fold",
         sentence: "Adding ^~ keeps the product.",
         input: &DATA_PROGRAM,
-        check: |trial| keeps_product(trial, "^~ changes the product", |hoon| wrapped(hoon, HoonKind::Fold)),
+        check: |inquiry| keeps_product(inquiry, "^~ changes the product", |hoon| wrapped(hoon, HoonKind::Fold)),
     },
     Law {
         name: "rewrite-face",
         sentence: "Giving a value a face and reading it back keeps the product.",
         input: &DATA_PROGRAM,
-        check: |trial| keeps_product(trial, "a face changes the product", |hoon| wrapped(hoon, through_face)),
+        check: |inquiry| keeps_product(inquiry, "a face changes the product", |hoon| wrapped(hoon, through_face)),
     },
     Law {
         name: "rewrite-hint",
         sentence: "Adding a hint keeps the product.",
         input: &DATA_PROGRAM,
-        check: |trial| keeps_product(trial, "a hint changes the product", |hoon| wrapped(hoon, hinted)),
+        check: |inquiry| keeps_product(inquiry, "a hint changes the product", |hoon| wrapped(hoon, hinted)),
     },
     Law {
         name: "rewrite-branches",
         sentence: "Negating a test that narrows no type and swapping its branches keeps the product.",
         input: &DATA_PROGRAM,
-        check: |trial| keeps_product(trial, "swapped branches change the product", swapped),
+        check: |inquiry| keeps_product(inquiry, "swapped branches change the product", swapped),
     },
 ];
 
 /// The product of the case, unless it may show its own source or code. A printed core shows the mug of its code.
-fn data_product(trial: &mut Trial) -> Checked<String> {
+fn data_product(inquiry: &mut Inquiry) -> Checked<String> {
     use HoonKind::{Formula, Quote, WithType};
     let reflects =
         |node: &Node| matches!(node, Node::Hoon(it) if matches!(it.kind(), Formula(_) | Quote(..) | WithType(..)));
-    given(!tree::nodes_of(&trial.tree()?).iter().any(reflects))?;
-    Some(trial.output(&trial.case.source)?).filter(|output| !output.contains('<')).or_idle()
+    given(!tree::nodes_of(&inquiry.tree()?).iter().any(reflects))?;
+    Some(inquiry.output(&inquiry.case.source)?).filter(|output| !output.contains('<')).or_idle()
 }
 
-fn forms(trial: &mut Trial) -> Checked {
-    let (hoon, expected) = (trial.tree()?, data_product(trial)?);
+fn forms(inquiry: &mut Inquiry) -> Checked {
+    let (hoon, expected) = (inquiry.tree()?, data_product(inquiry)?);
     [Style::Tall, Style::Wide, Style::Irregular].into_iter().try_for_each(|style| {
-        trial.expect("another form gives another product", &tree::source(&hoon, style).or_idle()?, &expected)
+        inquiry.expect("another form gives another product", &tree::source(&hoon, style).or_idle()?, &expected)
     })
 }
 
 /// Applies a rewrite wherever it applies.
-fn keeps_product(trial: &mut Trial, symptom: &str, rewrite: fn(&Hoon) -> Option<Hoon>) -> Checked {
-    let hoon = trial.tree()?;
+fn keeps_product(inquiry: &mut Inquiry, symptom: &str, rewrite: fn(&Hoon) -> Option<Hoon>) -> Checked {
+    let hoon = inquiry.tree()?;
     let rewritten = Node::Hoon(hoon.clone()).rewrite(|node| match &node {
         Node::Hoon(hoon) => rewrite(hoon).map_or(node, Node::Hoon),
         _ => node,
     });
     let rewritten = tree::as_hoon(rewritten).filter(|rewritten| *rewritten != hoon).or_idle()?;
-    let (expected, question) = (data_product(trial)?, source_of(&rewritten)?);
-    let reply = trial.ask(&question)?;
+    let (expected, question) = (data_product(inquiry)?, source_of(&rewritten)?);
+    let reply = inquiry.ask(&question)?;
     // Around an expression that has no product, any added code can never run, and Hoon refuses that.
     given(!matches!(reply.error.as_deref(), Some("mint-vain" | "mull-none")))?;
     if outcome(&reply) == expected { Ok(()) } else { Err(broken(symptom, &question, expected, outcome(&reply))) }

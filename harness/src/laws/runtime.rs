@@ -4,8 +4,8 @@ use hoon_interp::nock::UncheckedJets;
 use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::{Error, Vase};
 
-use super::bench::{Trial, answered, outcome};
 use super::cases::{ANY_SOURCE, jet_call, program};
+use super::checker::{Inquiry, answered, outcome};
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode, noun_source};
 use crate::implementation::Implementation;
@@ -31,14 +31,16 @@ pub(super) const LAWS: &[Law] = &[
 const NOUN: Input = Input {
     form: ANY_SOURCE,
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, subject, choices| generate::text("noun", Mode::data(subject), choices),
 };
 
 const NOCK: Input = Input {
     form: ANY_SOURCE,
     subject: None,
-    draw: |bench, subject, choices| match choices.one_in(3) {
-        true => program(bench, subject, choices),
+    batches: None,
+    draw: |checker, subject, choices| match choices.one_in(3) {
+        true => program(checker, subject, choices),
         false => generate::text("nock", Mode::data(subject), choices),
     },
 };
@@ -46,6 +48,7 @@ const NOCK: Input = Input {
 const JET_CALL: Input = Input {
     form: ANY_SOURCE,
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, _, choices| {
         let (gate, sample) = jet_call(choices);
         format!("(slum {gate} {sample})")
@@ -55,38 +58,39 @@ const JET_CALL: Input = Input {
 const SCRIPT: Input = Input {
     form: "a container and its steps, as in `[%set ~[[%put ~[1 2]] [%dif ~[2]]]]`",
     subject: Some(Subject::Library),
+    batches: None,
     draw: |_, subject, choices| generate::text("container-script", Mode::data(subject), choices),
 };
 
-fn jam_and_cue(trial: &mut Trial) -> Checked {
-    trial.noun(&trial.tree()?)?;
-    let question = format!("=/  z\n{}\n=(z (cue (jam z)))", trial.case.source);
-    trial.expect("the noun comes back changed", &question, "%.y")
+fn jam_and_cue(inquiry: &mut Inquiry) -> Checked {
+    inquiry.noun(&inquiry.tree()?)?;
+    let question = format!("=/  z\n{}\n=(z (cue (jam z)))", inquiry.case.source);
+    inquiry.expect("the noun comes back changed", &question, "%.y")
 }
 
-fn nock(trial: &mut Trial) -> Checked {
+fn nock(inquiry: &mut Inquiry) -> Checked {
     // The plain evaluator has no jets, so it is given no library, and the implementation must not use one either.
-    let (question, plain) = (format!("=>  ~\n{}", trial.case.source), &trial.bench.plain);
+    let (question, plain) = (format!("=>  ~\n{}", inquiry.case.source), &inquiry.checker.plain);
     let expected = match plain.evaluate(&Vase::bare(), question.as_bytes()) {
         Ok(product) => Reply::ok(String::from_utf8_lossy(&plain.print_value(&product).or_idle()?)),
         Err(Error::Runtime(_)) => Reply::new(Status::Runtime),
         Err(_) => return given(false),
     };
-    let reply = trial.ask(&question)?;
+    let reply = inquiry.ask(&question)?;
     agree("the plain evaluator differs", &question, &expected, &reply)
 }
 
-fn jet(trial: &mut Trial) -> Checked {
-    let source = &trial.case.source;
-    let request = trial.request(source, Detail::Answer);
-    let (expected, unchecked_in_reference) = UncheckedJets::during(|| trial.bench.jet_checker.answer(&request));
+fn jet(inquiry: &mut Inquiry) -> Checked {
+    let source = &inquiry.case.source;
+    let request = inquiry.request(source, Detail::Answer);
+    let (expected, unchecked_in_reference) = UncheckedJets::during(|| inquiry.checker.jet_checker.answer(&request));
     if !unchecked_in_reference.is_empty() {
         // A jet whose comparisons are abandoned is compared less often, which must not cost later cases their test.
-        trial.bench.jet_checker.restart();
+        inquiry.checker.jet_checker.restart();
     }
     let expected = answered(source, expected)?;
     given(matches!(expected.status, Status::Ok | Status::Runtime))?;
-    let (actual, unchecked) = UncheckedJets::during(|| trial.ask(source));
+    let (actual, unchecked) = UncheckedJets::during(|| inquiry.ask(source));
     unchecked.note();
     agree("the Hoon differs", source, &expected, &actual?)?;
     given(unchecked_in_reference.is_empty() && unchecked.is_empty())
@@ -173,8 +177,8 @@ impl Model {
     }
 }
 
-fn container(trial: &mut Trial) -> Checked {
-    let script = trial.noun(&trial.tree()?)?;
+fn container(inquiry: &mut Inquiry) -> Checked {
+    let script = inquiry.noun(&inquiry.tree()?)?;
     let (name, steps) = script.as_cell().or_idle()?;
     let (container, spec) = match name.as_atom().or_idle()?.to_text().as_str() {
         "set" => (Container::Set, "(set *)"),
@@ -187,5 +191,5 @@ fn container(trial: &mut Trial) -> Checked {
         let (arm, keys) = step.as_cell().or_idle()?;
         model.step(&arm.as_atom().or_idle()?.to_text(), &keys.as_list().or_idle()?, number.into()).or_idle()?;
     }
-    trial.expect("it is malformed or holds the wrong items", &model.question(), "[%.y %.y]")
+    inquiry.expect("it is malformed or holds the wrong items", &model.question(), "[%.y %.y]")
 }

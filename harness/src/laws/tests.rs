@@ -37,24 +37,24 @@ impl Implementation for Faulty {
     }
 }
 
-fn bench(planted: Planted) -> Bench {
+fn checker(planted: Planted) -> Checker {
     let faulty = Faulty(Reference::new(small_setup()), planted);
-    Bench::new(&small_setup(), Some(Box::new(faulty)), Focus::default()).unwrap()
+    Checker::new(&small_setup(), Some(Box::new(faulty)), Focus::default()).unwrap()
 }
 
 fn campaign(laws: Vec<&'static Law>, runs: u64, jobs: usize, planted: Planted) -> Results {
     let jobs = NonZeroUsize::new(jobs).unwrap();
     let campaign = Campaign { laws, seed: 1, runs: Some(runs), time: None, shard: None, jobs, known_kinds_fail: false };
-    campaign.run(|| Ok(bench(planted)), |_| Ok(())).unwrap()
+    campaign.run(|| Ok(checker(planted)), |_| Ok(())).unwrap()
 }
 
 /// Only the faulty implementation breaks the law on this case, and no known kind hides that it does.
 #[track_caller]
 fn check(name: &str, source: &str, planted: Planted) {
     let (law, case) = (named(name).unwrap(), Case { source: source.into(), subject: Subject::Library });
-    assert!(!matches!(law.check(&mut bench(Planted::Nothing), &case), Err(Stop::Broken(_))), "{name}");
-    let faulty = &mut bench(planted);
-    let Err(Stop::Broken(breach)) = law.check(faulty, &case) else { panic!("{name} does not notice the fault") };
+    assert!(!matches!(law.check(&mut checker(Planted::Nothing), &case), Err(NotHeld::Broken(_))), "{name}");
+    let faulty = &mut checker(planted);
+    let Err(NotHeld::Broken(breach)) = law.check(faulty, &case) else { panic!("{name} does not notice the fault") };
     assert!(Finding::new(law, faulty, case, breach, None).kind.is_none(), "{name}");
 }
 
@@ -109,7 +109,7 @@ fn every_law_can_fail() {
 fn what_is_no_mold_needs_no_bunt() {
     for source in ["*,0", "*$~(!! *)"] {
         let case = Case { source: source.into(), subject: Subject::Bare };
-        assert_eq!(named("mold-has-bunt").unwrap().check(&mut bench(Planted::Nothing), &case), Err(Stop::Idle));
+        assert_eq!(named("mold-has-bunt").unwrap().check(&mut checker(Planted::Nothing), &case), Err(NotHeld::Idle));
     }
 }
 
@@ -117,25 +117,25 @@ fn what_is_no_mold_needs_no_bunt() {
 fn a_refusal_is_not_the_crash_that_was_expected() {
     let case = Case { source: "!!".into(), subject: Subject::Library };
     for law in ["nock-is-plain", "jet-is-hoon"].map(|name| named(name).unwrap()) {
-        assert_eq!(law.check(&mut bench(Planted::Nothing), &case), Ok(()));
-        assert_eq!(law.check(&mut bench(Planted::Replies("!!", Status::Compile)), &case), Err(Stop::Idle));
+        assert_eq!(law.check(&mut checker(Planted::Nothing), &case), Ok(()));
+        assert_eq!(law.check(&mut checker(Planted::Replies("!!", Status::Compile)), &case), Err(NotHeld::Idle));
     }
 }
 
 #[test]
 fn only_the_library_is_taken_to_fit_its_type() {
     let core = "=>  a=%x  |%  +|  %p  ++  p  1  +|  %q  ++  q  1  +|  %r  ++  r  1  --";
-    let (bench, case) = (&mut bench(Planted::Nothing), &Case { source: core.into(), subject: Subject::Library });
-    let trial = Trial { dialect: Dialect::default(), bench, case, asks_reference: false };
-    let core = trial.evaluate(&trial.tree().unwrap()).unwrap();
-    assert_eq!(trial.is_member(&core.value, &core.value_type), Ok(true));
-    assert_eq!(trial.is_member(&hoon_interp::cell![0, "y"], &core.value_type), Ok(false));
+    let (checker, case) = (&mut checker(Planted::Nothing), &Case { source: core.into(), subject: Subject::Library });
+    let inquiry = Inquiry { dialect: Dialect::default(), checker, case, asks_reference: false };
+    let core = inquiry.evaluate(&inquiry.tree().unwrap()).unwrap();
+    assert_eq!(inquiry.is_member(&core.value, &core.value_type), Ok(true));
+    assert_eq!(inquiry.is_member(&hoon_interp::cell![0, "y"], &core.value_type), Ok(false));
 }
 
 #[test]
 fn a_character_is_known_to_be_unprintable_when_a_spec_gives_its_aura() {
     let case = Case { source: "=/(b=$^([* @c] [* ?]) [0 %.n] +3.b)".into(), subject: Subject::Bare };
-    let kinds = named("printer-total").unwrap().known_kinds(&bench(Planted::Nothing), &case);
+    let kinds = named("printer-total").unwrap().known_kinds(&checker(Planted::Nothing), &case);
     assert_eq!(kinds.iter().map(|kind| kind.name).collect::<Vec<_>>(), ["unprintable-character"]);
 }
 
@@ -163,15 +163,15 @@ fn a_planted_fault_is_found_and_shrunk_whatever_the_number_of_jobs() {
 fn every_known_kind_has_a_case_and_a_place_in_the_docs() {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let docs = std::fs::read_to_string(root.join("docs/findings.md")).unwrap();
-    let bench = &mut Bench::new(&small_setup(), None, Focus::default()).unwrap();
+    let checker = &mut Checker::new(&small_setup(), None, Focus::default()).unwrap();
     let mut kinds = Vec::new();
     for path in crate::files::walk(&root.join("suites/findings")).unwrap() {
         let Some(name) = path.file_name().unwrap().to_str().unwrap().strip_suffix(".hoon") else { continue };
         let law = named(name.split("--").next().unwrap()).unwrap();
         let text = std::fs::read_to_string(&path).unwrap();
         let case = crate::fuzz::case_in(&text);
-        let Err(Stop::Broken(breach)) = law.check(bench, &case) else { panic!("{name} does not break its law") };
-        let finding = Finding::new(law, bench, case, breach, None);
+        let Err(NotHeld::Broken(breach)) = law.check(checker, &case) else { panic!("{name} does not break its law") };
+        let finding = Finding::new(law, checker, case, breach, None);
         assert_eq!(finding.name(), name);
         kinds.extend(finding.kind.map(|kind| kind.name));
     }

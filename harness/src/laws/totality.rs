@@ -1,7 +1,7 @@
 //! Each phase ends, with a result or an orderly refusal.
 
-use super::bench::{Trial, only_compiling, outcome};
 use super::cases::{PROGRAM, TEXT};
+use super::checker::{Inquiry, only_compiling, outcome};
 use super::{Checked, Law, broken, given};
 use crate::protocol::{Detail, Reply, Status, Subject};
 
@@ -25,43 +25,43 @@ fn limit(reply: &Reply) -> String {
     reply.message.clone().unwrap_or_else(|| "a limit".into())
 }
 
-fn parser(trial: &mut Trial) -> Checked {
-    let source = &trial.case.source;
-    let reply = trial.reply(source, Detail::Answer)?;
+fn parser(inquiry: &mut Inquiry) -> Checked {
+    let source = &inquiry.case.source;
+    let reply = inquiry.reply(source, Detail::Answer)?;
     match reply.status {
-        Status::Parse if reply.line.is_none() && trial.gives_every_reason() => {
+        Status::Parse if reply.line.is_none() && inquiry.gives_every_reason() => {
             Err(broken("the parser crashes", source, "a tree or a syntax error", "a crash"))
         }
         Status::Limit => {
-            given(trial.gives_every_reason() && trial.reply(source, Detail::Everything)?.ast.is_none())?;
+            given(inquiry.gives_every_reason() && inquiry.reply(source, Detail::Everything)?.ast.is_none())?;
             Err(broken("the parser does not end", source, "a tree or a syntax error", limit(&reply)))
         }
         _ => Ok(()),
     }
 }
 
-fn compiler(trial: &mut Trial) -> Checked {
-    let source = &trial.case.source;
-    let reply = trial.reply(&only_compiling(source), Detail::Answer)?;
-    trial.bench.programs.tried += 1;
-    trial.bench.programs.compiled += u64::from(reply.status == Status::Ok);
+fn compiler(inquiry: &mut Inquiry) -> Checked {
+    let source = &inquiry.case.source;
+    let reply = inquiry.reply(&only_compiling(source), Detail::Answer)?;
+    inquiry.checker.programs.tried += 1;
+    inquiry.checker.programs.compiled += u64::from(reply.status == Status::Ok);
     match reply.status {
         Status::Limit => Err(broken("the compiler does not end", source, "a formula or an error", limit(&reply))),
         status => given(status != Status::Parse),
     }
 }
 
-fn printer(trial: &mut Trial) -> Checked {
-    let source = &trial.case.source;
-    let reply = trial.reply(source, Detail::Answer)?;
+fn printer(inquiry: &mut Inquiry) -> Checked {
+    let source = &inquiry.case.source;
+    let reply = inquiry.reply(source, Detail::Answer)?;
     if reply.status == Status::Ok {
         return Ok(());
     }
     // If the program succeeds when its product is dropped, it was the printing that failed.
     given(reply.status != Status::Compile)?;
     // A product that holds the library may simply be too long to print.
-    given(reply.status != Status::Limit || trial.case.subject == Subject::Bare)?;
-    trial.output(&format!("=>\n{source}\n.?(.)"))?;
+    given(reply.status != Status::Limit || inquiry.case.subject == Subject::Bare)?;
+    inquiry.output(&format!("=>\n{source}\n.?(.)"))?;
     let symptom = if reply.status == Status::Limit { "the printer does not end" } else { "the printer crashes" };
     Err(broken(symptom, source, "a printed product", outcome(&reply)))
 }

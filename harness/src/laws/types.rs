@@ -2,8 +2,8 @@
 
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
 
-use super::bench::{Trial, only_compiling, source_of};
 use super::cases::PROGRAM;
+use super::checker::{Inquiry, only_compiling, source_of};
 use super::molds::{MoldCase, SPEC_AND_NOUN, member_or_near};
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Mode};
@@ -15,7 +15,7 @@ pub(super) const LAWS: &[Law] = &[
         name: "value-fits-type",
         sentence: "A program's product belongs to its inferred type.",
         input: &PROGRAM,
-        check: |trial| trial.require_fit(&trial.case.source),
+        check: |inquiry| inquiry.require_fit(&inquiry.case.source),
     },
     Law { name: "nest-reflexive", sentence: "A type nests in itself.", input: &PROGRAM, check: reflexive },
     Law {
@@ -41,20 +41,22 @@ pub(super) const LAWS: &[Law] = &[
 const THREE_EXAMPLES: Input = Input {
     form: "`[*A *B *C]`",
     subject: None,
+    batches: None,
     draw: |_, subject, choices| format!("[{}]", generate::text("nested-specs", Mode::data(subject), choices)),
 };
 
 const TWO_EXAMPLES_AND_NOUN: Input = Input {
     form: "`[*A *B NOUN]`",
     subject: None,
-    draw: |bench, subject, choices| {
-        let three = (THREE_EXAMPLES.draw)(bench, subject, choices);
+    batches: None,
+    draw: |checker, subject, choices| {
+        let three = (THREE_EXAMPLES.draw)(checker, subject, choices);
         let two = tree::parse(&three).or_idle().and_then(|three| {
             let [_, outer, inner] = parts(&three)?;
             Ok((source_of(&outer)?, source_of(&inner)?))
         });
         let Ok((outer, inner)) = two else { return three };
-        format!("[{outer} {inner} {}]", member_or_near(bench, &inner, subject, choices))
+        format!("[{outer} {inner} {}]", member_or_near(checker, &inner, subject, choices))
     },
 };
 
@@ -70,38 +72,38 @@ fn cast(outer: &Hoon, inner: &Hoon) -> Checked<String> {
     Ok(only_compiling(&source_of(&HoonKind::With(both, tree::parse("^+(- +)").or_idle()?).into())?))
 }
 
-fn reflexive(trial: &mut Trial) -> Checked {
-    let source = &trial.case.source;
-    trial.output(&only_compiling(&format!("=>\n{source}\n.")))?;
+fn reflexive(inquiry: &mut Inquiry) -> Checked {
+    let source = &inquiry.case.source;
+    inquiry.output(&only_compiling(&format!("=>\n{source}\n.")))?;
     // The face keeps the two types from being the same noun, which would be answered without a look.
-    trial.expect_product("it does not nest in itself", &only_compiling(&format!("=>\n{source}\n^+([z=. ~] [. ~])")))
+    inquiry.expect_product("it does not nest in itself", &only_compiling(&format!("=>\n{source}\n^+([z=. ~] [. ~])")))
 }
 
-fn transitive(trial: &mut Trial) -> Checked {
-    let [outer, middle, inner] = parts(&trial.tree()?)?;
-    trial.output(&cast(&middle, &inner)?)?;
-    trial.output(&cast(&outer, &middle)?)?;
-    trial.expect_product("the innermost does not nest in the outermost", &cast(&outer, &inner)?)
+fn transitive(inquiry: &mut Inquiry) -> Checked {
+    let [outer, middle, inner] = parts(&inquiry.tree()?)?;
+    inquiry.output(&cast(&middle, &inner)?)?;
+    inquiry.output(&cast(&outer, &middle)?)?;
+    inquiry.expect_product("the innermost does not nest in the outermost", &cast(&outer, &inner)?)
 }
 
-fn keeps_members(trial: &mut Trial) -> Checked {
-    let [outer, inner, noun] = parts(&trial.tree()?)?;
-    let (question, noun) = (cast(&outer, &inner)?, trial.noun(&noun)?);
-    given(trial.is_member(&noun, &trial.type_of(&inner)?)?)?;
-    let nests = trial.ask(&question)?.status == Status::Ok;
-    if nests && !trial.is_member(&noun, &trial.type_of(&outer)?)? {
+fn keeps_members(inquiry: &mut Inquiry) -> Checked {
+    let [outer, inner, noun] = parts(&inquiry.tree()?)?;
+    let (question, noun) = (cast(&outer, &inner)?, inquiry.noun(&noun)?);
+    given(inquiry.is_member(&noun, &inquiry.type_of(&inner)?)?)?;
+    let nests = inquiry.ask(&question)?.status == Status::Ok;
+    if nests && !inquiry.is_member(&noun, &inquiry.type_of(&outer)?)? {
         let expected = format!("nest-fail, since only the inner type has {}", generate::noun_source(&noun));
         return Err(broken("a type nests in one that lacks a member of it", &question, expected, "it compiles"));
     }
     given(nests)
 }
 
-fn match_is_membership(trial: &mut Trial) -> Checked {
-    let case = MoldCase::of(&trial.tree()?)?;
+fn match_is_membership(inquiry: &mut Inquiry) -> Checked {
+    let case = MoldCase::of(&inquiry.tree()?)?;
     let question = case.question("=/(sampled `*`sample ?=(spec sampled))")?;
-    let matches = trial.output(&question)?;
+    let matches = inquiry.output(&question)?;
     // A pattern is only ever inferred, so it is read here under a cast, which is inferred too.
-    let pattern = trial.type_of(&case.tree("^-(spec !!)")?)?;
-    let expected = if trial.is_member(&trial.noun(&case.tree("sample")?)?, &pattern)? { "%.y" } else { "%.n" };
+    let pattern = inquiry.type_of(&case.tree("^-(spec !!)")?)?;
+    let expected = if inquiry.is_member(&inquiry.noun(&case.tree("sample")?)?, &pattern)? { "%.y" } else { "%.n" };
     if matches == expected { Ok(()) } else { Err(broken("?= is wrong", &question, expected, matches)) }
 }

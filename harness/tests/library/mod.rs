@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use hoon_interp::types::{CoreShape, Type, TypeKind};
-use hooncheck::laws::{self, Bench, Focus};
+use hooncheck::laws::{self, Checker, Focus};
 use subject::Subject;
 
 /// These have only the arms that docs/library.md lists, over our own compiler.
@@ -55,8 +55,8 @@ pub fn gives_the_same_answers(sys: &Path) {
 
 /// One sweep of `same-library` names every arm of every layer, and every arm of the cores that those give.
 pub fn every_arm_is_fuzzed() {
-    let bench = Bench::new(&laws::small_setup(), None, Focus::default()).unwrap();
-    let draw = |turn| laws::named("same-library").unwrap().draw_in_turn(&bench, &[], turn).source;
+    let checker = Checker::new(&laws::small_setup(), None, Focus::default()).unwrap();
+    let draw = |turn| laws::named("same-library").unwrap().draw_in_turn(&checker, &[], turn).source;
     let text: String = (0..CASES_IN_A_SWEEP).map(draw).collect();
     // Each way to reach into a core becomes `arm:core`, and the samples of a batch do not count.
     let calls = text.split("[%calls").filter_map(|batch| Some(batch.split_once("]) ~[[")?.0)).collect::<String>();

@@ -7,11 +7,11 @@ use hoon_interp::types::{Access, Type};
 
 use crate::laws::molds::MoldCase;
 use crate::laws::types::parts;
-use crate::laws::{Bench, Case};
+use crate::laws::{Case, Checker};
 use crate::tree;
 
 pub(super) struct Evidence<'a> {
-    bench: &'a Bench,
+    checker: &'a Checker,
     pub(super) law: &'a str,
     pub(super) case: &'a Case,
     pub(super) hoon: Option<Hoon>,
@@ -19,9 +19,9 @@ pub(super) struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub(super) fn new(bench: &'a Bench, law: &'a str, case: &'a Case) -> Evidence<'a> {
+    pub(super) fn new(checker: &'a Checker, law: &'a str, case: &'a Case) -> Evidence<'a> {
         let hoon = tree::parse(&case.source);
-        Evidence { bench, law, case, nodes: hoon.iter().flat_map(tree::nodes_of).collect(), hoon }
+        Evidence { checker, law, case, nodes: hoon.iter().flat_map(tree::nodes_of).collect(), hoon }
     }
 
     pub(super) fn has_hoon(&self, wanted: impl Fn(&HoonKind) -> bool) -> bool {
@@ -38,7 +38,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub(super) fn compiles(&self, hoon: Option<&Hoon>) -> bool {
-        hoon.and_then(|hoon| self.bench.type_of(hoon, self.case.subject)).is_some()
+        hoon.and_then(|hoon| self.checker.type_of(hoon, self.case.subject)).is_some()
     }
 
     pub(super) fn binds_a_name_twice(&self) -> bool {
@@ -65,10 +65,10 @@ impl<'a> Evidence<'a> {
     /// Whether the product's type has a union in which `#t` may be tried on a value of another case.
     pub(super) fn has_type_in_union(&self) -> bool {
         let is_type = |spec: &SpecKind| matches!(spec, SpecKind::Reference(wing, _) if ["type", "vase"].iter().any(|name| *wing == [Limb::Name((*name).into())]));
-        let Some(product) = self.hoon.as_ref().and_then(|hoon| self.bench.type_of(hoon, self.case.subject)) else {
+        let Some(product) = self.hoon.as_ref().and_then(|hoon| self.checker.type_of(hoon, self.case.subject)) else {
             return false;
         };
-        let printed = self.bench.interpreter().print_type(&product).unwrap_or_default();
+        let printed = self.checker.interpreter().print_type(&product).unwrap_or_default();
         (self.has_spec(is_type) || self.has_hoon(|hoon| matches!(hoon, HoonKind::ToVase(_))))
             && printed.windows(2).any(|pair| pair == b"#t")
     }
@@ -110,25 +110,25 @@ impl<'a> Evidence<'a> {
     /// Whether the innermost of three types nests in the outermost once neither has auras.
     pub(super) fn nests_without_auras(&self) -> Option<bool> {
         let plain = tree::as_hoon(Node::Hoon(self.hoon.clone()?).rewrite(without_aura))?;
-        let [outer, _, inner] = parts(&plain).ok()?.map(|example| self.bench.type_of(&example, self.case.subject));
+        let [outer, _, inner] = parts(&plain).ok()?.map(|example| self.checker.type_of(&example, self.case.subject));
         let (outer, inner) = (outer?, inner?);
-        self.bench.interpreter().with_compiler(|compiler| compiler.nests(&outer, &inner)).ok()
+        self.checker.interpreter().with_compiler(|compiler| compiler.nests(&outer, &inner)).ok()
     }
 
     /// The type of a spec that is part of a mold's case.
     fn type_of(&self, spec: &Spec) -> Option<Type> {
         let example = HoonKind::Cast(spec.clone(), HoonKind::Crash.into()).into();
-        self.bench.type_of(&MoldCase::of(self.hoon.as_ref()?).ok()?.in_context(example), self.case.subject)
+        self.checker.type_of(&MoldCase::of(self.hoon.as_ref()?).ok()?.in_context(example), self.case.subject)
     }
 
     fn nests(&self, outer: Type, inner: &Spec) -> bool {
-        let nests = |inner| self.bench.interpreter().with_compiler(|compiler| compiler.nests(&outer, &inner)).ok();
+        let nests = |inner| self.checker.interpreter().with_compiler(|compiler| compiler.nests(&outer, &inner)).ok();
         self.type_of(inner).and_then(nests).unwrap_or(true)
     }
 
     fn have_different_tags(&self, cases: &[Spec]) -> bool {
         let types: Vec<Type> = cases.iter().filter_map(|case| self.type_of(case)).collect();
-        let verdict = self.bench.interpreter().with_compiler(|compiler| {
+        let verdict = self.checker.interpreter().with_compiler(|compiler| {
             let mut tags: Vec<Type> = Vec::new();
             for case in &types {
                 let tag = compiler.part(case, Access::Unrestricted, &2u64.into())?;

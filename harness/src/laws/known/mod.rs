@@ -9,7 +9,7 @@ mod evidence;
 use evidence::{Evidence, has_several_edits, ignores_input, is_core, is_folded, is_wet, mentions};
 use hoon_interp::syntax::ast::{HoonKind, Skin, SkinKind, SpecKind};
 
-use super::{Bench, Case, Law};
+use super::{Case, Checker, Law};
 
 pub struct Kind {
     pub name: &'static str,
@@ -231,8 +231,8 @@ pub const KINDS: &[Kind] = &[
 
 impl Law {
     /// The known kinds that a case has the makings of. Once it is shrunk, the first of them is its kind.
-    pub fn known_kinds(&self, bench: &Bench, case: &Case) -> Vec<&'static Kind> {
-        let evidence = Evidence::new(bench, self.name, case);
+    pub fn known_kinds(&self, checker: &Checker, case: &Case) -> Vec<&'static Kind> {
+        let evidence = Evidence::new(checker, self.name, case);
         KINDS.iter().filter(|kind| kind.laws.contains(&self.name) && (kind.fits)(&evidence)).collect()
     }
 }

@@ -11,7 +11,7 @@ use hoon_interp::syntax::ast::Hoon;
 use hoon_interp::syntax::{ParseOptions, Style};
 use hoon_interp::types::Type;
 
-use super::{Case, Checked, OrIdle, Stop, broken, given};
+use super::{Case, Checked, NotHeld, OrIdle, broken, given};
 use crate::diagnostic::Source;
 use crate::engine::{Engine, Setup};
 use crate::implementation::{Fault, Implementation, Reference};
@@ -72,7 +72,7 @@ pub struct Programs {
 }
 
 /// It belongs to one thread.
-pub struct Bench {
+pub struct Checker {
     pub focus: Focus,
     pub programs: Programs,
     /// Whether what is under test is anything but the reference with its embedded library.
@@ -87,10 +87,10 @@ pub struct Bench {
     users_subject: OnceCell<Vase>,
 }
 
-impl Bench {
+impl Checker {
     /// `setup` is the reference's. With no `foreign` implementation, the reference itself is under test.
-    pub fn new(setup: &Setup, foreign: Option<Box<dyn Implementation>>, focus: Focus) -> Result<Bench> {
-        let bench = Bench {
+    pub fn new(setup: &Setup, foreign: Option<Box<dyn Implementation>>, focus: Focus) -> Result<Checker> {
+        let checker = Checker {
             programs: Programs::default(),
             is_foreign: foreign.is_some(),
             implementation: foreign.unwrap_or_else(|| Box::new(Reference::new(setup.clone()))),
@@ -101,8 +101,8 @@ impl Bench {
             users_subject: OnceCell::new(),
             focus,
         };
-        bench.load_users_mold()?;
-        Ok(bench)
+        checker.load_users_mold()?;
+        Ok(checker)
     }
 
     fn load_users_mold(&self) -> Result<()> {
@@ -146,23 +146,23 @@ impl Bench {
     }
 }
 
-/// One case on a bench.
-pub(super) struct Trial<'a> {
-    pub(super) bench: &'a mut Bench,
+/// The questions that a law asks about one case.
+pub(super) struct Inquiry<'a> {
+    pub(super) checker: &'a mut Checker,
     pub(super) case: &'a Case,
     pub(super) dialect: Dialect,
     /// Whether the reference stands in for the implementation under test.
     pub(super) asks_reference: bool,
 }
 
-impl Trial<'_> {
+impl Inquiry<'_> {
     pub(super) fn tree(&self) -> Checked<Hoon> {
         tree::parse(&self.case.source).or_idle()
     }
 
     /// The reference's product for an expression.
     pub(super) fn evaluate(&self, hoon: &Hoon) -> Checked<Vase> {
-        self.bench.interpreter().evaluate_hoon(&self.bench.subject(self.case.subject).or_idle()?, hoon).or_idle()
+        self.checker.interpreter().evaluate_hoon(&self.checker.subject(self.case.subject).or_idle()?, hoon).or_idle()
     }
 
     pub(super) fn noun(&self, hoon: &Hoon) -> Checked<Noun> {
@@ -170,20 +170,20 @@ impl Trial<'_> {
     }
 
     pub(super) fn type_of(&self, hoon: &Hoon) -> Checked<Type> {
-        self.bench.type_of(hoon, self.case.subject).or_idle()
+        self.checker.type_of(hoon, self.case.subject).or_idle()
     }
 
     pub(super) fn request(&self, question: &str, detail: Detail) -> Request {
         Request {
             detail,
             dialect: self.dialect,
-            ..Request::new(self.bench.focus.complete(question), self.case.subject)
+            ..Request::new(self.checker.focus.complete(question), self.case.subject)
         }
     }
 
     pub(super) fn references_reply(&mut self, question: &str, detail: Detail) -> Checked<Reply> {
         let request = self.request(question, detail);
-        answered(question, self.bench.reference.answer(&request))
+        answered(question, self.checker.reference.answer(&request))
     }
 
     /// The implementation's reply, which may be that it reached a limit. Giving none breaks any law.
@@ -191,13 +191,13 @@ impl Trial<'_> {
         if self.asks_reference {
             return self.references_reply(question, detail);
         }
-        given(self.bench.implementation.knows(self.dialect))?;
+        given(self.checker.implementation.knows(self.dialect))?;
         let request = self.request(question, detail);
-        answered(question, self.bench.implementation.answer(&request))
+        answered(question, self.checker.implementation.answer(&request))
     }
 
     pub(super) fn gives_every_reason(&self) -> bool {
-        self.asks_reference || self.bench.implementation.gives_every_reason()
+        self.asks_reference || self.checker.implementation.gives_every_reason()
     }
 
     pub(super) fn ask(&mut self, question: &str) -> Checked<Reply> {
@@ -225,7 +225,7 @@ impl Trial<'_> {
 }
 
 pub(super) fn answered(question: &str, answer: Result<Reply, Fault>) -> Checked<Reply> {
-    let no_answer = |why: String| -> Stop { broken("there is no answer", question, "an answer", why) };
+    let no_answer = |why: String| -> NotHeld { broken("there is no answer", question, "an answer", why) };
     match answer {
         Ok(Reply { status: Status::Error, message, .. }) => Err(no_answer(message.unwrap_or_default())),
         Ok(reply) => Ok(reply),
