@@ -31,6 +31,8 @@ pub struct Setup {
     pub limits: Limits,
     pub jets: JetMode,
     pub dialect: Dialect,
+    /// See [`hoon_interp::nock::Machine::compare_whole_recursions`].
+    pub compares_whole_recursions: bool,
     /// The user's kernel, in place of the embedded library.
     kernel: Option<BuiltLibrary>,
 }
@@ -39,7 +41,7 @@ impl Setup {
     /// Builds the kernel, if there is one and it is not in the cache.
     pub fn new(kernel: Option<&Path>, limits: Limits, jets: JetMode) -> Result<Setup> {
         let kernel = kernel.map(|path| Kernel::read(path)?.build_library(limits)).transpose()?;
-        Ok(Setup { limits, jets, dialect: Dialect::default(), kernel })
+        Ok(Setup { limits, jets, kernel, ..Setup::default() })
     }
 
     pub fn has_kernel(&self) -> bool {
@@ -53,7 +55,8 @@ impl Setup {
     pub fn engine(&self) -> Engine {
         let options = Options { jets: self.jets, ..Options::default() };
         let interpreter = Interpreter::in_dialect(self.dialect.into(), options, self.limits);
-        Engine { interpreter, kernel: self.kernel.clone(), library: OnceCell::new() }
+        let (kernel, compares_whole_recursions) = (self.kernel.clone(), self.compares_whole_recursions);
+        Engine { interpreter, kernel, compares_whole_recursions, library: OnceCell::new() }
     }
 }
 
@@ -61,6 +64,7 @@ impl Setup {
 pub struct Engine {
     pub interpreter: Interpreter,
     kernel: Option<BuiltLibrary>,
+    compares_whole_recursions: bool,
     library: OnceCell<Vase>,
 }
 
@@ -79,6 +83,9 @@ impl Engine {
             }
             (Subject::Library, None) => {
                 let library = self.load_library()?;
+                if self.compares_whole_recursions {
+                    self.interpreter.machine().compare_whole_recursions();
+                }
                 self.interpreter.print_types_of(&library.value_type);
                 Ok(self.library.get_or_init(|| library).clone())
             }

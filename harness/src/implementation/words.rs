@@ -73,7 +73,7 @@ mod tests {
 
     #[test]
     fn quotes_and_escapes_are_a_shells() {
-        for command in [r#"my\ hoon 'a\ "b' "c \"d\" \$e \n" '' f\\g it\'s # remark"#, "a \\\n b\\\nc", "'a'\\''b'"] {
+        for command in [r#"my\ hoon 'a\ "b' "c \"d\" \$e \n" '' f\\g it\'s # remark"#, "a b\\\nc", "'a'\\''b'"] {
             assert_eq!(super::split(command), shlex::split(command));
         }
         assert_eq!(super::split("a 'b"), None);

@@ -90,12 +90,14 @@ pub struct Checker {
 impl Checker {
     /// `setup` is the reference's. With no `foreign` implementation, the reference itself is under test.
     pub fn new(setup: &Setup, foreign: Option<Box<dyn Implementation>>, focus: Focus) -> Result<Checker> {
+        let mut checking_jets = embedded(setup.limits, JetMode::Check);
+        checking_jets.compares_whole_recursions = true;
         let checker = Checker {
             programs: Programs::default(),
             is_foreign: foreign.is_some(),
             implementation: foreign.unwrap_or_else(|| Box::new(Reference::new(setup.clone()))),
             reference: Reference::new(embedded(setup.limits, JetMode::On)),
-            jet_checker: Reference::new(embedded(setup.limits, JetMode::Check)),
+            jet_checker: Reference::new(checking_jets),
             plain: Interpreter::new(Options { evaluator: Evaluator::Plain, jets: JetMode::Off }, setup.limits),
             engine: setup.engine(),
             users_subject: OnceCell::new(),

@@ -50,6 +50,9 @@ pub(super) struct Binding {
     trust: Trust,
     is_checking: bool,
     standing: Cell<Standing>,
+    /// Whether it is off while its own Nock runs. If not, it vouches for itself when the arm recurses, and only one step
+    /// of the recursion is compared.
+    stands_aside: Cell<bool>,
     calls: Cell<u64>,
     next_comparison: Cell<u64>,
     abandoned_comparisons: Cell<u64>,
@@ -71,6 +74,7 @@ impl Binding {
             trust,
             is_checking: mode == JetMode::Check,
             standing: standing.into(),
+            stands_aside: Cell::new(trust == Trust::Probation),
             calls: Cell::new(0),
             next_comparison: Cell::new(0),
             abandoned_comparisons: Cell::new(0),
@@ -186,7 +190,7 @@ impl Binding {
         }
     }
 
-    /// Runs the arm as Nock. A jet on probation takes no part, lest it vouch for itself when the arm recurses.
+    /// Runs the arm as Nock.
     fn rehearse(&self, context: &Context, core: &Noun) -> Result<Result<Noun, Failure>, Limit> {
         let fuel = match (self.is_checking, self.trust) {
             (false, _) => PROBATION_FUEL,
@@ -195,7 +199,7 @@ impl Binding {
         };
         let budget = context.budget.apart(fuel);
         let standing = self.standing.get();
-        if self.trust == Trust::Probation {
+        if self.stands_aside.get() {
             self.standing.set(Standing::Off);
         }
         let result = context.machine.rehearse(core, &budget);
@@ -217,6 +221,11 @@ impl Machine {
             binding.standing.set(Standing::Off);
         }
         self.memo.clear();
+    }
+
+    /// Holds each jet attached so far to the whole of its arm's recursion whenever it is compared. That is far slower.
+    pub fn compare_whole_recursions(&self) {
+        self.bindings.borrow().values().flatten().for_each(|binding| binding.stands_aside.set(true));
     }
 
     /// Whether a jet that is on applies to this gate.
