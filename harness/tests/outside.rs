@@ -7,6 +7,10 @@
 mod coverage;
 #[path = "outside/edits.rs"]
 mod edits;
+#[path = "outside/ford.rs"]
+mod ford;
+#[path = "cli/ford_cases.rs"]
+mod ford_cases;
 #[path = "outside/jets.rs"]
 mod jets;
 mod library;
@@ -75,6 +79,8 @@ fn main() -> ExitCode {
                 .run(&format!("unit {} tests/sys/hoon", quoted(desk)))
                 .check(0, &["121 passed, 0 failed"]);
         }),
+        trial("desk/clay_builds_the_ford_cases_as_expected", &variable("HOON_DESK"), ford::clay_builds_as_expected),
+        trial("kernel/the_ford_cases_build_as_expected", &sys, ford::ours_builds_as_expected),
         trial("library/passes_the_tests_of_hoon", &variable("HOON_DESK"), |desk| {
             let helpers = std::fs::read_to_string(desk.join("lib/test.hoon")).unwrap();
             // The tests of `differ` are of an arm in zuse.

@@ -24,7 +24,7 @@ pub(super) type Built<T = Vase> = Result<T, String>;
 
 /// Something that is built at most once.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Target {
+pub(super) enum Artifact {
     File(DeskPath),
     /// A file's contents, as a value of its own mark.
     Contents(DeskPath),
@@ -32,13 +32,13 @@ pub(super) enum Target {
     Conversion(String, String),
 }
 
-impl fmt::Display for Target {
+impl fmt::Display for Artifact {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Target::File(path) => write!(formatter, "{path}"),
-            Target::Contents(path) => write!(formatter, "the contents of {path}"),
-            Target::Mark(mark) => write!(formatter, "the mark %{mark}"),
-            Target::Conversion(from, to) => write!(formatter, "the conversion from %{from} to %{to}"),
+            Artifact::File(path) => write!(formatter, "{path}"),
+            Artifact::Contents(path) => write!(formatter, "the contents of {path}"),
+            Artifact::Mark(mark) => write!(formatter, "the mark %{mark}"),
+            Artifact::Conversion(from, to) => write!(formatter, "the conversion from %{from} to %{to}"),
         }
     }
 }
@@ -51,12 +51,12 @@ pub struct Ford<'a> {
     pub(super) library: &'a Vase,
     built: &'a mut Products,
     /// What is being built, outermost first.
-    underway: Vec<Target>,
+    underway: Vec<Artifact>,
 }
 
 /// What has been built so far.
 #[derive(Default)]
-pub struct Products(HashMap<Target, Built>);
+pub struct Products(HashMap<Artifact, Built>);
 
 /// Whether a file failed to build because one of its imports did.
 pub fn is_in_import(fault: &str) -> bool {
@@ -74,20 +74,20 @@ impl<'a> Ford<'a> {
         Ford { desk, interpreter, library, built, underway: Vec::new() }
     }
 
-    pub(super) fn build(&mut self, target: Target) -> Built {
+    pub(super) fn build(&mut self, target: Artifact) -> Built {
         if let Some(product) = self.built.0.get(&target) {
             return product.clone();
         }
         if let Some(start) = self.underway.iter().position(|underway| *underway == target) {
-            let cycle: Vec<String> = self.underway[start..].iter().chain([&target]).map(Target::to_string).collect();
+            let cycle: Vec<String> = self.underway[start..].iter().chain([&target]).map(Artifact::to_string).collect();
             return Err(format!("the imports form a cycle: {}", cycle.join(" -> ")));
         }
         self.underway.push(target.clone());
         let product = with_stack(|| match &target {
-            Target::File(path) => self.file(path, Interpreter::evaluate_hoon),
-            Target::Contents(path) => self.contents(path),
-            Target::Mark(mark) => self.mark(mark),
-            Target::Conversion(from, to) => self.conversion(from, to),
+            Artifact::File(path) => self.file(path, Interpreter::evaluate_hoon),
+            Artifact::Contents(path) => self.contents(path),
+            Artifact::Mark(mark) => self.mark(mark),
+            Artifact::Conversion(from, to) => self.conversion(from, to),
         });
         self.underway.pop();
         self.built.0.insert(target, product.clone());
@@ -95,15 +95,13 @@ impl<'a> Ford<'a> {
     }
 
     pub(super) fn read(&self, path: &DeskPath) -> Built<Vec<u8>> {
-        let file = self.desk.locate(path).ok_or_else(|| format!("the desk has no file {path}"))?;
+        let file = self.desk.locate(path).map_err(|missing| missing.to_string())?;
         files::read(&file).map_err(|error| format!("{error:#}"))
     }
 
     /// The file that an import or a mark names, such as `lib/a/b.hoon` for `a-b`.
     pub(super) fn by_name(&mut self, folder: &str, name: &str) -> Built {
-        let hint = if name.contains('-') { ", nor one with slashes for its hyphens" } else { "" };
-        let missing = || format!("the desk has no file {folder}/{name}.hoon{hint}");
-        self.build(Target::File(self.desk.resolve(folder, name).ok_or_else(missing)?))
+        self.build(Artifact::File(self.desk.resolve(folder, name).map_err(|missing| missing.to_string())?))
     }
 
     /// Builds the imports of a file, and compiles it without running it.
@@ -139,12 +137,12 @@ impl<'a> Ford<'a> {
     fn import(&mut self, wanted: Wanted, subject: &Vase) -> Built {
         match wanted {
             Wanted::Named { folder, name } => self.by_name(folder, &name),
-            Wanted::Built(path) => self.build(Target::File(path)),
+            Wanted::Built(path) => self.build(Artifact::File(path)),
             Wanted::Folder { spec, stem } => self.folder(&spec, &stem, subject),
-            Wanted::Mark(mark) => self.build(Target::Mark(mark)),
-            Wanted::Conversion { from, to } => self.build(Target::Conversion(from, to)),
+            Wanted::Mark(mark) => self.build(Artifact::Mark(mark)),
+            Wanted::Conversion { from, to } => self.build(Artifact::Conversion(from, to)),
             Wanted::Contents { mark, path } => {
-                let contents = self.build(Target::Contents(path.clone()))?;
+                let contents = self.build(Artifact::Contents(path.clone()))?;
                 self.convert(contents, &path.mark, &mark)
             }
         }
@@ -159,9 +157,9 @@ impl<'a> Ford<'a> {
         };
         let item_type = type_of(self, spec.clone())?;
         let mut entries = Vec::new();
-        for path in self.desk.hoon_files_under(stem).map_err(|error| format!("{error:#}"))? {
-            let [name] = &path.stem[stem.len()..] else { continue };
-            let product = self.build(Target::File(path.clone()))?;
+        for name in self.desk.hoon_names_in(stem).map_err(|error| format!("{error:#}"))? {
+            let path = DeskPath::hoon([stem, std::slice::from_ref(&name)].concat());
+            let product = self.build(Artifact::File(path.clone()))?;
             let fits = interpreter.with_compiler(|it| it.require_nesting(&item_type, &product.value_type));
             fits.map_err(|error| self.fault_in(&path.to_string(), &error))?;
             entries.push((name.as_str().into(), product.value));
@@ -177,8 +175,8 @@ impl<'a> Ford<'a> {
     }
 
     /// An error that has no place in a file, under the name of what is being built.
-    fn fault(&self, error: &Error) -> String {
-        self.fault_in(&self.underway.last().map_or_else(|| "the library".into(), Target::to_string), error)
+    pub(super) fn fault(&self, error: &Error) -> String {
+        self.fault_in(&self.underway.last().map_or_else(|| "the library".into(), Artifact::to_string), error)
     }
 
     pub(super) fn fault_in(&self, name: &str, error: &Error) -> String {

@@ -27,10 +27,7 @@ fn inline(file: &Path, desk: Option<&Desk>, importers: &mut Vec<PathBuf>) -> Res
     let Ok(source) = source::parse(text.as_bytes(), &ParseOptions::default(), &Budget::default()) else {
         return Ok(text);
     };
-    // `/?` imports nothing, but is not Hoon either.
-    if let [(_, span)] = &source.body[..]
-        && !text[..span.start].lines().any(|line| line.trim_start().starts_with('/'))
-    {
+    if source.is_plain_hoon() {
         return Ok(text);
     }
     ensure!(!importers.iter().any(|importer| importer == file), "the imports form a cycle");
@@ -52,11 +49,9 @@ fn inline(file: &Path, desk: Option<&Desk>, importers: &mut Vec<PathBuf>) -> Res
 fn locate(wanted: &Wanted, desk: Option<&Desk>) -> Result<PathBuf> {
     let desk = desk.context("no folder above the file has a sur or a lib")?;
     let path = match wanted {
-        Wanted::Named { folder, name } => {
-            desk.resolve(folder, name).with_context(|| format!("the desk has no file {folder}/{name}.hoon"))?
-        }
+        Wanted::Named { folder, name } => desk.resolve(folder, name)?,
         Wanted::Built(path) => path.clone(),
         _ => bail!("only /-, /+ and /= are followed here"),
     };
-    desk.locate(&path).with_context(|| format!("the desk has no file {path}"))
+    Ok(desk.locate(&path)?)
 }

@@ -10,6 +10,9 @@ use crate::files;
 
 const TESTS: &str = "tests";
 pub const HOON: &str = "hoon";
+/// Segments that cannot be the names of files. A mounted desk has them with `ESCAPE` in front.
+const UNNAMEABLE: [&str; 3] = ["", ".", ".."];
+const ESCAPE: char = '!';
 
 /// A file's path as Clay spells it, with the extension as its last segment: `/lib/test/hoon`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +36,14 @@ impl fmt::Display for DeskPath {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}.{}", self.stem.join("/"), self.mark)
     }
+}
+
+/// Why a path or a name stands for nothing in a desk.
+#[derive(Debug, thiserror::Error)]
+#[error("the desk has no file {path}{}", if *.has_other_spellings { ", nor one with slashes for its hyphens" } else { "" })]
+pub struct MissingFile {
+    path: DeskPath,
+    has_other_spellings: bool,
 }
 
 /// A file of tests, and the prefixes of the arms that are wanted from it.
@@ -74,44 +85,58 @@ impl Desk {
 
     /// The places on disk that a path without a mark may stand for. None of them is above its folder.
     fn places(&self, stem: &[String]) -> Vec<PathBuf> {
+        let names: Vec<String> = stem.iter().map(|segment| name_on_disk(segment)).collect();
         // A mark can compute the name of another, so a segment may be any text.
-        if !stem.iter().all(|segment| Path::new(segment).file_name().is_some_and(|name| name == segment.as_str())) {
+        if !names.iter().all(|name| Path::new(name).file_name().is_some_and(|last| last == name.as_str())) {
             return Vec::new();
         }
         let under = |folder: &PathBuf, stem: &[String]| folder.iter().chain(stem.iter().map(AsRef::as_ref)).collect();
-        match stem.split_first() {
+        match names.split_first() {
             Some((first, rest)) if first == TESTS => self.test_folders.iter().map(|it| under(it, rest)).collect(),
-            _ => vec![under(&self.root, stem)],
+            _ => vec![under(&self.root, &names)],
         }
     }
 
-    /// The file on disk, if the desk has it.
-    pub fn locate(&self, path: &DeskPath) -> Option<PathBuf> {
+    /// The file on disk.
+    pub fn locate(&self, path: &DeskPath) -> Result<PathBuf, MissingFile> {
         let with_mark = |place: PathBuf| {
             let mut name = place.into_os_string();
             name.push(format!(".{}", path.mark));
             PathBuf::from(name)
         };
-        self.places(&path.stem).into_iter().map(with_mark).find(|file| !path.stem.is_empty() && file.is_file())
+        let mut files = self.places(&path.stem).into_iter().map(with_mark);
+        let file = files.find(|file| !path.stem.is_empty() && file.is_file());
+        file.ok_or_else(|| MissingFile { path: path.clone(), has_other_spellings: false })
     }
 
-    /// The file in `folder` that an import's name stands for. Any hyphen may be a slash, and earlier hyphens are the
-    /// last to change: `a-b/c` is preferred to `a/b-c`.
-    pub fn resolve(&self, folder: &str, name: &str) -> Option<DeskPath> {
-        self.resolve_under(vec![folder.into()], name)
-    }
-
-    fn resolve_under(&self, folder: Vec<String>, name: &str) -> Option<DeskPath> {
-        let child = |segment: &str| [&folder[..], &[segment.into()]].concat();
-        let whole = DeskPath::hoon(child(name));
-        if self.locate(&whole).is_some() {
-            return Some(whole);
+    /// The file in `folder` that an import's name stands for. Its hyphens may be slashes, and are tried as the digits
+    /// of a counter whose first is the fastest (`+segments`): `a-b-c`, `a/b-c`, `a-b/c`, `a/b/c`.
+    pub fn resolve(&self, folder: &str, name: &str) -> Result<DeskPath, MissingFile> {
+        let is_word =
+            |part: &str| !part.is_empty() && part.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9'));
+        let has_other_spellings = name.contains('-') && name.split('-').all(is_word);
+        let hyphens: Vec<_> = name.match_indices('-').map(|(at, _)| at).filter(|_| has_other_spellings).collect();
+        let spelled = |slashes: &[usize], end: usize| -> Vec<String> {
+            let starts = std::iter::once(0).chain(slashes.iter().map(|slash| slash + 1));
+            let parts = starts.zip(slashes.iter().copied().chain([end])).map(|(start, end)| &name[start..end]);
+            std::iter::once(folder).chain(parts).map(String::from).collect()
+        };
+        // Each is the places of the slashes. Only those that lead to a folder are kept, as there are 2^n in all.
+        let mut spellings = vec![Vec::new()];
+        for hyphen in hyphens {
+            let is_folder = |slashes: &&Vec<usize>| self.places(&spelled(slashes, hyphen)).iter().any(|it| it.is_dir());
+            let deeper: Vec<_> = spellings.iter().filter(is_folder).map(|it| [it, &[hyphen][..]].concat()).collect();
+            spellings.extend(deeper);
         }
-        name.rmatch_indices('-').find_map(|(hyphen, _)| {
-            let inner = child(&name[..hyphen]);
-            let exists = self.places(&inner).iter().any(|place| place.is_dir());
-            exists.then(|| self.resolve_under(inner, &name[hyphen + 1..]))?
-        })
+        let mut paths = spellings.iter().map(|slashes| DeskPath::hoon(spelled(slashes, name.len())));
+        let missing = || MissingFile { path: DeskPath::hoon(spelled(&[], name.len())), has_other_spellings };
+        paths.find(|path| self.locate(path).is_ok()).ok_or_else(missing)
+    }
+
+    /// The names of the Hoon files directly in a folder, sorted. A ship commits only those whose names are knots.
+    pub fn hoon_names_in(&self, stem: &[String]) -> Result<Vec<String>> {
+        let files = self.hoon_files_under(stem)?.into_iter().filter(|path| path.stem.len() == stem.len() + 1);
+        Ok(files.filter_map(|mut path| path.stem.pop()).filter(|name| name.bytes().all(is_in_knot)).collect())
     }
 
     /// The Hoon files at any depth under a folder, sorted.
@@ -142,7 +167,7 @@ impl Desk {
                 self.test_folders.splice(..0, view.test_folders.clone());
             }
             for file in files {
-                meant.extend(view.locate(&file).map(|place| (file.clone(), place)));
+                meant.extend(view.locate(&file).ok().map(|place| (file.clone(), place)));
                 selected.entry(file).or_default().push(prefix.clone());
             }
         }
@@ -171,14 +196,14 @@ impl Desk {
     /// A file, a folder, or a file followed by the start of an arm's name.
     fn tests_in_desk(&self, stem: Vec<String>) -> Result<Option<Selection>> {
         let mut file = DeskPath::hoon(stem);
-        if self.locate(&file).is_some() {
+        if self.locate(&file).is_ok() {
             return Ok(Some((vec![file], String::new())));
         }
         let files = if file.stem.is_empty() { Vec::new() } else { self.hoon_files_under(&file.stem)? };
         if !files.is_empty() {
             return Ok(Some((files, String::new())));
         }
-        Ok(file.stem.pop().filter(|_| self.locate(&file).is_some()).map(|prefix| (vec![file], prefix)))
+        Ok(file.stem.pop().filter(|_| self.locate(&file).is_ok()).map(|prefix| (vec![file], prefix)))
     }
 
     /// The place in the desk of a path on disk. For one outside it, the nearest folder above that is called `tests`, or
@@ -199,6 +224,16 @@ impl Desk {
     }
 }
 
+/// Whether a `@ta`, and so a segment of a path, may hold this byte.
+pub fn is_in_knot(byte: u8) -> bool {
+    matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.' | b'~' | b'_')
+}
+
+fn name_on_disk(segment: &str) -> String {
+    if UNNAMEABLE.contains(&segment) { format!("{ESCAPE}{segment}") } else { segment.into() }
+}
+
 fn segments(path: &Path) -> Vec<String> {
-    files::portable_name(path).split('/').filter(|part| !["", "."].contains(part)).map(String::from).collect()
+    let segment = |name: &str| name.strip_prefix(ESCAPE).filter(|it| UNNAMEABLE.contains(it)).unwrap_or(name).into();
+    files::portable_name(path).split('/').filter(|part| !["", "."].contains(part)).map(segment).collect()
 }

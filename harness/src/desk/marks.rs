@@ -2,9 +2,10 @@
 
 use hoon_interp::cell;
 use hoon_interp::noun::Atom;
-use hoon_interp::session::Vase;
+use hoon_interp::session::{Error, Vase};
+use hoon_interp::syntax::ast::HoonKind;
 
-use super::ford::{Built, Ford, Target};
+use super::ford::{Artifact, Built, Ford};
 use super::layout::{DeskPath, HOON};
 use crate::vase::{atom, named, pair};
 
@@ -70,19 +71,21 @@ impl Ford<'_> {
         if from == to {
             return Ok(value);
         }
-        let gate = self.build(Target::Conversion(from.into(), to.into()))?;
+        let gate = self.build(Artifact::Conversion(from.into(), to.into()))?;
         self.with([("gate", gate), ("value", value)], "(gate value)")
     }
 
     /// The core of gates that validate, compare and merge the values of a mark (`$nave`).
     pub(super) fn mark(&mut self, mark: &str) -> Built {
         let door = self.by_name("mar", mark)?;
-        let Some(other) = self.evaluate(&door, "grad")?.value.as_atom().map(Atom::to_text) else {
+        let grad = self.evaluate(&door, "grad")?;
+        if grad.value.is_cell() {
             return self.with([("door", door)], REVISIONS);
-        };
-        let delegate = self.build(Target::Mark(other.clone()))?;
-        let there = self.build(Target::Conversion(mark.into(), other.clone()))?;
-        let back = self.build(Target::Conversion(other, mark.into()))?;
+        }
+        let other = self.mark_named_by(&grad, &format!("+grad of %{mark}"))?;
+        let delegate = self.build(Artifact::Mark(other.clone()))?;
+        let there = self.build(Artifact::Conversion(mark.into(), other.clone()))?;
+        let back = self.build(Artifact::Conversion(other, mark.into()))?;
         self.with([("door", door), ("delegate", delegate), ("there", there), ("back", back)], DELEGATED_REVISIONS)
     }
 
@@ -96,31 +99,62 @@ impl Ford<'_> {
             return self.with([], "|=(file=[* * text=@] text.file)");
         }
         let source = self.by_name("mar", from)?;
-        if self.section(&source, "grow", to)?.is_some() {
+        if self.section_with(&source, "grow", to)?.is_some() {
             return self.with([("door", source)], &format!("|:(value=+<.door {to}:~(grow door value))"));
         }
         let target = self.by_name("mar", to)?;
-        let grab = self.section(&target, "grab", from)?.map(|grab| self.evaluate(&grab, from)).transpose()?;
+        let grab = self.section_with(&target, "grab", from)?;
+        let grab = grab.map_or(Ok(None), |grab| self.attempt(&grab, from))?;
         if let Some(gate) = grab.as_ref().filter(|grab| grab.value.is_cell()) {
             return Ok(gate.clone());
         }
-        let jump = self.section(&source, "jump", to)?.map(|jump| self.evaluate(&jump, to)).transpose()?;
-        match jump.or(grab).and_then(|via| via.value.as_atom().map(Atom::to_text)) {
-            Some(via) => {
-                let first = self.build(Target::Conversion(from.into(), via.clone()))?;
-                let second = self.build(Target::Conversion(via, to.into()))?;
-                self.with([("first", first), ("second", second)], "|=(_+<.first (second (first +<)))")
-            }
-            None if to == "noun" => self.with([], "same"),
-            None => Err(format!(
-                "nothing converts %{from} to %{to}: %{from} has no +{to} in +grow, and %{to} has no +{from} in +grab"
-            )),
-        }
+        // Clay looks in `+jump` for an arm named after the source, and then runs the one named after the target.
+        let jump = self.section_with(&source, "jump", from)?;
+        let via = match (jump.map_or(Ok(None), |jump| self.attempt(&jump, to))?, grab) {
+            (Some(name), _) => self.mark_named_by(&name, &format!("+{to} in +jump of %{from}"))?,
+            (None, Some(name)) => self.mark_named_by(&name, &format!("+{from} in +grab of %{to}"))?,
+            (None, None) if to == "noun" => return self.with([], "same"),
+            (None, None) => return Err(self.lack_of_conversion((from, &source), (to, &target))?),
+        };
+        let first = self.build(Artifact::Conversion(from.into(), via.clone()))?;
+        let second = self.build(Artifact::Conversion(via, to.into()))?;
+        self.with([("first", first), ("second", second)], "|=(_+<.first (second (first +<)))")
     }
 
-    /// One of a mark's inner cores, if it has that core and the core has this arm.
-    fn section(&self, door: &Vase, section: &str, arm: &str) -> Built<Option<Vase>> {
-        let Ok(core) = self.interpreter.evaluate(door, section.as_bytes()) else { return Ok(None) };
+    /// Why nothing converts one mark to another, given the name and the door of each.
+    fn lack_of_conversion(&self, (from, source): (&str, &Vase), (to, target): (&str, &Vase)) -> Built<String> {
+        let grab = match self.section_with(target, "grab", from)? {
+            Some(_) => format!("+{from} in +grab of %{to} crashes"),
+            None => format!("%{to} has no +{from} in +grab"),
+        };
+        let jump = match (self.section_with(source, "jump", to)?, self.section_with(source, "jump", from)?) {
+            (Some(_), None) => format!("\nClay follows +{to} in +jump only if +jump also has an arm +{from}"),
+            (Some(_), Some(_)) => format!("\n+{to} in +jump crashes"),
+            (None, _) => String::new(),
+        };
+        Ok(format!("nothing converts %{from} to %{to}: %{from} has no +{to} in +grow, and {grab}{jump}"))
+    }
+
+    /// The mark that the product of an arm names. It must have the type of one.
+    fn mark_named_by(&self, product: &Vase, arm: &str) -> Built<String> {
+        let term = atom("tas", Atom::ZERO).value_type;
+        let fits = self.interpreter.with_compiler(|compiler| compiler.require_nesting(&term, &product.value_type));
+        let rule = format!("{arm} must name a mark");
+        fits.map_err(|error| self.fault_in(&rule, &error))?;
+        product.value.as_atom().map(Atom::to_text).ok_or(rule)
+    }
+
+    /// One of a mark's inner cores, if it has that core and the core has this arm (`+has-arm`).
+    fn section_with(&self, door: &Vase, section: &str, arm: &str) -> Built<Option<Vase>> {
+        let Some(core) = self.attempt(door, section)? else { return Ok(None) };
         Ok(self.arms(&core)?.iter().any(|name| name == arm).then_some(core))
+    }
+
+    /// The value of a name, or nothing if it is absent or crashes. A limit is no evidence of either.
+    fn attempt(&self, core: &Vase, name: &str) -> Built<Option<Vase>> {
+        match self.interpreter.evaluate_hoon(core, &HoonKind::Name(name.into()).into()) {
+            Err(limit @ Error::Limit(_)) => Err(self.fault(&limit)),
+            product => Ok(product.ok()),
+        }
     }
 }

@@ -9,7 +9,7 @@ mod inline;
 mod layout;
 mod marks;
 mod source;
-mod trial;
+mod test_arms;
 
 pub use ford::is_in_import;
 pub use ford::{Ford, Products};

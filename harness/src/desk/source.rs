@@ -6,16 +6,25 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::{Hoon, Spec};
 use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at, parse_spec_at};
 
-use super::layout::DeskPath;
+use super::layout::{DeskPath, is_in_knot};
 use crate::diagnostic::{place_of, syntax_error};
 
 /// The second characters of the runes, in the order in which they must come.
 const RUNES: &[u8] = b"?-+=~%$*";
 
-pub struct Source {
+pub struct ParsedFile {
+    /// Whether it starts with `/?`, which imports nothing but is not Hoon either.
+    has_version: bool,
     pub imports: Vec<Import>,
     /// Expressions and the bytes that spell them. Each is the subject of the next.
     pub body: Vec<(Hoon, Range<usize>)>,
+}
+
+impl ParsedFile {
+    /// Whether the whole file is one expression, which can be compiled without Ford.
+    pub fn is_plain_hoon(&self) -> bool {
+        !self.has_version && self.imports.is_empty() && self.body.len() == 1
+    }
 }
 
 pub struct Import {
@@ -52,30 +61,27 @@ impl From<ParseError> for SourceError {
     }
 }
 
-type Parsed<T> = Result<T, SourceError>;
+type SourceResult<T> = Result<T, SourceError>;
 
 /// Reads a whole file (`+pile-rule`).
-pub fn parse(text: &[u8], options: &ParseOptions, budget: &Budget) -> Parsed<Source> {
-    let mut reader = Reader { text, offset: 0, options, budget };
-    reader.gap();
-    Ok(Source { imports: reader.imports()?, body: reader.body()? })
+pub fn parse(text: &[u8], options: &ParseOptions, budget: &Budget) -> SourceResult<ParsedFile> {
+    let mut parser = FileParser { text, offset: 0, options, budget };
+    parser.gap();
+    Ok(ParsedFile { has_version: parser.next_rune() == Some(b'?'), imports: parser.imports()?, body: parser.body()? })
 }
 
-struct Reader<'a> {
+struct FileParser<'a> {
     text: &'a [u8],
     offset: usize,
     options: &'a ParseOptions,
     budget: &'a Budget,
 }
 
-impl Reader<'_> {
-    fn imports(&mut self) -> Parsed<Vec<Import>> {
+impl FileParser<'_> {
+    fn imports(&mut self) -> SourceResult<Vec<Import>> {
         let mut imports = Vec::new();
         let mut allowed = RUNES;
-        // A tab or a carriage return is no gap, but is best refused as part of an import.
-        while let [b'/', rune, b' ' | b'\n' | b'\t' | b'\r', ..] = *self.rest()
-            && RUNES.contains(&rune)
-        {
+        while let Some(rune) = self.next_rune() {
             let Some(rank) = allowed.iter().position(|it| *it == rune) else {
                 return self.expected("the imports in the order /? /- /+ /= /~ /% /$ /*");
             };
@@ -94,8 +100,14 @@ impl Reader<'_> {
         Ok(imports)
     }
 
+    /// A tab or a carriage return is no gap, but is best refused as part of an import.
+    fn next_rune(&self) -> Option<u8> {
+        let [b'/', rune, b' ' | b'\n' | b'\t' | b'\r', ..] = *self.rest() else { return None };
+        RUNES.contains(&rune).then_some(rune)
+    }
+
     /// `name`, `face=name` and `*name`, with commas between them.
-    fn named_imports(&mut self, folder: &'static str, imports: &mut Vec<Import>) -> Parsed<()> {
+    fn named_imports(&mut self, folder: &'static str, imports: &mut Vec<Import>) -> SourceResult<()> {
         loop {
             let (line, is_exposed) = (self.place().line, self.take(b'*'));
             let first = self.name()?;
@@ -108,22 +120,22 @@ impl Reader<'_> {
         }
     }
 
-    fn import(&mut self, rune: u8) -> Parsed<Import> {
-        let (line, face) = (self.place().line, self.field(Reader::name)?);
+    fn import(&mut self, rune: u8) -> SourceResult<Import> {
+        let (line, face) = (self.place().line, self.field(FileParser::name)?);
         let wanted = match rune {
             b'=' => Wanted::Built(DeskPath::hoon(self.path()?)),
-            b'~' => Wanted::Folder { spec: self.field(Reader::spec)?, stem: self.path()? },
+            b'~' => Wanted::Folder { spec: self.field(FileParser::spec)?, stem: self.path()? },
             b'%' => Wanted::Mark(self.mark()?),
-            b'$' => Wanted::Conversion { from: self.field(Reader::mark)?, to: self.mark()? },
+            b'$' => Wanted::Conversion { from: self.field(FileParser::mark)?, to: self.mark()? },
             _ => {
-                let (mark, mut stem) = (self.field(Reader::mark)?, self.path()?);
+                let (mark, mut stem) = (self.field(FileParser::mark)?, self.path()?);
                 Wanted::Contents { mark, path: DeskPath { mark: stem.pop().unwrap_or_default(), stem } }
             }
         };
         Ok(Import { face: Some(face), wanted, line })
     }
 
-    fn body(&mut self) -> Parsed<Vec<(Hoon, Range<usize>)>> {
+    fn body(&mut self) -> SourceResult<Vec<(Hoon, Range<usize>)>> {
         let mut body = Vec::new();
         loop {
             let hoon = parse_hoon_at(self.text, self.offset, Form::Tall, self.options, self.budget)?;
@@ -140,34 +152,33 @@ impl Reader<'_> {
         }
     }
 
-    fn field<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn field<T>(&mut self, read: impl FnOnce(&mut Self) -> SourceResult<T>) -> SourceResult<T> {
         let value = read(self)?;
         self.expect_gap().map(|()| value)
     }
 
-    fn spec(&mut self) -> Parsed<Spec> {
+    fn spec(&mut self) -> SourceResult<Spec> {
         let options = ParseOptions { path: Vec::new(), spots: false, ..*self.options };
         let spec = parse_spec_at(self.text, self.offset, Form::Wide, &options, self.budget)?;
         self.offset = spec.end;
         Ok(spec.value)
     }
 
-    fn name(&mut self) -> Parsed<String> {
+    fn name(&mut self) -> SourceResult<String> {
         if !self.rest().first().is_some_and(u8::is_ascii_lowercase) {
             return self.expected("a name");
         }
         Ok(self.take_while(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-')))
     }
 
-    fn mark(&mut self) -> Parsed<String> {
+    fn mark(&mut self) -> SourceResult<String> {
         if self.take(b'%') { self.name() } else { self.expected("a mark, such as %txt") }
     }
 
-    fn path(&mut self) -> Parsed<Vec<String>> {
+    fn path(&mut self) -> SourceResult<Vec<String>> {
         let mut segments = Vec::new();
         while self.take(b'/') {
-            segments
-                .push(self.take_while(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.' | b'~' | b'_')));
+            segments.push(self.take_while(is_in_knot));
         }
         match segments.as_slice() {
             [only] if only.is_empty() => Ok(Vec::new()),
@@ -186,7 +197,7 @@ impl Reader<'_> {
         self.offset > start
     }
 
-    fn expect_gap(&mut self) -> Parsed<()> {
+    fn expect_gap(&mut self) -> SourceResult<()> {
         if self.gap() { Ok(()) } else { self.expected("a gap: two spaces or a new line") }
     }
 
@@ -219,7 +230,7 @@ impl Reader<'_> {
         taken
     }
 
-    fn expected<T>(&self, what: &'static str) -> Parsed<T> {
+    fn expected<T>(&self, what: &'static str) -> SourceResult<T> {
         Err(SourceError { error: syntax_error(self.text, self.place()), expected: Some(what) })
     }
 

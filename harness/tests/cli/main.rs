@@ -8,6 +8,7 @@ mod claims;
 mod coverage;
 mod dojo;
 mod evaluation;
+mod ford_cases;
 mod fuzzing;
 mod kernels;
 #[cfg(target_os = "linux")]

@@ -1,5 +1,6 @@
 //! `hooncheck unit`, on a small model-written desk and the embedded library.
 
+use crate::ford_cases;
 use crate::sandbox::{Ran, Sandbox};
 
 const CHECKS: &str = "|%
@@ -73,8 +74,8 @@ fn desk(more: &[(&str, &str)]) -> Sandbox {
     let sandbox = Sandbox::with(more);
     for (name, text) in [
         ("lib/checks.hoon", CHECKS),
-        ("lib/deep-er/double.hoon", "|=(n=@ (mul 2 n))\n"),
-        ("lib/deep/er-double.hoon", "|=(n=@ 'the less preferred spelling')\n"),
+        ("lib/deep/er-double.hoon", "|=(n=@ (mul 2 n))\n"),
+        ("lib/deep-er/double.hoon", "|=(n=@ 'the less preferred spelling')\n"),
         ("lib/loud.hoon", "=/  n  .*(0 [0 1])  ~&([%building n] ~)\n"),
         ("sur/shape.hoon", "|%  +$  point  [x=@ y=@]  --\n"),
         ("gen/answer.hoon", "42\n"),
@@ -101,6 +102,29 @@ fn check(source: &str, code: i32, fragments: &[&str]) -> Ran {
 fn every_kind_of_import_is_resolved() {
     check(EVERY_IMPORT, 0, &["6 passed, 0 failed"]);
     check("/$  f  %mime  %count\n|%  ++  test-via  ?>(=(2 (f ~ 2 'ab')) ~)  --\n", 0, &["1 passed"]);
+}
+
+#[test]
+fn names_folders_and_conversions_are_resolved_as_clay_does() {
+    let sandbox = Sandbox::with(&[]);
+    ford_cases::all().iter().for_each(|case| case.check(&sandbox, ""));
+}
+
+#[test]
+fn a_folder_import_sees_only_the_files_that_a_ship_would_commit() {
+    let test = ("desk/tests/a.hoon", "/~  all  @ud  /gen/primes\n|%  ++  test-it  ?>(=(2 ~(wyt by all)) ~)  --\n");
+    let sandbox = desk(&[test]);
+    for name in ["Five.hoon", "two copy.hoon", ".two.hoon", "#two.hoon", "two.hoon~"] {
+        sandbox.write(&format!("desk/gen/primes/{name}"), "5\n");
+    }
+    sandbox.run("unit desk").check(0, &["1 passed"]);
+}
+
+#[test]
+fn a_limit_in_a_mark_is_not_taken_for_a_missing_arm() {
+    let files =
+        [("desk/tests/a.hoon", "/$  f  %odd  %count\n~\n"), ("desk/mar/odd.hoon", "|_  *  ++  grow  |-($)  --\n")];
+    desk(&files).run("unit desk --fuel 5M").check(1, &["out of fuel"]);
 }
 
 #[test]

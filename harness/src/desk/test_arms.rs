@@ -4,7 +4,7 @@ use hoon_interp::print::Tank;
 use hoon_interp::session::{Error, Vase};
 use hoon_interp::syntax::ast::HoonKind;
 
-use super::ford::{Built, Ford, Target};
+use super::ford::{Artifact, Built, Ford};
 use super::layout::TestFile;
 use crate::report::{Failure, Outcome};
 
@@ -22,7 +22,7 @@ impl Ford<'_> {
     pub fn run_tests(&mut self, file: &TestFile, is_wanted: impl Fn(&str) -> bool) -> Vec<Outcome> {
         let area = file.name();
         let outcome = |name, result: Built<()>| Outcome::new(name, &area, result.map_err(Failure::new));
-        let built = self.build(Target::File(file.path.clone()));
+        let built = self.build(Artifact::File(file.path.clone()));
         let (core, mut arms) = match built.and_then(|core| self.arms(&core).map(|arms| (core, arms))) {
             Ok(built) => built,
             Err(fault) => return vec![outcome(area.clone(), Err(fault))],
@@ -30,7 +30,7 @@ impl Ford<'_> {
         arms.retain(|arm| arm.starts_with(PREFIX) && file.prefixes.iter().any(|prefix| arm.starts_with(prefix)));
         arms.sort();
         let tests = arms.iter().map(|arm| (format!("{area}/{arm}"), arm)).filter(|(name, _)| is_wanted(name));
-        tests.map(|(name, arm)| outcome(name, self.run_test(&core, arm))).collect()
+        tests.map(|(name, arm)| Outcome::measured(|| outcome(name, self.run_test(&core, arm)))).collect()
     }
 
     fn run_test(&self, core: &Vase, arm: &str) -> Built<()> {
