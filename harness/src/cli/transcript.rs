@@ -9,8 +9,9 @@ use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags, R
 use crate::implementation::Spec;
 use crate::report::{Outcome, Report, Run, Verdict};
 use crate::runner::run_in_parallel;
+use crate::suite::Mode;
 use crate::terminal::{self, visible};
-use crate::transcript::{self, Replayer};
+use crate::transcript::{self, Blessing, Replayer};
 
 /// Replay the dojo examples in transcripts and Markdown, and report the answers that differ
 #[derive(clap::Args)]
@@ -24,6 +25,9 @@ pub struct Arguments {
     /// Rewrite the answers that differ, in place
     #[arg(long)]
     bless: bool,
+    /// With --bless, also write an answer under each prompt that shows none
+    #[arg(long, requires = "bless")]
+    fill: bool,
     #[command(flatten)]
     rules: DialectFlag,
     #[command(flatten)]
@@ -39,7 +43,11 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
-        let mode = self.implementations.mode(self.bless)?;
+        let blessing = match self.implementations.mode(self.bless)? {
+            Mode::Check => Blessing::None,
+            Mode::Bless if self.fill => Blessing::StaleAndMissing,
+            Mode::Bless => Blessing::Stale,
+        };
         let launchers = self.implementations.launchers(&self.engine)?;
         let setup = self.engine.setup()?.in_dialect(self.rules.dialect);
         let mut report = Report::default();
@@ -48,9 +56,10 @@ impl Arguments {
                 let other = (*launcher.spec() != Spec::Reference).then(|| launcher.start()).transpose()?;
                 Replayer::new(setup.engine(), other)
             };
-            let files = run_in_parallel(&transcripts, self.run.jobs(), start, |it, file| file.check(it, mode))?;
+            let files = run_in_parallel(&transcripts, self.run.jobs(), start, |it, file| file.check(it, blessing))?;
+            // Even if one file cannot be written, the user must learn which others were.
+            terminal::print_unless_closed(&files.iter().flatten().flatten().filter_map(remark).collect::<String>())?;
             let outcomes = files.into_iter().collect::<Result<Vec<_>>>()?.concat();
-            terminal::print_unless_closed(&outcomes.iter().filter_map(remark).collect::<String>())?;
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });
         }
         self.report.publish(report, self.run.selects_all())

@@ -1,13 +1,13 @@
 //! The dojo's own syntax around Hoon (`+parse-command`), and when a command is finished (`+he-dope`).
 
 use hoon_interp::limits::Budget;
-use hoon_interp::syntax::ast::Hoon;
+use hoon_interp::syntax::ast::{Hoon, HoonKind};
 use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at};
 
 use crate::diagnostic::{place_of, syntax_error};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Command {
+pub enum DojoCommand {
     /// A blank line or a comment.
     Nothing,
     /// `expr`, or `? expr` with its type.
@@ -26,9 +26,15 @@ pub struct Expression {
     pub text: String,
 }
 
+impl Expression {
+    pub fn name(name: &str) -> Expression {
+        Expression { hoon: HoonKind::Name(name.into()).into(), text: name.to_owned() }
+    }
+}
+
 /// Why some lines are not a command.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refusal {
+pub struct RefusedInput {
     pub error: ParseError,
     /// More lines could still make one.
     pub is_unfinished: bool,
@@ -40,21 +46,21 @@ const POKE: &str = "it needs a ship: it pokes an app";
 const DESK: &str = "it needs a ship: it uses files or marks";
 const VIEW: &str = "it needs a ship: of the dojo's views, hooncheck has only `?`";
 
-impl Command {
+impl DojoCommand {
     /// Reads the lines typed so far, which do not end in a newline.
-    pub fn read(text: &str, options: &ParseOptions, budget: &Budget) -> Result<Command, Refusal> {
+    pub fn read(text: &str, options: &ParseOptions, budget: &Budget) -> Result<DojoCommand, RefusedInput> {
         let unavailable = |why, names: &[&str]| {
-            Ok(Command::Unavailable { why, names: names.iter().map(|name| (*name).to_owned()).collect() })
+            Ok(DojoCommand::Unavailable { why, names: names.iter().map(|name| (*name).to_owned()).collect() })
         };
         if is_blank(text) {
-            return Ok(Command::Nothing);
+            return Ok(DojoCommand::Nothing);
         }
         if let Some(why) = ship_command(text) {
             return unavailable(why, &imported_names(text));
         }
         let (name, source) = match text.strip_prefix('=').map(split_name).filter(|(name, _)| !name.is_empty()) {
             Some(("dir", _)) => return unavailable(DESK, &[]),
-            Some((name, rest)) if is_blank(rest) => return Ok(Command::Unbind(name.to_owned())),
+            Some((name, rest)) if is_blank(rest) => return Ok(DojoCommand::Unbind(name.to_owned())),
             Some((name, rest)) => rest.strip_prefix(' ').map_or((None, text), |source| (Some(name), source)),
             None => (None, text.strip_prefix("? ").unwrap_or(text)),
         };
@@ -62,12 +68,18 @@ impl Command {
             return unavailable(why, name.as_slice());
         }
         match (expression(text, text.len() - source.len(), options, budget), name) {
-            (Ok(expression), Some(name)) => Ok(Command::Bind(name.to_owned(), expression)),
-            (Ok(expression), None) => Ok(Command::Show { expression, with_type: source.len() < text.len() }),
+            (Ok(expression), Some(name)) => Ok(DojoCommand::Bind(name.to_owned(), expression)),
+            (Ok(expression), None) => Ok(DojoCommand::Show { expression, with_type: source.len() < text.len() }),
             (Err(refusal), _) if !refusal.is_unfinished && is_conversion(source) => unavailable(DESK, name.as_slice()),
             (Err(refusal), _) => Err(refusal),
         }
     }
+}
+
+/// The name that a text means to bind or unbind, even if the rest of it is not Hoon.
+pub fn name_bound_by(text: &str) -> Option<&str> {
+    let (name, rest) = split_name(text.strip_prefix('=')?);
+    (!name.is_empty() && rest.chars().next().is_none_or(char::is_whitespace)).then_some(name)
 }
 
 fn is_blank(text: &str) -> bool {
@@ -119,11 +131,14 @@ fn is_conversion(source: &str) -> bool {
     (has_mark || source.starts_with("*%") || source.starts_with("*/")) && source.trim_end().contains(' ')
 }
 
-fn expression(text: &str, start: usize, options: &ParseOptions, budget: &Budget) -> Result<Expression, Refusal> {
+fn expression(text: &str, start: usize, options: &ParseOptions, budget: &Budget) -> Result<Expression, RefusedInput> {
     let typed = format!("{text}\n");
     let refuse = |error: ParseError| {
         let is_past_the_end = |place: &Place| place.line > typed.matches('\n').count();
-        Refusal { is_unfinished: matches!(&error, ParseError::Syntax { place, .. } if is_past_the_end(place)), error }
+        RefusedInput {
+            is_unfinished: matches!(&error, ParseError::Syntax { place, .. } if is_past_the_end(place)),
+            error,
+        }
     };
     let prefix = parse_hoon_at(typed.as_bytes(), start, Form::Tall, options, budget).map_err(refuse)?;
     let rest = typed.get(prefix.end..).unwrap_or_default();
@@ -142,12 +157,12 @@ mod tests {
     #[track_caller]
     fn check(expected: &str, texts: &[&str]) {
         for text in texts {
-            let found = match Command::read(text, &ParseOptions::default(), &Budget::default()) {
-                Ok(Command::Nothing) => "nothing".to_owned(),
-                Ok(Command::Show { with_type, .. }) => if with_type { "type" } else { "show" }.to_owned(),
-                Ok(Command::Bind(name, _)) => format!("bind {name}"),
-                Ok(Command::Unbind(name)) => format!("unbind {name}"),
-                Ok(Command::Unavailable { names, .. }) => format!("ship {names:?}"),
+            let found = match DojoCommand::read(text, &ParseOptions::default(), &Budget::default()) {
+                Ok(DojoCommand::Nothing) => "nothing".to_owned(),
+                Ok(DojoCommand::Show { with_type, .. }) => if with_type { "type" } else { "show" }.to_owned(),
+                Ok(DojoCommand::Bind(name, _)) => format!("bind {name}"),
+                Ok(DojoCommand::Unbind(name)) => format!("unbind {name}"),
+                Ok(DojoCommand::Unavailable { names, .. }) => format!("ship {names:?}"),
                 Err(refusal) => if refusal.is_unfinished { "unfinished" } else { "error" }.to_owned(),
             };
             assert_eq!(found, expected, "{text:?}");

@@ -6,14 +6,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
+use hoon_interp::nock::UncheckedJets;
 use hoon_interp::syntax::ParseError;
 use rustyline::error::ReadlineError;
 use rustyline::{Config, DefaultEditor};
 
-use super::{Answer, Command, Refusal, Session, Ship};
+use super::{Dojo, DojoAnswer, DojoCommand, RefusedInput, Ship};
 use crate::engine::Engine;
 use crate::protocol::Subject;
-use crate::{terminal, text};
+use crate::{terminal, text, unchecked};
 
 const HISTORY_LENGTH: usize = 1000;
 
@@ -21,10 +22,10 @@ const HISTORY_LENGTH: usize = 1000;
 pub fn converse(mut engine: Engine) -> Result<()> {
     let interrupt = Interrupt::listen()?;
     engine.interpreter.interrupt = Some(interrupt.is_wanted.clone());
-    let session = Session::new(&engine.interpreter, engine.subject(Subject::Library)?, Ship::live());
+    let dojo = Dojo::new(&engine.interpreter, engine.subject(Subject::Library)?, Ship::live());
     // If the reader has gone, showing the answer will say so.
-    session.on_print(|text| drop(show(&text)));
-    let mut console = Console { session, interrupt, unfinished: None, has_quit: false };
+    dojo.on_print(|text| drop(show(&text)));
+    let mut console = Console { dojo, interrupt, unfinished: None, has_quit: false };
     if io::stdin().is_terminal() {
         console.edit_lines()
     } else {
@@ -33,10 +34,10 @@ pub fn converse(mut engine: Engine) -> Result<()> {
 }
 
 struct Console<'a> {
-    session: Session<'a>,
+    dojo: Dojo<'a>,
     interrupt: Interrupt,
     /// The lines of a command that is not finished, and the error to show if it never is.
-    unfinished: Option<(String, Refusal)>,
+    unfinished: Option<(String, RefusedInput)>,
     has_quit: bool,
 }
 
@@ -63,7 +64,7 @@ impl Console<'_> {
         history.iter().for_each(|path| drop(editor.load_history(path)));
         while !self.has_quit {
             let mark = if self.unfinished.is_some() { '<' } else { '>' };
-            match editor.readline(&format!("{}:dojo{mark} ", self.session.ship.name())) {
+            match editor.readline(&format!("{}:dojo{mark} ", self.dojo.ship.name())) {
                 Ok(entered) if !entered.is_empty() => {
                     // A paste, or a command from the history, can hold many lines.
                     for line in entered.lines() {
@@ -88,19 +89,20 @@ impl Console<'_> {
         if self.has_quit {
             return Ok(None);
         }
-        self.session.ship = Ship::live();
-        let lines = match self.session.read(&text) {
+        self.dojo.ship = Ship::live();
+        let (lines, unchecked) = match self.dojo.read(&text) {
             Err(refusal) if refusal.is_unfinished => {
                 self.unfinished = Some((text, refusal));
                 return Ok(None);
             }
-            Err(refusal) => refusal_text(refusal),
-            Ok(Command::Nothing) => return Ok(None),
-            Ok(command) => self.interrupt.during(|| self.session.run(&command)).text(),
+            Err(refusal) => (refusal_text(refusal), UncheckedJets::default()),
+            Ok(DojoCommand::Nothing) => return Ok(None),
+            Ok(command) => UncheckedJets::during(|| self.interrupt.during(|| self.dojo.run(&command)).text()),
         };
         if !lines.is_empty() {
             show(&lines)?;
         }
+        unchecked::warn(&unchecked);
         Ok(Some(text))
     }
 }
@@ -118,12 +120,12 @@ fn read_line(input: impl BufRead, max_bytes: usize) -> Result<Option<String>> {
 }
 
 /// The position of a syntax error, and then its cause if that is a character that looks right.
-fn refusal_text(refusal: Refusal) -> String {
+fn refusal_text(refusal: RefusedInput) -> String {
     let advice = match &refusal.error {
         ParseError::Syntax { culprit: Some(culprit), .. } => format!("\nhooncheck: {culprit}"),
         _ => String::new(),
     };
-    Answer::from(refusal).text() + &advice
+    DojoAnswer::from(refusal).text() + &advice
 }
 
 fn show(text: &str) -> io::Result<()> {

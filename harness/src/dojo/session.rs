@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use hoon_interp::expand::{Expander, Expansions};
 use hoon_interp::intern::Interned;
 use hoon_interp::limits::Budget;
-use hoon_interp::nock::Failure;
+use hoon_interp::nock::{Failure, UncheckedJets};
 use hoon_interp::noun::{Atom, Noun, key_order};
 use hoon_interp::print::{DOJO_WIDTH, PrintError};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::syntax::ParseError;
-use hoon_interp::syntax::ast::{HoonKind, Label, Namespace};
+use hoon_interp::syntax::ast::{Hoon, HoonKind, Label, Limb, Namespace};
 use hoon_interp::types::Type;
 
-use super::{Command, Expression, Refusal, Ship};
+use super::{DojoCommand, Expression, RefusedInput, Ship};
 use crate::engine::printed_text;
 use crate::vase::{atom, named, pair};
 
@@ -30,7 +31,7 @@ const WITHHELD: &str = "WITHHELD-";
 
 /// What the dojo makes of a command.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
+pub enum DojoAnswer {
     /// A value, or nothing after a binding.
     Shown(String),
     /// The trace of an expression that does not compile or that crashes.
@@ -43,48 +44,52 @@ pub enum Answer {
     Stopped(String),
 }
 
-impl Answer {
+impl DojoAnswer {
     /// A failure as a ship shows it. Vere's jet for `+need` crashes without the message that its Hoon has.
-    pub fn failed(trace: &str) -> Answer {
+    pub fn failed(trace: &str) -> DojoAnswer {
         let (outer, cause) = trace.rsplit_once('\n').unwrap_or(("", trace));
-        Answer::Failed(if cause == "need" { outer } else { trace }.to_owned())
+        DojoAnswer::Failed(if cause == "need" { outer } else { trace }.to_owned())
     }
 
     /// The lines on the screen.
     pub fn text(&self) -> String {
         match self {
-            Answer::Shown(text) | Answer::Refused { trace: text, .. } => text.clone(),
-            Answer::Failed(trace) if trace.is_empty() => EXPRESSION_FAILED.to_owned(),
-            Answer::Failed(trace) => format!("{trace}\n{EXPRESSION_FAILED}"),
-            Answer::Unavailable(why) | Answer::Stopped(why) => format!("hooncheck: {why}"),
+            DojoAnswer::Shown(text) | DojoAnswer::Refused { trace: text, .. } => text.clone(),
+            DojoAnswer::Failed(trace) if trace.is_empty() => EXPRESSION_FAILED.to_owned(),
+            DojoAnswer::Failed(trace) => format!("{trace}\n{EXPRESSION_FAILED}"),
+            DojoAnswer::Unavailable(why) | DojoAnswer::Stopped(why) => format!("hooncheck: {why}"),
         }
     }
 }
 
-impl From<Refusal> for Answer {
-    fn from(Refusal { error, .. }: Refusal) -> Answer {
+impl From<RefusedInput> for DojoAnswer {
+    fn from(RefusedInput { error, .. }: RefusedInput) -> DojoAnswer {
         match error {
             ParseError::Syntax { place, .. } | ParseError::Crash { place } => {
                 let trace = format!("{{{} {}}}\nsyntax error", place.line, place.column);
-                Answer::Refused { trace, explanation: error.to_string() }
+                DojoAnswer::Refused { trace, explanation: error.to_string() }
             }
-            ParseError::Limit(limit) => Answer::Stopped(limit.to_string()),
+            ParseError::Limit(limit) => DojoAnswer::Stopped(limit.to_string()),
         }
     }
 }
 
-pub struct Session<'a> {
+#[derive(Clone)]
+pub struct Dojo<'a> {
     interpreter: &'a Interpreter,
     library: Vase,
     pub ship: Ship,
     bindings: BTreeMap<String, Vase>,
     /// Names whose values only a ship could know, each with the reason to give when it is used.
     withheld: BTreeMap<String, String>,
+    /// The unchecked jets that each binding leaned on, which every later answer may lean on too.
+    unchecked: BTreeMap<String, UncheckedJets>,
 }
 
-impl<'a> Session<'a> {
-    pub fn new(interpreter: &'a Interpreter, library: Vase, ship: Ship) -> Session<'a> {
-        Session { interpreter, library, ship, bindings: BTreeMap::new(), withheld: BTreeMap::new() }
+impl<'a> Dojo<'a> {
+    pub fn new(interpreter: &'a Interpreter, library: Vase, ship: Ship) -> Dojo<'a> {
+        let (bindings, withheld, unchecked) = Default::default();
+        Dojo { interpreter, library, ship, bindings, withheld, unchecked }
     }
 
     /// Hands over what `~&` and its relatives print.
@@ -93,39 +98,83 @@ impl<'a> Session<'a> {
         self.interpreter.machine().on_slog(move |clue| printed(clue, &Budget::new(limits)).into_iter().for_each(&show));
     }
 
-    /// Makes every use of a name [`Answer::Unavailable`], until it is bound or unbound.
+    /// Makes every use of a name [`DojoAnswer::Unavailable`], until it is bound or unbound.
     pub fn withhold(&mut self, name: &str, why: String) {
         self.bindings.remove(name);
         self.withheld.insert(name.to_owned(), why);
     }
 
-    pub fn read(&self, text: &str) -> Result<Command, Refusal> {
-        Command::read(text, &self.interpreter.own_options(&self.ship.parse_options()), &self.interpreter.budget())
+    pub fn read(&self, text: &str) -> Result<DojoCommand, RefusedInput> {
+        let options = self.interpreter.own_options(&self.ship.parse_options());
+        let mut command = DojoCommand::read(text, &options, &self.interpreter.budget())?;
+        if let DojoCommand::Show { expression, .. } | DojoCommand::Bind(_, expression) = &mut command
+            && let Some(name) = self.binding_inside(&expression.hoon)
+        {
+            *expression = Expression::name(&name);
+        }
+        Ok(command)
     }
 
-    pub fn run(&mut self, command: &Command) -> Answer {
+    /// The binding that an expression comes down to without its hints. A dojo gives the value of that, and neither
+    /// compiles nor runs the rest (`+dy-hoon-var`).
+    fn binding_inside(&self, hoon: &Hoon) -> Option<String> {
+        let (mut expansions, budget) = (Expansions::default(), self.interpreter.budget());
+        let (mut expander, mut hoon) = (Expander::new(&mut expansions, &budget), hoon.clone());
+        loop {
+            hoon = match hoon.kind() {
+                HoonKind::HintBefore(_, body) | HoonKind::HintAfter(_, body) => body.clone(),
+                HoonKind::Edit(wing, edits) => {
+                    let ([Limb::Name(name)], []) = (&wing[..], &edits[..]) else { return None };
+                    return Some(name.to_text()).filter(|name| self.bindings.contains_key(name));
+                }
+                _ => expander.expand(&hoon).ok()??,
+            };
+        }
+    }
+
+    /// Whether the subject has a name, as a binding or in the library.
+    pub fn knows(&self, name: &str) -> bool {
+        self.interpreter.compile(&self.subject().value_type, &Expression::name(name).hoon).is_ok()
+    }
+
+    /// Whether a name is not bound, and an expression would take its binding if it were.
+    pub fn would_take(&self, name: &str, expression: &Expression) -> bool {
+        if self.bindings.contains_key(name) {
+            return false;
+        }
+        let mut probe = self.clone();
+        probe.withhold(name, String::new());
+        let compiled = self.interpreter.compile(&probe.subject().value_type, &expression.hoon);
+        compiled.is_err_and(|error| matches!(probe.explain(&error), DojoAnswer::Unavailable(_)))
+    }
+
+    pub fn run(&mut self, command: &DojoCommand) -> DojoAnswer {
         self.try_to_run(command).unwrap_or_else(|error| self.explain(&error))
     }
 
-    fn try_to_run(&mut self, command: &Command) -> Result<Answer, Error> {
+    fn try_to_run(&mut self, command: &DojoCommand) -> Result<DojoAnswer, Error> {
         match command {
-            Command::Nothing => {}
-            Command::Unavailable { why, .. } => return Ok(Answer::Unavailable((*why).to_owned())),
-            Command::Show { expression, with_type } => return self.show(expression, *with_type).map(Answer::Shown),
-            Command::Bind(name, _) | Command::Unbind(name) if IMMUTABLE.contains(&name.as_str()) => {
-                return Ok(Answer::Shown(format!("{name} is immutable")));
+            DojoCommand::Nothing => {}
+            DojoCommand::Unavailable { why, .. } => return Ok(DojoAnswer::Unavailable((*why).to_owned())),
+            DojoCommand::Show { expression, with_type } => {
+                return self.show(expression, *with_type).map(DojoAnswer::Shown);
             }
-            Command::Bind(name, expression) => {
+            DojoCommand::Bind(name, _) | DojoCommand::Unbind(name) if IMMUTABLE.contains(&name.as_str()) => {
+                return Ok(DojoAnswer::Shown(format!("{name} is immutable")));
+            }
+            DojoCommand::Bind(name, expression) => {
                 let vase = self.evaluate(expression)?;
                 self.bindings.insert(name.clone(), vase);
+                self.unchecked.insert(name.clone(), UncheckedJets::so_far());
                 self.withheld.remove(name);
             }
-            Command::Unbind(name) => {
+            DojoCommand::Unbind(name) => {
                 self.bindings.remove(name);
+                self.unchecked.remove(name);
                 self.withheld.remove(name);
             }
         }
-        Ok(Answer::Shown(String::new()))
+        Ok(DojoAnswer::Shown(String::new()))
     }
 
     fn show(&self, expression: &Expression, with_type: bool) -> Result<String, Error> {
@@ -141,12 +190,13 @@ impl<'a> Session<'a> {
     }
 
     fn evaluate(&self, expression: &Expression) -> Result<Vase, Error> {
+        self.unchecked.values().for_each(UncheckedJets::note);
         self.interpreter.evaluate_hoon(&self.subject(), &expression.hoon)
     }
 
     /// `[[bindings help] [our now eny] library]`
     fn subject(&self) -> Vase {
-        let Ship { our, now, eny } = &self.ship;
+        let Ship { our, now, eny, .. } = &self.ship;
         let fact = |name, aura, value: &Atom| named(name, atom(aura, value.clone()));
         let ship = pair(fact("our", "p", our), pair(fact("now", "da", now), fact("eny", "uvJ", eny)));
         let names = in_subject_order(self.bindings.keys());
@@ -163,20 +213,20 @@ impl<'a> Session<'a> {
         Vase { value_type: Type::face(Label::Namespace(Interned::new(namespace)), value_type), value }
     }
 
-    fn explain(&self, error: &Error) -> Answer {
+    fn explain(&self, error: &Error) -> DojoAnswer {
         match error {
-            Error::Limit(_) | Error::Runtime(Failure::JetMismatch(_)) => Answer::Stopped(error.to_string()),
+            Error::Limit(_) | Error::Runtime(Failure::JetMismatch(_)) => DojoAnswer::Stopped(error.to_string()),
             Error::Runtime(Failure::NoNamespace { .. } | Failure::Blocked { .. } | Failure::InScryGate(_)) => {
-                Answer::Unavailable(SCRY.to_owned())
+                DojoAnswer::Unavailable(SCRY.to_owned())
             }
             _ => match self.interpreter.print_trace(error) {
                 Ok(entries) => {
                     let trace = String::from_utf8_lossy(&entries.join(&b'\n')).into_owned();
                     let name = trace.split_once(WITHHELD).and_then(|(_, rest)| rest.split_whitespace().next());
                     name.and_then(|name| self.withheld.get(name).cloned())
-                        .map_or_else(|| Answer::failed(&trace), Answer::Unavailable)
+                        .map_or_else(|| DojoAnswer::failed(&trace), DojoAnswer::Unavailable)
                 }
-                Err(error) => Answer::Stopped(error.to_string()),
+                Err(error) => DojoAnswer::Stopped(error.to_string()),
             },
         }
     }

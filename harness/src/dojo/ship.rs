@@ -19,6 +19,8 @@ pub struct Ship {
     pub our: Atom,
     pub now: Atom,
     pub eny: Atom,
+    /// The dojo's directory: a ship, a desk, a case and a path in it. Each of the first three may be `=` or absent.
+    pub directory: Vec<String>,
 }
 
 impl Ship {
@@ -26,13 +28,13 @@ impl Ship {
     pub fn live() -> Ship {
         let since_epoch = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let entropy: [u64; ENTROPY_WORDS] = std::array::from_fn(|index| RandomState::new().hash_one(index));
-        Ship { our: Atom::ZERO, now: date(since_epoch), eny: Atom::from_words(&entropy) }
+        Ship { our: Atom::ZERO, now: date(since_epoch), eny: Atom::from_words(&entropy), directory: Vec::new() }
     }
 
     /// A ship that is the same on every run: the one named, or `~zod`.
     pub fn stand_in(name: Option<&str>) -> Ship {
         let our = name.and_then(Ship::address).unwrap_or(Atom::ZERO);
-        Ship { our, now: date(STOPPED_CLOCK), eny: Atom::ZERO }
+        Ship { our, now: date(STOPPED_CLOCK), eny: Atom::ZERO, directory: Vec::new() }
     }
 
     /// The number that a name such as `~sampel-palnet` stands for.
@@ -54,9 +56,17 @@ impl Ship {
         answer.contains(&date) || answer.contains(&literal("ud", &Atom::from_bytes(date.as_bytes())))
     }
 
-    /// Input is parsed as if it stood at the root of the `%base` desk.
+    /// Input is parsed as if it stood in the directory, which by default is the root of `%base` as it is now.
     pub fn parse_options(&self) -> ParseOptions {
-        ParseOptions { path: [&self.name(), "base", &self.date()].map(Into::into).into(), ..ParseOptions::default() }
+        let mut path = vec![self.name(), "base".to_owned(), self.date()];
+        for (index, segment) in self.directory.iter().enumerate() {
+            match path.get_mut(index) {
+                Some(_) if segment == "=" => {}
+                Some(default) => default.clone_from(segment),
+                None => path.push(segment.clone()),
+            }
+        }
+        ParseOptions { path: path.iter().map(|segment| segment.as_str().into()).collect(), ..ParseOptions::default() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Whether what a transcript shows means the same as an answer.
 
 use super::context::{Bindings, without_ship};
-use super::screen::{NARROWEST_TERMINAL, is_log};
+use super::log::is_log;
 use super::words::{self, Words, is_closing, is_name};
 use crate::dojo::{EXPRESSION_FAILED, PRIORITY_MARKS};
 
@@ -11,6 +11,8 @@ const FORD_NOTICE: &str = "ford: ";
 /// What older dojos wrote before each line of a trace.
 const OLD_MARGIN: &str = "! ";
 const SYNTAX_ERROR: &str = "syntax error";
+/// No terminal is narrower, so a shorter line was not broken by one.
+pub const NARROWEST_TERMINAL: usize = 20;
 
 /// The words of a value that mean something on every ship.
 pub fn meaning(lines: &[&str]) -> Words {
@@ -58,9 +60,28 @@ pub fn says_it_failed(shown: &[&str]) -> bool {
     shown.iter().any(|line| line.starts_with(OLD_MARGIN) || is_notice(line))
 }
 
-/// Whether the author has put `...` for a part of the answer.
-pub fn is_abridged(shown: &[&str]) -> bool {
-    words::split(shown).iter().any(|word| word.starts_with("...") || word.starts_with('…'))
+/// The name that a trace says is missing. Of a wing, it is the one that is looked for first.
+pub fn name_not_found(trace: &str) -> Option<&str> {
+    let name = trace.lines().last()?.strip_prefix("-find.")?.rsplit('.').next()?;
+    (name != "$" && is_name(name)).then_some(name)
+}
+
+/// Whether a line is a notice, or shows no more than one value or one entry of a trace.
+pub fn shows_one_thing(line: &str) -> bool {
+    let text = line.strip_prefix(OLD_MARGIN).unwrap_or(line);
+    // The tall forms of a path and of `-need` and `-have`.
+    let is_tall = text.starts_with("/ ") || ["- need", "- have"].contains(&text);
+    is_tall || is_notice(text) || text == SYNTAX_ERROR || (!text.starts_with('(') && words::count_items(text) <= 1)
+}
+
+/// Whether a line starts with two plain words, as no value does, and is not one of the dojo's notices.
+pub fn is_sentence(line: &str) -> bool {
+    let is_plain = |word: &str| {
+        word.starts_with(char::is_alphabetic) && word.chars().all(|it| it.is_alphabetic() || "',.:’".contains(it))
+    };
+    line.split([' ', '\n']).take(2).filter(|word| is_plain(word)).count() == 2
+        && line != SYNTAX_ERROR
+        && !is_notice(line)
 }
 
 /// The entries of a trace in one spelling, without the notice that ends it and without positions in the kernel.

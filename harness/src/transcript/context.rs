@@ -18,13 +18,13 @@ pub enum Bindings {
 }
 
 /// A bracket that is still open.
-struct Group {
+struct OpenBracket {
     start: usize,
     item_starts: Vec<usize>,
 }
 
 pub fn without_ship(words: Words, bindings: Bindings) -> Words {
-    let (mut kept, mut groups) = (Words::new(), Vec::<Group>::new());
+    let (mut kept, mut groups) = (Words::new(), Vec::<OpenBracket>::new());
     for mut word in words {
         if is_closing(&word) {
             if let Some(group) = groups.pop() {
@@ -44,7 +44,7 @@ pub fn without_ship(words: Words, bindings: Bindings) -> Words {
             }
         }
         if is_opening(&word) {
-            groups.push(Group { start: kept.len(), item_starts: Vec::new() });
+            groups.push(OpenBracket { start: kept.len(), item_starts: Vec::new() });
         }
         kept.push(word);
     }
@@ -69,7 +69,7 @@ fn is_kernel(inside: &[String]) -> bool {
 }
 
 /// Where the dojo's subject starts, if a tuple ends with it.
-fn start_of_subject(kept: &[String], group: &Group, bindings: Bindings) -> Option<usize> {
+fn start_of_subject(kept: &[String], group: &OpenBracket, bindings: Bindings) -> Option<usize> {
     let [ref earlier @ .., ship, kernel] = group.item_starts[..] else { return None };
     if kept[ship..kernel] != SHIP || kept[kernel..] != [CONTEXT] {
         return None;

@@ -1,15 +1,22 @@
 //! Dojo transcripts: finding their prompts, replaying them, and comparing or rewriting their answers.
 //!
-//! A file is one conversation, so its bindings last from one block to the next. A prompt that cannot be replayed is
-//! skipped, never passed, and `--bless` leaves it alone.
+//! Invariants:
+//! - A file is one conversation, so each ship's bindings last from one block to the next.
+//! - A prompt that is not read, cannot be replayed or shows too little is skipped, never passed.
+//! - `--bless` keeps every prompt, and replaces only lines that are known to be wrong.
 
+mod abridged;
 mod bless;
+mod caution;
 mod compare;
 mod context;
+mod conversation;
 mod diff;
 mod judge;
+mod log;
 mod other;
 mod page;
+mod prompt;
 mod replay;
 mod screen;
 mod words;
@@ -18,20 +25,22 @@ mod zuse;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use judge::Finding;
+use anyhow::{Context, Result, bail, ensure};
+pub use bless::Blessing;
+use bless::Rewrite;
+use conversation::Conversation;
+use judge::{Judge, Judgement};
 pub use replay::Replayer;
-use screen::Conversation;
+use screen::{Exchange, Standing};
 
 use crate::files;
 use crate::report::Outcome;
-use crate::suite::Mode;
 use crate::text::{self, TextFile};
 
 const MARKDOWN_EXTENSIONS: [&str; 3] = ["md", "markdown", "mdx"];
 const SCREEN_EXTENSIONS: [&str; 3] = ["dojo", "txt", "log"];
 
-/// A file with at least one prompt.
+/// A file with at least one prompt, or something that looks like one.
 pub struct Transcript {
     pub name: String,
     path: PathBuf,
@@ -39,7 +48,7 @@ pub struct Transcript {
     conversation: Conversation,
 }
 
-/// The transcripts at or under each path. Finding none is a mistake, not a success.
+/// The transcripts at or under each path. Judgement none is a mistake, not a success.
 pub fn discover(paths: &[PathBuf]) -> Result<Vec<Transcript>> {
     let (mut transcripts, mut seen) = (Vec::new(), HashSet::new());
     for root in paths {
@@ -53,8 +62,17 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Transcript>> {
             }
         }
     }
-    transcripts.retain(|transcript| !transcript.conversation.entries.is_empty());
-    ensure!(!transcripts.is_empty(), "there is no dojo prompt here; in Markdown, only fenced blocks are read");
+    transcripts.retain(|transcript| !transcript.conversation.turns.is_empty());
+    let reasons = transcripts.iter().flat_map(|transcript| {
+        transcript.conversation.exchanges().map(|exchange| match &exchange.standing {
+            Standing::Unread(why) => Some(format!("\n{}: {why}", transcript.name_of(exchange))),
+            Standing::Unprompted => Some(String::new()),
+            Standing::Shown | Standing::Hidden => None,
+        })
+    });
+    if let Some(reasons) = reasons.collect::<Option<String>>() {
+        bail!("there is no dojo prompt here; in Markdown, only code blocks are read{reasons}");
+    }
     Ok(transcripts)
 }
 
@@ -62,42 +80,82 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|extension| found.eq_ignore_ascii_case(extension)))
 }
 
+fn conversation(path: &Path, bytes: &[u8]) -> Result<Conversation> {
+    Ok(Conversation::read(&TextFile::decode(bytes)?.text, has_extension(path, &MARKDOWN_EXTENSIONS)))
+}
+
 impl Transcript {
     fn new(path: &Path, bytes: Vec<u8>) -> Result<Transcript> {
         let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-        let text = TextFile::decode(&bytes).with_context(|| format!("cannot read {name}"))?.text;
-        let blocks = page::blocks(&text, has_extension(path, &MARKDOWN_EXTENSIONS));
-        Ok(Transcript { name, path: path.to_owned(), bytes, conversation: Conversation::read(&blocks) })
+        let conversation = conversation(path, &bytes).with_context(|| format!("cannot read {name}"))?;
+        Ok(Transcript { name, path: path.to_owned(), bytes, conversation })
     }
 
-    /// One outcome for each prompt, named by its file and line.
-    pub fn check(&self, replayer: &mut Replayer, mode: Mode) -> Result<Vec<Outcome>> {
-        let (outcomes, edits) = self.review(replayer, mode);
-        if !edits.is_empty() {
-            let blessed = text::edit(&self.bytes, |text| bless::apply(text, &edits))?;
-            ensure!(files::read(&self.path)? == self.bytes, "{} changed while it was being checked", self.name);
-            files::write_atomically(&self.path, &blessed)?;
-        }
-        Ok(outcomes)
-    }
-
-    fn review(&self, replayer: &mut Replayer, mode: Mode) -> (Vec<Outcome>, Vec<bless::Edit>) {
+    /// One outcome for each prompt, named by its file and line. Set-up that works is not counted.
+    pub fn check(&self, replayer: &mut Replayer, blessing: Blessing) -> Result<Vec<Outcome>> {
         let replies = replayer.replay(&self.conversation);
-        let (mut outcomes, mut edits) = (Vec::new(), Vec::new());
-        for (index, (entry, reply)) in self.conversation.entries.iter().zip(&replies).enumerate() {
-            let (name, area) = (format!("{}:{}", self.name, entry.line + 1), &self.name);
-            let printed_next = replies.get(index + 1).map_or("", |next| &next.printed);
-            let outcome = match judge::judge(entry, reply, printed_next) {
-                Finding::Holds => Outcome::new(name, area, Ok(())),
-                Finding::Skipped(why) => Outcome::skipped(name, area, why),
-                Finding::Stale(_, edit) if mode == Mode::Bless => {
-                    edits.push(edit);
-                    Outcome { message: Some("the answer was rewritten".to_owned()), ..Outcome::new(name, area, Ok(())) }
-                }
-                Finding::Stale(failure, _) | Finding::Broken(failure) => Outcome::new(name, area, Err(failure)),
-            };
-            outcomes.push(Outcome { source: Some(entry.input.clone()), ..outcome });
+        let (mut judge, mut judgements) = (Judge::new(&self.conversation, &replies), Vec::new());
+        for (index, (exchange, reply)) in self.conversation.exchanges().zip(&replies).enumerate() {
+            judgements.push(judge.judge(exchange, reply, replies.get(index + 1).map_or("", |next| &next.printed)));
         }
-        (outcomes, edits)
+        self.bless(&mut judgements, blessing)?;
+        let judged = self.conversation.exchanges().zip(judgements);
+        let outcomes = judged.map(|(exchange, judgement)| self.outcome(exchange, judgement, blessing));
+        Ok(outcomes.zip(replies).filter_map(|(outcome, reply)| Some(outcome?.after(reply.effort))).collect())
+    }
+
+    fn name_of(&self, exchange: &Exchange) -> String {
+        format!("{}:{}", self.name, exchange.line + 1)
+    }
+
+    fn outcome(&self, exchange: &Exchange, judgement: Judgement, blessing: Blessing) -> Option<Outcome> {
+        let (name, area) = (self.name_of(exchange), &self.name);
+        let outcome = match judgement {
+            _ if judgement.rewrite(blessing).is_some() => {
+                Outcome { message: Some("the answer was rewritten".to_owned()), ..Outcome::new(name, area, Ok(())) }
+            }
+            Judgement::Holds if exchange.is_only_setup() => return None,
+            Judgement::Holds => Outcome::new(name, area, Ok(())),
+            Judgement::Skipped(why) | Judgement::Unanswered(why, _) => Outcome::skipped(name, area, why),
+            Judgement::Stale(failure, _) | Judgement::Broken(failure) => Outcome::new(name, area, Err(failure)),
+        };
+        Some(Outcome { source: Some(exchange.input.clone()), ..outcome })
+    }
+
+    /// Writes the rewrites that are wanted. One that would change the prompts of the file is taken off its judgement.
+    fn bless(&self, judgements: &mut [Judgement], blessing: Blessing) -> Result<()> {
+        let wanted = |judgements: &[Judgement]| {
+            self.rewritten(&judgements.iter().filter_map(|it| it.rewrite(blessing)).collect::<Vec<_>>())
+        };
+        if judgements.iter().all(|judgement| judgement.rewrite(blessing).is_none()) {
+            return Ok(());
+        }
+        if wanted(judgements).is_none() {
+            for judgement in judgements.iter_mut() {
+                if judgement.rewrite(blessing).is_some_and(|rewrite| self.rewritten(&[rewrite]).is_none()) {
+                    judgement.forgo_rewrite("a line of the new one would be read as a prompt or a fence");
+                }
+            }
+        }
+        let blessed =
+            wanted(judgements).with_context(|| format!("blessing would change the prompts of {}", self.name))?;
+        if blessed == self.bytes {
+            return Ok(());
+        }
+        let metadata = std::fs::metadata(&self.path).with_context(|| format!("cannot write {}", self.name))?;
+        ensure!(metadata.is_file(), "cannot write {}: it is not a regular file", self.name);
+        ensure!(!metadata.permissions().readonly(), "cannot write {}: it is read-only", self.name);
+        ensure!(files::read(&self.path)? == self.bytes, "{} changed while it was being checked", self.name);
+        files::write_atomically(&self.path, &blessed)
+    }
+
+    /// The file with these rewrites, if it then has just the prompts that it has now.
+    fn rewritten(&self, rewrites: &[&Rewrite]) -> Option<Vec<u8>> {
+        fn prompts(conversation: &Conversation) -> impl Iterator<Item = (&String, &Standing)> {
+            conversation.exchanges().map(|exchange| (&exchange.input, &exchange.standing))
+        }
+        let bytes = text::edit(&self.bytes, |text| bless::apply(text, rewrites)).ok()?;
+        let keeps_prompts = prompts(&conversation(&self.path, &bytes).ok()?).eq(prompts(&self.conversation));
+        (keeps_prompts && !rewrites.iter().any(|rewrite| rewrite.adds_a_fence())).then_some(bytes)
     }
 }

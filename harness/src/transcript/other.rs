@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::zuse::{IN_PLACE_OF_ZUSE, ZUSE};
-use crate::dojo::{Answer, Command, HELP, Ship, in_subject_order};
+use crate::dojo::{DojoAnswer, DojoCommand, HELP, Ship, in_subject_order};
 use crate::implementation::{Implementation, LACKS_DIALECT};
 use crate::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
 
@@ -26,29 +26,29 @@ impl<'a> OtherDojo<'a> {
     }
 
     /// The answer, and whether a failure has its whole trace. Nothing if `ours` must stand, as for a skipped prompt.
-    pub fn run(&mut self, command: &Command, ours: &Answer) -> Option<(Answer, bool)> {
-        let is_immutable = matches!(ours, Answer::Shown(notice) if !notice.is_empty());
+    pub fn run(&mut self, command: &DojoCommand, ours: &DojoAnswer) -> Option<(DojoAnswer, bool)> {
+        let is_immutable = matches!(ours, DojoAnswer::Shown(notice) if !notice.is_empty());
         let (reply, with_type) = match command {
-            _ if matches!(ours, Answer::Unavailable(_)) => return None,
+            _ if matches!(ours, DojoAnswer::Unavailable(_)) => return None,
             _ if !self.implementation.knows(self.dialect) => {
-                return Some((Answer::Unavailable(LACKS_DIALECT.into()), true));
+                return Some((DojoAnswer::Unavailable(LACKS_DIALECT.into()), true));
             }
-            Command::Show { expression, with_type } => {
+            DojoCommand::Show { expression, with_type } => {
                 let detail = if *with_type { Detail::Everything } else { Detail::Answer };
                 (self.ask(format!("{}{}\n", self.prelude, expression.text), detail), *with_type)
             }
-            Command::Bind(name, expression) if !is_immutable => {
+            DojoCommand::Bind(name, expression) if !is_immutable => {
                 let mut names = self.names.clone();
                 names.insert(name.clone());
                 let prelude = self.rebuilt(&names, Some((name, &expression.text)));
                 let reply = self.ask(format!("{prelude}~\n"), Detail::Answer);
                 if reply.status == Status::Ok {
                     (self.prelude, self.names) = (prelude, names);
-                    return Some((Answer::Shown(String::new()), true));
+                    return Some((DojoAnswer::Shown(String::new()), true));
                 }
                 (reply, false)
             }
-            Command::Unbind(name) if self.names.remove(name) => {
+            DojoCommand::Unbind(name) if self.names.remove(name) => {
                 self.prelude = self.rebuilt(&self.names, None);
                 return None;
             }
@@ -74,15 +74,17 @@ impl<'a> OtherDojo<'a> {
     }
 }
 
-fn answer(reply: Reply, with_type: bool) -> Answer {
+fn answer(reply: Reply, with_type: bool) -> DojoAnswer {
     let value = reply.output.unwrap_or_default();
     match (reply.status, reply.printed_type) {
-        (Status::Ok, _) if !with_type => Answer::Shown(value),
-        (Status::Ok, Some(printed)) => Answer::Shown(format!("  {}\n{value}", printed.replace('\n', "\n  "))),
-        (Status::Ok, None) => Answer::Unavailable("the implementation does not print types".to_owned()),
-        (Status::Limit | Status::Error, _) => Answer::Stopped(reply.message.unwrap_or(reply.status.to_string())),
-        (Status::Parse, _) => Answer::Stopped("the implementation finds a syntax error".to_owned()),
-        _ if reply.trace.as_ref().is_some_and(|trace| trace.contains(":<[")) => Answer::Unavailable(POSITIONS.into()),
-        _ => Answer::failed(&reply.trace.or(reply.error).unwrap_or_default()),
+        (Status::Ok, _) if !with_type => DojoAnswer::Shown(value),
+        (Status::Ok, Some(printed)) => DojoAnswer::Shown(format!("  {}\n{value}", printed.replace('\n', "\n  "))),
+        (Status::Ok, None) => DojoAnswer::Unavailable("the implementation does not print types".to_owned()),
+        (Status::Limit | Status::Error, _) => DojoAnswer::Stopped(reply.message.unwrap_or(reply.status.to_string())),
+        (Status::Parse, _) => DojoAnswer::Stopped("the implementation finds a syntax error".to_owned()),
+        _ if reply.trace.as_ref().is_some_and(|trace| trace.contains(":<[")) => {
+            DojoAnswer::Unavailable(POSITIONS.into())
+        }
+        _ => DojoAnswer::failed(&reply.trace.or(reply.error).unwrap_or_default()),
     }
 }

@@ -3,28 +3,17 @@
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ParseOptions;
 
-use super::page::{Block, Line};
-use super::words;
-use crate::dojo::{Command, PRIORITY_MARKS, Refusal, Ship};
-
-/// The parts of the runtime and kernel that sign their log lines, as in `ames: live on 31337`.
-const LOG_SOURCES: &str = "ames arvo behn boot clay conn cttp dawn dill disk docket drum eyre gall goad helm hood http \
-    iris jael khan kiln king lick lite loom mars mdns mesa newt pier play serf spider term unix urth vere work";
-/// No terminal is narrower, so a shorter line was not broken by one.
-pub const NARROWEST_TERMINAL: usize = 20;
+use super::log::is_log;
+use super::page::{self, Block, ScreenLine, indentation};
+use super::prompt::{Lookalike, Prompt, is_shell_command};
+use super::{compare, words};
+use crate::dojo::{DojoCommand, RefusedInput, name_bound_by};
 
 const MAX_PRINTED_LINES: usize = 200;
 
-/// The prompts of one file.
-#[derive(Debug, Default)]
-pub struct Conversation {
-    pub entries: Vec<Entry>,
-    /// The ship that the first prompt to name one names.
-    pub ship: Option<String>,
-}
-
+/// A prompt and its answer.
 #[derive(Debug)]
-pub struct Entry {
+pub struct Exchange {
     /// The place of the prompt in the file, from 0.
     pub line: usize,
     /// The place of the last line of input.
@@ -32,57 +21,65 @@ pub struct Entry {
     /// What stands before the prompt on its line.
     pub margin: String,
     pub input: String,
+    /// Whether the input goes on after another `>`, which a dojo shows only for a new command.
+    pub spans_prompts: bool,
     /// What follows, without blank lines, comments and the runtime's log.
-    pub answer: Vec<Line>,
+    pub answer: Vec<ScreenLine>,
+    pub standing: Standing,
 }
 
-struct Prompt<'a> {
-    indent: &'a str,
-    /// What stands before the `>`, such as `~zod:dojo`.
-    head: &'a str,
-    input: &'a str,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Shown,
+    /// It is in a comment.
+    Hidden,
+    /// A binding with no `>`, which the reader of the page may or may not be meant to type.
+    Unprompted,
+    /// It looks like a prompt, but for this reason is not taken for one.
+    Unread(String),
 }
 
-impl Prompt<'_> {
-    fn of(line: &str) -> Option<Prompt<'_>> {
-        let text = line.trim_start();
-        let indent = &line[..line.len() - text.len()];
-        let (head, rest) = text.split_once(['>', '<'])?;
-        let is_prompt = if head.is_empty() {
-            // Answers and Hoon start with `>` too: the end of a core, `>=` after a poke, `>a<`, and `~&  >`.
-            let is_spaced = rest.starts_with(char::is_whitespace);
-            let is_tight =
-                indent.is_empty() && rest != "=" && !rest.starts_with(['>', ']', ')']) && !rest.ends_with('<');
-            text.starts_with('>') && !text.starts_with(PRIORITY_MARKS[0]) && (is_spaced || is_tight)
-        } else {
-            let app = head.split_once(':').filter(|(ship, _)| ship.contains('~')).map_or(head, |(_, app)| app);
-            (app == "dojo" || app.starts_with("dojo/")) && !head.contains([' ', '\'', '"'])
-        };
-        is_prompt.then_some(Prompt { indent, head, input: rest.trim_start() })
+impl Exchange {
+    pub fn unread(line: usize, input: &str, why: String) -> Exchange {
+        let (margin, spans_prompts, answer) = Default::default();
+        let standing = Standing::Unread(format!("it looks like a prompt, but was not read: {why}"));
+        Exchange { line, last_input_line: line, margin, input: input.to_owned(), spans_prompts, answer, standing }
     }
 
-    fn ship(&self) -> Option<&str> {
-        self.head.split_once(':').map(|(ship, _)| ship).filter(|ship| Ship::address(ship).is_some())
+    /// Whether it binds a name, and the page does not show it as an example.
+    pub fn is_only_setup(&self) -> bool {
+        self.standing != Standing::Shown && name_bound_by(&self.input).is_some()
+    }
+
+    pub fn answer_lines(&self) -> Vec<&str> {
+        self.answer.iter().map(|line| line.text.as_str()).collect()
     }
 }
 
-impl Conversation {
-    pub fn read(blocks: &[Block]) -> Conversation {
-        let (mut conversation, options) = (Conversation::default(), Ship::stand_in(None).parse_options());
-        for block in blocks {
-            let prompts = || block.lines.iter().filter_map(|line| Prompt::of(&line.text));
-            if block.is_other_language && prompts().all(|prompt| prompt.head.is_empty()) {
+/// The exchanges of a block. Those with a true prompt get this standing.
+pub fn read(block: &Block, standing: Standing, options: &ParseOptions) -> Vec<Exchange> {
+    let width = block.lines.iter().map(|line| line.text.chars().count()).max().unwrap_or(0);
+    let (mut reader, mut exchanges) = (ScreenReader { lines: &block.lines, width, options }, Vec::new());
+    let is_typed = |input: &str| !input.is_empty() && !input.starts_with("::");
+    while let Some((line, rest)) = reader.lines.split_first() {
+        match (Prompt::of(&line.text), Lookalike::of(&line.text)) {
+            (Some(prompt), _) if is_typed(prompt.input) => {
+                exchanges.push(reader.exchange(&prompt, &block.margin, standing.clone()));
                 continue;
             }
-            conversation.ship = conversation.ship.or_else(|| prompts().find_map(|it| it.ship().map(str::to_owned)));
-            let width = block.lines.iter().map(|line| line.text.chars().count()).max().unwrap_or(0);
-            let mut reader = Reader { lines: &block.lines, width, options: &options };
-            while let Some(entry) = reader.entry(&block.margin) {
-                conversation.entries.push(entry);
+            (None, Some(Lookalike { head, input })) if is_typed(input) && !head.contains("::") => {
+                exchanges.push(Exchange::unread(line.index, input, format!("no dojo shows `{head}`")));
             }
+            (None, None) if reader.starts_a_binding(&line.text) => {
+                let prompt = Prompt { indent: "", head: "", is_continuation: false, input: &line.text };
+                exchanges.push(reader.command(&prompt, &block.margin, Standing::Unprompted));
+                continue;
+            }
+            _ => {}
         }
-        conversation
+        reader.lines = rest;
     }
+    exchanges
 }
 
 /// The command that starts at a prompt.
@@ -91,34 +88,41 @@ struct Typed<'a> {
     /// The number of lines that it takes.
     length: usize,
     /// Output that stands among them.
-    printed: &'a [Line],
+    printed: &'a [ScreenLine],
 }
 
-struct Reader<'a> {
+struct ScreenReader<'a> {
     /// The lines not yet read.
-    lines: &'a [Line],
+    lines: &'a [ScreenLine],
     /// The length of the longest line, which is where a terminal would have broken the others.
     width: usize,
     options: &'a ParseOptions,
 }
 
-impl Reader<'_> {
-    fn entry(&mut self, margin: &str) -> Option<Entry> {
-        let has_input = |prompt: &Prompt| !prompt.input.is_empty() && !prompt.input.starts_with("::");
-        let mut lines = self.lines.iter().enumerate();
-        let (start, prompt) = lines.find_map(|(at, line)| Some((at, Prompt::of(&line.text).filter(has_input)?)))?;
-        let lines = &self.lines[start..];
-        let Typed { input, length, printed } = self.input(&prompt, lines);
-        self.lines = &lines[length..];
-        let (line, last_input_line) = (lines[0].index, lines[length - 1].index);
-        let (margin, answer) = (format!("{margin}{}", prompt.indent), [printed, &self.answer(prompt.indent)].concat());
-        Some(Entry { line, last_input_line, margin, input, answer })
+impl ScreenReader<'_> {
+    /// Reads from a prompt, which is on the first line, to the end of its answer.
+    fn exchange(&mut self, prompt: &Prompt, margin: &str, standing: Standing) -> Exchange {
+        let mut exchange = self.command(prompt, margin, standing);
+        exchange.answer.extend(self.answer(prompt.indent));
+        exchange
     }
 
-    fn input<'a>(&self, prompt: &Prompt, lines: &'a [Line]) -> Typed<'a> {
+    /// The same to the end of its input.
+    fn command(&mut self, prompt: &Prompt, margin: &str, standing: Standing) -> Exchange {
+        let lines = self.lines;
+        let Typed { input, length, printed } = self.input(prompt, lines);
+        self.lines = &lines[length..];
+        let (line, last_input_line) = (lines[0].index, lines[length - 1].index);
+        let (margin, answer) = (format!("{margin}{}", prompt.indent), printed.to_vec());
+        let starts_anew = |line: &ScreenLine| Prompt::of(&line.text).is_some_and(|prompt| !prompt.is_continuation);
+        let spans_prompts = lines[1..length].iter().any(starts_anew);
+        Exchange { line, last_input_line, margin, input, spans_prompts, answer, standing }
+    }
+
+    fn input<'a>(&self, prompt: &Prompt, lines: &'a [ScreenLine]) -> Typed<'a> {
         let echo_width = lines[0].text.len() - prompt.input.len();
         let indent = lines.get(1).map_or(0, |line| indentation(&line.text)).min(echo_width);
-        let continued = |line: &'_ Line| -> String {
+        let continued = |line: &'_ ScreenLine| -> String {
             let again = Prompt::of(&line.text).filter(|again| again.indent == prompt.indent).map(|again| again.input);
             again.unwrap_or(&line.text[indentation(&line.text).min(indent)..]).to_owned()
         };
@@ -129,11 +133,13 @@ impl Reader<'_> {
             match (read, next) {
                 (Ok(_), _) => return Typed { input, length, printed: &[] },
                 // A terminal that broke the line at a space leaves it one short, once that is trimmed.
-                (Err(Refusal { is_unfinished: false, .. }), Some(next)) if self.could_be_broken(last) => {
+                (Err(RefusedInput { is_unfinished: false, .. }), Some(next))
+                    if self.could_be_broken(last) && Prompt::of(&next.text).is_none() =>
+                {
                     input += if last.chars().count() < self.width { " " } else { "" };
                     input += &next.text;
                 }
-                (Err(Refusal { is_unfinished: true, .. }), Some(next))
+                (Err(RefusedInput { is_unfinished: true, .. }), Some(next))
                     if !last.is_empty() || Prompt::of(&next.text).is_none() =>
                 {
                     if let Some((count, input)) = self.ended_below_output(&input, &lines[length..]) {
@@ -152,13 +158,18 @@ impl Reader<'_> {
         Typed { input: input.join("\n"), length: input.len(), printed: &[] }
     }
 
-    fn read(&self, input: &str) -> Result<Command, Refusal> {
-        Command::read(input, self.options, &Budget::default())
+    fn read(&self, input: &str) -> Result<DojoCommand, RefusedInput> {
+        DojoCommand::read(input, self.options, &Budget::default())
+    }
+
+    fn starts_a_binding(&self, line: &str) -> bool {
+        name_bound_by(line).is_some()
+            && self.read(line).map_or_else(|refused| refused.is_unfinished, |it| !matches!(it, DojoCommand::Unbind(_)))
     }
 
     /// What a command prints reaches the screen before the echo of its last line. Gives the number of lines printed,
     /// and the whole command.
-    fn ended_below_output(&self, input: &str, lines: &[Line]) -> Option<(usize, String)> {
+    fn ended_below_output(&self, input: &str, lines: &[ScreenLine]) -> Option<(usize, String)> {
         let below: Vec<_> = lines
             .iter()
             .map(|line| line.text.as_str())
@@ -176,38 +187,30 @@ impl Reader<'_> {
     }
 
     fn could_be_broken(&self, line: &str) -> bool {
-        self.width >= NARROWEST_TERMINAL && line.chars().count() + 1 >= self.width
+        self.width >= compare::NARROWEST_TERMINAL && line.chars().count() + 1 >= self.width
     }
 
-    fn answer(&mut self, indent: &str) -> Vec<Line> {
-        let (mut answer, mut open_cores) = (Vec::new(), 0);
+    fn answer(&mut self, indent: &str) -> Vec<ScreenLine> {
+        let (mut answer, mut open_cores, mut follows_blank) = (Vec::<ScreenLine>::new(), 0, false);
         while let Some((line, rest)) = self.lines.split_first() {
             let text = line.text.strip_prefix(indent).unwrap_or(&line.text);
+            let is_passed_over = text.is_empty() || text.trim_start().starts_with("::") || is_log(text);
+            let is_something_else = || {
+                let is_note = follows_blank && (text.starts_with("# ") || compare::is_sentence(text.trim_start()));
+                is_note || Lookalike::of(text).is_some() || is_shell_command(text)
+            };
+            let is_whole = || words::are_balanced(&answer.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
             match text {
                 ">" if open_cores > 0 => open_cores -= 1,
-                _ if text == ">" || Prompt::of(text).is_some() => break,
+                _ if text == ">" || Prompt::of(text).is_some() || page::is_fence(text) => break,
+                _ if !is_passed_over && is_something_else() && is_whole() => break,
                 _ => open_cores += usize::from(text.starts_with('<') && !text.ends_with('>') || text.starts_with("< ")),
             }
-            if !text.is_empty() && !text.trim_start().starts_with("::") && !is_log(text) {
-                answer.push(Line { index: line.index, text: text.to_owned() });
+            if !is_passed_over {
+                answer.push(ScreenLine { index: line.index, text: text.to_owned() });
             }
-            self.lines = rest;
+            (self.lines, follows_blank) = (rest, text.is_empty());
         }
         answer
     }
-}
-
-fn indentation(line: &str) -> usize {
-    line.len() - line.trim_start_matches([' ', '\t']).len()
-}
-
-/// Whether the runtime or the kernel wrote this line of its own accord.
-pub fn is_log(line: &str) -> bool {
-    let is_signed = line.split_once(": ").is_some_and(|(signature, _)| {
-        let source = signature.split_once(" (").map_or(signature, |(source, _)| source);
-        LOG_SOURCES.split_whitespace().any(|known| known == source)
-    });
-    let news = line.trim_start_matches("; ").strip_prefix('~').and_then(|rest| rest.split_once(' '));
-    is_signed
-        || news.is_some_and(|(_, news)| ["is your neighbor", "is ok", "not responding still trying"].contains(&news))
 }

@@ -31,6 +31,30 @@ pub fn are_balanced(lines: &[&str]) -> bool {
     words.iter().filter(|word| is_opening(word)).count() == words.iter().filter(|word| is_closing(word)).count()
 }
 
+/// The places of the lines that are inside no bracket.
+pub fn starts_of_items(lines: &[&str]) -> impl Iterator<Item = usize> {
+    let mut depth = 0_usize;
+    (0..lines.len()).filter(move |index| {
+        let is_outside = depth == 0;
+        depth = split(&lines[*index..=*index]).iter().fold(depth, |depth, word| depth_after(depth, word));
+        is_outside
+    })
+}
+
+/// The number of things side by side in a line, outside all brackets.
+pub fn count_items(line: &str) -> usize {
+    let (mut count, mut depth) = (0, 0_usize);
+    for word in split(&[line]) {
+        count += usize::from(depth == 0 && !is_label(&word) && !is_closing(&word));
+        depth = depth_after(depth, &word);
+    }
+    count
+}
+
+fn depth_after(depth: usize, word: &str) -> usize {
+    (depth + usize::from(is_opening(word))).saturating_sub(usize::from(is_closing(word)))
+}
+
 pub fn split(lines: &[&str]) -> Words {
     let text = with_wide_paths(lines);
     let (mut words, mut rest) = (Words::new(), text.trim_start());

@@ -30,6 +30,33 @@ fn printed_output_comes_before_the_answer() {
 }
 
 #[test]
+fn hints_around_a_bare_binding_are_not_run() {
+    check("=a 5\n~&(%x a)\n~|(absent ~<(%slog.[0 'x'] a))\n=b ~&(!! a)\n? ~+(b)\n", "5\n5\n  @ud\n5\n");
+    check("=a 5\n~&(%x +(a))\n~&(%y our)\n~?(& %z a)\n", "%x\n6\n%y\n~zod\n%z\n5\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn every_line_of_an_unbracketed_paste_is_run() {
+    use std::io::{BufRead, BufReader, Write};
+
+    let (sandbox, terminal) = (Sandbox::with(&[]), nix::pty::openpty(None, None).unwrap());
+    let mut keyboard = std::fs::File::from(terminal.master);
+    let mut command = sandbox.command("dojo");
+    command.env("TERM", "xterm").env("HOME", sandbox.path("")).env_remove("XDG_STATE_HOME");
+    command.stdin(terminal.slave.try_clone().unwrap()).stdout(terminal.slave);
+    let mut dojo = command.spawn().unwrap();
+    drop(command);
+    let (screen, (sender, lines)) = (BufReader::new(keyboard.try_clone().unwrap()), std::sync::mpsc::channel());
+    std::thread::spawn(move || screen.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+    keyboard.write_all(b"=a 111\r%+  add  a\r111\r(mul a 3)\r").unwrap();
+    let mut shown = std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok());
+    let has_answers = ["222", "333"].iter().all(|answer| shown.any(|line| line.trim_end().ends_with(answer)));
+    dojo.kill().and_then(|()| dojo.wait()).unwrap();
+    assert!(has_answers);
+}
+
+#[test]
 fn it_goes_on_after_what_it_cannot_answer() {
     check(
         "+code\n|-($)\n1\n|exit\n2\n",

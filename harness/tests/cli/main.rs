@@ -1,6 +1,7 @@
 //! The command line, run as a user runs it.
 
 mod auras;
+mod blessing;
 #[cfg(unix)]
 mod children;
 #[cfg(unix)]

@@ -1,11 +1,10 @@
-//! `hooncheck transcript`: its readers, its comparison, what it skips, and `--bless`.
+//! `hooncheck transcript`: its readers, its comparison, and what it skips.
 
-use std::fs;
 use std::path::Path;
 
 use crate::sandbox::Sandbox;
 
-const FAILED: &str = "dojo: hoon expression failed";
+pub const FAILED: &str = "dojo: hoon expression failed";
 const KERNEL: &str = "<17.ysn 41.cte 14.jwp 54.gqq 78.dss 235.ivf 51.njr 144.xmv 33.tnv 1.pnw %136>";
 const SHIP: &str = "[our=@p now=@da eny=@uvJ]";
 
@@ -26,7 +25,7 @@ fn check<Text: AsRef<[u8]>>(extension: &str, flags: &str, files: &[(&str, Text)]
     }
 }
 
-fn utf16(text: &str) -> Vec<u8> {
+pub fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
 
@@ -62,7 +61,7 @@ fn screens_are_read_as_people_paste_them() {
         ("P", "pier (12): live\n> 1\names: czar zod.urbit.org: ip .1.2.3.4\n1\n; ~nec is your neighbor\n:: one\n"),
         ("PP", "    > 1\n    1\n    >\n    > (add 1\u{a0}1)\n    2"),
         ("PP", ">(add 1 1)\n2\n>\n> 3\n3\n"),
-        ("PF", "> 1\n1\n> 2\n"),
+        ("PS", "> 1\n1\n> 2\n"),
         ("FP", "> (add 1\n2\n> 2\n2\n"),
         ("P", &format!("{}\n{}\n12.000\n", &wide[..40], &wide[40..])),
     ];
@@ -71,7 +70,7 @@ fn screens_are_read_as_people_paste_them() {
 }
 
 #[test]
-fn only_fenced_dojo_blocks_of_markdown_are_read() {
+fn fenced_dojo_blocks_of_markdown_are_read() {
     let pages = [
         ("PP", "> a quotation\n\n```\n> =a 1\n```\ntext\n~~~hoon\n> a\n1\n~~~\n"),
         ("PF", "1. Try:\n\n   ```hoon\n   > 1\n   1\n   ```\n- ```\n  > 2\n  3\n  ```\n"),
@@ -81,6 +80,123 @@ fn only_fenced_dojo_blocks_of_markdown_are_read() {
         ("S", "```\n> quoted words\n  and more\n```\n"),
     ];
     check("md", "", &pages);
+}
+
+#[test]
+fn indented_blocks_of_markdown_are_read() {
+    let pages = [
+        ("FP", "Text\n\n    > (add 2 2)\n    5\n\nMore text\n\n```\n> 1\n1\n```\n"),
+        ("PP", "# Title\n\t>(add 1 1)\n\t2\n\n\t> 3\n\t3\nText\n"),
+        ("F", "1. Item\n\n   - Inner item\n\n         > 1\n         2\n"),
+        ("P", "- Item\n\n    > A quotation, in a list\n\n!!! note\n\n    Text\n    ```\n    > 1\n    1\n    ```\n"),
+    ];
+    check("md", "", &pages);
+}
+
+#[test]
+fn each_prompt_is_on_the_ship_and_the_desk_that_it_names() {
+    let screens = [
+        ("PP", "~zod:dojo> our\n~zod\n~nec:dojo> our\n~nec\n"),
+        ("PF", "~zod:dojo> our\n~zod\n~nec:dojo> our\n~zod\n"),
+        ("PPPPP", "~zod:dojo> =a 1\n~nec:dojo> a\n-find.a\n~nec:dojo> =a 2\n~zod:dojo> a\n1\n~nec:dojo> a\n2\n"),
+        ("PF", "> our\n~nec\n> our\n~zod\n~nec:dojo> \n"),
+        ("P", "~zod:dojo/garden> (snag 1 `path`%)\n~.garden\n"),
+        ("P", "~zod:dojo/garden/gen/a> `path`(slag 3 `path`%)\n/gen/a\n"),
+        ("P", "~zod:dojo/~nec/=/3/gen> `path`%\n/~nec/base/3/gen\n"),
+        ("PPP", "> (add 1 1)\n2\n~wes/try=> (add 2 2)\n4\n~wes/try=/bin> our\n~wes\n"),
+    ];
+    check("txt", "", &screens);
+}
+
+#[test]
+fn notices_of_a_commit_are_no_part_of_an_answer() {
+    let screens = [
+        ("PP", "> 1\n1\n+ /~zod/base/2/gen/foo/hoon\n> 2\n2\n: /~zod/base/3/gen/foo/hoon\n"),
+        ("PF", "> =a 1\n>=\n  - /~sampel-palnet/my-desk/1.024/a/txt\n> a\n+ /~zod/base/2/a/txt\n2\n"),
+    ];
+    check("txt", "", &screens);
+}
+
+#[test]
+fn what_looks_like_a_prompt_and_is_not_read_is_counted_as_skipped() {
+    let strays = ["~zod:shoe> 2", "~zod> 2", "hoon> 2", "~zod:dojo$ 2", "[12:00] ~zod:dojo> 2", "12:00:01 > 2", "❯ 2"];
+    let strays = strays.into_iter().chain(["~zod:talk() hi", "~zod:dojo > 2", "[zod] > (dec 2)"]);
+    check("txt", "", &Vec::from_iter(strays.map(|stray| ("PSP", format!("> 1\n1\n{stray}\n3\n> 4\n4\n")))));
+    let strays = [
+        "> (add 1 1)\n3",
+        "Text\n    > (add 1 1)\n    3",
+        "- ~zod:dojo> 2",
+        "```\n=a (absent 1)\n~>  %memo  a\n```",
+        "Type `~zod:dojo> (add 1 1)` now.",
+        "<pre><code>&gt; (add 1 1)\n3</code></pre>",
+        "```nock\n> .*(1 [0 1])\n2\n```",
+    ];
+    check("md", "", &strays.map(|stray| ("PS", format!("```\n> 1\n1\n```\n\n{stray}\n"))));
+    check("md", "", &[("P", "> # Note\n> \"Said.\"\n> ...\n\nAt `~zod:dojo>` or `<!-- > 2 -->`:\n```\n> 1\n1\n```\n")]);
+}
+
+#[test]
+fn a_name_that_is_never_bound_is_one_failure() {
+    let page = "Bind it as `triple`:\n\n```\n> (triple 4)\n12\n> (triple 'a' 'b')\nnest-fail\n[crash message]\n```\n";
+    let fragments = ["`triple` is never bound", "0 passed, 1 failed, 1 skipped"];
+    Sandbox::with(&[("a.md", page)]).run("transcript a.md").check(1, &fragments);
+    let screens = [
+        ("FSS", "> =b (f 1)\n> b\n2\n> p.f\n3\n"),
+        ("FPPP", "> a\n1\n> a\n-find.a\n> =a 1\n> a\n1\n"),
+        ("FF", "> a\n1\n> b\n1\n"),
+        // These are looked for elsewhere than among the bindings.
+        ("FF", "> a:[b=1]\n1\n> a:[c=1]\n1\n"),
+        ("FF", "> (add 1 add:[b=1])\n1\n> (add 1 add:[b=1])\n1\n"),
+    ];
+    check("txt", "", &screens);
+}
+
+#[test]
+fn a_comment_binds_a_name_unseen() {
+    let comments = [
+        "<!-- > =triple |=(n=@ud (mul 3 n)) -->",
+        "Text. <!-- =triple |=(n=@ud (mul 3 n)) --> Text.",
+        "<!--\n> =three 3\n> =triple |=  n=@ud\n  (mul three n)\n-->",
+        "<!-- dojo: =three 3\n=triple |=  n=@ud\n(mul three n) -->",
+        "> <!--\n> =triple |=(n=@ud (mul 3 n))\n> -->",
+        "{/* > =triple |=(n=@ud (mul 3 n)) */}",
+    ];
+    check(
+        "md",
+        "",
+        &comments.map(|comment| ("PF", format!("{comment}\n\n```\n> (triple 4)\n12\n> (triple 1)\n1\n```\n"))),
+    );
+    check("md", "", &[("FS", "<!-- =a (dec 0) -->\n```\n> a\n1\n```\n")]);
+}
+
+#[test]
+fn a_binding_with_no_prompt_can_bear_an_answer_out_but_not_fail_it() {
+    let page = "```\n> =f 1\n```\nType:\n```hoon\n=f |=  n=@ud\n(mul 3 n)\n```\n```\n> (f 4)\n12\n> (f 1)\n1\n```\n";
+    check("md", "", &[("PPS", page)]);
+}
+
+#[test]
+fn a_prompt_is_held_only_to_what_it_shows() {
+    let screens = [
+        ("SSSS", "> 1\n> (dec 0)\n> absent\n> (add 1\n"),
+        ("F", "> =a (dec 0)\n"),
+        ("P", "> `@`[1 2]\nnest-fail\n[crash message]\n"),
+        ("P", "> c:~\n-find.c [crash message]\n"),
+        ("P", "> `@`[1 2]\n...\nnest-fail\n"),
+        ("S", "> (dec 0)\n[crash message]\n"),
+        ("S", "> `@`[1 2]\n-need.@\n<stack trace omitted>\n"),
+        ("S", "> (gulf 1 99)\n~[\n  1\n...(truncated for brevity)...\n"),
+        ("S", "> (gulf 1 99)\n~[1 … 50 … 99]\n"),
+        ("S", "> [1 add]\n[1 <1.abc [[a=@ b=@] ...]>]\n"),
+        ("F", "> 1\n[crash message]\n"),
+        ("F", "> (dec 0)\nnest-fail\n[crash message]\n"),
+        ("F", "> (dec 0)\n~[1 ...]\n"),
+        ("F", "> (gulf 1 99)\n~[1 ... 98]\n"),
+        ("F", "> (gulf 1 99)\n~[2 [output omitted]\n"),
+        ("F", "> [2 add]\n[1 <1.abc ...>]\n"),
+        ("F", "> [%foo %bar]\n[foo bar]\n"),
+    ];
+    check("txt", "", &screens);
 }
 
 #[test]
@@ -140,7 +256,7 @@ fn any_spelling_of_a_failure_will_do_but_its_cause_counts() {
         ("F", format!("> a\n{FAILED}\n")),
         ("F", format!("> 1\n{FAILED}\n")),
         ("F", "> (scan \"b\" dem)\n! {1 2}\n! exit\n".to_owned()),
-        ("FF", "> !!\n1\n> !!\n".to_owned()),
+        ("FS", "> !!\n1\n> !!\n".to_owned()),
     ];
     check("dojo", "", &answers);
 }
@@ -189,32 +305,6 @@ fn a_difference_has_its_file_its_line_and_its_words() {
     let sandbox = Sandbox::with(&[("a.md", "text\n```\n> [1 (add 2 2)]\n[1 5]\n> now\n```\n"), ("none/b.md", "> a\n")]);
     let fragments = ["FAIL a.md:3", "[1 [-5-] {+4+}]", "SKIP a.md:5: it needs a ship", "0 passed, 1 failed, 1 skipped"];
     sandbox.run("transcript a.md").check(1, &fragments);
-    sandbox.run("transcript none").check(2, &["no dojo prompt"]);
+    sandbox.run("transcript none").check(2, &["no dojo prompt", "none/b.md:1: it looks like a prompt"]);
     sandbox.run("transcript absent.md").check(2, &["absent.md"]);
-}
-
-#[test]
-fn bless_rewrites_stale_answers_and_nothing_else() {
-    let page = |first: &str, second: &str, last: &str| {
-        format!(
-            "é \n- ```\r\n  > 1\r\n{first}  ames: live\n\r\n  > [1 2]\r\n  [ 1\r\n    2\r\n  ]  \r\n  > now\n  ~2020.1.1\n  \
-             > a\r\n{second}  > 3{last}"
-        )
-    };
-    let stale = page("  2\r\n  3\r\n", "", "");
-    let fresh = page("  1\r\n", &format!("  -find.a\r\n  {FAILED}\r\n"), "\r\n  3");
-    let sandbox = Sandbox::with(&[("a.md", &stale)]);
-    sandbox.write("b.md", utf16(&stale));
-    sandbox.run("transcript . --bless").check(0, &["BLESS ./a.md:3"]);
-    assert_eq!(sandbox.read("a.md"), fresh);
-    assert_eq!(fs::read(sandbox.path("b.md")).unwrap(), utf16(&fresh));
-    sandbox.run("transcript .").check(0, &["8 passed, 0 failed, 2 skipped"]);
-}
-
-#[test]
-fn bless_leaves_what_has_no_answer() {
-    let screen = "> (add 1\n2\n> |-($)\n3\n";
-    let sandbox = Sandbox::with(&[("a.dojo", screen)]);
-    sandbox.run("transcript a.dojo --bless --fuel 1M").check(1, &["syntax error", "out of fuel", "2 failed"]);
-    assert_eq!(sandbox.read("a.dojo"), screen);
 }
