@@ -49,3 +49,22 @@ fn a_server_passes_them_on() {
     sandbox.run(&format!("test s --json r.json --impl {}", shlex::try_quote(&server).unwrap())).check(0, &[WARNING]);
     check_only_the_first_is_marked(&sandbox);
 }
+
+#[test]
+fn each_prompt_and_each_test_arm_is_marked_by_itself() {
+    let arm = |name, test| format!("++  test-{name}  ?<({test} ~)\n");
+    let sandbox = Sandbox::with(&[
+        ("a.dojo", &format!("> {TOO_SLOW_AS_NOCK}\n%.n\n> =(0 (dec 2))\n%.n\n")),
+        ("desk/tests/a.hoon", &format!("|%\n{}{}--\n", arm("a", TOO_SLOW_AS_NOCK), arm("b", "=(0 (dec 2))"))),
+    ]);
+    for command in ["transcript a.dojo", "unit desk"] {
+        sandbox.run(&format!("{command} --check-jets --json r.json")).check(0, &[WARNING]);
+        check_only_the_first_is_marked(&sandbox);
+    }
+}
+
+#[test]
+fn the_dojo_warns_again_of_a_name_bound_by_one() {
+    let ran = Sandbox::with(&[]).run_with_input("dojo --check-jets", format!("=a {TOO_SLOW_AS_NOCK}\na\n=a\n1\n"));
+    assert_eq!(ran.check(0, &[]).stderr.matches(WARNING).count(), 2);
+}
