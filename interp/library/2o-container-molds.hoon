@@ -8,6 +8,6 @@
 ::  Items in order of arrival.
 ++  qeu  |$([item] $|((tree item) |=(a=(tree) |(=(~ a) ~(apt to a)))))
 
-++  jar  |$  [key value]  (map key (list value))  ::  A map of lists.
-++  jug  |$  [key value]  (map key (set value))  ::  A map of sets.
+++  jar  |$  [key value]  (map key (list value))  ::  10. A map of lists.
+++  jug  |$  [key value]  (map key (set value))  ::  11. A map of sets.
 --

@@ -4,12 +4,14 @@
 ::  An atom with its aura.
 +$  dime  [p=@ta q=@]
 ::  A literal: an atom, any noun, or a tuple of literals.
-+$  coin  $~([%$ %ud 0] $%([%$ p=dime] [%blob p=*] [%many p=(list coin)]))
++$  coin
+  $~  [%$ %ud 0]  ::  Zero.
+  $%([%$ p=dime] [%blob p=*] [%many p=(list coin)])
 
-+$  hair  [p=@ud q=@ud]                 ::  A line and a column.
-+$  nail  [p=hair q=tape]               ::  The text still to parse, and where it starts.
-+$  edge  [p=hair q=(unit [p=* q=nail])]  ::  How far a parser looked, and any product with the text left.
-+$  rule  _|:($:nail $:edge)            ::  A parser.
++$  hair  [p=@ud q=@ud]                 ::  5. A line and a column.
++$  nail  [p=hair q=tape]               ::  2. The text still to parse, and where it starts.
++$  edge  [p=hair q=(unit [p=* q=nail])]  ::  3. How far a parser looked, and any product with the text left.
++$  rule  _|:($:nail $:edge)            ::  4. A parser.
 
 ::  An edge whose product has mold a. It is for casts; as a gate it does not normalise edges.
 ++  like
@@ -19,8 +21,8 @@
 ::  The product of an edge, which must have matched.
 ++  wonk  |*(veq=_$:edge ?~(q.veq !! p.u.q.veq))
 
-+$  pint  [p=[p=@ q=@] q=[p=@ q=@]]     ::  A start and an end, as lines and columns.
-+$  spot  [p=path q=pint]               ::  A range in a file.
++$  pint  [p=[p=@ q=@] q=[p=@ q=@]]     ::  1. A start and an end, as lines and columns.
++$  spot  [p=path q=pint]               ::  6. A range in a file.
 
 ::  How Nock ended: with a product, blocked on a scry, or crashed with raw frames.
 +$  tone

@@ -1,16 +1,21 @@
 ::  4o. The nouns that stand for syntax, types and Nock. They are a format shared with every
-::  other Hoon compiler, so their tags and faces are fixed. The members of a union print in the
-::  order of their doc comments, which are numbered to give that of Hoon 136.
+::  other Hoon compiler, so their tags and faces are fixed. The members of a union, and the
+::  parts of those members, are tried by the printer in the order of their doc comments, which are
+::  numbered to give that of Hoon 136.
 |%
 +|  %molds-and-mold-builders
-+$  atom  @                             ::  Any atom.
-+$  null  ~                             ::  Only zero.
-+$  aura  @ta                           ::  How an atom is meant.
++$  atom  @                             ::  12. Any atom.
++$  null  ~                             ::  13. Only zero.
++$  aura  @ta                           ::  04. How an atom is meant.
 
 ::  A step of a wing: a name, an axis, or a name with matches to skip.
-+$  limb  $@(term $%([%& p=axis] [%| p=@ud q=(unit term)]))
++$  limb
+  $@  term  ::  3. A name.
+  $%  [%& p=axis]               ::  1. An axis.
+      [%| p=@ud q=(unit term)]  ::  2. A later match.
+  ==
 
-+$  wing  (list limb)                   ::  A path into the subject.
++$  wing  (list limb)                   ::  21. A path into the subject.
 
 ::  $base: A mold that is built in.
 +$  base
@@ -22,7 +27,7 @@
       ==
   [%atom p=aura]  ::  3. An atom.
 
-+$  woof  $@(@ [~ p=hoon])              ::  A piece of a string: a byte or an expression.
++$  woof  $@(@ [~ p=hoon])              ::  23. A piece of a string: a byte or an expression.
 
 ::  The name of a jet.
 +$  chum
@@ -32,14 +37,14 @@
       [ven=term pro=term ver=@ kel=@]  ::  1. A version of one.
   ==
 
-+$  alas  (list (pair term hoon))       ::  Aliases.
++$  alas  (list (pair term hoon))       ::  02. Aliases.
 
 ::  The hooks of a jet.
 +$  tyre  (list [p=term q=hoon])
 ::  The segments of a path, some left to be filled in.
 +$  tyke  (list (unit hoon))
 
-+$  tome  (pair what (map term hoon))   ::  A chapter of arms.
++$  tome  (pair what (map term hoon))   ::  08. A chapter of arms.
 
 ::  $tiki: What a ? rune tests, and the name to give it.
 +$  tiki
@@ -214,32 +219,32 @@
   ==
 ::  $skin: A pattern.
 +$  skin
-  $@  =term  ::  A face alone.
-  $%  [%name =term =skin]  ::  1. A name.
-      [%leaf =aura =atom]  ::  2. A constant mold.
-      [%base =base]        ::  3. A base mold.
-      [%spec =spec =skin]  ::  4. A cast.
-      [%help =help =skin]  ::  5. A doc comment.
-      [%cell =skin =skin]  ::  6. A cell.
-      [%over =wing =skin]  ::  7. Within a wing.
-      [%wash depth=@ud]    ::  8. Faces taken off.
-      [%dbug =spot =skin]  ::  9. A source spot.
+  $@  =term  ::  06. A face alone.
+  $%  [%name =term =skin]  ::  01. A name.
+      [%leaf =aura =atom]  ::  02. A constant mold.
+      [%base =base]        ::  03. A base mold.
+      [%spec =spec =skin]  ::  04. A cast.
+      [%help =help =skin]  ::  05. A doc comment.
+      [%cell =skin =skin]  ::  07. A cell.
+      [%over =wing =skin]  ::  08. Within a wing.
+      [%wash depth=@ud]    ::  09. Faces taken off.
+      [%dbug =spot =skin]  ::  10. A source spot.
   ==
 ::  +hoot: XML with expressions still in it.
 ++  hoot
   |%
-  +$  mane  $@(@tas [@tas @tas])        ::  A name, with or without a namespace.
-  +$  beer  $@(char [~ p=hoon])         ::  A piece of an attribute.
-  +$  mart  (list [n=mane v=(list beer)])  ::  Attributes.
-  +$  marx  $~([%$ ~] [n=mane a=mart])  ::  A tag.
-  +$  manx  $~([[%$ ~] ~] [g=marx c=marl])  ::  An element.
+  +$  mane  $@(@tas [@tas @tas])        ::  1. A name, with or without a namespace.
+  +$  beer  $@(char [~ p=hoon])         ::  8. A piece of an attribute.
+  +$  mart  (list [n=mane v=(list beer)])  ::  2. Attributes.
+  +$  marx  $~([%$ ~] [n=mane a=mart])  ::  5. A tag.
+  +$  manx  $~([[%$ ~] ~] [g=marx c=marl])  ::  3. An element.
 
   ::  $tuna: An element, or an expression to splice in.
   +$  tuna  $~([[%$ ~] ~] $^(manx [?(%tape %manx %marl %call) p=hoon]))
 
-  +$  marl  (list tuna)                 ::  Children.
-  +$  mare  (each manx marl)            ::  An element or children.
-  +$  maru  (each tuna marl)            ::  A child or children.
+  +$  marl  (list tuna)                 ::  4. Children.
+  +$  mare  (each manx marl)            ::  7. An element or children.
+  +$  maru  (each tuna marl)            ::  6. A child or children.
   --
 ::  $link: What a doc comment refers to.
 +$  link
@@ -250,20 +255,22 @@
       [%plan p=term]         ::  1. A mold.
   ==
 
-+$  cuff  (list link)                   ::  A path of links.
-+$  pica  (pair ? cord)                 ::  A line of prose (yes) or code (no).
-+$  sect  (list pica)                   ::  A paragraph.
++$  cuff  (list link)                   ::  18. A path of links.
++$  pica  (pair ? cord)                 ::  01. A line of prose (yes) or code (no).
++$  sect  (list pica)                   ::  17. A paragraph.
 
 ::  A summary and its details.
 +$  crib  [summary=cord details=(list sect)]
 
-+$  help  [=cuff =crib]                 ::  A doc comment.
-+$  what  (unit (pair cord (list sect)))  ::  A chapter's doc comment, if any.
++$  help  [=cuff =crib]                 ::  09. A doc comment.
++$  what  (unit (pair cord (list sect)))  ::  10. A chapter's doc comment, if any.
 
 ::  $whit: The doc comments before an expression.
-+$  whit  $:(bat=(map cuff (pair cord (list sect))))
++$  whit
+  $:  bat=(map cuff (pair cord (list sect)))  ::  By what they refer to.
+  ==
 
-+$  whiz  cord                          ::  The doc comment after one.
++$  whiz  cord                          ::  20. The doc comment after one.
 
 ::  A formula.
 +$  nock
@@ -286,16 +293,22 @@
 +$  type
   $+  type
   $~  %noun
-  $@  ?(%noun %void)
-  $%  [%atom p=term q=(unit @)]  [%cell p=type q=type]  [%core p=type q=coil]
-      [%face p=$@(term tune) q=type]  [%fork p=(set type)]  [%hint p=(pair type note) q=type]
-      [%hold p=type q=hoon]
+  $@  $?  %noun  ::  2. Every noun.
+          %void  ::  6. None.
+      ==
+  $%  [%atom p=term q=(unit @)]          ::  3. Atoms of an aura, or just one.
+      [%cell p=type q=type]              ::  8. Cells.
+      [%core p=type q=coil]              ::  7. Cores.
+      [%face p=$@(term tune) q=type]     ::  5. A type under a name.
+      [%fork p=(set type)]               ::  9. Any of several.
+      [%hint p=(pair type note) q=type]  ::  1. A type with a note.
+      [%hold p=type q=hoon]              ::  4. A product not yet inferred.
   ==
 
-+$  typo  type                          ::  A type from an older version.
-+$  abel  typo                          ::  Another name for that.
-+$  vase  [p=type q=*]                  ::  A noun with its type.
-+$  vise  [p=typo q=*]                  ::  A vase from an older version.
++$  typo  type                          ::  14. A type from an older version.
++$  abel  typo                          ::  16. Another name for that.
++$  vase  [p=type q=*]                  ::  26. A noun with its type.
++$  vise  [p=typo q=*]                  ::  15. A vase from an older version.
 
 ::  $note: A remark on a type.
 +$  note
@@ -304,20 +317,31 @@
       [%made p=term q=(unit (list wing))]  ::  3. What built it.
   ==
 ::  $tune: Aliases, and expressions whose names show through.
-+$  tune  $~([~ ~] [p=(map term (unit hoon)) q=(list hoon)])
++$  tune
+  $~  [~ ~]
+  $:  p=(map term (unit hoon))  ::  1. Under =*.
+      q=(list hoon)             ::  2. Under =,.
+  ==
 
-+$  tool  $@(term tune)                 ::  A face.
-+$  poly  ?(%wet %dry)                  ::  Whether arms are checked again at each call.
-+$  vair  ?(%gold %iron %lead %zinc)    ::  How a core's payload may vary.
-+$  vial  ?(%read %rite %both %free)    ::  The access wanted to a payload.
-+$  garb  (trel (unit term) poly vair)  ::  A core's name, wetness and variance.
++$  tool  $@(term tune)                 ::  25. A face.
++$  poly  ?(%wet %dry)                  ::  19. Whether arms are checked again at each call.
++$  vair  ?(%gold %iron %lead %zinc)    ::  11. How a core's payload may vary.
++$  vial  ?(%read %rite %both %free)    ::  06. The access wanted to a payload.
++$  garb  (trel (unit term) poly vair)  ::  07. A core's name, wetness and variance.
 
 ::  All of a core's type but its present payload.
-+$  coil  [p=garb q=type r=(pair seminoun (map term tome))]
++$  coil
+  $:  p=garb                             ::  3. Its kind.
+      q=type                             ::  2. The payload that it was made with.
+      r=(pair seminoun (map term tome))  ::  1. Its battery, as Nock and as source.
+  ==
 ::  An arm.
-+$  foot  $%([%dry p=hoon] [%wet p=hoon])
++$  foot
+  $%  [%dry p=hoon]  ::  1. Checked once.
+      [%wet p=hoon]  ::  2. Checked at each call.
+  ==
 
-+$  onyx  (list (pair type foot))       ::  Arms to run, each with its core.
++$  onyx  (list (pair type foot))       ::  03. Arms to run, each with its core.
 
 ::  $opal: What a wing found: a leg, or arms.
 +$  opal
@@ -325,10 +349,10 @@
       [%| p=axis q=(set [p=type q=foot])]  ::  1. Arms.
   ==
 
-+$  vein  (list (unit axis))            ::  The steps that a wing took.
-+$  palo  (pair vein opal)              ::  Both of those.
-+$  port  (each palo (pair type nock))  ::  A resolved wing: a place, or a computed value.
-+$  pock  (pair axis nock)              ::  An edit.
++$  vein  (list (unit axis))            ::  22. The steps that a wing took.
++$  palo  (pair vein opal)              ::  27. Both of those.
++$  port  (each palo (pair type nock))  ::  24. A resolved wing: a place, or a computed value.
++$  pock  (pair axis nock)              ::  05. An edit.
 
 ::  $block: Something awaited.
 +$  block  path
@@ -356,9 +380,25 @@
       [%2 p=(list [@ta *])]  ::  2. Crashed.
   ==
 ::  $moan: Profiler samples, by where the runtime was.
-+$  moan  [fun=@ud noc=@ud glu=@ud mal=@ud far=@ud coy=@ud euq=@ud]
++$  moan
+  $:  fun=@ud  ::  1. In a jet.
+      noc=@ud  ::  7. In Nock.
+      glu=@ud  ::  6. Between the two.
+      mal=@ud  ::  2. Allocating.
+      far=@ud  ::  5. Fetching an axis.
+      coy=@ud  ::  3. Copying.
+      euq=@ud  ::  4. Comparing.
+  ==
 ::  The samples of one function, with its calls out and in.
-+$  hump  [mon=moan out=(map path @ud) inn=(map path @ud)]
++$  hump
+  $:  mon=moan            ::  3. Its own samples.
+      out=(map path @ud)  ::  2. Outward.
+      inn=(map path @ud)  ::  1. Inward.
+  ==
 ::  A whole profile.
-+$  doss  [mon=moan hit=(map term @ud) cut=(map path hump)]
++$  doss
+  $:  mon=moan             ::  3. All samples.
+      hit=(map term @ud)   ::  2. By label.
+      cut=(map path hump)  ::  1. By function.
+  ==
 --
