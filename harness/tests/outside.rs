@@ -62,6 +62,9 @@ fn main() -> ExitCode {
         trial("library/has_the_same_arms", &sys, library::has_the_same_arms),
         trial("library/has_the_same_samples_and_products", &sys, library::has_the_same_samples_and_products),
         trial("library/gives_the_same_answers", &sys, library::gives_the_same_answers),
+        trial("library/gives_the_same_on_any_noun", &sys, library::gives_the_same_on_any_noun),
+        trial("library/orders_unions_alike", &sys, library::orders_unions_alike),
+        trial("library/bodies_pass_the_odd_samples", &Ok(PathBuf::new()), |_| library::bodies_pass_the_odd_samples()),
         trial("library/every_arm_is_fuzzed", &Ok(PathBuf::new()), |_| library::every_arm_is_fuzzed()),
         trial("kernel/each_jet_equals_its_hoon", &sys, |sys| {
             assert_eq!(

@@ -11,7 +11,7 @@
   ::  +abs: The magnitude.
   ++  abs
     ~/  %abs
-    |=(a=@s (div +(a) 2))
+    |=(a=@s (sub a (div a 2)))
   ::  +old: Sign and magnitude.
   ++  old  |=(a=@s [(syn a) (abs a)])
   ::  The integer with a sign and a magnitude.

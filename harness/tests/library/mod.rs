@@ -2,15 +2,19 @@
 //!
 //! `HOON_CASES` sets how many times each template of `cases.txt` is filled.
 
+mod odd_samples;
 mod subject;
 mod templates;
+mod unions;
 
 use std::collections::HashSet;
 use std::path::Path;
 
 use hoon_interp::types::{CoreShape, Type, TypeKind};
 use hooncheck::laws::{self, Checker, Focus};
+pub use odd_samples::{bodies_pass_the_odd_samples, gives_the_same_on_any_noun};
 use subject::Subject;
+pub use unions::orders_unions_alike;
 
 /// These have only the arms that docs/library.md lists, over our own compiler.
 const COMPILER_CORES: [&str; 6] = ["ap", "ax", "us", "ut", "vang", "vast"];

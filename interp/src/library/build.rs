@@ -7,7 +7,7 @@ use crate::limits::Budget;
 use crate::nock::{Failure, Machine};
 use crate::noun::{Atom, Term};
 use crate::session::Vase;
-use crate::syntax::ast::{Chapter, Hoon, HoonKind, TermMap};
+use crate::syntax::ast::{Chapter, Help, Hoon, HoonKind, Note, Summary, TermMap};
 use crate::syntax::{ParseError, ParseOptions, locate, parse};
 use crate::types::{Caches, CompileError, Compiler, Rejection, Type, TypeKind};
 
@@ -35,8 +35,8 @@ pub(super) fn compile_layers(dialect: Dialect, mut change: impl FnMut(Hoon) -> H
     let version = Atom::small(HOON_VERSION);
     let mut library =
         Vase { value_type: TypeKind::Atom("ud".into(), Some(version.clone())).into(), value: version.into() };
-    for sections in LAYERS {
-        let layer = change(joined(sections, &budget)?);
+    for (number, sections) in LAYERS.iter().enumerate() {
+        let layer = with_note(number, change(joined(sections, &budget)?));
         let mut compiler = Compiler::new(&mut caches, &machine, &budget);
         compiler.audit = dialect.is_draft().then(Box::default);
         let compiled = compiler.compile(&library.value_type, &Type::any(), &layer);
@@ -47,6 +47,16 @@ pub(super) fn compile_layers(dialect: Dialect, mut change: impl FnMut(Hoon) -> H
         library = Vase { value_type, value: machine.run(library.value, &formula, &budget)? };
     }
     Ok(library)
+}
+
+/// Hoon 136 has a doc comment on each layer but the first and the last. Types that mention a layer are ordered by
+/// whether it has one, so this puts a user's own molds before the library's in a union.
+fn with_note(number: usize, layer: Hoon) -> Hoon {
+    if number == 0 || number + 1 == LAYERS.len() {
+        return layer;
+    }
+    let summary = Summary { headline: format!("Layer {number}").as_str().into(), details: Vec::new() };
+    HoonKind::Annotated(Note::Help(Help { links: Vec::new(), summary }), layer).into()
 }
 
 /// One core with the arms of all the sections.

@@ -1,0 +1,1 @@
+(wash [0 9] %rose [" " "" ""] [%rose [" " "too-long-" ""] ~] leaf+"            x" ~)

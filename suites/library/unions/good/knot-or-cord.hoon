@@ -1,0 +1,1 @@
+`?(cord knot)`%a

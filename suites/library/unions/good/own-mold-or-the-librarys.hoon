@@ -1,0 +1,4 @@
+=>  |%
+    +$  own  @ux
+    --
+`?(own term aura ship)``@`97

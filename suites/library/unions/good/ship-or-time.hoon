@@ -1,0 +1,1 @@
+`?(ship time pass)`1
