@@ -214,7 +214,8 @@ fn same_product_or_none(inquiry: &mut Inquiry, bodies: &Bodies, source: &str) ->
     let expected = product_of(&inquiry.references_reply(source, Detail::Answer)?);
     let actual = product_of(&inquiry.reply(source, Detail::Answer)?);
     if expected != actual {
-        return Err(mismatch("output", source, expected, actual));
+        // A symptom of its own keeps shrinking from taking the call apart, which would show the gate's Nock.
+        return Err(mismatch("product with no type check", source, expected, actual));
     }
     same_without_jets(bodies, source, actual)
 }

@@ -26,6 +26,12 @@ pub struct Answer {
     product: Option<(Type, String)>,
 }
 
+impl Answer {
+    pub fn printed_type(&self) -> Option<&str> {
+        self.product.as_ref().map(|(_, text)| text.as_str())
+    }
+}
+
 impl Subject {
     pub fn real(sys: &Path) -> Subject {
         let interpreter = Interpreter::default();

@@ -23,7 +23,7 @@ const BUILT_MOLDS: [&str; 10] = [
     "own",
 ];
 
-/// A part of a union is the union of its members' parts.
+/// A part of a union is the union of its members' parts. Each is only compiled, since a default may lack it.
 const PARTS: [&str; 7] = [".", "-", "+", "+<", "+>", "+>-", "+>+"];
 
 pub fn orders_unions_alike(sys: &Path) {
@@ -32,14 +32,13 @@ pub fn orders_unions_alike(sys: &Path) {
     let types: Vec<_> = molds.iter().map(|mold| format!("['{mold}' -:!>(*{mold})]")).collect();
     let ranking =
         format!("(turn (sort `(list [@t type])`~[{}] |=([a=^ b=^] (aor +.a +.b))) |=([a=@t *] a))", types.join(" "));
-    let parts =
-        molds.iter().flat_map(|mold| PARTS.map(|part| format!("(mug (skol -:!>(?:(=(0 0) ~ =>(*{mold} {part})))))")));
+    let parts = molds.iter().flat_map(|mold| PARTS.map(|part| format!("?:(=(0 0) ~ =>(*{mold} {part}))")));
     let mut differences = Vec::new();
     for source in std::iter::once(ranking.clone()).chain(parts) {
         let whole = format!("=>  |%  +$  own  [@ @]  --\n{source}");
         let (wanted, given) = (real.answer(&whole), ours.answer(&whole));
         assert!(wanted.has_value || source != ranking, "{}", wanted.outcome);
-        if wanted.outcome != given.outcome {
+        if (&wanted.outcome, wanted.printed_type()) != (&given.outcome, given.printed_type()) {
             differences.push(source);
         }
     }
