@@ -119,6 +119,10 @@ fn short_circuit(left: Noun, right: Noun, decisive: bool) -> Result<Noun, (Noun,
     }
 }
 
+pub(crate) fn with_edit(target: Noun, axis: Axis, value: Noun) -> Noun {
+    cell![10, cell![axis, value], target]
+}
+
 /// The part at `target` with some edits made, given in the order written (`+hike`). A later edit hides any earlier one
 /// that it overlaps, from above or below, and edits of two siblings become one edit of their parent.
 pub(crate) fn edit(target: &Axis, edits: Vec<(Axis, Noun)>) -> Noun {
@@ -126,7 +130,7 @@ pub(crate) fn edit(target: &Axis, edits: Vec<(Axis, Noun)>) -> Noun {
     for (axis, value) in edits.into_iter().rev() {
         add_edit(&mut kept, axis, value);
     }
-    kept.into_iter().fold(part(target), |inner, (axis, value)| cell![10, cell![axis, value], inner])
+    kept.into_iter().fold(part(target), |inner, (axis, value)| with_edit(inner, axis, value))
 }
 
 fn add_edit(kept: &mut BTreeMap<Axis, Noun>, mut axis: Axis, mut value: Noun) {

@@ -3,15 +3,16 @@
 //! Each thread has one pool for all kinds of value, in order of creation. A value refers only to older ones, so a sweep
 //! from newest to oldest frees everything unused in one pass, and dropping never recurses.
 //!
-//! Most values are built on another that was made just before, and are the only one ever built on it. Such a value is
-//! found through that part instead of through the pool's hash table, which keeps the table small enough to stay in cache.
+//! Most values are built on a part that was made just before, and that few others are ever built on. Such a value is
+//! found through a short chain of that part's *holders*, in memory that is already at hand. Only the holders of a
+//! crowded part, and values with no part, need the pool's hash table.
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -22,34 +23,79 @@ use crate::noun::Noun;
 const SMALLEST_SWEEP: usize = 1 << 17;
 /// A typical value with its count, its places in the pool and the lists that it owns.
 pub(crate) const BYTES_PER_VALUE: usize = 160;
+const LONGEST_CHAIN: usize = 4;
+
+/// An index into the pool, or one of the two marks below.
+type PoolIndex = u32;
+const END_OF_CHAIN: PoolIndex = PoolIndex::MAX;
+/// In place of a chain: the holders are in the hash table.
+const CROWDED: PoolIndex = PoolIndex::MAX - 1;
 
 /// A shared, immutable value that is equal to another exactly when it is the same allocation.
-pub struct Interned<T>(Rc<Node<T>>);
+pub struct Interned<T>(Rc<Allocation<T>>);
 
-struct Node<T> {
+struct Allocation<T> {
     value: T,
+    anchor: Anchor,
+    /// Zero until computed, since no mug is zero.
+    mug: Cell<u32>,
+    /// Where a [`SideTable`] last put this value.
+    row: Cell<u32>,
     noun: OnceCell<Noun>,
-    birth: u64,
-    /// The first value whose newest part this was. It is never replaced, so any later one is sure to be in the table.
-    first_holder: OnceCell<Weak<Node<T>>>,
+}
+
+/// A value's place in the pool, and the way to the values that were built on it.
+pub struct Anchor {
+    index: Cell<PoolIndex>,
+    newest_holder: Cell<PoolIndex>,
+}
+
+impl Anchor {
+    #[inline]
+    pub(crate) fn or_newer<'a>(&'a self, other: &'a Anchor) -> &'a Anchor {
+        if other.index.get() > self.index.get() { other } else { self }
+    }
 }
 
 /// A value that can be interned.
 pub trait Intern: Hash + Eq + Sized + 'static {
-    /// The parts of this value that are of its own kind. Listing them is optional, and only makes interning faster.
-    fn parts(&self) -> impl Iterator<Item = &Interned<Self>> {
-        std::iter::empty()
+    /// The interned part to find this value through. Equal values must choose alike, and the newest part is the best
+    /// choice. Having one only makes interning faster.
+    fn newest_part(&self) -> Option<&Anchor> {
+        None
+    }
+}
+
+trait Pooled: Any {
+    fn anchor(&self) -> &Anchor;
+}
+
+impl<T: 'static> Pooled for Allocation<T> {
+    fn anchor(&self) -> &Anchor {
+        &self.anchor
+    }
+}
+
+struct PoolEntry {
+    /// Empty only during a sweep.
+    allocation: Option<Rc<dyn Pooled>>,
+    hash: u32,
+    older_holder: PoolIndex,
+}
+
+impl PoolEntry {
+    #[inline]
+    fn holding<T: Intern>(&self, value: &T) -> Option<Rc<Allocation<T>>> {
+        let allocation: Rc<dyn Any> = self.allocation.clone()?;
+        allocation.downcast::<Allocation<T>>().ok().filter(|allocation| allocation.value == *value)
     }
 }
 
 #[derive(Default)]
 struct Pool {
-    /// With its hash, if it is in the table.
-    by_age: Vec<(Option<u32>, Rc<dyn Any>)>,
-    /// Each value's hash and its index in `by_age`.
-    by_hash: HashTable<(u32, u32)>,
+    by_age: Vec<PoolEntry>,
+    by_hash: HashTable<(u32, PoolIndex)>,
     size_after_sweep: usize,
-    births: u64,
 }
 
 thread_local! {
@@ -63,81 +109,109 @@ pub(crate) fn live_bytes() -> usize {
 }
 
 /// The table wants entropy at both ends of a 64-bit hash.
+#[inline]
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl Pool {
-    fn sweep(&mut self) {
-        let mut kept = Vec::new();
-        while let Some(entry) = self.by_age.pop() {
-            if Rc::strong_count(&entry.1) > 1 {
-                kept.push(entry);
-            }
-        }
-        self.by_hash.clear();
-        self.size_after_sweep = kept.len();
-        for (hash, node) in kept.into_iter().rev() {
-            self.add(hash, node);
-        }
-    }
-
-    fn create<T: 'static>(&mut self, hash: Option<u32>, value: T) -> Rc<Node<T>> {
+    #[inline]
+    fn intern<T: Intern>(&mut self, value: T) -> Rc<Allocation<T>> {
         if self.by_age.len() >= SMALLEST_SWEEP.max(2 * self.size_after_sweep) {
             self.sweep();
         }
-        self.births += 1;
-        let node = Rc::new(Node { value, noun: OnceCell::new(), birth: self.births, first_holder: OnceCell::new() });
-        self.add(hash, node.clone());
-        node
+        let wide_hash = FxBuildHasher.hash_one(&value);
+        let hash = (wide_hash ^ (wide_hash >> 32)) as u32;
+        let part = value.newest_part().filter(|part| part.newest_holder.get() != CROWDED);
+        let mut chain_length = 0;
+        if let Some(part) = part {
+            let mut holder = part.newest_holder.get();
+            while let Some(entry) = self.by_age.get(holder as usize) {
+                if entry.hash == hash
+                    && let Some(found) = entry.holding(&value)
+                {
+                    return found;
+                }
+                (holder, chain_length) = (entry.older_holder, chain_length + 1);
+            }
+        } else {
+            let mut alike = self.by_hash.iter_hash(widen(hash)).filter(|(other, _)| *other == hash);
+            if let Some(found) = alike.find_map(|(_, index)| self.by_age[*index as usize].holding(&value)) {
+                return found;
+            }
+        }
+        let index = self.by_age.len() as PoolIndex;
+        let older_holder = match part {
+            Some(part) if chain_length < LONGEST_CHAIN => part.newest_holder.replace(index),
+            _ => {
+                self.move_to_table(part, hash, index);
+                END_OF_CHAIN
+            }
+        };
+        let anchor = Anchor { index: Cell::new(index), newest_holder: Cell::new(END_OF_CHAIN) };
+        let allocation =
+            Rc::new(Allocation { value, anchor, mug: Cell::new(0), row: Cell::new(0), noun: OnceCell::new() });
+        self.by_age.push(PoolEntry { allocation: Some(allocation.clone()), hash, older_holder });
+        POOL_SIZE.set(self.by_age.len());
+        allocation
     }
 
-    fn add(&mut self, hash: Option<u32>, node: Rc<dyn Any>) {
-        if let Some(hash) = hash {
-            self.by_hash.insert_unique(widen(hash), (hash, self.by_age.len() as u32), |entry| widen(entry.0));
+    /// Puts a new value in the hash table, and with it the other holders of its part.
+    fn move_to_table(&mut self, part: Option<&Anchor>, hash: u32, index: PoolIndex) {
+        let mut add = |hash, index| drop(self.by_hash.insert_unique(widen(hash), (hash, index), |row| widen(row.0)));
+        add(hash, index);
+        let mut holder = part.map_or(END_OF_CHAIN, |part| part.newest_holder.replace(CROWDED));
+        while let Some(entry) = self.by_age.get(holder as usize) {
+            add(entry.hash, holder);
+            holder = entry.older_holder;
         }
-        self.by_age.push((hash, node));
+    }
+
+    fn free_unused(&mut self) {
+        for entry in self.by_age.iter_mut().rev() {
+            entry.allocation.take_if(|allocation| Rc::strong_count(allocation) == 1);
+        }
+    }
+
+    #[cold]
+    fn sweep(&mut self) {
+        self.free_unused();
+        // Where each value moves to. A freed one leads to the next in its chain that is kept.
+        let mut moved = Vec::<PoolIndex>::with_capacity(self.by_age.len());
+        let follow = |moved: &[PoolIndex], index: PoolIndex| moved.get(index as usize).copied().unwrap_or(index);
+        let mut kept = 0;
+        for entry in &mut self.by_age {
+            entry.older_holder = follow(&moved, entry.older_holder);
+            moved.push(if entry.allocation.is_some() { kept } else { entry.older_holder });
+            kept += PoolIndex::from(entry.allocation.is_some());
+        }
+        self.by_hash.retain(|(_, index)| {
+            let old = std::mem::replace(index, moved[*index as usize]);
+            self.by_age[old as usize].allocation.is_some()
+        });
+        self.by_age.retain(|entry| {
+            let Some(allocation) = &entry.allocation else { return false };
+            let Anchor { index, newest_holder } = allocation.anchor();
+            index.set(follow(&moved, index.get()));
+            newest_holder.set(follow(&moved, newest_holder.get()));
+            true
+        });
+        self.size_after_sweep = self.by_age.len();
         POOL_SIZE.set(self.by_age.len());
     }
 }
 
 impl Drop for Pool {
     fn drop(&mut self) {
-        while let Some((_, node)) = self.by_age.pop() {
-            // What is still held belongs to other thread-locals. Leaking it keeps their destructors from recursing.
-            if Rc::strong_count(&node) > 1 {
-                std::mem::forget(node);
-            }
-        }
+        self.free_unused();
+        // What is still held belongs to other thread-locals. Leaking it keeps their destructors from recursing.
+        self.by_age.drain(..).for_each(std::mem::forget);
     }
 }
 
 impl<T: Intern> Interned<T> {
     pub fn new(value: T) -> Interned<T> {
-        let Some(part) = value.parts().max_by_key(|part| part.0.birth).cloned() else {
-            return Interned::by_hash(value);
-        };
-        match part.0.first_holder.get().map(Weak::upgrade) {
-            None => {
-                let node = POOL.with_borrow_mut(|pool| pool.create(None, value));
-                part.0.first_holder.get_or_init(|| Rc::downgrade(&node));
-                Interned(node)
-            }
-            Some(Some(holder)) if holder.value == value => Interned(holder),
-            Some(_) => Interned::by_hash(value),
-        }
-    }
-
-    fn by_hash(value: T) -> Interned<T> {
-        let wide_hash = FxBuildHasher.hash_one(&value);
-        let hash = (wide_hash ^ (wide_hash >> 32)) as u32;
-        POOL.with_borrow_mut(|pool| {
-            let node_at = |index: u32| &pool.by_age[index as usize].1;
-            let holds_value = |index| node_at(index).downcast_ref::<Node<T>>().is_some_and(|node| node.value == value);
-            let found = pool.by_hash.find(widen(hash), |entry| entry.0 == hash && holds_value(entry.1));
-            let found = found.and_then(|entry| node_at(entry.1).clone().downcast().ok());
-            Interned(found.unwrap_or_else(|| pool.create(Some(hash), value)))
-        })
+        Interned(POOL.with_borrow_mut(|pool| pool.intern(value)))
     }
 }
 
@@ -148,14 +222,29 @@ impl<T> Interned<T> {
         &self.0.value
     }
 
+    #[inline]
+    pub(crate) fn anchor(&self) -> &Anchor {
+        &self.0.anchor
+    }
+
     /// Where the value's noun is kept once it has been made.
     #[inline]
     pub(crate) fn noun_slot(&self) -> &OnceCell<Noun> {
         &self.0.noun
     }
+
+    /// The mug of the value's noun, which is computed once.
+    #[inline]
+    pub(crate) fn mug_or(&self, compute: impl FnOnce() -> u32) -> u32 {
+        if self.0.mug.get() == 0 {
+            self.0.mug.set(compute());
+        }
+        self.0.mug.get()
+    }
 }
 
 impl<T: Intern> From<T> for Interned<T> {
+    #[inline]
     fn from(value: T) -> Interned<T> {
         Interned::new(value)
     }
@@ -199,6 +288,32 @@ impl<T: fmt::Debug> fmt::Debug for Interned<T> {
     }
 }
 
+/// A cache by interned value that needs no hashing, since each value knows its own row. A value knows only one row, so
+/// putting it in another table makes this one forget it.
+pub(crate) struct SideTable<T, Answer>(Vec<(Interned<T>, Answer)>);
+
+impl<T, Answer> SideTable<T, Answer> {
+    #[inline]
+    pub(crate) fn get(&self, key: &Interned<T>) -> Option<&Answer> {
+        self.0.get(key.0.row.get() as usize).filter(|(owner, _)| owner == key).map(|(_, answer)| answer)
+    }
+
+    pub(crate) fn insert(&mut self, key: &Interned<T>, answer: Answer) {
+        key.0.row.set(self.0.len() as u32);
+        self.0.push((key.clone(), answer));
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
+impl<T, Answer> Default for SideTable<T, Answer> {
+    fn default() -> Self {
+        SideTable(Vec::new())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -207,8 +322,8 @@ mod tests {
     struct Chain(usize, Option<Interned<Chain>>);
 
     impl Intern for Chain {
-        fn parts(&self) -> impl Iterator<Item = &Interned<Chain>> {
-            self.1.iter()
+        fn newest_part(&self) -> Option<&Anchor> {
+            self.1.as_ref().map(Interned::anchor)
         }
     }
 
@@ -219,15 +334,37 @@ mod tests {
     #[test]
     fn values_in_use_survive_sweeps_and_the_rest_are_freed() {
         let kept = chain(0, 10);
-        let on_kept = |index| Interned::new(Chain(index, kept.clone()));
-        drop(on_kept(1));
-        let second_holder = on_kept(2);
         for round in 1..12 {
             chain(round, SMALLEST_SWEEP / 2);
         }
         assert!(kept == chain(0, 10));
-        assert!(second_holder == on_kept(2) && on_kept(1) == on_kept(1));
         assert!(kept != chain(1, 10));
         assert!(live_bytes() <= 2 * SMALLEST_SWEEP * BYTES_PER_VALUE);
+    }
+
+    #[test]
+    fn a_value_is_found_again_however_many_holders_its_part_has_had() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut held = vec![Interned::new(Chain(0, None))];
+        for round in 0..20_000 {
+            let part = held[random.usize(..held.len())].clone();
+            held.push(Chain(random.usize(..2 * LONGEST_CHAIN), Some(part)).into());
+            if held.len() > 200 {
+                held.swap_remove(random.usize(..held.len()));
+            }
+            if round % 100 == 0 {
+                POOL.with_borrow_mut(Pool::sweep);
+                assert!(held.iter().all(|value| *value == Chain(value.kind().0, value.1.clone()).into()));
+            }
+        }
+    }
+
+    #[test]
+    fn two_side_tables_never_give_each_others_answers() {
+        let [first, second] = [1, 2].map(|index| Interned::new(Chain(index, None)));
+        let (mut one, mut other) = (SideTable::default(), SideTable::default());
+        one.insert(&first, "one");
+        other.insert(&second, "other");
+        assert_eq!([one.get(&first), one.get(&second), other.get(&first)], [Some(&"one"), None, None]);
     }
 }

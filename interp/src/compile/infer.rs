@@ -1,133 +1,133 @@
 //! The type of an expression, with nothing checked and no code made (`+play`).
 
+use super::call::{self, CallSyntax};
+use super::edits;
 use crate::aura::draft;
 use crate::intern::Interned;
 use crate::noun::{Noun, Term, View};
-use crate::syntax::ast::{Chapters, Hoon, HoonKind, Label, Limb, Namespace, Note, Spec, TermMap};
+use crate::syntax::ast::{Chapters, Hoon, HoonKind, Label, Limb, Namespace, Note, TermMap};
 use crate::syntax::noun_form::NounForm;
+use crate::types::refine::refine;
 use crate::types::{
-    Battery, CompileError, Compiler, CoreShapeData, CoreTraits, Frame, Result, Traced, Type, TypeKind, Variance,
-    Wetness,
+    Battery, CompileError, Compiler, CoreShapeData, CoreTraits, Result, TraceLine, Tracing, Type, TypeKind, Variance,
+    Wetness, wing,
 };
 
-impl Compiler<'_> {
-    pub fn infer(&mut self, subject: &Type, hoon: &Hoon) -> Result<Type> {
-        let compute = |this: &mut Self| this.with_checking(false, |this| this.infer_rune(subject, hoon));
-        self.cached(|caches| &mut caches.inferred, (subject.clone(), hoon.clone()), compute)
-    }
+/// The type of an expression, worked out without a look in the cache.
+pub(crate) fn anew(compiler: &mut Compiler, subject: &Type, hoon: &Hoon) -> Result<Type> {
+    compiler.with_checking(false, |compiler| type_of(compiler, subject, hoon))
+}
 
-    /// The type that a spec describes.
-    pub fn infer_example(&mut self, subject: &Type, spec: &Spec) -> Result<Type> {
-        let example = self.expander().example(spec)?;
-        self.infer(subject, &example)
-    }
-
-    /// [`Compiler::infer`], once checking is off.
-    pub(crate) fn infer_rune(&mut self, subject: &Type, hoon: &Hoon) -> Result<Type> {
-        use HoonKind::*;
-        self.step(|this| match hoon.kind() {
+/// The same, once checking is off.
+pub(super) fn type_of(compiler: &mut Compiler, subject: &Type, hoon: &Hoon) -> Result<Type> {
+    use HoonKind::*;
+    compiler
+        .step(|compiler| match hoon.kind() {
             Cell(head, tail) | WithType(head, tail) => {
-                Ok(Type::cell(this.infer_rune(subject, head)?, this.infer_rune(subject, tail)?))
+                Ok(Type::cell(type_of(compiler, subject, head)?, type_of(compiler, subject, tail)?))
             }
-            Constant(aura, value) => this.constant_type(aura, value),
-            Literal(aura, value) => this.literal_type(aura, value),
+            Constant(aura, value) => constant_type(compiler, aura, value),
+            Literal(aura, value) => literal_type(compiler, aura, value),
             Core(name, chapters) => Ok(core_type(subject, name, Wetness::Dry, Battery::Unknown, chapters)),
             WetCore(name, chapters) => Ok(core_type(subject, name, Wetness::Wet, Battery::Unknown, chapters)),
-            Name(name) => this.infer_edits(subject, &[Limb::Name(name.clone())], &[]),
-            Axis(axis) => this.leg_at(subject, axis),
-            Wing(wing) => this.infer_edits(subject, wing, &[]),
-            Edit(wing, edits) => this.infer_edits(subject, wing, edits),
+            Name(name) => edits::infer(compiler, subject, &[Limb::Name(name.clone())], &[]),
+            Axis(axis) => wing::leg_at(compiler, subject, axis),
+            Wing(wing) => edits::infer(compiler, subject, wing, &[]),
+            Edit(wing, edits) => edits::infer(compiler, subject, wing, edits),
             Increment(_) => Ok(Type::any_atom()),
             Nock(..) | Formula(_) => Ok(Type::any()),
             Equals(..) | IsCell(_) | Fits(..) | MatchesSkin(..) => Ok(Type::flag()),
             Crash | Unreachable(_) => Ok(Type::void()),
             Precompiled(product, _) => precompiled_type(product),
-            Scry(spec, _) | FromVase(spec, _) => this.infer_example(subject, spec),
+            Scry(spec, _) | FromVase(spec, _) => compiler.infer_example(subject, spec),
             CastByExample(source, _) | Quote(source, _) | Fold(source) | HintBefore(_, source) => {
-                this.infer_rune(subject, source)
+                type_of(compiler, subject, source)
             }
             ToIron(core) | ToZinc(core) | ToLead(core) => {
-                let product = this.infer_rune(subject, core)?;
-                this.restrict_cores(&product, variance_of(hoon))
+                let product = type_of(compiler, subject, core)?;
+                compiler.restrict_cores(&product, variance_of(hoon))
             }
             LabelSubject(label) => Ok(Type::face(label.clone(), subject.clone())),
-            Annotated(note, body) => Ok(annotated(subject, note, this.infer_rune(subject, body)?)),
-            Traced(spot, body) => this.infer_rune(subject, body).under(|| Frame::Spot(spot.clone())),
+            Annotated(note, body) => Ok(annotated(subject, note, type_of(compiler, subject, body)?)),
+            Traced(spot, body) => type_of(compiler, subject, body).under(|| TraceLine::Spot(spot.clone())),
             TraceType(shown, body) => {
-                this.infer_rune(subject, body).map_err(|error| this.showing_type(error, subject, shown))
+                type_of(compiler, subject, body).map_err(|error| showing_type(compiler, error, subject, shown))
             }
             With(inner, body) => {
-                let inner = this.infer_rune(subject, inner)?;
-                this.infer_rune(&inner, body)
+                let inner = type_of(compiler, subject, inner)?;
+                type_of(compiler, &inner, body)
             }
-            Expose(bridge, body) => this.infer_rune(&exposing(subject, bridge), body),
+            Expose(bridge, body) => type_of(compiler, &exposing(subject, bridge), body),
             If(test, yes, no) => {
-                let (if_yes, if_no) = (this.refine(subject, test, true)?, this.refine(subject, test, false)?);
-                let mut branch =
-                    |subject: Type, body| if subject.is_void() { Ok(subject) } else { this.infer_rune(&subject, body) };
+                let (if_yes, if_no) = (refine(compiler, subject, test, true)?, refine(compiler, subject, test, false)?);
+                let mut branch = |subject: Type, body| {
+                    if subject.is_void() { Ok(subject) } else { type_of(compiler, &subject, body) }
+                };
                 let products = [branch(if_yes, yes)?, branch(if_no, no)?];
-                this.union(products)
+                compiler.union(products)
             }
             IfMissing(wings, missing, present) => {
-                let chosen = if this.can_resolve(subject, wings)? { present } else { missing };
-                this.infer_rune(subject, chosen)
+                let chosen = if wing::can_resolve(compiler, subject, wings)? { present } else { missing };
+                type_of(compiler, subject, chosen)
             }
-            _ => {
-                let expanded = this.expansion(hoon)?;
-                this.infer_rune(subject, &expanded)
-            }
+            _ => match CallSyntax::of(hoon) {
+                Some(call) => call::infer(compiler, subject, call),
+                None => {
+                    let expanded = expansion(compiler, hoon)?;
+                    type_of(compiler, subject, &expanded)
+                }
+            },
         })
         .within(hoon)
-    }
+}
 
-    /// The expansion of a rune that is not a core form.
-    pub(super) fn expansion(&mut self, hoon: &Hoon) -> Result<Hoon> {
-        self.expander().lower(hoon)?.ok_or_else(|| CompileError::new("mint-open"))
-    }
+/// The expansion of a rune that is not a core form.
+pub(super) fn expansion(compiler: &mut Compiler, hoon: &Hoon) -> Result<Hoon> {
+    compiler.expander().lower(hoon)?.ok_or_else(|| CompileError::new("mint-open"))
+}
 
-    /// Adds the type that `~!` asks for to the trace of an error.
-    pub(super) fn showing_type(&mut self, error: CompileError, subject: &Type, shown: &Hoon) -> CompileError {
-        self.adding_type(error, subject, shown, Frame::Type)
-    }
+/// Adds the type that `~!` asks for to the trace of an error.
+pub(super) fn showing_type(compiler: &mut Compiler, error: CompileError, subject: &Type, shown: &Hoon) -> CompileError {
+    adding_type(compiler, error, subject, shown, TraceLine::Type)
+}
 
-    pub(super) fn adding_type(
-        &mut self,
-        error: CompileError,
-        subject: &Type,
-        shown: &Hoon,
-        frame: fn(Type) -> Frame,
-    ) -> CompileError {
-        if matches!(error, CompileError::Limit(_)) {
-            return error;
-        }
-        match self.infer(subject, shown) {
-            Ok(shown) => error.under(frame(shown)),
-            // This is what real Hoon prints for a frame that crashes.
-            Err(_) => error.under_message("####"),
-        }
+pub(super) fn adding_type(
+    compiler: &mut Compiler,
+    error: CompileError,
+    subject: &Type,
+    shown: &Hoon,
+    frame: fn(Type) -> TraceLine,
+) -> CompileError {
+    if matches!(error, CompileError::Limit(_)) {
+        return error;
     }
-
-    pub(super) fn constant_type(&mut self, aura: &Term, value: &Noun) -> Result<Type> {
-        match value.view() {
-            View::Atom(atom) => Ok(TypeKind::Atom(aura.clone(), Some(atom.clone())).into()),
-            View::Cell(head, tail) => {
-                self.step(|this| Ok(Type::cell(this.constant_type(aura, head)?, this.constant_type(aura, tail)?)))
-            }
-        }
+    match compiler.infer(subject, shown) {
+        Ok(shown) => error.under(frame(shown)),
+        // This is what real Hoon prints for a frame that crashes.
+        Err(_) => error.under_message("####"),
     }
+}
 
-    pub(super) fn literal_type(&mut self, aura: &Term, value: &Noun) -> Result<Type> {
-        if value.is_cell() {
-            self.constant_type(aura, value)
-        } else if aura.is_text("n") {
-            value.is_zero().then(Type::null).ok_or_else(CompileError::silent)
-        } else if aura.is_text("f") {
-            value.as_loobean().map(|_| Type::flag()).ok_or_else(CompileError::silent)
-        } else if self.dialect().is_draft() && aura.is_text("t") && matches!(value.as_u64(), Some(1..=0xff)) {
-            Ok(TypeKind::Atom(draft::CHARACTER.into(), None).into())
-        } else {
-            Ok(TypeKind::Atom(aura.clone(), None).into())
-        }
+pub(super) fn constant_type(compiler: &mut Compiler, aura: &Term, value: &Noun) -> Result<Type> {
+    match value.view() {
+        View::Atom(atom) => Ok(TypeKind::Atom(aura.clone(), Some(atom.clone())).into()),
+        View::Cell(head, tail) => compiler.step(|compiler| {
+            Ok(Type::cell(constant_type(compiler, aura, head)?, constant_type(compiler, aura, tail)?))
+        }),
+    }
+}
+
+pub(super) fn literal_type(compiler: &mut Compiler, aura: &Term, value: &Noun) -> Result<Type> {
+    if value.is_cell() {
+        constant_type(compiler, aura, value)
+    } else if aura.is_text("n") {
+        value.is_zero().then(Type::null).ok_or_else(CompileError::silent)
+    } else if aura.is_text("f") {
+        value.as_loobean().map(|_| Type::flag()).ok_or_else(CompileError::silent)
+    } else if compiler.dialect().is_draft() && aura.is_text("t") && matches!(value.as_u64(), Some(1..=0xff)) {
+        Ok(TypeKind::Atom(draft::CHARACTER.into(), None).into())
+    } else {
+        Ok(TypeKind::Atom(aura.clone(), None).into())
     }
 }
 

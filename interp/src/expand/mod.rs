@@ -3,6 +3,9 @@
 //! Most runes are abbreviations. Expansion rewrites one of them, one step, and never looks at a type. The exact shape
 //! of each rewriting matters: unexpanded and expanded trees both end up inside types, and so inside their mugs.
 
+// Each rune and each spec is one arm of a match, and must be exactly one.
+#![deny(unreachable_patterns)]
+
 mod build;
 mod markup;
 mod mold;
@@ -16,13 +19,14 @@ mod tape;
 use rustc_hash::FxHashMap;
 
 pub(crate) use names::{hoon_name, spec_name, to_wing};
+pub(crate) use rune::argument_wing;
 
 use crate::aura::Dialect;
-use crate::intern::BYTES_PER_VALUE;
+use crate::intern::{BYTES_PER_VALUE, SideTable};
 use crate::limits::{Budget, Limit};
 use crate::noun::Term;
 use crate::noun::axis::Axis;
-use crate::syntax::ast::{Hoon, Spec};
+use crate::syntax::ast::{Hoon, HoonKind, Spec};
 
 /// The version of the language. Versions count down.
 pub(crate) const HOON_VERSION: u32 = 136;
@@ -50,12 +54,9 @@ type Result<T> = std::result::Result<T, ExpandError>;
 #[derive(Default)]
 pub struct Expansions {
     pub(crate) dialect: Dialect,
-    /// By one step. Refinement needs these, since it must see each `?=`, `?&` and `?|` on the way.
-    runes: FxHashMap<Hoon, Hoon>,
-    /// By all the steps at once, which are not kept.
-    lowered: FxHashMap<Hoon, Hoon>,
-    examples: FxHashMap<(Spec, mold::Setting), Hoon>,
-    normalizers: FxHashMap<(Spec, mold::Setting, Axis), Hoon>,
+    lowered: SideTable<HoonKind, Hoon>,
+    examples: FxHashMap<(Spec, mold::SpecContext), Hoon>,
+    normalizers: FxHashMap<(Spec, mold::SpecContext, Axis), Hoon>,
 }
 
 impl Expansions {
@@ -64,7 +65,7 @@ impl Expansions {
     }
 
     pub(crate) fn entry_count(&self) -> usize {
-        self.runes.len() + self.lowered.len() + self.examples.len() + self.normalizers.len()
+        self.lowered.len() + self.examples.len() + self.normalizers.len()
     }
 }
 
@@ -78,25 +79,11 @@ impl<'a> Expander<'a> {
         Expander { known, budget }
     }
 
-    /// What an expression abbreviates, or nothing if it is a core form (`+open`).
-    pub fn expand(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
-        if rune::is_core_form(hoon) {
-            return Ok(None);
-        }
-        if let Some(known) = self.known.runes.get(hoon) {
-            return Ok(Some(known.clone()));
-        }
-        let expanded = self.expand_rune(hoon)?;
-        if let Some(expanded) = &expanded {
-            self.known.runes.insert(hoon.clone(), expanded.clone());
-        }
-        Ok(expanded)
-    }
-
-    /// [`Expander::expand`], repeated until it reaches something that the compiler has its own rule for.
+    /// [`Expander::expand`], repeated until it reaches something that the compiler has its own rule for. Gives nothing
+    /// for what the compiler never expands.
     #[inline]
     pub fn lower(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
-        if rune::is_core_form(hoon) {
+        if rune::is_never_lowered(hoon) {
             return Ok(None);
         }
         match self.known.lowered.get(hoon) {
@@ -107,18 +94,19 @@ impl<'a> Expander<'a> {
 
     fn lower_anew(&mut self, hoon: &Hoon) -> Result<Hoon> {
         let mut lowered = hoon.clone();
-        while !rune::has_direct_rule(&lowered)
-            && let Some(expanded) = self.expand_rune(&lowered)?
-        {
+        while let Some(expanded) = self.expand(&lowered)? {
             lowered = expanded;
+            if rune::ends_lowering(&lowered) {
+                break;
+            }
         }
-        self.known.lowered.insert(hoon.clone(), lowered.clone());
+        self.known.lowered.insert(hoon, lowered.clone());
         Ok(lowered)
     }
 
     /// An expression with the type of a spec and its default value (`+example`).
     pub(crate) fn example(&mut self, spec: &Spec) -> Result<Hoon> {
-        self.example_in(spec, &mold::Setting::default())
+        self.example_in(spec, &mold::SpecContext::default())
     }
 
     /// Pays in advance for nodes that can far outnumber those of the source.
@@ -132,4 +120,11 @@ impl<'a> Expander<'a> {
         budget.spend(FUEL_PER_NODE)?;
         budget.descend(|| body(self))
     }
+}
+
+/// The axis that is this many tails down.
+#[inline]
+pub(crate) fn tails(count: usize) -> Axis {
+    let (whole_words, top) = ((count + 1) / 64, (1 << ((count + 1) % 64)) - 1);
+    if whole_words == 0 { top.into() } else { Axis::from_words(&[vec![u64::MAX; whole_words], vec![top]].concat()) }
 }

@@ -20,7 +20,7 @@ const FUEL_PER_SPOT: usize = 128;
 
 /// What the specs around a spec have said about it.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Setting {
+pub(super) struct SpecContext {
     /// Where the subject that the spec was written for now is.
     home_axis: Axis,
     /// The part of that subject in which the spec's names are found.
@@ -31,16 +31,16 @@ pub(super) struct Setting {
     pub(super) default: Option<Hoon>,
 }
 
-impl Default for Setting {
-    fn default() -> Setting {
-        Setting { home_axis: Axis::ONE, home_wing: vec![], spots: vec![], note: None, default: None }
+impl Default for SpecContext {
+    fn default() -> SpecContext {
+        SpecContext { home_axis: Axis::ONE, home_wing: vec![], spots: vec![], note: None, default: None }
     }
 }
 
-impl Setting {
-    /// The setting for a part of a spec, to which the annotations of the whole do not apply.
-    pub(super) fn plain(&self) -> Setting {
-        Setting { home_axis: self.home_axis.clone(), home_wing: self.home_wing.clone(), ..Setting::default() }
+impl SpecContext {
+    /// The context for a part of a spec, to which the annotations of the whole do not apply.
+    pub(super) fn plain(&self) -> SpecContext {
+        SpecContext { home_axis: self.home_axis.clone(), home_wing: self.home_wing.clone(), ..SpecContext::default() }
     }
 
     /// The price of keeping a copy. Spots pile up under nested faces, and each level has its own copy of them all.
@@ -48,31 +48,26 @@ impl Setting {
         (self.spots.len() * FUEL_PER_SPOT + size_of_val(&*self.home_wing)) as u64
     }
 
-    /// The setting once the current subject has moved to `axis`.
-    pub(super) fn moved_to(&self, axis: u32) -> Setting {
-        Setting { home_axis: axis::join(&Axis::small(axis), &self.home_axis), ..self.clone() }
+    /// The context once the current subject has moved to `axis`.
+    pub(super) fn moved_to(&self, axis: u32) -> SpecContext {
+        SpecContext { home_axis: axis::join(&Axis::small(axis), &self.home_axis), ..self.clone() }
     }
 
-    pub(super) fn defaulting_to(&self, value: &Hoon, spec: &Spec) -> Setting {
-        Setting { default: Some(HoonKind::Cast(spec.clone(), value.clone()).into()), ..self.clone() }
+    pub(super) fn defaulting_to(&self, value: &Hoon, spec: &Spec) -> SpecContext {
+        SpecContext { default: Some(HoonKind::Cast(spec.clone(), value.clone()).into()), ..self.clone() }
     }
 
-    /// For a spec that only annotates another: the other, and its setting.
-    pub(super) fn absorb<'a>(&self, spec: &'a Spec) -> Option<(&'a Spec, Setting)> {
-        let noted = |note| Setting { note: Some(note), ..self.clone() };
-        Some(match spec.kind() {
-            SpecKind::Traced(spot, inner) => {
-                (inner, Setting { spots: [&self.spots, std::slice::from_ref(spot)].concat(), ..self.clone() })
-            }
-            SpecKind::Documented(note, inner) => (inner, noted(note.clone())),
-            SpecKind::Named(name, inner) => (inner, noted(Note::Made(name.clone(), None))),
-            SpecKind::Built((name, parameters), inner) => {
-                let wings = parameters.iter().map(|parameter| vec![Limb::Name(parameter.clone())]);
-                (inner, noted(Note::Made(name.clone(), Some(wings.collect()))))
-            }
-            SpecKind::Within(wing, inner) => (inner, Setting { home_wing: wing.clone(), ..self.clone() }),
-            _ => return None,
-        })
+    pub(super) fn at_spot(&self, spot: &Spot) -> SpecContext {
+        let spots = [&self.spots, std::slice::from_ref(spot)].concat();
+        SpecContext { spots, note: self.note.clone(), default: self.default.clone(), ..self.plain() }
+    }
+
+    pub(super) fn noted(&self, note: Note) -> SpecContext {
+        SpecContext { note: Some(note), ..self.clone() }
+    }
+
+    pub(super) fn within(&self, wing: &Wing) -> SpecContext {
+        SpecContext { home_wing: wing.clone(), ..self.clone() }
     }
 
     /// An expression from inside the spec, evaluated against the subject that it was written for.
@@ -90,21 +85,25 @@ impl Setting {
     }
 }
 
-/// For a spec that stands for a mold made elsewhere: the expression for that mold.
-pub(super) fn borrowed_mold(spec: &Spec) -> Option<Hoon> {
-    match spec.kind() {
-        SpecKind::Manual(gate) => Some(gate.clone()),
-        SpecKind::Reference(first, rest) => {
-            let wings = std::iter::once(first).chain(rest).map(|wing| Hoon::new(HoonKind::Wing(wing.clone())));
-            wings.rev().reduce(|subject, wing| within(wing, subject))
-        }
-        SpecKind::Apply(builder, arguments) => {
-            let molds: Vec<Hoon> = arguments.iter().map(|spec| HoonKind::Mold(spec.clone()).into()).collect();
-            Some(call(builder.clone(), molds))
-        }
-        _ => None,
-    }
+/// The note on the body of a mold builder.
+pub(super) fn builder_note((name, parameters): &(Term, Vec<Term>)) -> Note {
+    Note::Made(name.clone(), Some(parameters.iter().map(|parameter| vec![Limb::Name(parameter.clone())]).collect()))
 }
+
+/// The mold that `a:b:c` names.
+pub(super) fn referenced_mold(first: &Wing, rest: &[Wing]) -> Hoon {
+    let named = |wing: &Wing| Hoon::new(HoonKind::Wing(wing.clone()));
+    let subject = rest.iter().map(named).rev().reduce(|subject, wing| within(wing, subject));
+    subject.into_iter().fold(named(first), within)
+}
+
+/// The mold that `(list @)` builds.
+pub(super) fn built_mold(builder: &Hoon, arguments: &[Spec]) -> Hoon {
+    call(builder.clone(), arguments.iter().map(|spec| HoonKind::Mold(spec.clone()).into()).collect::<Vec<_>>())
+}
+
+/// The rune that gives a gold core another variance.
+pub(super) type Restriction = Option<fn(Hoon) -> HoonKind>;
 
 /// A default value whose type is exactly the base.
 pub(super) fn base_example(base: &Base) -> Hoon {
@@ -126,15 +125,15 @@ pub(super) fn base_example(base: &Base) -> Hoon {
 impl Expander<'_> {
     /// The gate that normalizes a noun to a spec (`+factory`).
     pub(super) fn mold(&mut self, mut spec: &Spec) -> Result<Hoon> {
-        let mut setting = Setting::default();
+        let mut context = SpecContext::default();
         loop {
             spec = match spec.kind() {
                 SpecKind::Traced(spot, inner) => {
-                    setting.spots.push(spot.clone());
+                    context.spots.push(spot.clone());
                     inner
                 }
                 SpecKind::Default(value, inner) => {
-                    setting = setting.defaulting_to(value, inner);
+                    context = context.defaulting_to(value, inner);
                     inner
                 }
                 _ => break,
@@ -142,44 +141,57 @@ impl Expander<'_> {
         }
         let existing = match spec.kind() {
             SpecKind::Loop(name) => Some(HoonKind::Name(name.clone()).into()),
-            _ => borrowed_mold(spec),
+            SpecKind::Manual(gate) => Some(gate.clone()),
+            SpecKind::Reference(first, rest) => Some(referenced_mold(first, rest)),
+            SpecKind::Apply(builder, arguments) => Some(built_mold(builder, arguments)),
+            _ => None,
         };
-        if let Some(mold) = existing.filter(|_| setting.default.is_none()) {
-            return Ok(setting.annotate(mold));
+        if let Some(mold) = existing.filter(|_| context.default.is_none()) {
+            return Ok(context.annotate(mold));
         }
-        let sample = HoonKind::Fold(self.seed(spec, &setting)?).into();
-        let product = self.normalizer(spec, &setting.moved_to(7), &Axis::small(6))?;
+        let sample = HoonKind::Fold(self.seed(spec, &context)?).into();
+        let product = self.normalizer(spec, &context.moved_to(7), &Axis::small(6))?;
         // The comparison lets a runtime share memory between the sample and the product.
         let body = push(product, push(equals(part(14), part(2)), part(6)));
         Ok(HoonKind::GateWithDefault(sample, body).into())
     }
 
-    pub(super) fn example_in(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
-        let key = (spec.clone(), setting.clone());
+    pub(super) fn example_in(&mut self, spec: &Spec, context: &SpecContext) -> Result<Hoon> {
+        let key = (spec.clone(), context.clone());
         if let Some(known) = self.known.examples.get(&key) {
             return Ok(known.clone());
         }
-        self.budget.spend(setting.fuel_to_keep())?;
-        let example = self.descend(|this| this.make_example(spec, setting))?;
+        self.budget.spend(context.fuel_to_keep())?;
+        let example = self.descend(|this| this.make_example(spec, context))?;
         self.known.examples.insert(key, example.clone());
         Ok(example)
     }
 
-    fn make_example(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
-        if let Some((inner, setting)) = setting.absorb(spec) {
-            return self.example_in(inner, &setting);
-        }
-        if let Some(mold) = borrowed_mold(spec) {
-            return Ok(setting.annotate(setting.at_home(within(main_arm(), mold))));
-        }
-        if let Some(core) = self.core_example(spec, setting)? {
-            return Ok(setting.annotate(core));
-        }
-        let plain = &setting.plain();
-        Ok(setting.annotate(match spec.kind() {
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn make_example(&mut self, spec: &Spec, context: &SpecContext) -> Result<Hoon> {
+        let plain = &context.plain();
+        let default_of = |mold| context.at_home(within(main_arm(), mold));
+        Ok(context.annotate(match spec.kind() {
+            SpecKind::Traced(spot, inner) => return self.example_in(inner, &context.at_spot(spot)),
+            SpecKind::Documented(note, inner) => return self.example_in(inner, &context.noted(note.clone())),
+            SpecKind::Named(name, inner) => {
+                return self.example_in(inner, &context.noted(Note::Made(name.clone(), None)));
+            }
+            SpecKind::Built(builder, inner) => return self.example_in(inner, &context.noted(builder_note(builder))),
+            SpecKind::Within(wing, inner) => return self.example_in(inner, &context.within(wing)),
+
+            SpecKind::Manual(gate) => default_of(gate.clone()),
+            SpecKind::Reference(first, rest) => default_of(referenced_mold(first, rest)),
+            SpecKind::Apply(builder, arguments) => default_of(built_mold(builder, arguments)),
+
+            SpecKind::GoldCore(payload, arms) => self.core_example(payload, arms, None, context)?,
+            SpecKind::IronCore(payload, arms) => self.core_example(payload, arms, Some(HoonKind::ToIron), context)?,
+            SpecKind::ZincCore(payload, arms) => self.core_example(payload, arms, Some(HoonKind::ToZinc), context)?,
+            SpecKind::LeadCore(payload, arms) => self.core_example(payload, arms, Some(HoonKind::ToLead), context)?,
+
             SpecKind::Base(base) => base_example(base),
             SpecKind::Constant(aura, value) => HoonKind::Constant(aura.clone(), value.into()).into(),
-            SpecKind::Example(example) => setting.at_home(example.clone()),
+            SpecKind::Example(example) => context.at_home(example.clone()),
             SpecKind::Tuple(items) => {
                 let (last, rest) = items.split_last();
                 let rest: Vec<Hoon> = rest.iter().map(|item| self.example_in(item, plain)).collect::<Result<_>>()?;
@@ -187,61 +199,77 @@ impl Expander<'_> {
             }
             SpecKind::Gate(input, output) => self.gate_example(input, output, plain)?,
             SpecKind::Standard(name, inner) => {
-                HoonKind::Annotated(Note::Standard(name.clone()), self.example_in(inner, setting)?).into()
+                HoonKind::Annotated(Note::Standard(name.clone()), self.example_in(inner, context)?).into()
             }
             SpecKind::Face(skin, inner) => HoonKind::ApplySkin(skin.clone(), self.example_in(inner, plain)?).into(),
             SpecKind::Loop(name) => return Ok(HoonKind::Name(name.clone()).into()),
             SpecKind::Default(value, inner) => {
-                return Ok(cast_like(self.example_in(inner, setting)?, setting.at_home(value.clone())));
+                return Ok(cast_like(self.example_in(inner, context)?, context.at_home(value.clone())));
             }
-            _ => {
-                let seed = self.seed(spec, setting)?;
-                return Ok(push(seed, self.normalizer(spec, &setting.moved_to(3), &Axis::small(2))?));
+
+            SpecKind::Union(_)
+            | SpecKind::TaggedUnion(_)
+            | SpecKind::AtomOrCell(..)
+            | SpecKind::ByHead(..)
+            | SpecKind::Validate(..)
+            | SpecKind::Repair(..)
+            | SpecKind::Require(..)
+            | SpecKind::Exclude(..)
+            | SpecKind::Recursive(..) => {
+                let seed = self.seed(spec, context)?;
+                return Ok(push(seed, self.normalizer(spec, &context.moved_to(3), &Axis::small(2))?));
             }
         }))
     }
 
     /// An iron gate whose context holds nothing but examples of its input and output (`+function`).
-    pub(super) fn gate_example(&mut self, input: &Spec, output: &Spec, plain: &Setting) -> Result<Hoon> {
-        let context = cell(self.example_in(input, plain)?, self.example_in(output, plain)?);
-        Ok(with(context, HoonKind::ToIron(HoonKind::GateWithDefault(part(2), part(15)).into()).into()))
+    pub(super) fn gate_example(&mut self, input: &Spec, output: &Spec, plain: &SpecContext) -> Result<Hoon> {
+        let examples = cell(self.example_in(input, plain)?, self.example_in(output, plain)?);
+        Ok(with(examples, HoonKind::ToIron(HoonKind::GateWithDefault(part(2), part(15)).into()).into()))
     }
 
     /// For the four specs that describe a core: a core of examples (`+interface`).
-    pub(super) fn core_example(&mut self, spec: &Spec, setting: &Setting) -> Result<Option<Hoon>> {
-        type Variance = Option<fn(Hoon) -> HoonKind>;
-        let (variance, payload, arms): (Variance, _, _) = match spec.kind() {
-            SpecKind::GoldCore(payload, arms) => (None, payload, arms),
-            SpecKind::IronCore(payload, arms) => (Some(HoonKind::ToIron), payload, arms),
-            SpecKind::ZincCore(payload, arms) => (Some(HoonKind::ToZinc), payload, arms),
-            SpecKind::LeadCore(payload, arms) => (Some(HoonKind::ToLead), payload, arms),
-            _ => return Ok(None),
-        };
-        let plain = &setting.plain();
+    pub(super) fn core_example(
+        &mut self,
+        payload: &Spec,
+        arms: &TermMap<Spec>,
+        restriction: Restriction,
+        context: &SpecContext,
+    ) -> Result<Hoon> {
+        let plain = &context.plain();
         let arms = arms.iter().map(|(name, arm)| Ok((name.clone(), self.example_in(arm, plain)?)));
         let chapters = Chapters::of_arms(arms.collect::<Result<_>>()?);
         let core = with(self.example_in(payload, plain)?, HoonKind::Core(None, chapters).into());
-        Ok(Some(setting.at_home(variance.into_iter().fold(core, |core, convert| convert(core).into()))))
+        Ok(context.at_home(restriction.into_iter().fold(core, |core, restrict| restrict(core).into())))
     }
 
     /// An untyped noun that the spec's normalizer is expected to accept (`+spore`).
-    fn seed(&mut self, spec: &Spec, setting: &Setting) -> Result<Hoon> {
-        let value = match &setting.default {
+    fn seed(&mut self, spec: &Spec, context: &SpecContext) -> Result<Hoon> {
+        let value = match &context.default {
             Some(default) => default.clone(),
             None => self.seed_value(spec, &TermMap::default())?,
         };
-        Ok(cast_like(bunt_of(Base::Noun), setting.annotate(setting.at_home(value))))
+        Ok(cast_like(bunt_of(Base::Noun), context.annotate(context.at_home(value))))
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn seed_value(&mut self, spec: &Spec, loops: &TermMap<Spec>) -> Result<Hoon> {
         use SpecKind as Kind;
-        if let Some(mold) = borrowed_mold(spec) {
-            return Ok(within(part(6), mold));
-        }
         self.descend(|this| {
             let mut seed = |inner: &Spec| this.seed_value(inner, loops);
             Ok(match spec.kind() {
-                Kind::Base(base) if *base != Base::Void => base_example(base),
+                Kind::Manual(gate) => within(part(6), gate.clone()),
+                Kind::Reference(first, rest) => within(part(6), referenced_mold(first, rest)),
+                Kind::Apply(builder, arguments) => within(part(6), built_mold(builder, arguments)),
+                // The normalizers of these never read their input.
+                Kind::Base(Base::Void)
+                | Kind::Example(_)
+                | Kind::Gate(..)
+                | Kind::GoldCore(..)
+                | Kind::IronCore(..)
+                | Kind::ZincCore(..)
+                | Kind::LeadCore(..) => constant("n", 0),
+                Kind::Base(base) => base_example(base),
                 Kind::Constant(aura, value) => HoonKind::Constant(aura.clone(), value.into()).into(),
                 Kind::Default(value, inner) => HoonKind::Cast(inner.clone(), value.clone()).into(),
                 Kind::Traced(spot, inner) => HoonKind::Traced(spot.clone(), seed(inner)?).into(),
@@ -267,8 +295,6 @@ impl Expander<'_> {
                     let whole = (Term::ZERO, inner.clone());
                     this.seed_value(inner, &loops.iter().chain(points.iter()).cloned().chain([whole]).collect())?
                 }
-                // The normalizers of the rest never read their input.
-                _ => constant("n", 0),
             })
         })
     }

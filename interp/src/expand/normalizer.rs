@@ -1,7 +1,7 @@
 //! The body of a mold: an expression that rebuilds one part of the subject as a spec says, or crashes (`+analyze`).
 
 use super::build::*;
-use super::mold::{Setting, base_example, borrowed_mold};
+use super::mold::{SpecContext, base_example, builder_note, built_mold, referenced_mold};
 use super::{Expander, Result, sanity};
 use crate::aura::Dialect;
 use crate::noun::axis::{self, Axis, Side};
@@ -9,93 +9,107 @@ use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Base, Chapters, Hoon, HoonKind, Limb, NonEmpty, Note, Spec, SpecKind};
 
 impl Expander<'_> {
-    pub(super) fn normalizer(&mut self, spec: &Spec, setting: &Setting, input: &Axis) -> Result<Hoon> {
-        let key = (spec.clone(), setting.clone(), input.clone());
+    pub(super) fn normalizer(&mut self, spec: &Spec, context: &SpecContext, input: &Axis) -> Result<Hoon> {
+        let key = (spec.clone(), context.clone(), input.clone());
         if let Some(known) = self.known.normalizers.get(&key) {
             return Ok(known.clone());
         }
-        self.budget.spend(setting.fuel_to_keep())?;
-        let normalizer = self.descend(|this| this.make_normalizer(spec, setting, input))?;
+        self.budget.spend(context.fuel_to_keep())?;
+        let normalizer = self.descend(|this| this.make_normalizer(spec, context, input))?;
         self.known.normalizers.insert(key, normalizer.clone());
         Ok(normalizer)
     }
 
-    fn make_normalizer(&mut self, spec: &Spec, setting: &Setting, input: &Axis) -> Result<Hoon> {
-        if let Some((inner, setting)) = setting.absorb(spec) {
-            return self.normalizer(inner, &setting, input);
-        }
-        if let Some(mold) = borrowed_mold(spec) {
-            return Ok(setting.annotate(call(setting.at_home(mold), [fetch(input)])));
-        }
-        if let Some(core) = self.core_example(spec, setting)? {
-            return Ok(setting.annotate(core));
-        }
-        let plain = &setting.plain();
-        let head = &axis::child(input, Side::Head);
-        Ok(setting.annotate(match spec.kind() {
-            SpecKind::Base(base) => base_normalizer(base, input, self.known.dialect),
-            SpecKind::Constant(aura, value) => {
-                assert(equals(fetch(input), constant("", value)), HoonKind::Constant(aura.clone(), value.into()).into())
-            }
-            SpecKind::Loop(name) => call_one(HoonKind::Name(name.clone()).into(), fetch(input)),
-            SpecKind::Example(example) => setting.at_home(example.clone()),
-            SpecKind::Gate(from, to) => {
-                let gate = self.gate_example(from, to, plain)?;
-                setting.default.iter().fold(gate, |gate, default| cast_like(gate, default.clone()))
-            }
-            SpecKind::Tuple(items) => self.tuple(items, setting, input)?,
-            SpecKind::Union(cases) => self.first_that_fits(cases, plain, input, |example| fits(example, input))?,
-            SpecKind::TaggedUnion(cases) => {
-                self.first_that_fits(cases, plain, input, |example| fits(within(part(2), example), head))?
-            }
-            SpecKind::AtomOrCell(atom, cell) => self.by_shape(input, [cell, atom], plain, input)?,
-            SpecKind::ByHead(cell_head, atom_head) => self.by_shape(head, [cell_head, atom_head], plain, input)?,
-            _ => return self.wrapping_normalizer(spec, setting, input),
-        }))
-    }
-
-    /// The specs that add a step to another's normalizer, and leave the annotations to it.
-    fn wrapping_normalizer(&mut self, spec: &Spec, setting: &Setting, input: &Axis) -> Result<Hoon> {
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn make_normalizer(&mut self, spec: &Spec, context: &SpecContext, input: &Axis) -> Result<Hoon> {
+        use SpecKind as Kind;
+        let (plain, head) = (&context.plain(), &axis::child(input, Side::Head));
+        let annotated = |normalizer| context.annotate(normalizer);
+        let by_mold = |mold| annotated(call(context.at_home(mold), [fetch(input)]));
         // After one push, the product is at axis 2 and its head at 4.
         let head_matches =
-            |filter: &Spec| HoonKind::Matches(SpecKind::Within(wing_at(3), filter.clone()).into(), wing_at(4)).into();
+            |filter: &Spec| HoonKind::Matches(Kind::Within(wing_at(3), filter.clone()).into(), wing_at(4)).into();
         Ok(match spec.kind() {
-            SpecKind::Default(value, inner) => self.normalizer(inner, &setting.defaulting_to(value, inner), input)?,
-            SpecKind::Face(skin, inner) => {
-                HoonKind::ApplySkin(skin.clone(), self.normalizer(inner, setting, input)?).into()
+            Kind::Traced(spot, inner) => self.normalizer(inner, &context.at_spot(spot), input)?,
+            Kind::Documented(note, inner) => self.normalizer(inner, &context.noted(note.clone()), input)?,
+            Kind::Named(name, inner) => {
+                self.normalizer(inner, &context.noted(Note::Made(name.clone(), None)), input)?
             }
-            SpecKind::Standard(name, inner) => {
-                HoonKind::Annotated(Note::Standard(name.clone()), self.normalizer(inner, setting, input)?).into()
+            Kind::Built(builder, inner) => self.normalizer(inner, &context.noted(builder_note(builder)), input)?,
+            Kind::Within(wing, inner) => self.normalizer(inner, &context.within(wing), input)?,
+            Kind::Default(value, inner) => self.normalizer(inner, &context.defaulting_to(value, inner), input)?,
+
+            Kind::Manual(gate) => by_mold(gate.clone()),
+            Kind::Reference(first, rest) => by_mold(referenced_mold(first, rest)),
+            Kind::Apply(builder, arguments) => by_mold(built_mold(builder, arguments)),
+            Kind::Loop(name) => annotated(call_one(HoonKind::Name(name.clone()).into(), fetch(input))),
+
+            // These never read their input.
+            Kind::GoldCore(payload, arms) => annotated(self.core_example(payload, arms, None, context)?),
+            Kind::IronCore(payload, arms) => {
+                annotated(self.core_example(payload, arms, Some(HoonKind::ToIron), context)?)
             }
-            SpecKind::Validate(inner, test) => {
-                push(self.normalizer(inner, setting, input)?, assert(call_one(before_push(test), part(2)), part(2)))
+            Kind::ZincCore(payload, arms) => {
+                annotated(self.core_example(payload, arms, Some(HoonKind::ToZinc), context)?)
             }
-            SpecKind::Repair(inner, gate) => {
+            Kind::LeadCore(payload, arms) => {
+                annotated(self.core_example(payload, arms, Some(HoonKind::ToLead), context)?)
+            }
+            Kind::Example(example) => annotated(context.at_home(example.clone())),
+            Kind::Gate(from, to) => {
+                let gate = self.gate_example(from, to, plain)?;
+                annotated(context.default.iter().fold(gate, |gate, default| cast_like(gate, default.clone())))
+            }
+
+            Kind::Base(base) => annotated(base_normalizer(base, input, self.known.dialect)),
+            Kind::Constant(aura, value) => {
+                let typed = HoonKind::Constant(aura.clone(), value.into()).into();
+                annotated(assert(equals(fetch(input), constant("", value)), typed))
+            }
+            Kind::Tuple(items) => annotated(self.tuple(items, context, input)?),
+            Kind::Union(cases) => annotated(self.first_that_fits(cases, plain, input, |example| fits(example, input))?),
+            Kind::TaggedUnion(cases) => {
+                annotated(self.first_that_fits(cases, plain, input, |example| fits(within(part(2), example), head))?)
+            }
+            Kind::AtomOrCell(atom, cell) => annotated(self.by_shape(input, [cell, atom], plain, input)?),
+            Kind::ByHead(cell_head, atom_head) => {
+                annotated(self.by_shape(head, [cell_head, atom_head], plain, input)?)
+            }
+
+            // These add a step to another's normalizer, and leave the annotations to it.
+            Kind::Face(skin, inner) => {
+                HoonKind::ApplySkin(skin.clone(), self.normalizer(inner, context, input)?).into()
+            }
+            Kind::Standard(name, inner) => {
+                HoonKind::Annotated(Note::Standard(name.clone()), self.normalizer(inner, context, input)?).into()
+            }
+            Kind::Validate(inner, test) => {
+                push(self.normalizer(inner, context, input)?, assert(call_one(before_push(test), part(2)), part(2)))
+            }
+            Kind::Repair(inner, gate) => {
                 // With the repaired value at 2, the gate at 6 and the original at 14: the repair must be a fixed point.
                 let stable = HoonKind::Or(vec![equals(part(14), part(2)), equals(part(2), call_one(part(6), part(2)))]);
                 let repairing = push(call_one(part(2), part(6)), assert(stable.into(), part(2)));
-                push(self.normalizer(inner, setting, input)?, push(before_push(gate), repairing))
+                push(self.normalizer(inner, context, input)?, push(before_push(gate), repairing))
             }
-            SpecKind::Require(filter, inner) => {
-                push(self.normalizer(inner, &setting.plain(), input)?, assert(head_matches(filter), part(2)))
+            Kind::Require(filter, inner) => {
+                push(self.normalizer(inner, plain, input)?, assert(head_matches(filter), part(2)))
             }
-            SpecKind::Exclude(filter, inner) => {
-                let checking = HoonKind::AssertNot(head_matches(filter), part(2)).into();
-                push(self.normalizer(inner, &setting.plain(), input)?, checking)
+            Kind::Exclude(filter, inner) => {
+                push(self.normalizer(inner, plain, input)?, HoonKind::AssertNot(head_matches(filter), part(2)).into())
             }
-            SpecKind::Recursive(inner, points) => {
-                let setting = &setting.moved_to(3);
+            Kind::Recursive(inner, points) => {
+                let context = &context.moved_to(3);
                 let arms =
-                    points.iter().map(|(name, point)| Ok((name.clone(), self.normalizer(point, setting, input)?)));
+                    points.iter().map(|(name, point)| Ok((name.clone(), self.normalizer(point, context, input)?)));
                 let chapters = Chapters::of_arms(arms.collect::<Result<_>>()?);
-                HoonKind::RunWithArms(self.normalizer(inner, setting, input)?, chapters).into()
+                HoonKind::RunWithArms(self.normalizer(inner, context, input)?, chapters).into()
             }
-            _ => unreachable!("`make_normalizer` handles every other spec"),
         })
     }
 
-    fn tuple(&mut self, items: &NonEmpty<Spec>, setting: &Setting, input: &Axis) -> Result<Hoon> {
-        let plain = &setting.plain();
+    fn tuple(&mut self, items: &NonEmpty<Spec>, context: &SpecContext, input: &Axis) -> Result<Hoon> {
+        let plain = &context.plain();
         let (last, earlier) = items.split_last();
         let mut rest = input.clone();
         let mut heads = Vec::new();
@@ -106,14 +120,14 @@ impl Expander<'_> {
         // Every tail is annotated as the whole tuple is.
         Ok(heads
             .into_iter()
-            .rfold(self.normalizer(last, plain, &rest)?, |tail, head| cell(head, setting.annotate(tail))))
+            .rfold(self.normalizer(last, plain, &rest)?, |tail, head| cell(head, context.annotate(tail))))
     }
 
     /// Tries the cases in order. The last is taken without a test.
     fn first_that_fits(
         &mut self,
         cases: &NonEmpty<Spec>,
-        plain: &Setting,
+        plain: &SpecContext,
         input: &Axis,
         test: impl Fn(Hoon) -> Hoon,
     ) -> Result<Hoon> {
@@ -123,7 +137,7 @@ impl Expander<'_> {
         })
     }
 
-    fn by_shape(&mut self, tested: &Axis, [cell, atom]: [&Spec; 2], plain: &Setting, input: &Axis) -> Result<Hoon> {
+    fn by_shape(&mut self, tested: &Axis, [cell, atom]: [&Spec; 2], plain: &SpecContext, input: &Axis) -> Result<Hoon> {
         let test = HoonKind::IsCell(fetch(tested)).into();
         Ok(branch(test, self.normalizer(cell, plain, input)?, self.normalizer(atom, plain, input)?))
     }

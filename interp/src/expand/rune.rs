@@ -1,7 +1,7 @@
 //! What each rune abbreviates: one match arm per rule.
 
 use super::build::*;
-use super::{ExpandError, Expander, FUEL_PER_NODE, HOON_VERSION, Result, markup, tape};
+use super::{ExpandError, Expander, FUEL_PER_NODE, HOON_VERSION, Result, markup, tails, tape};
 use crate::limits::Limit;
 use crate::noun::axis::{self, Axis, Side};
 use crate::noun::{Atom, Term};
@@ -12,7 +12,7 @@ use crate::syntax::ast::{
 };
 
 /// A pattern for the forms that have no expansion. As an arm of the match below, it makes Rust check that every rune is
-/// either here or there.
+/// either here or there, and not in both.
 macro_rules! core_form {
     () => {
         Cell(..)
@@ -51,7 +51,9 @@ macro_rules! core_form {
 }
 
 impl Expander<'_> {
-    pub(super) fn expand_rune(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
+    /// What an expression abbreviates, or nothing if it is a core form (`+open`).
+    #[deny(clippy::wildcard_enum_match_arm)]
+    pub fn expand(&mut self, hoon: &Hoon) -> Result<Option<Hoon>> {
         let width = width(hoon);
         if width > self.budget.limits().depth {
             return Err(Limit::Depth.into());
@@ -199,15 +201,16 @@ impl Expander<'_> {
     }
 }
 
-/// Whether the compiler handles an expression itself.
+/// Whether the compiler always handles an expression itself: a core form, or one that it has a rule for so as to keep a
+/// note or to save time.
 #[inline]
-pub(super) fn is_core_form(hoon: &Hoon) -> bool {
-    matches!(hoon.kind(), core_form!())
+pub(super) fn is_never_lowered(hoon: &Hoon) -> bool {
+    matches!(hoon.kind(), core_form!() | Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
 }
 
-/// Whether the compiler has a rule for an expression that does have an expansion, to keep a note or to save time.
-pub(super) fn has_direct_rule(hoon: &Hoon) -> bool {
-    matches!(hoon.kind(), Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
+/// Whether the compiler must see an expression before it is expanded further: a test that teaches it something, or a call.
+pub(super) fn ends_lowering(hoon: &Hoon) -> bool {
+    is_never_lowered(hoon) || matches!(hoon.kind(), Matches(..) | And(_) | Or(_) | Call(..) | CallDoor(..))
 }
 
 /// How many children a rune of any length has. Its expansion nests that deep.
@@ -290,16 +293,15 @@ fn adding_main_arm(chapters: &Chapters, body: Hoon) -> Chapters {
     chapters.into()
 }
 
-/// Writes each argument to its own place in the sample, under whatever face is there.
 fn sample_edits(arguments: Vec<Hoon>) -> Vec<ast::Edit> {
     let count = arguments.len();
-    let mut rest = Axis::small(6);
-    let edits = arguments.into_iter().enumerate().map(|(index, argument)| {
-        let place = if index + 1 == count { rest.clone() } else { axis::child(&rest, Side::Head) };
-        rest = axis::child(&rest, Side::Tail);
-        (vec![Limb::STRIP_FACE, Limb::Axis(place)], argument)
-    });
-    edits.collect()
+    (0..count).map(|index| argument_wing(index, count).into()).zip(arguments).collect()
+}
+
+/// Each argument of a call is written to its own place in the sample, under whatever face is there.
+pub(crate) fn argument_wing(index: usize, count: usize) -> [Limb; 2] {
+    let rest = axis::join(&Axis::small(6), &tails(index));
+    [Limb::STRIP_FACE, Limb::Axis(if index + 1 == count { rest } else { axis::child(&rest, Side::Head) })]
 }
 
 /// `;:(gate a b c)` is `(gate a (gate b c))`, with the gate evaluated once.

@@ -96,7 +96,7 @@ impl Expander<'_> {
                 HoonKind::ApplySkin(outer, value) => {
                     this.read_skin(&value)?.zip(bare_name(&outer)).map(|(inner, name)| SkinKind::Named(name, inner))
                 }
-                _ => return this.expand_rune(hoon)?.map_or(Ok(None), |expanded| this.read_skin(&expanded)),
+                _ => return this.expand(hoon)?.map_or(Ok(None), |expanded| this.read_skin(&expanded)),
             };
             Ok(skin.map(Skin::new))
         })

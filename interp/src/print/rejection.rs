@@ -10,7 +10,7 @@ use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term};
 use crate::syntax::ast::{Limb, Spot, Wing};
 use crate::syntax::noun_form::NounForm;
-use crate::types::{Frame, Rejection};
+use crate::types::{Rejection, TraceLine};
 
 impl Printer<'_, '_> {
     /// One tank for each frame, outermost first, as the dojo lists them.
@@ -23,18 +23,18 @@ impl Printer<'_, '_> {
         })
     }
 
-    fn frame(&mut self, frame: &Frame) -> Result<Tank, PrintError> {
+    fn frame(&mut self, frame: &TraceLine) -> Result<Tank, PrintError> {
         let budget = self.compiler.budget();
         let mut out = Builder::new(budget);
         match frame {
-            Frame::Message(text) => out.leaf(text)?,
-            Frame::Type(shown) => self.write_type(shown, &mut out)?,
-            Frame::LabelledType(label, shown) => {
+            TraceLine::Message(text) => out.leaf(text)?,
+            TraceLine::Type(shown) => self.write_type(shown, &mut out)?,
+            TraceLine::LabelledType(label, shown) => {
                 let group = out.open_labelled(&Style::palm("-", "."), label)?;
                 self.write_type(shown, out.item(&group))?;
                 out.close(group)?;
             }
-            Frame::LabelledWing(label, wing) => {
+            TraceLine::LabelledWing(label, wing) => {
                 let group = out.open_labelled(&Style::palm("-", "."), label)?;
                 let limbs = out.item(&group).open(&Style::rose("", ".", ""));
                 for limb in wing {
@@ -44,8 +44,8 @@ impl Printer<'_, '_> {
                 out.close(limbs)?;
                 out.close(group)?;
             }
-            Frame::TestedWing(wing) => return self.tested_wing(wing),
-            Frame::Spot(spot) => out.leaf(spot_text(spot, budget)?)?,
+            TraceLine::TestedWing(wing) => return self.tested_wing(wing),
+            TraceLine::Spot(spot) => out.leaf(spot_text(spot, budget)?)?,
         }
         Ok(out.finish())
     }

@@ -1,13 +1,11 @@
-//! What a core's type knows about its code, and where each arm sits in it.
+//! What a core's type knows about its code.
 
-use rustc_hash::FxHashMap;
-
-use super::{Type, Wetness};
+use super::{BatteryLayout, Type, Wetness};
 use crate::cell;
-use crate::intern::{Intern, Interned};
-use crate::noun::axis::{self, Axis};
+use crate::intern::{Anchor, Intern, Interned};
+use crate::noun::axis::Axis;
 use crate::noun::{Noun, Term, treap};
-use crate::syntax::ast::{Chapters, Hoon, TermMap};
+use crate::syntax::ast::Chapters;
 use crate::syntax::noun_form::{Decoder, NounForm};
 
 /// The code of a core, as far as it is known at compile time. Constant folding runs it (`$seminoun`).
@@ -42,19 +40,31 @@ pub struct PendingCore {
     pub(crate) open_wet_calls: usize,
 }
 
-// In real Hoon a pending battery holds a gate that closes over the compiler itself. Its mug orders any union that
-// mentions the core, and so decides the order of compiled tests. A mug depends only on the mugs of a noun's halves, so
-// each of the four pieces of compiler code in that gate is replaced here by an atom with the same mug.
-// They are those of hoon.hoon compiled at the path /sys/hoon/hoon, as a ship has it.
+// In real Hoon a pending battery holds the gate that `+laze` makes, and that gate closes over the compiler itself. Its
+// mug orders any union that mentions the core, and so decides the order of compiled tests. The gate is this noun:
+//
+//     [RESOLVER_CODE axis arms %hemp-141 GENERATOR_CODE sample TYPE_ENGINE_CODE subject state COMPILER_CORE]
+//
+// The four parts in capitals are the same for every core: they are pieces of hoon.hoon, compiled. The mug of a cell
+// depends only on the mugs of its halves, so any noun with the same mug can stand in for each piece, and an atom does.
+//
+// To derive one, compile hoon.hoon at the path /sys/hoon/hoon, as a ship has it, since its spots hold the path. Take the
+// mug of the piece, and try atoms of four bytes until one has that mug. Some atom nearly always does, since MurmurHash3
+// is one-to-one on four bytes. `the_stand_ins_have_the_mugs_of_the_real_compiler` in tests/kernel_text checks all four.
+
+/// The battery of that gate.
 const RESOLVER_CODE: u64 = 2_286_832_937;
+/// The battery of the gate `+laze`.
 const GENERATOR_CODE: u64 = 1_492_634_657;
+/// The battery of the core `+ut`.
 const TYPE_ENGINE_CODE: u64 = 3_867_883_395;
+/// The whole core that `+ut` is an arm of, with the layers of the library below it.
 const COMPILER_CORE: u64 = 3_544_441_879;
 
 /// The context of the gate in a pending battery (`+laze`).
 impl NounForm for PendingCore {
     fn to_noun(&self) -> Noun {
-        let layout = Layout::of(&self.chapters);
+        let layout = BatteryLayout::of(&self.chapters);
         let arms = treap::map(layout.arms().map(|arm| ((&arm.axis).into(), arm.hoon.to_noun())));
         let state = cell![0, self.open_wet_calls as u64, Noun::loobean(self.checking)];
         let engine = cell![TYPE_ENGINE_CODE, self.subject.noun(), state, COMPILER_CORE];
@@ -92,83 +102,8 @@ impl NounForm for Battery {
     }
 }
 
-/// A battery is the treap of its chapters, each the treap of its arms, with empty subtrees left out.
-pub(crate) struct Layout {
-    /// In the order of compilation and of search: a node, its left subtree, its right.
-    pub(crate) chapters: Vec<ChapterSlot>,
-    by_name: FxHashMap<Term, (usize, usize)>,
-}
-
-pub(crate) struct ChapterSlot {
-    pub(crate) name: Term,
-    pub(crate) arms: Vec<ArmSlot>,
-}
-
-pub(crate) struct ArmSlot {
-    pub(crate) name: Term,
-    /// Within the battery.
-    pub(crate) axis: Axis,
-    pub(crate) hoon: Hoon,
-    /// The rank of its chapter, and its own in that chapter.
-    postorder: (usize, usize),
-}
-
-impl Layout {
-    pub(crate) fn of(chapters: &Chapters) -> Layout {
-        let chapters: Vec<ChapterSlot> = (placed(chapters).into_iter())
-            .map(|(outer, chapter_rank, (name, chapter))| {
-                let arms = placed(&chapter.arms).into_iter().map(|(inner, rank, (name, hoon))| ArmSlot {
-                    name: name.clone(),
-                    axis: axis::join(&outer, &inner),
-                    hoon: hoon.clone(),
-                    postorder: (chapter_rank, rank),
-                });
-                ChapterSlot { name: name.clone(), arms: arms.collect() }
-            })
-            .collect();
-        let mut by_name = FxHashMap::default();
-        for (chapter_index, chapter) in chapters.iter().enumerate() {
-            for (arm_index, arm) in chapter.arms.iter().enumerate() {
-                by_name.entry(arm.name.clone()).or_insert((chapter_index, arm_index));
-            }
-        }
-        Layout { chapters, by_name }
-    }
-
-    pub(crate) fn arms(&self) -> impl Iterator<Item = &ArmSlot> {
-        self.chapters.iter().flat_map(|chapter| &chapter.arms)
-    }
-
-    /// The arms in postorder, as nesting compares them.
-    pub(crate) fn arms_children_first(&self) -> impl Iterator<Item = &ArmSlot> {
-        let mut arms: Vec<&ArmSlot> = self.arms().collect();
-        arms.sort_by_key(|arm| arm.postorder);
-        arms.into_iter()
-    }
-
-    /// `+loot`
-    pub(crate) fn arm(&self, name: &Term) -> Option<&ArmSlot> {
-        self.by_name.get(name).map(|(chapter, arm)| &self.chapters[*chapter].arms[*arm])
+impl Intern for PendingCore {
+    fn newest_part(&self) -> Option<&Anchor> {
+        Some(self.subject.anchor().or_newer(self.chapters.anchor()))
     }
 }
-
-/// The entries of a map in preorder, each with its axis in a battery and its rank in postorder.
-fn placed<V>(map: &TermMap<V>) -> Vec<(Axis, usize, &(Term, V))> {
-    // The fold finishes a left subtree, then the right one, then their parent.
-    let mut finished = 0;
-    let tree = map.fold_tree(|entry, left: Option<Vec<(Axis, usize, _)>>, right| {
-        finished += 1;
-        let (own, subtrees) = match (left, right) {
-            (None, None) => (1, vec![]),
-            (Some(only), None) | (None, Some(only)) => (2, vec![(3, only)]),
-            (Some(left), Some(right)) => (2, vec![(6, left), (7, right)]),
-        };
-        let below = subtrees.into_iter().flat_map(|(root, entries)| {
-            entries.into_iter().map(move |(inner, rank, entry)| (axis::join(&Axis::small(root), &inner), rank, entry))
-        });
-        std::iter::once((Axis::small(own), finished, entry)).chain(below).collect()
-    });
-    tree.unwrap_or_default()
-}
-
-impl Intern for PendingCore {}

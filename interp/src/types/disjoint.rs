@@ -1,52 +1,51 @@
 //! Whether two types are sure to share no value (`+miss`).
 
-use super::compiler::Visited;
+use super::nest::is_empty;
+use super::rewrite::unfold;
+use super::state::overlaps::Assumptions;
 use super::{Compiler, Result, Type, TypeKind};
 
-impl Compiler<'_> {
-    pub fn are_disjoint(&mut self, left: &Type, right: &Type) -> Result<bool> {
-        let compute = |this: &mut Self| this.disjoint(left, right, &Visited::NOTHING);
-        match left.kind() {
-            TypeKind::Hold(..) => self.cached(|caches| &mut caches.disjoint, (left.clone(), right.clone()), compute),
-            _ => compute(self),
-        }
-    }
+pub(crate) fn are_disjoint(compiler: &mut Compiler, left: &Type, right: &Type) -> Result<bool> {
+    disjoint(compiler, left, right, &mut Assumptions::default())
+}
 
-    pub(super) fn is_empty(&mut self, candidate: &Type) -> Result<bool> {
-        self.nests(&Type::void(), candidate)
+fn disjoint(compiler: &mut Compiler, left: &Type, right: &Type, assumed: &mut Assumptions) -> Result<bool> {
+    use TypeKind::*;
+    let left = left.unwrapped_until(|layer| layer == right);
+    if left == right {
+        return is_empty(compiler, left);
     }
-
-    fn disjoint(&mut self, left: &Type, right: &Type, assumed: &Visited<(Type, Type)>) -> Result<bool> {
-        use TypeKind::*;
-        if left == right {
-            return self.is_empty(left);
+    compiler.step(|compiler| match (left.kind(), right.kind()) {
+        // `(~(miss ut -:!>(1)) -:!>([1 2]))` gives `%.y`.
+        (Void, _) | (Atom(..), Cell(..)) | (Cell(..), Atom(..)) => Ok(true),
+        // `(~(miss ut %noun) -:!>(1))` gives `%.n`.
+        (Noun, _) => is_empty(compiler, right),
+        // Constants tell atoms apart, and auras do not: `(~(miss ut -:!>(1)) -:!>('a'))` gives `%.n`.
+        (Atom(_, left), Atom(_, right)) => Ok(left.is_some() && right.is_some() && left != right),
+        // One half is enough: `(~(miss ut -:!>([1 %a])) -:!>([1 %b]))` gives `%.y`.
+        (Cell(left_head, left_tail), Cell(right_head, right_tail)) => {
+            Ok(disjoint(compiler, left_head, right_head, assumed)?
+                || disjoint(compiler, left_tail, right_tail, assumed)?)
         }
-        self.step(|this| match (left.kind(), right.kind()) {
-            (Void, _) | (Atom(..), Cell(..)) | (Cell(..), Atom(..)) => Ok(true),
-            (Noun, _) => this.is_empty(right),
-            (Atom(_, left), Atom(_, right)) => Ok(left.is_some() && right.is_some() && left != right),
-            (Cell(left_head, left_tail), Cell(right_head, right_tail)) => {
-                Ok(this.disjoint(left_head, right_head, assumed)? || this.disjoint(left_tail, right_tail, assumed)?)
-            }
-            (Atom(..) | Cell(..), _) => this.disjoint(right, left, assumed),
-            (Core(..), _) => this.disjoint(&Type::any_cell(), right, assumed),
-            (Face(_, inner) | Annotated(_, inner), _) => this.disjoint(inner, right, assumed),
-            (Union(members), _) => {
-                for member in members.iter() {
-                    if !this.disjoint(member, right, assumed)? {
-                        return Ok(false);
-                    }
+        (Atom(..) | Cell(..), _) => disjoint(compiler, right, left, assumed),
+        // A core could be any cell: `(~(miss ut -:!>(add)) -:!>([%a %b]))` gives `%.n`.
+        (Core(..), _) => disjoint(compiler, &Type::any_cell(), right, assumed),
+        // `(~(miss ut -:!>(a=1)) -:!>(b=1))` gives `%.n`.
+        (Face(_, inner) | Annotated(_, inner), _) => disjoint(compiler, inner, right, assumed),
+        // `(~(miss ut -:!>(*?(%a %b))) -:!>(%c))` gives `%.y`.
+        (Union(members), _) => {
+            compiler.pay_for_glances(members.len())?;
+            for member in members.members_like(right) {
+                if !disjoint(compiler, member, right, assumed)? {
+                    return Ok(false);
                 }
-                Ok(true)
             }
-            (Hold(..), _) => {
-                let (pair, swapped) = ((left.clone(), right.clone()), (right.clone(), left.clone()));
-                if assumed.contains(&pair, this.budget)? || assumed.contains(&swapped, this.budget)? {
-                    return Ok(true);
-                }
-                let unfolded = this.unfold(left)?;
-                this.disjoint(&unfolded, right, &assumed.and(pair))
-            }
-        })
-    }
+            Ok(true)
+        }
+        // A pair met again shows no common value: `(~(miss ut -:!>(*(lest @))) -:!>(*(lest ^)))` gives `%.y`.
+        (Hold(..), _) => assumed.assuming(compiler, left, right, |compiler, assumed| {
+            let unfolded = unfold(compiler, left)?;
+            disjoint(compiler, &unfolded, right, assumed)
+        }),
+    })
 }

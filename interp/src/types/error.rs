@@ -17,14 +17,14 @@ pub enum CompileError {
 #[derive(Clone, Debug, Default)]
 pub struct Rejection {
     /// The real compiler's stack trace, innermost first. It can be empty: some of its checks have no message.
-    pub frames: Vec<Frame>,
+    pub frames: Vec<TraceLine>,
     /// The expressions that were being compiled, innermost first.
     pub trail: Vec<Hoon>,
 }
 
 /// One line of the real compiler's stack trace.
 #[derive(Clone, Debug)]
-pub enum Frame {
+pub enum TraceLine {
     /// `nest-fail`
     Message(String),
     /// `-need.@ud`
@@ -44,12 +44,12 @@ impl Rejection {
     pub fn tag(&self) -> Option<String> {
         self.frames.iter().find_map(|frame| match frame {
             // A failed look-up inside the real compiler, and the noun that it shows, are no name for a fault.
-            Frame::Message(text) if text == "need" || text.starts_with('[') => None,
+            TraceLine::Message(text) if text == "need" || text.starts_with('[') => None,
             // `duplicate arm: +a` and `unexpected-arm.a` name the arm after the tag.
-            Frame::Message(text) => {
+            TraceLine::Message(text) => {
                 text.split([':', '.']).next().map(|tag| tag.trim_start_matches('%').replace(' ', "-"))
             }
-            Frame::LabelledWing(label, _) => Some((*label).to_owned()),
+            TraceLine::LabelledWing(label, _) => Some((*label).to_owned()),
             _ => None,
         })
     }
@@ -57,7 +57,7 @@ impl Rejection {
     /// For a `nest-fail`, the type that was needed and the type that was found.
     pub fn mismatch(&self) -> Option<(&Type, &Type)> {
         match self.frames.as_slice() {
-            [_, Frame::LabelledType("have", have), Frame::LabelledType("need", need), ..] => Some((need, have)),
+            [_, TraceLine::LabelledType("have", have), TraceLine::LabelledType("need", need), ..] => Some((need, have)),
             _ => None,
         }
     }
@@ -65,7 +65,7 @@ impl Rejection {
 
 impl CompileError {
     pub(crate) fn new(message: impl Into<String>) -> CompileError {
-        CompileError::silent().under(Frame::Message(message.into()))
+        CompileError::silent().under(TraceLine::Message(message.into()))
     }
 
     /// A refusal that only the frames around it will explain.
@@ -73,7 +73,7 @@ impl CompileError {
         CompileError::Rejected(Box::default())
     }
 
-    pub(crate) fn under(mut self, frame: Frame) -> CompileError {
+    pub(crate) fn under(mut self, frame: TraceLine) -> CompileError {
         if let CompileError::Rejected(rejection) = &mut self {
             rejection.frames.push(frame);
         }
@@ -81,7 +81,7 @@ impl CompileError {
     }
 
     pub(crate) fn under_message(self, message: impl Into<String>) -> CompileError {
-        self.under(Frame::Message(message.into()))
+        self.under(TraceLine::Message(message.into()))
     }
 }
 
@@ -104,20 +104,20 @@ impl From<ExpandError> for CompileError {
 }
 
 /// Adds context to a failure on its way out.
-pub(crate) trait Traced: Sized {
-    fn under(self, frame: impl FnOnce() -> Frame) -> Self;
+pub(crate) trait Tracing: Sized {
+    fn under(self, frame: impl FnOnce() -> TraceLine) -> Self;
 
     fn within(self, hoon: &Hoon) -> Self;
 
     #[inline]
     fn under_message(self, message: &'static str) -> Self {
-        self.under(|| Frame::Message(message.to_owned()))
+        self.under(|| TraceLine::Message(message.to_owned()))
     }
 }
 
-impl<T> Traced for Result<T> {
+impl<T> Tracing for Result<T> {
     #[inline]
-    fn under(self, frame: impl FnOnce() -> Frame) -> Self {
+    fn under(self, frame: impl FnOnce() -> TraceLine) -> Self {
         self.map_err(|error| error.under(frame()))
     }
 

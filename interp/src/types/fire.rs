@@ -1,90 +1,63 @@
 //! The type of calling an arm, and the check that the call is safe (`+fire`).
+//!
+//! The product of a call is a hold on the arm's body, so a call is typed without looking into the arm.
 
-use super::{ArmCall, CompileError, Compiler, Frame, Result, Type, TypeKind, Variance, Wetness};
+use super::relabel::relabel;
+use super::state::wet_calls;
+use super::union::Types;
+use super::{ArmCall, CompileError, Compiler, CoreShape, Result, TraceLine, Type, TypeKind, Variance, Wetness, nest};
+use crate::compile::recheck;
 use crate::noun::axis::Axis;
 use crate::syntax::ast::{Hoon, HoonKind};
 
-/// The wet calls being checked (`rib`). A recursive call is taken on trust.
-#[derive(Default)]
-pub(super) struct WetCalls {
-    /// The caller's subject, the core as compiled, and the arm; outermost first.
-    open: Vec<(Type, Type, Hoon)>,
-    /// The outermost open call that the check under way has had to trust.
-    outermost_trusted: Option<usize>,
+/// Gives the subject that a call is made from, which is seldom needed.
+pub(crate) type Caller<'a> = &'a dyn Fn() -> Type;
+
+pub(crate) fn fire(compiler: &mut Compiler, caller: Caller, calls: &[ArmCall]) -> Result<Type> {
+    match calls {
+        // A wet arm that is `+1` alone, as only a made tree can be, is its core as it stands.
+        [call] if call.wetness == Wetness::Wet && *call.body.kind() == HoonKind::Axis(Axis::ONE) => {
+            Ok(call.core.clone())
+        }
+        [call] => fire_one(compiler, caller, call),
+        // Under a union of cores, each is called: `$:?:(& |.(%a) |.(%b))` has the type `?(%a %b)`.
+        _ => Ok(Type::union_of(calls.iter().map(|call| fire_one(compiler, caller, call)).collect::<Result<Types>>()?)),
+    }
 }
 
-impl WetCalls {
-    pub(super) fn is_empty(&self) -> bool {
-        self.open.is_empty()
+fn fire_one(compiler: &mut Compiler, caller: Caller, call: &ArmCall) -> Result<Type> {
+    match (call.core.kind(), call.wetness) {
+        // The payload must fit a dry arm: `(|=(a=@ a) [1 2])` fails with `nest-fail`.
+        (TypeKind::Core(payload, shape), Wetness::Dry) => {
+            nest::check(compiler, &shape.context, payload)?;
+            Ok(dry_product(&call.core, shape, &call.body))
+        }
+        // A wet arm keeps what it was given, under the names that the arm uses: `(|*(a=* a) %x)` has the type `%x`.
+        (TypeKind::Core(payload, shape), Wetness::Wet) => {
+            let actual = call.core.with_payload(relabel(compiler, payload, &shape.context)?, shape);
+            let product = TypeKind::Hold(actual.clone(), call.body.clone()).into();
+            // Its body is checked again for this payload: `(|*(a=* +(a)) [1 2])` fails with `nest-fail`.
+            if compiler.checking {
+                let identity = || (caller(), shape.pristine_core(), call.body.clone());
+                wet_calls::check_once(compiler, &product, identity, |compiler| {
+                    recheck::arm(compiler, &actual, &shape.pristine_core(), &call.body)
+                })?;
+            }
+            Ok(product)
+        }
+        // `=>(|.(1) $(- 2))` fails with `fire-core`.
+        _ => Err(CompileError::new("fire-core")
+            .under(TraceLine::LabelledType("fork-type", call.core.clone()))
+            .under_message("expected-fork-to-be-core")
+            .under(TraceLine::LabelledType("fire-type", caller()))),
     }
 }
 
-impl Compiler<'_> {
-    pub(crate) fn fire(&mut self, subject: &Type, calls: &[ArmCall]) -> Result<Type> {
-        match calls {
-            [call] if call.wetness == Wetness::Wet && *call.body.kind() == HoonKind::Axis(Axis::ONE) => {
-                Ok(call.core.clone())
-            }
-            [call] => self.fire_one(subject, call),
-            _ => Ok(Type::union(calls.iter().map(|call| self.fire_one(subject, call)).collect::<Result<Vec<_>>>()?)),
-        }
-    }
-
-    pub(crate) fn open_wet_calls(&self) -> usize {
-        self.in_progress.wet_calls.open.len()
-    }
-
-    fn fire_one(&mut self, subject: &Type, call: &ArmCall) -> Result<Type> {
-        let TypeKind::Core(payload, shape) = call.core.kind() else {
-            return Err(CompileError::new("fire-core")
-                .under(Frame::LabelledType("fork-type", call.core.clone()))
-                .under_message("expected-fork-to-be-core")
-                .under(Frame::LabelledType("fire-type", subject.clone())));
-        };
-        let core = match call.wetness {
-            // A dry arm forgets what it was given.
-            Wetness::Dry if *payload == shape.context && shape.traits.variance == Variance::Gold => call.core.clone(),
-            Wetness::Dry => {
-                self.check_nesting(&shape.context, payload)?;
-                shape.pristine_core()
-            }
-            // A wet arm keeps it, under the names that the arm uses.
-            Wetness::Wet => {
-                let actual = TypeKind::Core(self.relabel(payload, &shape.context)?, shape.clone()).into();
-                if self.checking {
-                    self.check_wet_call(subject, &actual, shape.pristine_core(), &call.body)?;
-                }
-                actual
-            }
-        };
-        Ok(TypeKind::Hold(core, call.body.clone()).into())
-    }
-
-    fn check_wet_call(&mut self, subject: &Type, actual: &Type, formal: Type, body: &Hoon) -> Result<()> {
-        let key = (actual.clone(), body.clone());
-        if self.caches.checked_wet_calls.contains(&key) {
-            self.repeat_objections(&key);
-            return Ok(());
-        }
-        let calls = &mut self.in_progress.wet_calls;
-        let (call, depth) = ((subject.clone(), formal.clone(), body.clone()), calls.open.len());
-        self.budget.spend(depth as u64)?;
-        if let Some(index) = calls.open.iter().position(|open| *open == call) {
-            calls.outermost_trusted = calls.outermost_trusted.into_iter().chain([index]).min();
-            return Ok(());
-        }
-        calls.open.push(call);
-        let trusted_before = calls.outermost_trusted.take();
-        let objections = self.objection_count();
-        let (result, is_general) = self.watching_holds(|this| this.recheck_arm(actual, &formal, body));
-        let calls = &mut self.in_progress.wet_calls;
-        calls.open.pop();
-        let trusted_outside = calls.outermost_trusted.filter(|index| *index < depth);
-        calls.outermost_trusted = trusted_before.into_iter().chain(trusted_outside).min();
-        if result.is_ok() && is_general && trusted_outside.is_none() {
-            self.remember_objections(&key, objections);
-            self.caches.checked_wet_calls.insert(key);
-        }
-        result
-    }
+/// A dry arm forgets what it was given: `(|=(a=* a) %x)` has the type `*`.
+pub(crate) fn dry_product(core: &Type, shape: &CoreShape, body: &Hoon) -> Type {
+    let pristine = match shape.traits.variance {
+        Variance::Gold => core.with_payload(shape.context.clone(), shape),
+        _ => shape.pristine_core(),
+    };
+    TypeKind::Hold(pristine, body.clone()).into()
 }

@@ -1,12 +1,10 @@
 //! The forms that a type takes, and the constructors that keep them tidy.
 
-use std::ops::Deref;
-
-use super::Battery;
-use crate::intern::{Intern, Interned};
-use crate::noun::{Atom, Noun, Term, key_order, treap};
+use super::{Battery, Union};
+use crate::intern::{Anchor, Intern, Interned};
+use crate::noun::{Atom, Term};
 use crate::syntax::ast::{Chapters, Hoon, Label, Note};
-use crate::syntax::noun_form::{Decoder, NounForm, tagged_enum, tuple_struct};
+use crate::syntax::noun_form::{tagged_enum, tuple_struct};
 
 pub type Type = Interned<TypeKind>;
 
@@ -93,53 +91,26 @@ impl CoreShape {
     }
 }
 
-/// The members of a union, in the order that real Hoon visits them: by descending mug. Compiled tests follow it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Union(Vec<Type>);
-
-impl FromIterator<Type> for Union {
-    fn from_iter<I: IntoIterator<Item = Type>>(members: I) -> Union {
-        let mut members: Vec<Type> = members.into_iter().collect();
-        members.dedup();
-        members.sort_by(|left, right| key_order(right.noun(), left.noun()));
-        members.dedup();
-        Union(members)
-    }
-}
-
-impl Deref for Union {
-    type Target = [Type];
-
-    fn deref(&self) -> &[Type] {
-        &self.0
-    }
-}
-
-impl NounForm for Union {
-    fn to_noun(&self) -> Noun {
-        treap::set(self.0.iter().rev().map(Type::to_noun))
-    }
-
-    fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Union> {
-        let members = treap::items(noun, |member| Some(member))?;
-        members.into_iter().rev().map(|member| decoder.read(member)).collect::<Option<_>>().map(Union)
-    }
-}
-
 /// Types asked for so often that they are kept at hand.
-struct Common {
+struct CommonTypes {
     any: Type,
     void: Type,
+    any_atom: Type,
+    any_cell: Type,
     flag: Type,
 }
 
 thread_local! {
-    static COMMON: Common = {
+    static COMMON: CommonTypes = {
+        let (any, void) = (Type::new(TypeKind::Noun), TypeKind::Void.into());
+        let (any_atom, any_cell) = (TypeKind::Atom(Term::ZERO, None).into(), TypeKind::Cell(any.clone(), any.clone()).into());
         let flags = [Atom::ZERO, Atom::ONE].map(|value| TypeKind::Atom("f".into(), Some(value)).into());
-        let flag = TypeKind::Union(flags.into_iter().collect()).into();
-        Common { any: TypeKind::Noun.into(), void: TypeKind::Void.into(), flag }
+        CommonTypes { any, void, any_atom, any_cell, flag: TypeKind::Union(flags.into_iter().collect()).into() }
     };
 }
+
+/// How many faces and annotations a quick look at a type sees through.
+const WRAPPERS_AT_A_GLANCE: usize = 8;
 
 /// These constructors collapse to [`Type::void`] when a part has no values.
 impl Type {
@@ -154,12 +125,12 @@ impl Type {
 
     /// `@`
     pub fn any_atom() -> Type {
-        TypeKind::Atom(Term::ZERO, None).into()
+        COMMON.with(|common| common.any_atom.clone())
     }
 
     /// `^`
     pub fn any_cell() -> Type {
-        TypeKind::Cell(Type::any(), Type::any()).into()
+        COMMON.with(|common| common.any_cell.clone())
     }
 
     /// `~`
@@ -192,44 +163,86 @@ impl Type {
         }
     }
 
-    /// The union of these types, with unions among them flattened (`+fork`).
-    pub(crate) fn union(types: impl IntoIterator<Item = Type>) -> Type {
-        let mut types: Vec<Type> = types.into_iter().filter(|member| !member.is_void()).collect();
-        types.dedup();
-        if types.len() < 2 {
-            return types.pop().unwrap_or_else(Type::void);
+    /// [`Type::cell`], which need not be looked up if it is this very type.
+    #[inline]
+    pub(crate) fn with_halves(&self, head: Type, tail: Type) -> Type {
+        let is_same =
+            matches!(self.kind(), TypeKind::Cell(old_head, old_tail) if (old_head, old_tail) == (&head, &tail));
+        if is_same && !head.is_void() && !tail.is_void() { self.clone() } else { Type::cell(head, tail) }
+    }
+
+    /// This face or annotation around another type, or this core with another payload.
+    #[inline]
+    pub(crate) fn around(&self, inner: Type) -> Type {
+        match self.kind() {
+            TypeKind::Face(_, old) | TypeKind::Annotated(_, old) | TypeKind::Core(old, _)
+                if *old == inner && !matches!(inner.kind(), TypeKind::Void | TypeKind::Noun) =>
+            {
+                self.clone()
+            }
+            TypeKind::Face(label, _) => Type::face(label.clone(), inner),
+            TypeKind::Annotated(annotation, _) => Type::annotated(annotation.clone(), inner),
+            TypeKind::Core(_, shape) => Type::core(inner, shape.clone()),
+            _ => inner,
         }
-        let members = types.iter().flat_map(|member| match member.kind() {
-            TypeKind::Union(members) => members,
-            _ => std::slice::from_ref(member),
-        });
-        match members.cloned().collect::<Union>() {
-            Union(mut members) if members.len() < 2 => members.pop().unwrap_or_else(Type::void),
-            members => TypeKind::Union(members).into(),
+    }
+
+    /// A core of this shape, even if its payload is void. It need not be looked up if it is this very type.
+    #[inline]
+    pub(crate) fn with_payload(&self, payload: Type, shape: &CoreShape) -> Type {
+        match self.kind() {
+            TypeKind::Core(old_payload, old_shape) if (old_payload, old_shape) == (&payload, shape) => self.clone(),
+            _ => TypeKind::Core(payload, shape.clone()).into(),
         }
     }
 
     /// Whether this is literally `%void`. Other types can be empty too, a hold for one.
+    #[inline]
     pub fn is_void(&self) -> bool {
         matches!(self.kind(), TypeKind::Void)
     }
+
+    /// What is under the first few faces and annotations.
+    #[inline]
+    pub(crate) fn unwrapped(&self) -> &Type {
+        self.unwrapped_until(|_| false)
+    }
+
+    #[inline]
+    pub(crate) fn unwrapped_until(&self, is_wanted: impl Fn(&Type) -> bool) -> &Type {
+        let mut bare = self;
+        for _ in 0..WRAPPERS_AT_A_GLANCE {
+            match bare.kind() {
+                TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) if !is_wanted(bare) => bare = inner,
+                _ => break,
+            }
+        }
+        bare
+    }
 }
 
-impl Intern for CoreShapeData {}
-impl Intern for (Type, Note) {}
+impl Intern for CoreShapeData {
+    fn newest_part(&self) -> Option<&Anchor> {
+        Some(self.context.anchor().or_newer(self.chapters.anchor()))
+    }
+}
+
+impl Intern for (Type, Note) {
+    fn newest_part(&self) -> Option<&Anchor> {
+        Some(self.0.anchor())
+    }
+}
 
 impl Intern for TypeKind {
     #[inline]
-    fn parts(&self) -> impl Iterator<Item = &Type> {
-        let (parts, another): (&[Type], _) = match self {
-            TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) => (&[], None),
-            TypeKind::Union(members) => (members, None),
-            TypeKind::Cell(head, tail) => (std::slice::from_ref(head), Some(tail)),
-            TypeKind::Core(part, _)
-            | TypeKind::Face(_, part)
-            | TypeKind::Annotated(_, part)
-            | TypeKind::Hold(part, _) => (&[], Some(part)),
-        };
-        parts.iter().chain(another)
+    fn newest_part(&self) -> Option<&Anchor> {
+        match self {
+            TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) => None,
+            TypeKind::Cell(head, tail) => Some(head.anchor().or_newer(tail.anchor())),
+            TypeKind::Core(payload, shape) => Some(payload.anchor().or_newer(shape.anchor())),
+            TypeKind::Face(_, part) | TypeKind::Hold(part, _) => Some(part.anchor()),
+            TypeKind::Annotated(annotation, inner) => Some(inner.anchor().or_newer(annotation.anchor())),
+            TypeKind::Union(members) => members.iter().map(Type::anchor).reduce(Anchor::or_newer),
+        }
     }
 }

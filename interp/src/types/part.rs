@@ -1,8 +1,9 @@
 //! The type of a part of a noun, by axis, and what a core's variance lets one see.
 
-use super::compiler::Visited;
-use super::{CompileError, Compiler, Result, Traced, Type, TypeKind, Variance};
-use crate::noun::axis::{self, Axis, Side};
+use super::rewrite::unfold;
+use super::state::Visited;
+use super::{CompileError, Compiler, Result, Tracing, Type, TypeKind, Variance};
+use crate::noun::axis::{Axis, Side};
 
 /// What is to be done with a part of the subject (`$vial`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +24,7 @@ pub(super) enum Reach {
 }
 
 impl Access {
+    #[inline]
     pub(super) fn reach(self, variance: Variance) -> Reach {
         match (self, variance) {
             (Access::Unrestricted, _) | (_, Variance::Gold) => Reach::Everything,
@@ -32,66 +34,103 @@ impl Access {
     }
 }
 
-pub(super) const WHOLE: &Axis = &Axis::ONE;
-pub(super) const SAMPLE: &Axis = &Axis::small(6);
-pub(super) const HEAD: &Axis = &Axis::small(2);
-pub(super) const TAIL: &Axis = &Axis::small(3);
+pub(crate) const SAMPLE: &Axis = &Axis::small(6);
+pub(crate) const HEAD: &Axis = &Axis::small(2);
+pub(crate) const TAIL: &Axis = &Axis::small(3);
 
-impl Compiler<'_> {
-    /// The type at an axis (`+peek`).
-    pub fn part(&mut self, whole: &Type, access: Access, axis: &Axis) -> Result<Type> {
-        let (mut whole, mut axis) = (whole, axis.clone());
-        while axis != Axis::ONE {
-            let (side, rest) = axis::split(&axis).ok_or_else(CompileError::silent)?;
-            let TypeKind::Cell(head, tail) = whole.kind() else {
-                return self.part_below(whole, access, side, &rest, &Visited::NOTHING);
-            };
-            self.budget.spend(1 + rest.bit_len() as u64 / 64)?;
-            (whole, axis) = (if side == Side::Head { head } else { tail }, rest);
-        }
-        Ok(whole.clone())
+/// The steps towards an axis that are still to be taken.
+#[derive(Clone, Copy)]
+pub(super) struct Descent<'a> {
+    axis: &'a Axis,
+    steps_left: usize,
+}
+
+impl<'a> Descent<'a> {
+    /// There is no way to axis 0.
+    #[inline]
+    pub(super) fn to(axis: &'a Axis) -> Result<Descent<'a>> {
+        Ok(Descent { axis, steps_left: axis.bit_len().checked_sub(1).ok_or_else(CompileError::silent)? })
     }
 
-    fn part_below(
-        &mut self,
-        whole: &Type,
-        access: Access,
-        side: Side,
-        rest: &Axis,
-        holds: &Visited<Type>,
-    ) -> Result<Type> {
-        self.step(|this| match whole.kind() {
-            TypeKind::Noun => Ok(Type::any()),
-            TypeKind::Void | TypeKind::Atom(..) => Ok(Type::void()),
-            TypeKind::Cell(head, tail) => this.part(if side == Side::Head { head } else { tail }, access, rest),
-            TypeKind::Core(..) if side == Side::Head => Ok(Type::any()),
-            TypeKind::Core(payload, shape) => {
-                let visible = this.visible_payload(payload, access, shape.traits.variance, rest);
-                this.part(&visible.under_message("payload-block")?, access, rest)
-            }
-            TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => {
-                this.part_below(inner, access, side, rest, holds)
-            }
-            TypeKind::Union(members) => {
-                this.map_union(members, |this, member| this.part_below(member, access, side, rest, holds))
-            }
-            TypeKind::Hold(..) if holds.contains(whole, this.budget)? => Ok(Type::void()),
-            TypeKind::Hold(..) => {
-                let unfolded = this.unfold(whole)?;
-                this.part_below(&unfolded, access, side, rest, &holds.and(whole.clone()))
-            }
-        })
+    #[inline]
+    pub(super) fn split(self) -> Option<(Side, Descent<'a>)> {
+        let steps_left = self.steps_left.checked_sub(1)?;
+        Some((if self.axis.bit(steps_left) { Side::Tail } else { Side::Head }, Descent { steps_left, ..self }))
     }
+}
 
-    /// A hidden part can still be read, as a plain noun. It cannot be written.
-    fn visible_payload(&mut self, payload: &Type, access: Access, variance: Variance, wanted: &Axis) -> Result<Type> {
-        let wants_sample = axis::split(wanted).is_some_and(|(side, _)| side == Side::Head);
-        match (access.reach(variance), access) {
-            (Reach::Everything, _) => Ok(payload.clone()),
-            (Reach::Sample, _) if wants_sample => Ok(payload.clone()),
-            (Reach::Sample, Access::Read) => Ok(Type::cell(self.part(payload, access, HEAD)?, Type::any())),
-            (Reach::Nothing, Access::Read) => Ok(Type::any_cell()),
-            _ => Err(CompileError::silent()),
+/// The type at an axis (`+peek`).
+#[inline]
+pub(crate) fn part(compiler: &mut Compiler, whole: &Type, access: Access, axis: &Axis) -> Result<Type> {
+    descend(compiler, whole, access, Descent::to(axis)?)
+}
+
+fn descend(compiler: &mut Compiler, mut whole: &Type, access: Access, mut descent: Descent) -> Result<Type> {
+    while let Some((side, rest)) = descent.split() {
+        // `+6:[1 %a 3]` gives `%a`.
+        let TypeKind::Cell(head, tail) = whole.unwrapped().kind() else {
+            return below(compiler, whole, access, side, rest, &Visited::NOTHING);
+        };
+        compiler.pay_for_glances(1)?;
+        (whole, descent) = (if side == Side::Head { head } else { tail }, rest);
+    }
+    Ok(whole.clone())
+}
+
+fn below(
+    compiler: &mut Compiler,
+    whole: &Type,
+    access: Access,
+    side: Side,
+    rest: Descent,
+    holds: &Visited<&Type>,
+) -> Result<Type> {
+    let whole = whole.unwrapped();
+    compiler.step(|compiler| match whole.kind() {
+        // `-:^-(* [1 2])` has the type `*`.
+        TypeKind::Noun => Ok(Type::any()),
+        // An atom has no parts, so what would use one can never run: `=>(-:1 2)` fails with `mint-vain`.
+        TypeKind::Void | TypeKind::Atom(..) => Ok(Type::void()),
+        TypeKind::Cell(head, tail) => descend(compiler, if side == Side::Head { head } else { tail }, access, rest),
+        // Code is any noun: `-:|.(1)` has the type `*`.
+        TypeKind::Core(..) if side == Side::Head => Ok(Type::any()),
+        // `+6:|=(a=@ a)` gives `a=0`.
+        TypeKind::Core(payload, shape) => {
+            let visible = visible_payload(compiler, payload, access, shape.traits.variance, rest);
+            descend(compiler, &visible.under_message("payload-block")?, access, rest)
         }
+        // `-:a=[1 2]` gives `1`.
+        TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => below(compiler, inner, access, side, rest, holds),
+        // `-:*$%([%a @] [%b @])` has the type `?(%a %b)`.
+        TypeKind::Union(members) => {
+            compiler.map_union(members, |compiler, member| below(compiler, member, access, side, rest, holds))
+        }
+        // `-:|-(?:(& [%a 2] $))` has the type `%a`.
+        TypeKind::Hold(..) if holds.contains(&whole, compiler.budget)? => Ok(Type::void()),
+        TypeKind::Hold(..) => {
+            let unfolded = unfold(compiler, whole)?;
+            below(compiler, &unfolded, access, side, rest, &holds.and(whole))
+        }
+    })
+}
+
+fn visible_payload(
+    compiler: &mut Compiler,
+    payload: &Type,
+    access: Access,
+    variance: Variance,
+    wanted: Descent,
+) -> Result<Type> {
+    let wants_sample = wanted.split().is_some_and(|(side, _)| side == Side::Head);
+    match (access.reach(variance), access) {
+        (Reach::Everything, _) => Ok(payload.clone()),
+        // `+6:^&(|=(a=@ a))` gives `a=0`.
+        (Reach::Sample, _) if wants_sample => Ok(payload.clone()),
+        // A hidden part can still be read, as a plain noun: `=>(1 +:^&(|=(a=@ a)))` has the type `[a=@ *]`.
+        (Reach::Sample, Access::Read) => Ok(Type::cell(part(compiler, payload, access, HEAD)?, Type::any())),
+        // `+6:^|(|=(a=@ a))` has the type `*`.
+        (Reach::Nothing, Access::Read) => Ok(Type::any_cell()),
+        // It cannot be written: `(^&(|=(a=@ a)) 1)` fails with `payload-block`.
+        _ => Err(CompileError::silent()),
     }
 }

@@ -1,16 +1,17 @@
-//! Matching a value against a skin, as `?#` does (`+ar`): the test, and the type on each side of it.
+//! Matching a value against a skin, as `?#` does (`+ar`): the type on each side of the test.
 
-use super::compiler::Visited;
-use super::part::{HEAD, TAIL};
-use super::{Access, CompileError, Compiler, Objection, Result, Traced, Type, TypeKind};
+use super::edit::Replacement;
+use super::nest::{self, is_empty};
+use super::refine::{intersect, subtract};
+use super::rewrite::{map_inside, unfold};
+use super::state::{Visited, audit};
+use super::{CompileError, Compiler, Objection, Result, Type, TypeKind};
 use crate::aura::{self, Dialect, draft};
-use crate::noun::axis::{self, Axis, Side};
-use crate::noun::{Atom, Noun, Term};
+use crate::noun::{Atom, Term};
 use crate::syntax::ast::{Base, HoonKind, Label, Limb, Note, Skin, SkinKind, Spec, SpecKind, Wing};
-use crate::{cell, formula};
 
 /// A skin with its abbreviations spelled out.
-enum Pattern {
+pub(crate) enum SkinForm {
     Anything,
     Nothing,
     Flag,
@@ -26,6 +27,31 @@ enum Pattern {
     StripFaces(u64),
 }
 
+impl SkinForm {
+    pub(crate) fn of(skin: &Skin) -> SkinForm {
+        match skin.kind().clone() {
+            // Here a bare name is a mold, not a face.
+            SkinKind::Name(name) => {
+                SkinForm::Cast(SpecKind::Reference(vec![Limb::Name(name)], vec![]).into(), any_skin())
+            }
+            SkinKind::Base(Base::Noun) => SkinForm::Anything,
+            SkinKind::Base(Base::Void) => SkinForm::Nothing,
+            SkinKind::Base(Base::Flag) => SkinForm::Flag,
+            SkinKind::Base(Base::Null) => SkinForm::Constant("n".into(), Atom::ZERO),
+            SkinKind::Base(Base::Cell) => SkinForm::Cell(any_skin(), any_skin()),
+            SkinKind::Base(Base::Atom(aura)) => SkinForm::AnyAtom(aura),
+            SkinKind::Constant(aura, value) => SkinForm::Constant(aura, value),
+            SkinKind::Cell(head, tail) => SkinForm::Cell(head, tail),
+            SkinKind::Traced(_, inner) => SkinForm::Same(inner),
+            SkinKind::Named(name, inner) => SkinForm::Named(name, inner),
+            SkinKind::Documented(help, inner) => SkinForm::Documented(Note::Help(help), inner),
+            SkinKind::Within(wing, inner) => SkinForm::Within(wing, inner),
+            SkinKind::Cast(spec, inner) => SkinForm::Cast(spec, inner),
+            SkinKind::StripFaces(depth) => SkinForm::StripFaces(depth),
+        }
+    }
+}
+
 fn any_skin() -> Skin {
     SkinKind::Base(Base::Noun).into()
 }
@@ -34,264 +60,203 @@ fn flag_skin(yes: bool) -> Skin {
     SkinKind::Constant("f".into(), Atom::small(u32::from(!yes))).into()
 }
 
-fn pattern(skin: &Skin) -> Pattern {
-    match skin.kind().clone() {
-        // Here a bare name is a mold, not a face.
-        SkinKind::Name(name) => Pattern::Cast(SpecKind::Reference(vec![Limb::Name(name)], vec![]).into(), any_skin()),
-        SkinKind::Base(Base::Noun) => Pattern::Anything,
-        SkinKind::Base(Base::Void) => Pattern::Nothing,
-        SkinKind::Base(Base::Flag) => Pattern::Flag,
-        SkinKind::Base(Base::Null) => Pattern::Constant("n".into(), Atom::ZERO),
-        SkinKind::Base(Base::Cell) => Pattern::Cell(any_skin(), any_skin()),
-        SkinKind::Base(Base::Atom(aura)) => Pattern::AnyAtom(aura),
-        SkinKind::Constant(aura, value) => Pattern::Constant(aura, value),
-        SkinKind::Cell(head, tail) => Pattern::Cell(head, tail),
-        SkinKind::Traced(_, inner) => Pattern::Same(inner),
-        SkinKind::Named(name, inner) => Pattern::Named(name, inner),
-        SkinKind::Documented(help, inner) => Pattern::Documented(Note::Help(help), inner),
-        SkinKind::Within(wing, inner) => Pattern::Within(wing, inner),
-        SkinKind::Cast(spec, inner) => Pattern::Cast(spec, inner),
-        SkinKind::StripFaces(depth) => Pattern::StripFaces(depth),
-    }
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Faces {
+enum KnownFaces {
     Keep,
     Drop,
 }
 
-/// [`Compiler::keep_matching`] or [`Compiler::drop_matching`].
-type Narrowing<'compiler> = fn(&mut Compiler<'compiler>, &Type, &Type, &Skin) -> Result<Type>;
+/// [`keep_matching`] or [`drop_matching`].
+type Narrowing = fn(&mut Compiler, &Type, &Type, &Skin) -> Result<Type>;
 
-impl<'compiler> Compiler<'compiler> {
-    /// A formula that says whether the `known` value at `axis` matches. What the type settles is not tested.
-    pub(crate) fn skin_test(&mut self, subject: &Type, known: &Type, skin: &Skin, axis: &Axis) -> Result<Noun> {
-        self.pay_for_axis(axis)?;
-        self.step(|this| match pattern(skin) {
-            Pattern::Anything | Pattern::StripFaces(_) => Ok(formula::flag(true)),
-            Pattern::Nothing => Ok(formula::flag(false)),
-            Pattern::Flag if this.is_sure_to_match(&Type::flag(), known)? => Ok(formula::flag(true)),
-            Pattern::Flag => {
-                let is_atom = this.skin_test(subject, known, &SkinKind::Base(Base::Atom(Term::ZERO)).into(), axis)?;
-                let is = |yes| cell![5, formula::part(axis), formula::flag(yes)];
-                Ok(formula::and(is_atom, formula::or(is(true), is(false))))
-            }
-            Pattern::AnyAtom(_) => Ok(formula::not(this.cell_test(known, axis)?)),
-            Pattern::Constant(_, value)
-                if this.is_sure_to_match(&TypeKind::Atom(Term::ZERO, Some(value.clone())).into(), known)? =>
-            {
-                Ok(formula::flag(true))
-            }
-            Pattern::Constant(_, value) => Ok(formula::is_constant(&value, axis)),
-            Pattern::Cell(..) if this.is_sure_to_match(&Type::any_atom(), known)? => Ok(formula::flag(false)),
-            Pattern::Cell(head, tail) => {
-                let is_cell = this.cell_test(known, axis)?;
-                let mut half = |skin, side, at| {
-                    let part = this.part(known, Access::Unrestricted, at)?;
-                    this.skin_test(subject, &part, skin, &axis::child(axis, side))
-                };
-                Ok(formula::and(is_cell, formula::and(half(&head, Side::Head, HEAD)?, half(&tail, Side::Tail, TAIL)?)))
-            }
-            Pattern::Same(inner) | Pattern::Named(_, inner) | Pattern::Documented(_, inner) => {
-                this.skin_test(subject, known, &inner, axis)
-            }
-            // Real Hoon moves the tested axis along with the scope.
-            Pattern::Within(wing, inner) => {
-                let (scope, offset) =
-                    this.resolve_leg(subject, &wing).under_message("%oops-guess-you-needed-feel-after-all")?;
-                this.skin_test(&scope, known, &inner, &axis::join(axis, &offset))
-            }
-            Pattern::Cast(spec, inner) => {
-                let wanted = this.infer_example(subject, &spec)?;
-                this.require_nesting(&wanted, known)?;
-                this.skin_test(subject, known, &inner, axis)
-            }
-        })
-    }
-
-    fn cell_test(&mut self, known: &Type, axis: &Axis) -> Result<Noun> {
-        Ok(if self.is_sure_to_match(&Type::any_atom(), known)? {
-            formula::flag(false)
-        } else if self.nests(&Type::any_cell(), known)? {
-            formula::flag(true)
-        } else {
-            formula::is_cell(axis)
-        })
-    }
-
-    /// The values of `known` that match (`+gain:ar`).
-    pub(super) fn keep_matching(&mut self, subject: &Type, known: &Type, skin: &Skin) -> Result<Type> {
-        self.step(|this| match pattern(skin) {
-            Pattern::Nothing => Ok(Type::void()),
-            Pattern::Anything => Ok(if this.is_empty(known)? { Type::void() } else { known.clone() }),
-            Pattern::Flag => {
-                let yes = this.keep_matching(subject, known, &flag_skin(true))?;
-                Ok(Type::union([yes, this.keep_matching(subject, known, &flag_skin(false))?]))
-            }
-            Pattern::AnyAtom(aura) => {
-                this.map_cases(known, Faces::Drop, &mut |this, case| this.matching_atom(case, &aura, None))
-            }
-            Pattern::Constant(aura, value) => {
-                this.map_cases(known, Faces::Drop, &mut |this, case| this.matching_atom(case, &aura, Some(&value)))
-            }
-            Pattern::Cell(head, tail) => this.map_cases(known, Faces::Drop, &mut |this, case| match case.kind() {
+/// The values of `known` that match (`+gain:ar`).
+pub(super) fn keep_matching(compiler: &mut Compiler, subject: &Type, known: &Type, skin: &Skin) -> Result<Type> {
+    compiler.step(|compiler| match SkinForm::of(skin) {
+        SkinForm::Nothing => Ok(Type::void()),
+        // `=/(a b=1 ?>(?#(* a) a))` gives `b=1`.
+        SkinForm::Anything => Ok(if is_empty(compiler, known)? { Type::void() } else { known.clone() }),
+        // `=/(a ^-(* 0) ?>(?#(? a) a))` gives `%.y`.
+        SkinForm::Flag => {
+            let yes = keep_matching(compiler, subject, known, &flag_skin(true))?;
+            Ok(Type::union([yes, keep_matching(compiler, subject, known, &flag_skin(false))?]))
+        }
+        // Unlike `?=`, this drops the value's own faces: `=/(a b=1 ?>(?#(@ a) a))` gives `1`.
+        SkinForm::AnyAtom(aura) => map_cases(compiler, known, KnownFaces::Drop, &mut |compiler, case| {
+            matching_atom(compiler, case, &aura, None)
+        }),
+        // `=/(a ^-(* %x) ?>(?#(%x a) a))` has the type `%x`.
+        SkinForm::Constant(aura, value) => map_cases(compiler, known, KnownFaces::Drop, &mut |compiler, case| {
+            matching_atom(compiler, case, &aura, Some(&value))
+        }),
+        // `=/(a ^-(* [1 2]) ?>(?#([@ *] a) a))` has the type `[@ *]`.
+        SkinForm::Cell(head, tail) => {
+            map_cases(compiler, known, KnownFaces::Drop, &mut |compiler, case| match case.kind() {
                 TypeKind::Atom(..) => Ok(Type::void()),
-                _ => this.narrow_halves(subject, case, [&head, &tail], Self::keep_matching),
-            }),
-            Pattern::Same(inner) => this.keep_matching(subject, known, &inner),
-            Pattern::Named(name, inner) => {
-                Ok(Type::face(Label::Name(name), this.keep_matching(subject, known, &inner)?))
-            }
-            Pattern::Documented(note, inner) => {
-                Ok(Type::annotated((subject.clone(), note).into(), this.keep_matching(subject, known, &inner)?))
-            }
-            Pattern::Within(wing, inner) => {
-                let scope = this.infer(subject, &HoonKind::Wing(wing).into())?;
-                this.keep_matching(&scope, known, &inner)
-            }
-            Pattern::Cast(spec, inner) => {
-                let wanted = this.checked_cast(subject, known, &spec, &inner, Self::keep_matching)?;
-                this.intersect(known, &wanted)
-            }
-            // Real Hoon applies the same skin again, and so never finishes.
-            Pattern::StripFaces(depth) => {
-                let wing = vec![Limb::STRIP_FACE; usize::from(depth > 0)];
-                let stripped = this.infer(known, &HoonKind::Wing(wing).into())?;
-                this.keep_matching(subject, &stripped, skin)
-            }
-        })
-    }
+                _ => narrow_halves(compiler, subject, case, [&head, &tail], keep_matching),
+            })
+        }
+        SkinForm::Same(inner) => keep_matching(compiler, subject, known, &inner),
+        // `=/(a 1 ?>(?#(b=@ a) a))` gives `b=1`.
+        SkinForm::Named(name, inner) => {
+            Ok(Type::face(Label::Name(name), keep_matching(compiler, subject, known, &inner)?))
+        }
+        SkinForm::Documented(note, inner) => {
+            Ok(Type::annotated((subject.clone(), note).into(), keep_matching(compiler, subject, known, &inner)?))
+        }
+        SkinForm::Within(wing, inner) => {
+            let scope = compiler.infer(subject, &HoonKind::Wing(wing).into())?;
+            keep_matching(compiler, &scope, known, &inner)
+        }
+        // A mold is not tested for; the value must already fit it: `=/(a 1 ?>(?#(tape a) a))` fails with `nest-fail`.
+        SkinForm::Cast(spec, inner) => {
+            let wanted = checked_cast(compiler, subject, known, &spec, &inner, keep_matching)?;
+            intersect(compiler, known, &wanted)
+        }
+        // Real Hoon applies the same skin again, and so never finishes.
+        SkinForm::StripFaces(depth) => {
+            let wing = vec![Limb::STRIP_FACE; usize::from(depth > 0)];
+            let stripped = compiler.infer(known, &HoonKind::Wing(wing).into())?;
+            keep_matching(compiler, subject, &stripped, skin)
+        }
+    })
+}
 
-    /// The values of `known` that may fail to match (`+lose:ar`).
-    pub(super) fn drop_matching(&mut self, subject: &Type, known: &Type, skin: &Skin) -> Result<Type> {
-        self.step(|this| match pattern(skin) {
-            Pattern::Anything => Ok(Type::void()),
-            Pattern::Nothing | Pattern::StripFaces(_) => Ok(known.clone()),
-            Pattern::Flag => {
-                let not_yes = this.drop_matching(subject, known, &flag_skin(true))?;
-                this.drop_matching(subject, &not_yes, &flag_skin(false))
-            }
-            Pattern::AnyAtom(_) => this.map_cases(known, Faces::Keep, &mut |_, case| match case.kind() {
-                TypeKind::Noun => Ok(Type::any_cell()),
-                TypeKind::Atom(..) => Ok(Type::void()),
-                _ => Ok(case.clone()),
-            }),
-            Pattern::Constant(_, value) => this.map_cases(known, Faces::Keep, &mut |_, case| match case.kind() {
+/// The values of `known` that may fail to match (`+lose:ar`).
+pub(super) fn drop_matching(compiler: &mut Compiler, subject: &Type, known: &Type, skin: &Skin) -> Result<Type> {
+    compiler.step(|compiler| match SkinForm::of(skin) {
+        // `=/(a 1 ?<(?#(* a) a))` fails with `mint-vain`.
+        SkinForm::Anything => Ok(Type::void()),
+        SkinForm::Nothing | SkinForm::StripFaces(_) => Ok(known.clone()),
+        // `=/(a & ?<(?#(? a) a))` fails with `mint-vain`.
+        SkinForm::Flag => {
+            let not_yes = drop_matching(compiler, subject, known, &flag_skin(true))?;
+            drop_matching(compiler, subject, &not_yes, &flag_skin(false))
+        }
+        // `=/(a ^-(* [1 2]) ?<(?#(@ a) a))` has the type `[* *]`.
+        SkinForm::AnyAtom(_) => map_cases(compiler, known, KnownFaces::Keep, &mut |_, case| match case.kind() {
+            TypeKind::Noun => Ok(Type::any_cell()),
+            TypeKind::Atom(..) => Ok(Type::void()),
+            _ => Ok(case.clone()),
+        }),
+        // `=/(a *?(%x %y) ?<(?#(%x a) a))` has the type `%y`.
+        SkinForm::Constant(_, value) => {
+            map_cases(compiler, known, KnownFaces::Keep, &mut |_, case| match case.kind() {
                 TypeKind::Atom(_, Some(constant)) if *constant == value => Ok(Type::void()),
                 _ => Ok(case.clone()),
-            }),
-            Pattern::Cell(head, tail) => this.map_cases(known, Faces::Drop, &mut |this, case| match case.kind() {
+            })
+        }
+        SkinForm::Cell(head, tail) => {
+            map_cases(compiler, known, KnownFaces::Drop, &mut |compiler, case| match case.kind() {
+                // `=/(a ^-(* 1) ?<(?#(^ a) a))` has the type `@`.
                 TypeKind::Noun if head == any_skin() && tail == any_skin() => Ok(Type::any_atom()),
+                // Either half may fail, or both: `=/(a [*?(%x %y) 1] ?<(?#([%x @] a) a))` has the type `[%y @ud]`.
                 TypeKind::Cell(old_head, old_tail) => {
-                    let new_head = this.drop_matching(subject, old_head, &head)?;
-                    let new_tail = this.drop_matching(subject, old_tail, &tail)?;
+                    let new_head = drop_matching(compiler, subject, old_head, &head)?;
+                    let new_tail = drop_matching(compiler, subject, old_tail, &tail)?;
                     let failures = [(&new_head, &new_tail), (&new_head, old_tail), (old_head, &new_tail)];
                     Ok(Type::union(failures.map(|(head, tail)| Type::cell(head.clone(), tail.clone()))))
                 }
-                TypeKind::Core(..) => this.narrow_halves(subject, case, [&head, &tail], Self::drop_matching),
+                TypeKind::Core(..) => narrow_halves(compiler, subject, case, [&head, &tail], drop_matching),
                 _ => Ok(case.clone()),
-            }),
-            Pattern::Same(inner) | Pattern::Named(_, inner) | Pattern::Documented(_, inner) => {
-                this.drop_matching(subject, known, &inner)
-            }
-            Pattern::Within(wing, inner) => {
-                let scope = this.infer(subject, &HoonKind::Wing(wing).into())?;
-                this.drop_matching(&scope, known, &inner)
-            }
-            Pattern::Cast(spec, inner) => {
-                let wanted = this.checked_cast(subject, known, &spec, &inner, Self::drop_matching)?;
-                this.subtract(known, &wanted)
-            }
-        })
-    }
-
-    fn checked_cast(
-        &mut self,
-        subject: &Type,
-        known: &Type,
-        spec: &Spec,
-        inner: &Skin,
-        narrow: Narrowing<'compiler>,
-    ) -> Result<Type> {
-        let wanted = self.infer_example(subject, spec)?;
-        let narrowed = narrow(self, subject, known, inner)?;
-        self.require_nesting(&wanted, &narrowed)?;
-        Ok(wanted)
-    }
-
-    /// Narrows both halves of a cell, a core or `*`. Real Hoon takes a core's payload for its head here.
-    fn narrow_halves(
-        &mut self,
-        subject: &Type,
-        case: &Type,
-        [head, tail]: [&Skin; 2],
-        narrow: Narrowing<'compiler>,
-    ) -> Result<Type> {
-        let (known_head, known_tail) = match case.kind() {
-            TypeKind::Cell(head, tail) => (head.clone(), tail.clone()),
-            TypeKind::Core(payload, _) => (payload.clone(), Type::any()),
-            _ => (Type::any(), Type::any()),
-        };
-        let new_head = narrow(self, subject, &known_head, head)?;
-        match (case.kind(), tail.kind()) {
-            _ if new_head.is_void() => Ok(new_head),
-            (TypeKind::Core(_, shape), SkinKind::Name(name)) if name.is_text("noun") => {
-                Ok(Type::core(new_head, shape.clone()))
-            }
-            _ => Ok(Type::cell(new_head, narrow(self, subject, &known_tail, tail)?)),
+            })
         }
-    }
-
-    /// Converts each atom, cell, core or `*` that a type is a union of.
-    fn map_cases(
-        &mut self,
-        whole: &Type,
-        faces: Faces,
-        convert: &mut dyn FnMut(&mut Self, &Type) -> Result<Type>,
-    ) -> Result<Type> {
-        self.map_cases_within(whole, faces, convert, &Visited::NOTHING)
-    }
-
-    fn map_cases_within(
-        &mut self,
-        whole: &Type,
-        faces: Faces,
-        convert: &mut dyn FnMut(&mut Self, &Type) -> Result<Type>,
-        holds: &Visited<Type>,
-    ) -> Result<Type> {
-        self.step(|this| match whole.kind() {
-            TypeKind::Void => Ok(Type::void()),
-            TypeKind::Noun | TypeKind::Atom(..) | TypeKind::Cell(..) | TypeKind::Core(..) => convert(this, whole),
-            TypeKind::Face(_, inner) if faces == Faces::Drop => this.map_cases_within(inner, faces, convert, holds),
-            TypeKind::Face(..) | TypeKind::Annotated(..) | TypeKind::Union(_) => {
-                this.map_inside(whole, |this, inner| this.map_cases_within(inner, faces, convert, holds))
-            }
-            TypeKind::Hold(..) if holds.contains(whole, this.budget)? => Ok(Type::void()),
-            TypeKind::Hold(..) => {
-                let unfolded = this.unfold(whole)?;
-                this.map_cases_within(&unfolded, faces, convert, &holds.and(whole.clone()))
-            }
-        })
-    }
-
-    /// The part of one case that is an atom of this aura, or this very atom.
-    fn matching_atom(&mut self, case: &Type, aura: &Term, value: Option<&Atom>) -> Result<Type> {
-        match case.kind() {
-            TypeKind::Noun => Ok(TypeKind::Atom(aura.clone(), value.cloned()).into()),
-            TypeKind::Atom(_, Some(constant)) if value.is_some_and(|value| value != constant) => Ok(Type::void()),
-            TypeKind::Atom(known, constant) => {
-                let objection = || Objection::Nesting { need: aura.clone(), have: known.clone() };
-                let aura = match self.dialect() {
-                    Dialect::Hoon136 if aura::fits(aura, known) => aura.max(known).clone(),
-                    Dialect::Uip0107 if draft::are_compatible(aura, known) || self.forgives(objection()) => {
-                        draft::narrowed(known, aura)
-                    }
-                    _ => return Err(CompileError::new("atom-mismatch")),
-                };
-                Ok(TypeKind::Atom(aura, value.or(constant.as_ref()).cloned()).into())
-            }
-            _ => Ok(Type::void()),
+        SkinForm::Same(inner) | SkinForm::Named(_, inner) | SkinForm::Documented(_, inner) => {
+            drop_matching(compiler, subject, known, &inner)
         }
+        SkinForm::Within(wing, inner) => {
+            let scope = compiler.infer(subject, &HoonKind::Wing(wing).into())?;
+            drop_matching(compiler, &scope, known, &inner)
+        }
+        SkinForm::Cast(spec, inner) => {
+            let wanted = checked_cast(compiler, subject, known, &spec, &inner, drop_matching)?;
+            subtract(compiler, known, &wanted)
+        }
+    })
+}
+
+fn checked_cast(
+    compiler: &mut Compiler,
+    subject: &Type,
+    known: &Type,
+    spec: &Spec,
+    inner: &Skin,
+    narrow: Narrowing,
+) -> Result<Type> {
+    let wanted = compiler.infer_example(subject, spec)?;
+    let narrowed = narrow(compiler, subject, known, inner)?;
+    nest::require(compiler, &wanted, &narrowed)?;
+    Ok(wanted)
+}
+
+/// Narrows both halves of a cell, a core or `*`. Real Hoon takes a core's payload for its head here.
+fn narrow_halves(
+    compiler: &mut Compiler,
+    subject: &Type,
+    case: &Type,
+    [head, tail]: [&Skin; 2],
+    narrow: Narrowing,
+) -> Result<Type> {
+    let (known_head, known_tail) = match case.kind() {
+        TypeKind::Cell(head, tail) => (head.clone(), tail.clone()),
+        TypeKind::Core(payload, _) => (payload.clone(), Type::any()),
+        _ => (Type::any(), Type::any()),
+    };
+    let new_head = narrow(compiler, subject, &known_head, head)?;
+    match (case.kind(), tail.kind()) {
+        _ if new_head.is_void() => Ok(new_head),
+        (TypeKind::Core(_, shape), SkinKind::Name(name)) if name.is_text("noun") => {
+            Ok(Type::core(new_head, shape.clone()))
+        }
+        _ => Ok(Type::cell(new_head, narrow(compiler, subject, &known_tail, tail)?)),
+    }
+}
+
+/// Converts each atom, cell, core or `*` that a type is a union of.
+fn map_cases(compiler: &mut Compiler, whole: &Type, faces: KnownFaces, convert: &mut Replacement) -> Result<Type> {
+    map_cases_within(compiler, whole, faces, convert, &Visited::NOTHING)
+}
+
+fn map_cases_within(
+    compiler: &mut Compiler,
+    whole: &Type,
+    faces: KnownFaces,
+    convert: &mut Replacement,
+    holds: &Visited<&Type>,
+) -> Result<Type> {
+    compiler.step(|compiler| match whole.kind() {
+        TypeKind::Void => Ok(Type::void()),
+        TypeKind::Noun | TypeKind::Atom(..) | TypeKind::Cell(..) | TypeKind::Core(..) => convert(compiler, whole),
+        TypeKind::Face(_, inner) if faces == KnownFaces::Drop => {
+            map_cases_within(compiler, inner, faces, convert, holds)
+        }
+        TypeKind::Face(..) | TypeKind::Annotated(..) | TypeKind::Union(_) => {
+            map_inside(compiler, whole, |compiler, inner| map_cases_within(compiler, inner, faces, convert, holds))
+        }
+        TypeKind::Hold(..) if holds.contains(&whole, compiler.budget)? => Ok(Type::void()),
+        TypeKind::Hold(..) => {
+            let unfolded = unfold(compiler, whole)?;
+            map_cases_within(compiler, &unfolded, faces, convert, &holds.and(whole))
+        }
+    })
+}
+
+/// The part of one case that is an atom of this aura, or this very atom.
+fn matching_atom(compiler: &mut Compiler, case: &Type, aura: &Term, value: Option<&Atom>) -> Result<Type> {
+    match case.kind() {
+        TypeKind::Noun => Ok(TypeKind::Atom(aura.clone(), value.cloned()).into()),
+        TypeKind::Atom(_, Some(constant)) if value.is_some_and(|value| value != constant) => Ok(Type::void()),
+        // Unlike `?=`, this minds the aura: `=/(a 1 ?>(?#(@t a) a))` fails with `atom-mismatch`.
+        TypeKind::Atom(known, constant) => {
+            let objection = || Objection::Nesting { need: aura.clone(), have: known.clone() };
+            let aura = match compiler.dialect() {
+                Dialect::Hoon136 if aura::fits(aura, known) => aura.max(known).clone(),
+                Dialect::Uip0107 if draft::are_compatible(aura, known) || audit::forgives(compiler, objection()) => {
+                    draft::narrowed(known, aura)
+                }
+                _ => return Err(CompileError::new("atom-mismatch")),
+            };
+            Ok(TypeKind::Atom(aura, value.or(constant.as_ref()).cloned()).into())
+        }
+        _ => Ok(Type::void()),
     }
 }

@@ -1,9 +1,13 @@
-//! Reading and printing, compared with the arms of a real `hoon.hoon` on seeded random input.
+//! Reading and printing, compared with the arms of a real `hoon.hoon` on seeded random input, and what the source of the
+//! compiler says about that kernel.
 //!
 //! Run with `HOON_KERNEL=path/to/hoon.hoon cargo test --test kernel_text -- --ignored`. `HOON_CASES` sets how many cases
 //! each test tries.
 
 mod atoms;
+mod compiler;
+#[path = "../compiler/examples.rs"]
+mod examples;
 mod printing;
 
 use fastrand::Rng;
@@ -13,6 +17,7 @@ use hoon_interp::limits::Limits;
 use hoon_interp::nock::{Failure, Library, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
+use hoon_interp::syntax::ParseOptions;
 
 /// Jets with one of these in their path are made from the code under test.
 const UNTRUSTED_JETS: &str = "co so po ob rh rs rd rq cofl scot scow slaw slay sane wash re sell skol wood taft tuft";
@@ -27,7 +32,10 @@ impl Kernel {
         let path = std::path::PathBuf::from(std::env::var_os("HOON_KERNEL").expect("HOON_KERNEL is set"));
         let source = std::fs::read(if path.is_dir() { path.join("hoon.hoon") } else { path }).unwrap();
         let interpreter = Interpreter::new(Options::default(), Limits { output_bytes: 100_000, ..Limits::default() });
-        let library = interpreter.evaluate(&Vase::bare(), &source).unwrap();
+        let as_on_a_ship =
+            ParseOptions { path: ["sys", "hoon", "hoon"].map(Into::into).into(), ..ParseOptions::default() };
+        let hoon = interpreter.parse_with(&source, &as_on_a_ship).unwrap();
+        let library = interpreter.evaluate_hoon(&Vase::bare(), &hoon).unwrap();
         let is_trusted = |name: &str| !name.split('/').any(|part| UNTRUSTED_JETS.split(' ').any(|jet| jet == part));
         interpreter.machine().attach_by_name(&library.value, jets::standard().filter(|jet| is_trusted(jet.name())));
         for arm in Library::new(&library.value).hinted_arms() {

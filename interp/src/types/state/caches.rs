@@ -4,28 +4,32 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Layout, PendingBattery, Type};
 use crate::aura::Dialect;
 use crate::compile::Partial;
 use crate::expand::Expansions;
-use crate::noun::Noun;
-use crate::syntax::ast::{Chapters, Hoon};
+use crate::intern::SideTable;
+use crate::noun::{Noun, Term};
+use crate::syntax::ast::{Chapter, Hoon, TermMap};
+use crate::types::search::Lookup;
+use crate::types::{BatteryLayout, PendingBattery, Type, TypeKind};
 
 /// They belong to one dialect, which a compiler takes from them, so the answers of two dialects never meet.
 #[derive(Default)]
 pub struct Caches {
-    pub(crate) expansions: Expansions,
-    pub(crate) layouts: FxHashMap<Chapters, Rc<Layout>>,
-    pub(crate) unfolded: FxHashMap<Type, Type>,
+    pub(super) expansions: Expansions,
+    pub(super) layouts: SideTable<TermMap<Chapter>, Rc<BatteryLayout>>,
+    pub(super) unfolded: SideTable<TypeKind, Type>,
     /// Holds whose type depends on which others are being unfolded, by that list.
-    pub(crate) unfolded_within: FxHashMap<Vec<Type>, Type>,
+    pub(super) unfolded_within: FxHashMap<Vec<Type>, Type>,
     pub(crate) inferred: FxHashMap<(Type, Hoon), Type>,
     /// By outer and inner type.
-    pub(crate) nesting: FxHashMap<(Type, Type), bool>,
-    pub(crate) disjoint: FxHashMap<(Type, Type), bool>,
+    pub(super) nesting: FxHashMap<(Type, Type), bool>,
+    pub(super) disjoint: FxHashMap<(Type, Type), bool>,
     pub(crate) relabelled: FxHashMap<(Type, Type), Type>,
-    /// Cores, and arms of theirs that have passed the check for a wet call.
-    pub(crate) checked_wet_calls: FxHashSet<(Type, Hoon)>,
+    /// The products of the wet calls that have passed their check.
+    pub(super) checked_wet_calls: FxHashSet<Type>,
+    /// By layer of a library, name and whether types were checked.
+    pub(in crate::types) names: FxHashMap<(Type, Term, bool), Lookup>,
     /// By subject, expression and whether types were checked.
     pub(crate) aliases: FxHashMap<(Type, Hoon, bool), (Type, Noun)>,
     pub(crate) known_parts: FxHashMap<Type, Partial>,
@@ -49,6 +53,7 @@ impl Caches {
             + self.disjoint.len()
             + self.relabelled.len()
             + self.checked_wet_calls.len()
+            + self.names.len()
             + self.aliases.len()
             + self.known_parts.len()
             + self.pending_arms.len()

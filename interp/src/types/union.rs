@@ -1,0 +1,129 @@
+//! Unions: their order, how they are made, and how to tell at a glance that a member has no bearing on a question.
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+
+use smallvec::SmallVec;
+
+use super::{Type, TypeKind};
+use crate::noun::{Atom, Noun, key_order, treap};
+use crate::syntax::noun_form::{Decoder, NounForm};
+
+/// A few types, which seldom need the heap.
+pub(crate) type Types = SmallVec<[Type; 4]>;
+
+/// The members of a union, in the order that real Hoon visits them: by descending mug. Compiled tests follow it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Union(Box<[Type]>);
+
+fn member_order(left: &Type, right: &Type) -> Ordering {
+    let mug = |member: &Type| member.mug_or(|| member.noun().mug());
+    let on_a_tie = || if left == right { Ordering::Equal } else { key_order(right.noun(), left.noun()) };
+    mug(right).cmp(&mug(left)).then_with(on_a_tie)
+}
+
+impl Union {
+    fn of(mut members: Types) -> Union {
+        members.dedup();
+        // This sort takes one pass over a union to which a member was added, or from which one was taken.
+        members.sort_by(member_order);
+        members.dedup();
+        Union(members.into_boxed_slice())
+    }
+}
+
+impl FromIterator<Type> for Union {
+    fn from_iter<I: IntoIterator<Item = Type>>(members: I) -> Union {
+        Union::of(members.into_iter().collect())
+    }
+}
+
+impl Deref for Union {
+    type Target = [Type];
+
+    fn deref(&self) -> &[Type] {
+        &self.0
+    }
+}
+
+impl NounForm for Union {
+    fn to_noun(&self) -> Noun {
+        treap::set(self.0.iter().rev().map(Type::to_noun))
+    }
+
+    fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Union> {
+        let members = treap::items(noun, |member| Some(member))?;
+        members.into_iter().rev().map(|member| decoder.read(member)).collect::<Option<_>>().map(Union)
+    }
+}
+
+/// The constant that a type plainly is or begins with, as the cases of `?(%a %b)` and of `$%([%a @] [%b @])` do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CaseTag<'a> {
+    Whole(&'a Atom),
+    Head(&'a Atom),
+}
+
+impl CaseTag<'_> {
+    /// Whether a type has another tag. It then shares no value with a type of this one, and neither nests in the other.
+    #[inline]
+    pub(super) fn rules_out(self, other: &Type) -> bool {
+        other.case_tag().is_some_and(|other| other != self)
+    }
+}
+
+impl Type {
+    /// The union of these types, with unions among them flattened (`+fork`).
+    pub(crate) fn union(types: impl IntoIterator<Item = Type>) -> Type {
+        Type::union_of(types.into_iter().collect())
+    }
+
+    pub(crate) fn union_of(mut types: Types) -> Type {
+        types.retain(|member| !member.is_void());
+        types.dedup();
+        if types.len() < 2 {
+            return types.pop().unwrap_or_else(Type::void);
+        }
+        if types.iter().any(|member| matches!(member.kind(), TypeKind::Union(_))) {
+            let mut flat = Types::with_capacity(types.iter().map(|member| member.members().len()).sum());
+            types.iter().for_each(|member| flat.extend(member.members().iter().cloned()));
+            types = flat;
+        }
+        let union = Union::of(types);
+        match &*union {
+            [] => Type::void(),
+            [only] => only.clone(),
+            _ => TypeKind::Union(union).into(),
+        }
+    }
+
+    /// The members of a union, or else this type alone.
+    #[inline]
+    pub(crate) fn members(&self) -> &[Type] {
+        match self.kind() {
+            TypeKind::Union(members) => members,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    #[inline]
+    pub(super) fn case_tag(&self) -> Option<CaseTag<'_>> {
+        match self.unwrapped().kind() {
+            TypeKind::Atom(_, constant) => constant.as_ref().map(CaseTag::Whole),
+            TypeKind::Cell(head, _) => match head.unwrapped().kind() {
+                TypeKind::Atom(_, constant) => constant.as_ref().map(CaseTag::Head),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+impl Union {
+    /// The members that the tag of `other` does not rule out.
+    #[inline]
+    pub(super) fn members_like<'a>(&'a self, other: &'a Type) -> impl DoubleEndedIterator<Item = &'a Type> {
+        let tag = other.case_tag();
+        self.iter().filter(move |member| !tag.is_some_and(|tag| tag.rules_out(member)))
+    }
+}
