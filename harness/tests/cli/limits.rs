@@ -62,9 +62,9 @@ fn a_limit_raised_past_what_the_system_has_is_a_refusal_that_says_so() {
 
 #[test]
 fn a_raised_limit_gives_what_the_system_has() {
-    let (sandbox, long) = (Sandbox::with(&[]), "(lent (flop (reap 12.000.000 0)))");
+    let (sandbox, long) = (Sandbox::with(&[]), "(lent (reap 24.000.000 0))");
     check(&sandbox, &["eval", "-e", long], 1, "--max-memory");
-    check(&sandbox, &["eval", "--max-memory", "8GiB", "-e", long], 0, "12.000.000");
+    check(&sandbox, &["eval", "--max-memory", "8GiB", "-e", long], 0, "24.000.000");
 }
 
 #[test]

@@ -202,13 +202,8 @@ fn map_with_own_state(context: &Context, list: &Noun, gate: &Noun) -> JetResult 
     read_at::<&Noun>(&map_with_state(context, list, (&seed(gate)?, gate))?, 2).cloned()
 }
 
-/// Refuses at once a list that could never fit.
-fn check_length(context: &Context, length: usize) -> JetResult<()> {
-    Ok(context.budget.check_memory(length.saturating_mul(3 * size_of::<Noun>()))?)
-}
-
 fn repeat(context: &Context, count: usize, item: &Noun) -> JetResult {
-    check_length(context, count)?;
+    context.budget.check_cells(count)?;
     copy(context, std::iter::repeat_n(item, count), Noun::ZERO)
 }
 
@@ -216,9 +211,8 @@ fn range(context: &Context, first: &Atom, last: &Atom) -> JetResult {
     let Some((first, last)) = first.as_small().zip(last.as_small()).filter(|(first, last)| first <= last) else {
         return punt();
     };
-    check_length(context, (last - first) as usize)?;
-    context.budget.spend(last - first)?;
-    Ok(Noun::list((first..=last).map(Noun::from)))
+    context.budget.check_cells((last - first) as usize)?;
+    collect((first..=last).map(|number| Ok(context.budget.spend(1).map(|()| number.into())?)), Noun::ZERO)
 }
 
 fn last(context: &Context, list: &Noun) -> JetResult {
@@ -256,6 +250,6 @@ fn append(context: &Context, front: &Noun, back: &Noun) -> JetResult {
 
 fn flatten(context: &Context, lists: &Noun) -> JetResult {
     let lengths = items(context.budget, lists)?.map(|list| length(context.budget, list));
-    check_length(context, lengths.sum::<JetResult<usize>>()?)?;
+    context.budget.check_cells(lengths.sum::<JetResult<usize>>()?)?;
     copy(context, lists.items().flat_map(Noun::items), Noun::ZERO)
 }

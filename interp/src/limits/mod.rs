@@ -167,17 +167,24 @@ impl Budget {
         memory_held().saturating_sub(self.memory_at_start)
     }
 
-    /// The limit is blamed only if it is what binds, so that the advice to raise it is good.
     #[cold]
     fn request(&self, demand: Demand) -> Result<(), Limit> {
-        if demand.total() > self.limits.memory_bytes {
-            return Err(if self.limits.memory_bytes <= system::ceiling() {
-                Limit::Memory
-            } else {
-                Limit::SystemMemory
-            });
-        }
+        self.check_total(demand.total())?;
         system::request(demand).map(|granted| self.granted.set(granted))
+    }
+
+    /// Refuses at once cells that could never fit. Room for the others is found as fuel is spent on making them.
+    pub(crate) fn check_cells(&self, count: usize) -> Result<(), Limit> {
+        self.check_total(count.saturating_mul(3 * size_of::<noun::Noun>()).saturating_add(self.held_bytes()))
+    }
+
+    /// The limit is blamed only if it is what binds, so that the advice to raise it is good.
+    fn check_total(&self, bytes: usize) -> Result<(), Limit> {
+        let (limit, ceiling) = (self.limits.memory_bytes, system::ceiling());
+        if bytes <= limit.min(ceiling) {
+            return Ok(());
+        }
+        Err(if limit <= ceiling { Limit::Memory } else { Limit::SystemMemory })
     }
 
     /// Checks, before it is made, that an atom of this many bits is allowed.
