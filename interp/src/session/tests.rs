@@ -43,3 +43,13 @@ fn an_error_points_at_the_innermost_expression_that_was_written() {
     check_blame("=/  a  1  [a +(missing)]", "find", "missing");
     check_blame("=/  a  1  ^-  @  ?:(=(a 1) 2 [a a])", "nest-fail", "[a a]");
 }
+
+/// The answers are those of Hoon 136. Folding hands a known core to `+mack`, which alone refuses such a hint.
+#[test]
+fn a_hint_may_have_a_cell_for_its_tag() {
+    let value =
+        |source: &str| Interpreter::default().evaluate(&Vase::bare(), source.as_bytes()).unwrap().value.to_string();
+    assert_eq!(value(".*(0 [11 [[1 1] 1 0] 1 7])"), "7");
+    assert_eq!(value("!=(^~(.*(0 [11 [[1 1] 1 0] 1 7])))"), "[1 7]");
+    assert_eq!(value("!=(^~(.*(0 [9 2 1 [11 [[1 1] 1 0] 1 7] 0])))"), "[2 [1 0] 1 9 2 1 [11 [[1 1] 1 0] 1 7] 0]");
+}
