@@ -11,10 +11,9 @@ pub(crate) fn murmur3(seed: u32, bytes: &[u8]) -> u32 {
     finish(state ^ scramble(last), bytes.len())
 }
 
-/// [`murmur3`] of the bytes of some whole words, and then the significant bytes of one more.
-#[inline(always)]
-fn murmur3_words(seed: u32, whole: &[u64], last: u64) -> u32 {
-    let state = whole.iter().fold(seed, |state, word| absorb(absorb(state, *word as u32), (word >> 32) as u32));
+/// [`murmur3`] of the significant bytes of one word, after so many other bytes have left this state.
+#[inline]
+fn murmur3_word(state: u32, bytes_before: usize, last: u64) -> u32 {
     let length = (u64::BITS - last.leading_zeros()).div_ceil(8) as usize;
     let (low, high) = (last as u32, (last >> 32) as u32);
     let state = match length {
@@ -22,7 +21,7 @@ fn murmur3_words(seed: u32, whole: &[u64], last: u64) -> u32 {
         4..8 => absorb(state, low) ^ scramble(high),
         _ => absorb(absorb(state, low), high),
     };
-    finish(state, size_of_val(whole) + length)
+    finish(state, bytes_before + length)
 }
 
 #[inline]
@@ -55,7 +54,7 @@ const ATOM_FALLBACK: u32 = 0x7fff;
 #[inline]
 fn mug_atom(atom: &Atom) -> u32 {
     match atom.as_small() {
-        Some(word) => nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_words(seed, &[], word)),
+        Some(word) => nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_word(seed, 0, word)),
         None => mug_big_atom(atom),
     }
 }
@@ -63,7 +62,10 @@ fn mug_atom(atom: &Atom) -> u32 {
 fn mug_big_atom(atom: &Atom) -> u32 {
     let value = atom.to_big();
     let (last, whole) = value.as_words().split_last().unwrap_or((&0, &[]));
-    let mug = nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| murmur3_words(seed, whole, *last));
+    let mug = nonzero(ATOM_SEED, ATOM_FALLBACK, |seed| {
+        let state = whole.iter().fold(seed, |state, word| absorb(absorb(state, *word as u32), (word >> 32) as u32));
+        murmur3_word(state, size_of_val(whole), *last)
+    });
     atom.as_noun().cache_mug(mug);
     mug
 }
@@ -72,7 +74,7 @@ impl Noun {
     /// The mug of a cell whose halves have these mugs.
     #[inline]
     pub fn mug_of_cell(head: u32, tail: u32) -> u32 {
-        nonzero(0xdead_beef, 0xfffe, |seed| murmur3_words(seed, &[], u64::from(head) | (u64::from(tail) << 32)))
+        nonzero(0xdead_beef, 0xfffe, |seed| murmur3_word(seed, 0, u64::from(head) | (u64::from(tail) << 32)))
     }
 
     #[inline]

@@ -32,6 +32,7 @@ struct ByValue;
 struct AsText;
 
 impl Question for ByValue {
+    #[inline]
     fn unequal_atoms(left: &Atom, right: &Atom) -> Ordering {
         let Some((left, right)) = left.as_big().zip(right.as_big()) else { return left.cmp(right) };
         effort::add_words(left.as_words().len().min(right.as_words().len()));
