@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use hoon_interp::limits::{Limit, Limits};
 use hoon_interp::nock::Failure;
 use hoon_interp::session::{Error, Interpreter};
-use hoon_interp::syntax::{Culprit, ParseError, ParseOptions, Place};
+use hoon_interp::syntax::{Culprit, ParseError, ParseOptions, SourcePosition};
 
 use crate::memory;
 use crate::terminal::{abridged, visible};
@@ -75,14 +75,14 @@ impl Source<'_> {
 }
 
 /// The line and column of a byte.
-pub fn place_of(source: &[u8], offset: usize) -> Place {
+pub fn place_of(source: &[u8], offset: usize) -> SourcePosition {
     let before = &source[..offset];
     let column = before.iter().rev().take_while(|byte| **byte != b'\n').count() + 1;
-    Place { line: before.split(|byte| *byte == b'\n').count(), column, offset }
+    SourcePosition { line: before.split(|byte| *byte == b'\n').count(), column, offset }
 }
 
 /// A syntax error in what stands around some Hoon, such as its imports.
-pub fn syntax_error(source: &[u8], place: Place) -> ParseError {
+pub fn syntax_error(source: &[u8], place: SourcePosition) -> ParseError {
     ParseError::Syntax { place, culprit: Culprit::at(source, place.offset) }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::{Hoon, Spec};
-use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at, parse_spec_at};
+use hoon_interp::syntax::{Form, ParseError, ParseOptions, SourcePosition, parse_hoon_at, parse_spec_at};
 
 use super::layout::{DeskPath, is_in_knot};
 use crate::diagnostic::{place_of, syntax_error};
@@ -234,7 +234,7 @@ impl FileParser<'_> {
         Err(SourceError { error: syntax_error(self.text, self.place()), expected: Some(what) })
     }
 
-    fn place(&self) -> Place {
+    fn place(&self) -> SourcePosition {
         place_of(self.text, self.offset)
     }
 }

@@ -2,7 +2,7 @@
 
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
-use hoon_interp::syntax::{Form, ParseError, ParseOptions, Place, parse_hoon_at};
+use hoon_interp::syntax::{Form, ParseError, ParseOptions, SourcePosition, parse_hoon_at};
 
 use crate::diagnostic::{place_of, syntax_error};
 
@@ -134,7 +134,7 @@ fn is_conversion(source: &str) -> bool {
 fn expression(text: &str, start: usize, options: &ParseOptions, budget: &Budget) -> Result<Expression, RefusedInput> {
     let typed = format!("{text}\n");
     let refuse = |error: ParseError| {
-        let is_past_the_end = |place: &Place| place.line > typed.matches('\n').count();
+        let is_past_the_end = |place: &SourcePosition| place.line > typed.matches('\n').count();
         RefusedInput {
             is_unfinished: matches!(&error, ParseError::Syntax { place, .. } if is_past_the_end(place)),
             error,

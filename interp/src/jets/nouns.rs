@@ -7,7 +7,7 @@ use super::argument::{punt, read};
 use super::bit_string::{Builder, padded_bytes, slice};
 use crate::cell;
 use crate::nock::{Context, JetResult, Stop};
-use crate::noun::{self, Atom, Noun, Progress, alphabetical_order, depth_order, key_order, murmur3, priority_order};
+use crate::noun::{self, Atom, Noun, WorkDone, alphabetical_order, depth_order, key_order, murmur3, priority_order};
 
 pub(super) const JETS: &[Entry] = &[
     pair!("muk", murmur, "[(muk a (add b (met 3 c)) c) (muk a b c)]", [Atom, Tiny, Atom]),
@@ -47,7 +47,7 @@ fn is_ordered(order: impl Fn(&Noun, &Noun) -> Ordering) -> impl Fn(&Context, &No
 
 fn jam(context: &Context, noun: &Noun) -> JetResult {
     const FUEL_PER_STEP: u64 = 2;
-    let bytes = noun::jam_watched(noun, |Progress { steps, bytes_held }| {
+    let bytes = noun::jam_watched(noun, |WorkDone { steps, bytes_held }| {
         context.budget.spend(steps as u64 * FUEL_PER_STEP)?;
         context.budget.check_memory(bytes_held)
     })?;

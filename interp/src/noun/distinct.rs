@@ -22,14 +22,14 @@ pub(crate) enum DistinctPart<'a> {
 }
 
 /// What a long piece of work says of itself now and then.
-pub(crate) struct Progress {
+pub(crate) struct WorkDone {
     /// The parts visited since the last report.
     pub(crate) steps: usize,
     pub(crate) bytes_held: usize,
 }
 
 /// Lets any work go on.
-pub(crate) fn unwatched(_: Progress) -> Result<(), Infallible> {
+pub(crate) fn unwatched(_: WorkDone) -> Result<(), Infallible> {
     Ok(())
 }
 
@@ -47,21 +47,21 @@ struct Numbering<'a> {
 /// objects.
 pub(crate) fn distinct_parts<E>(
     whole: &Noun,
-    mut watch: impl FnMut(Progress) -> Result<(), E>,
+    mut watch: impl FnMut(WorkDone) -> Result<(), E>,
 ) -> Result<Vec<DistinctPart<'_>>, E> {
     let mut numbering = Numbering::default();
-    let (mut next, mut steps) = (Some(Step::Enter(whole)), 0);
+    let (mut next, mut steps) = (Some(Visit::Enter(whole)), 0);
     while let Some(step) = next {
         next = numbering.take(step);
         steps += 1;
         if steps == STEPS_PER_REPORT || next.is_none() {
-            watch(Progress { steps: std::mem::take(&mut steps), bytes_held: numbering.bytes_held() })?;
+            watch(WorkDone { steps: std::mem::take(&mut steps), bytes_held: numbering.bytes_held() })?;
         }
     }
     Ok(numbering.parts)
 }
 
-enum Step<'a> {
+enum Visit<'a> {
     Enter(&'a Noun),
     /// Hands a finished part's number to the cell that it is half of.
     Leave(u32),
@@ -69,21 +69,21 @@ enum Step<'a> {
 
 impl<'a> Numbering<'a> {
     /// Gives the step after this one, until the whole has been left.
-    fn take(&mut self, step: Step<'a>) -> Option<Step<'a>> {
+    fn take(&mut self, step: Visit<'a>) -> Option<Visit<'a>> {
         Some(match step {
-            Step::Enter(noun) => match (noun.is_shared().then(|| self.shared.get(&noun.identity())), noun.view()) {
-                (Some(Some(number)), _) => Step::Leave(*number),
-                (_, View::Atom(atom)) => Step::Leave(self.number(noun, DistinctPart::Atom(atom))),
+            Visit::Enter(noun) => match (noun.is_shared().then(|| self.shared.get(&noun.identity())), noun.view()) {
+                (Some(Some(number)), _) => Visit::Leave(*number),
+                (_, View::Atom(atom)) => Visit::Leave(self.number(noun, DistinctPart::Atom(atom))),
                 (_, View::Cell(head, _)) => {
                     self.open.push((noun, None));
-                    Step::Enter(head)
+                    Visit::Enter(head)
                 }
             },
-            Step::Leave(number) => match self.open.pop()? {
-                (cell, Some(head)) => Step::Leave(self.number(cell, DistinctPart::Cell(head, number))),
+            Visit::Leave(number) => match self.open.pop()? {
+                (cell, Some(head)) => Visit::Leave(self.number(cell, DistinctPart::Cell(head, number))),
                 (cell, None) => {
                     self.open.push((cell, Some(number)));
-                    Step::Enter(cell.tail()?)
+                    Visit::Enter(cell.tail()?)
                 }
             },
         })

@@ -6,7 +6,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::num::NonZeroU64;
 
-use super::repr::Note;
+use super::repr::SideNote;
 use super::{Noun, View, effort};
 
 /// In cells, or in words of an atom.
@@ -67,7 +67,7 @@ fn strong_hash(value: impl Hash) -> NonZeroU64 {
 }
 
 fn note(noun: &Noun, print: NonZeroU64) {
-    noun.set_note(Note { fingerprint: Some(print), ..noun.note() });
+    noun.set_note(SideNote { fingerprint: Some(print), ..noun.note() });
 }
 
 /// Whether fingerprints show that two nouns differ. They are consulted only if one of the two has its own at hand.

@@ -3,7 +3,7 @@
 //! `0` and a number is an atom; `1 0` and two nouns is a cell; `1 1` and a number refers to the noun that began at
 //! that bit. A number is the length of its length in unary, its length without the top bit, and then its bits.
 
-use super::distinct::{DistinctPart, Progress, distinct_parts, unwatched};
+use super::distinct::{DistinctPart, WorkDone, distinct_parts, unwatched};
 use super::{Atom, Noun};
 
 /// Two bits can stand for some sixty bytes of memory, so reading stops at about a gibibyte of them.
@@ -29,13 +29,13 @@ pub fn jam(noun: &Noun) -> Vec<u8> {
 }
 
 /// [`jam`], which stops if `watch` objects to its progress.
-pub(crate) fn jam_watched<E>(noun: &Noun, mut watch: impl FnMut(Progress) -> Result<(), E>) -> Result<Vec<u8>, E> {
+pub(crate) fn jam_watched<E>(noun: &Noun, mut watch: impl FnMut(WorkDone) -> Result<(), E>) -> Result<Vec<u8>, E> {
     const UNWRITTEN: usize = usize::MAX;
     let parts = distinct_parts(noun, &mut watch)?;
     let atom_bytes = |part: &DistinctPart| if let DistinctPart::Atom(atom) = part { atom.byte_len() } else { 0 };
     let output_bytes = parts.iter().map(atom_bytes).sum::<usize>() + parts.len() * BYTES_PER_REFERENCE;
     // The output is held twice, as words and as bytes.
-    watch(Progress {
+    watch(WorkDone {
         steps: 0,
         bytes_held: size_of_val(&*parts) + parts.len() * size_of::<usize>() + 2 * output_bytes,
     })?;

@@ -30,7 +30,7 @@ pub(crate) mod tests;
 pub mod treap;
 mod twins;
 
-pub(crate) use distinct::{DistinctPart, Progress, distinct_parts, unwatched};
+pub(crate) use distinct::{DistinctPart, WorkDone, distinct_parts, unwatched};
 pub(crate) use effort::effort;
 pub(crate) use heap::live_bytes;
 pub(crate) use jam::jam_watched;

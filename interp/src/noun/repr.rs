@@ -23,7 +23,7 @@ const TAG_MASK: usize = 3;
 /// Mugs have 31 bits; the spare one marks a noun that has an entry in `NOTES`.
 const HAS_NOTE: u32 = 1 << 31;
 /// An entry, with its share of the table's spare room.
-const BYTES_PER_NOTE: usize = 2 * size_of::<(usize, Note)>();
+const BYTES_PER_NOTE: usize = 2 * size_of::<(usize, SideNote)>();
 
 /// An atom or a cell. Cloning shares it.
 #[repr(transparent)]
@@ -64,7 +64,7 @@ const _: () = assert!(size_of::<Spare>() == size_of::<Pair>() && align_of::<Spar
 
 /// What has been learnt about an allocated noun at some expense. Few nouns have one, so it is not in the header.
 #[derive(Clone, Default)]
-pub(super) struct Note {
+pub(super) struct SideNote {
     /// Another noun that was found equal to this one.
     pub(super) twin: Option<Noun>,
     pub(super) fingerprint: Option<NonZeroU64>,
@@ -72,7 +72,7 @@ pub(super) struct Note {
 
 thread_local! {
     /// By identity. Never dropped, because nouns in other thread-locals may outlive it; entries go when their nouns do.
-    static NOTES: ManuallyDrop<RefCell<FxHashMap<usize, Note>>> = ManuallyDrop::default();
+    static NOTES: ManuallyDrop<RefCell<FxHashMap<usize, SideNote>>> = ManuallyDrop::default();
 }
 
 fn big_bytes(value: &UBig) -> usize {
@@ -212,12 +212,12 @@ impl Noun {
     }
 
     #[inline]
-    pub(super) fn note(&self) -> Note {
-        if self.has_note() { NOTES.with(|notes| notes.borrow()[&self.identity()].clone()) } else { Note::default() }
+    pub(super) fn note(&self) -> SideNote {
+        if self.has_note() { NOTES.with(|notes| notes.borrow()[&self.identity()].clone()) } else { SideNote::default() }
     }
 
     /// A small atom keeps no note.
-    pub(super) fn set_note(&self, note: Note) {
+    pub(super) fn set_note(&self, note: SideNote) {
         let Some(header) = self.header() else { return };
         header.mug.set(header.mug.get() | HAS_NOTE);
         // Freeing a former twin may use the table, so it waits until the borrow has ended.

@@ -1,7 +1,7 @@
 //! Twins: allocations that are known to hold equal nouns, kept as a union-find forest for as long as they live.
 
 use super::Noun;
-use super::repr::Note;
+use super::repr::SideNote;
 
 #[inline]
 pub(super) fn are_twins(left: &Noun, right: &Noun) -> bool {
@@ -34,5 +34,5 @@ fn representative(start: &Noun) -> Noun {
 }
 
 fn link(noun: &Noun, twin: Noun) {
-    noun.set_note(Note { twin: Some(twin), ..noun.note() });
+    noun.set_note(SideNote { twin: Some(twin), ..noun.note() });
 }

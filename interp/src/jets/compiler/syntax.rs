@@ -8,7 +8,9 @@ use crate::nock::Stop;
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Hoon, Spec};
 use crate::syntax::noun_form::{NounForm, tuple_struct};
-use crate::syntax::{Form, ParseError, ParseOptions, Place, Prefix, parse_hoon_at, parse_irregular_at, parse_spec_at};
+use crate::syntax::{
+    Form, ParseError, ParseOptions, Prefix, SourcePosition, parse_hoon_at, parse_irregular_at, parse_spec_at,
+};
 
 pub(super) const NATIVES: &[Native] = &[
     ("native-open", |call| {
@@ -77,7 +79,7 @@ fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<N
 }
 
 /// A place as a `$hair`. The parser counts from 1, but a rule counts from wherever it is told that it starts.
-fn reported(place: Place, (start_line, start_column): Position) -> Noun {
+fn reported(place: SourcePosition, (start_line, start_column): Position) -> Noun {
     let is_on_first_line = place.line as u64 == start_line.max(1);
     let line = (place.line as u64).saturating_sub(u64::from(start_line == 0));
     cell![line, (place.column as u64).saturating_sub(u64::from(is_on_first_line && start_column == 0))]

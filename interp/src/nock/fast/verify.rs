@@ -13,9 +13,9 @@ pub(super) enum Flaw {
     RunsOffItsEnd,
 }
 
-type Verdict = Result<(), Flaw>;
+type Soundness = Result<(), Flaw>;
 
-pub(super) fn verify(code: &Code) -> Verdict {
+pub(super) fn verify(code: &Code) -> Soundness {
     if !matches!(code.ops.last(), Some(Op::Return { .. } | Op::Crash)) {
         return Err(Flaw::RunsOffItsEnd);
     }
@@ -26,7 +26,7 @@ pub(super) fn verify(code: &Code) -> Verdict {
 }
 
 /// No pattern here has `..`, so a new field does not compile until it is checked.
-fn instruction(code: &Code, index: usize, op: &Op) -> Verdict {
+fn instruction(code: &Code, index: usize, op: &Op) -> Soundness {
     let jump =
         |target: Target| require((index + 1..code.ops.len()).contains(&(target as usize)), Flaw::StrayJump(target));
     let call = |Call { to, site, is_tail: _ }| {
@@ -62,18 +62,18 @@ fn instruction(code: &Code, index: usize, op: &Op) -> Verdict {
     }
 }
 
-fn operands<const N: usize>(code: &Code, operands: [Operand; N]) -> Verdict {
+fn operands<const N: usize>(code: &Code, operands: [Operand; N]) -> Soundness {
     operands.into_iter().try_for_each(|operand| match operand {
         Operand::Part(number, _) | Operand::Last(number) => slot(code, number),
         Operand::Constant(index) => require((index as usize) < code.constants.len(), Flaw::NoSuchConstant(index)),
     })
 }
 
-fn slot(code: &Code, slot: Slot) -> Verdict {
+fn slot(code: &Code, slot: Slot) -> Soundness {
     require((slot as usize) < code.frame_size, Flaw::NoSuchSlot(slot))
 }
 
-fn require(condition: bool, flaw: Flaw) -> Verdict {
+fn require(condition: bool, flaw: Flaw) -> Soundness {
     if condition { Ok(()) } else { Err(flaw) }
 }
 
@@ -96,7 +96,7 @@ mod tests {
         spoilt: usize,
         next: usize,
         bad_operand: fn() -> (Operand, Flaw),
-        expected: Verdict,
+        expected: Soundness,
     }
 
     impl Fields {

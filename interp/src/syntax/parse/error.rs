@@ -5,20 +5,20 @@ use crate::limits::Limit;
 
 /// A place in a source. Lines and columns count from 1, and a column is one byte wide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct SourcePosition {
     pub line: usize,
     pub column: usize,
     /// The nearest byte of the source. In Markdown, real Hoon can name a column that its line does not have.
     pub offset: usize,
 }
 
-impl Place {
-    pub(super) fn of(source: &[u8], point: Point) -> Place {
+impl SourcePosition {
+    pub(super) fn of(source: &[u8], point: Point) -> SourcePosition {
         let (line, column) = (point.line as usize, point.column as usize);
         let mut lines = source.split(|byte| *byte == b'\n');
         let start: usize = lines.by_ref().take(line.saturating_sub(1)).map(|line| line.len() + 1).sum();
         let offset = lines.next().map_or(source.len(), |text| start + text.len().min(column.saturating_sub(1)));
-        Place { line, column, offset }
+        SourcePosition { line, column, offset }
     }
 }
 
@@ -26,10 +26,10 @@ impl Place {
 pub enum ParseError {
     /// The source is not Hoon.
     #[error("syntax error at line {}, column {}{}", .place.line, .place.column, explain(.culprit))]
-    Syntax { place: Place, culprit: Option<Culprit> },
+    Syntax { place: SourcePosition, culprit: Option<Culprit> },
     /// The real parser neither accepts nor rejects the source but crashes, as it does on the date `~0-.1.1`.
     #[error("the real parser crashes at line {}, column {}", .place.line, .place.column)]
-    Crash { place: Place },
+    Crash { place: SourcePosition },
     #[error(transparent)]
     Limit(#[from] Limit),
 }

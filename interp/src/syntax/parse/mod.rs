@@ -30,7 +30,7 @@ mod wing;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-pub use error::{Culprit, ParseError, Place};
+pub use error::{Culprit, ParseError, SourcePosition};
 
 use super::ast::{Hoon, Spec};
 use super::{Feature, Form};
@@ -60,7 +60,7 @@ pub struct Prefix<T> {
     /// The offset of the first byte not used.
     pub end: usize,
     /// The furthest that the parser looked, which is where to report an error in what follows unless that is later.
-    pub furthest: Place,
+    pub furthest: SourcePosition,
 }
 
 /// Parses a whole source (`+ream`). Real Hoon takes that as an atom, so zero bytes at its end do not count.
@@ -105,7 +105,7 @@ pub fn parse_spec_at(
 pub fn locate(source: &[u8], options: &ParseOptions, trail: &[Hoon]) -> Option<Range<usize>> {
     let span = record(source, options, &Budget::default()).ok()?.narrow(trail)?;
 
-    Some(Place::of(source, span.start).offset..Place::of(source, span.end).offset)
+    Some(SourcePosition::of(source, span.start).offset..SourcePosition::of(source, span.end).offset)
 }
 
 /// The runes, irregular forms and literals that a source uses. [`Feature::all`] lists those that exist.
@@ -140,8 +140,8 @@ fn parse_at<T>(
 
     Ok(Prefix {
         value,
-        end: Place::of(source, parser.cursor.point).offset,
-        furthest: Place::of(source, parser.furthest()),
+        end: SourcePosition::of(source, parser.cursor.point).offset,
+        furthest: SourcePosition::of(source, parser.furthest()),
     })
 }
 
@@ -150,10 +150,10 @@ impl Parser<'_> {
     fn run<T>(&mut self, source: &[u8], production: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T, ParseError> {
         production(self).map_err(|stop| match stop {
             NoParse::Mismatch => {
-                let place = Place::of(source, self.furthest());
+                let place = SourcePosition::of(source, self.furthest());
                 ParseError::Syntax { place, culprit: Culprit::at(source, place.offset) }
             }
-            NoParse::Crash => ParseError::Crash { place: Place::of(source, self.cursor.point) },
+            NoParse::Crash => ParseError::Crash { place: SourcePosition::of(source, self.cursor.point) },
             NoParse::Limit(limit) => limit.into(),
         })
     }
