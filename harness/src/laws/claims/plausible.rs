@@ -1,65 +1,6 @@
-//! What the prover proves is true.
+//! Claims about numbers and loops that are true, or one slip away from it.
 
-use std::cell::RefCell;
-use std::time::Duration;
-
-use hoon_interp::syntax::ast::{Hoon, HoonKind};
-
-use super::checker::{Inquiry, outcome, source_of};
-use super::{Checked, Checker, Input, Law, OrIdle, given, small_setup};
-use crate::claims::{Choice, ClaimFile, Inputs, Prover, Solvers};
-use crate::generate::{Choices, noun_source};
-use crate::protocol::Subject;
-
-pub(super) const LAWS: &[Law] = &[Law {
-    name: "proof-holds",
-    sentence: "A claim that is proved holds on every input that meets its requires.",
-    input: &Input { form: "a claim file", subject: Some(Subject::Library), batches: None, draw },
-    check: proof_holds,
-}];
-
-const SOLVER_TIME: Duration = Duration::from_secs(1);
-const DRAWS: usize = 20;
-
-thread_local! {
-    /// It is kept because it has the library's lemmas and a running solver.
-    static PROVER: RefCell<Option<Prover>> =
-        RefCell::new(Solvers::find(Choice::Auto).and_then(|it| Prover::new(&small_setup(), it, SOLVER_TIME)).ok());
-}
-
-/// The clauses are evaluated as plain Hoon by the implementation, so nothing of the prover judges its own work.
-fn proof_holds(inquiry: &mut Inquiry) -> Checked {
-    let source = ClaimFile::new("case", "case", &inquiry.case.source);
-    let questions = PROVER.with_borrow_mut(|prover| questions(prover.as_mut()?, &source)).or_idle()?;
-    let mut is_tested = false;
-    for [requires, ensures] in questions {
-        if outcome(&inquiry.ask(&requires)?) == "%.y" {
-            inquiry.expect("a proved claim does not hold", &ensures, "%.y")?;
-            is_tested = true;
-        }
-    }
-    given(is_tested)
-}
-
-/// For each proved claim and each of some inputs: whether they meet its requires, and whether its ensures hold.
-fn questions(prover: &mut Prover, source: &ClaimFile) -> Option<Vec<[String; 2]>> {
-    let (file, mut questions) = (prover.load(source).ok()?, Vec::new());
-    let text = |hoon: &Hoon| source_of(hoon).ok();
-    let all =
-        |tests: &[Hoon]| Some(format!("?&  &\n{}\n==", tests.iter().map(text).collect::<Option<Vec<_>>>()?.join("\n")));
-    for claim in file.claims.iter().filter(|claim| prover.proof(&file, claim).is_ok()) {
-        let (statement, mut inputs) = (&claim.statement, Inputs::new(prover, &file, claim));
-        let (prelude, mold) = (text(&file.prelude)?, text(&HoonKind::Mold(statement.inputs.clone()).into())?);
-        let ensures = format!("=/  product  %.  -\n{}\n{}", text(&statement.gate())?, all(&statement.ensures)?);
-        let tests = [all(&statement.requires)?, ensures];
-        for input in (0..DRAWS).filter_map(|_| inputs.draw()) {
-            questions.push(
-                tests.each_ref().map(|test| format!("=>  {prelude}\n=+  %.  {}  {mold}\n{test}", noun_source(&input))),
-            );
-        }
-    }
-    Some(questions)
-}
+use crate::generate::Choices;
 
 /// Claims that are mostly true, with a `;` between lines. `E` and `F` are numbers, `T` is a test and `K` a constant.
 const CLAIMS: &[&str] = &[
@@ -93,7 +34,7 @@ const COMPARISONS: &[&str] = &["lth", "lte", "gth", "gte"];
 const CONSTANTS: &[&str] = &["0", "1", "2", "3"];
 const VARIABLES: &[&str] = &["a", "b"];
 
-fn draw(_: &Checker, _: Subject, choices: &mut Choices) -> String {
+pub(super) fn draw(choices: &mut Choices) -> String {
     let template = choices.pick(CLAIMS);
     let parts = [number(2, choices), number(1, choices), test(1, choices), choices.pick(CONSTANTS).into()];
     let claim =
