@@ -13,6 +13,10 @@
       ?~  items  &
       ?~  t.items  &
       &((lte i.items i.t.items) $(items t.items))
+    ++  are-atoms
+      |=  items=*
+      ^-  ?
+      ?@(items =(0 items) &(?=(@ -.items) $(items +.items)))
     ++  leaves
       |=  noun=*
       ^-  @
@@ -68,6 +72,36 @@
   ~>  %ensures.=((lent product) (add (lent x) (lent y)))
   ~>  %yields.=((lent product) (add (lent a) (lent b)))
   (weld x y)
+++  weld-is-associative
+  |=  [x=(list @) y=(list @) z=(list @)]
+  ~>  %ensures.=(-.product +.product)
+  ~>  %loop.%weld
+  ~>  %yields.=(product (weld a b))
+  [(weld (weld x y) z) (weld x (weld y z))]
+++  weld-adds-totals
+  |=  [x=(list @) y=(list @)]
+  ~>  %ensures.=((total product) (add (total x) (total y)))
+  ~>  %yields.=((total product) (add (total a) (total b)))
+  (weld x y)
+++  roll-with-add-is-the-sum
+  |=  x=(list @)
+  ~>  %ensures.=(product (total x))
+  ~>  %invariant.=((add +<+.b (total a)) (total x))
+  (roll x add)
+++  reel-is-a-helper
+  |=  x=(list @)
+  ~>  %ensures.=(product (reel x add))
+  (total x)
+++  roll-meets-only-atoms
+  |=  x=(list @)
+  ~>  %ensures.&
+  ~>  %invariant.(are-atoms a)
+  (roll x add)
+++  put-in-an-empty-map
+  |=  [m=(map @ @) k=@]
+  ~>  %requires.=(~ m)
+  ~>  %ensures.=(product `1)
+  (~(get by (~(put by m) k 1)) k)
 ++  turn-keeps-length
   |=  items=(list @)
   ~>  %ensures.=((lent product) (lent items))

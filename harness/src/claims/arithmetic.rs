@@ -1,17 +1,21 @@
 //! The library's gates that have their mathematical meaning in a clause.
 //!
 //! A gate is known by its code and context, never by its name, so an arm that shadows `add` is only code.
+//!
+//! Invariant: a call has one meaning, whether its sample is a constant or an unknown. On a sample of the gate's type
+//! that is mathematics. On any other it is what the gate's code does, of which nothing is assumed.
 
 use hoon_interp::session::{Interpreter, Vase};
+use hoon_interp::types::Type;
 
 use super::context::{Run, Stop};
 use super::execute::Execution;
-use super::term::{Op, Term, Terms, YES};
+use super::term::{NO, Op, Term, Terms, YES};
 
-/// From a sample (any noun, a number, or a pair of them) to the condition that there is a product, and the product.
+/// From a sample (a list, a number, or a pair of numbers) to the condition that there is a product, and the product.
 #[derive(Clone, Copy)]
 enum Meaning {
-    Noun(fn(&Terms, Term) -> (Term, Term)),
+    List(fn(&Terms, Term) -> (Term, Term)),
     Number(fn(&Terms, Term) -> (Term, Term)),
     Pair(fn(&Terms, Term, Term) -> (Term, Term)),
 }
@@ -34,41 +38,82 @@ const MEANINGS: [(&str, Meaning); 16] = {
         ("min", Pair(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), a, b))))),
         ("pow", Pair(|it, a, b| (YES, it.atom(it.power(a, b))))),
         ("bex", Number(|it, a| (YES, it.atom(it.power(it.small(2), a))))),
-        ("lent", Noun(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
+        ("lent", List(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
     ]
 };
 
-pub(super) struct MathematicalGate {
+/// An expression whose type is `(list)`. It needs no library, so no edit to a kernel changes it.
+const ANY_LIST: &[u8] = b"|-(?:(=(0 0) ~ [** $]))";
+
+struct MathematicalGate {
     name: &'static str,
     battery: Term,
     context: Term,
     meaning: Meaning,
 }
 
-/// Those that a library has.
-pub(super) fn gates_of(library: &Vase, interpreter: &Interpreter, terms: &Terms) -> Vec<MathematicalGate> {
-    let find = |&(name, meaning): &(&'static str, Meaning)| {
-        let gate = terms.constant(interpreter.evaluate(library, name.as_bytes()).ok()?.value);
-        Some(MathematicalGate { name, battery: terms.head(gate), context: terms.tail(terms.tail(gate)), meaning })
-    };
-    MEANINGS.iter().filter_map(find).collect()
+/// The gates that a library has.
+pub(super) struct Mathematics {
+    gates: Vec<MathematicalGate>,
+    any_list: Type,
+    /// Whether each gate's code is known to have its meaning, so that the interpreter may run a clause's calls.
+    pub(super) is_what_the_code_does: bool,
+}
+
+impl Mathematics {
+    pub(super) fn of(
+        library: &Vase,
+        is_kernel: bool,
+        interpreter: &Interpreter,
+        terms: &Terms,
+    ) -> anyhow::Result<Self> {
+        let (mut gates, mut is_what_the_code_does) = (Vec::new(), true);
+        for (name, meaning) in MEANINGS {
+            let Ok(Vase { value, .. }) = interpreter.evaluate(library, name.as_bytes()) else { continue };
+            is_what_the_code_does &= !is_kernel || interpreter.machine().has_jet(&value);
+            let gate = terms.constant(value);
+            let (battery, context) = (terms.head(gate), terms.tail(terms.tail(gate)));
+            gates.push(MathematicalGate { name, battery, context, meaning });
+        }
+        let any_list = interpreter.parse(ANY_LIST).and_then(|list| interpreter.compile(&Type::null(), &list));
+        let any_list = any_list.map_err(|_| anyhow::anyhow!("the limits are too low to compile anything"))?;
+        Ok(Mathematics { gates, any_list: any_list.product_type, is_what_the_code_does })
+    }
+
+    /// The index of the gate that a call is to.
+    fn called(&self, core: Term, formula: Term, terms: &Terms) -> Run<Option<usize>> {
+        let mut called = None::<usize>;
+        for (index, gate) in self.gates.iter().enumerate().filter(|(_, gate)| gate.battery == formula) {
+            let has_context = terms.equal(terms.tail(terms.tail(core)), gate.context);
+            let why = match (terms.and(terms.equal(terms.head(core), formula), has_context), called) {
+                (NO, _) => continue,
+                (YES, None) => {
+                    called = Some(index);
+                    continue;
+                }
+                (YES, Some(twin)) => {
+                    format!("this kernel has the same code for +{} and +{}", self.gates[twin].name, gate.name)
+                }
+                _ => format!("whether a gate is the library's +{} depends on the inputs", gate.name),
+            };
+            return Err(Stop::Stuck(why));
+        }
+        Ok(called)
+    }
 }
 
 impl Execution<'_> {
-    /// The product of a call, if it is to one of these gates.
+    /// The product of a call, if it is to one of these gates and its code is not to be run.
     pub(super) fn calculate(&mut self, core: Term, formula: Term) -> Run<Option<Term>> {
-        let terms = self.context.terms;
-        let is_called = |gate: &&MathematicalGate| {
-            gate.battery == formula && terms.head(core) == formula && terms.tail(terms.tail(core)) == gate.context
-        };
-        let mut gates = self.context.prover.mathematics.iter().filter(is_called);
-        let Some(gate) = gates.next() else { return Ok(None) };
-        if let Some(twin) = gates.next() {
-            return Err(Stop::Stuck(format!("this kernel has the same code for +{} and +{}", gate.name, twin.name)));
-        }
+        let (terms, mathematics) = (self.context.terms, &self.context.prover.mathematics);
+        let Some(index) = mathematics.called(core, formula, terms)? else { return Ok(None) };
         let sample = terms.head(terms.tail(core));
-        let (is_sample, (has_product, product)) = match gate.meaning {
-            Meaning::Noun(meaning) => (YES, meaning(terms, sample)),
+        let constant = terms.as_constant(sample);
+        let (has_type, (has_product, product)) = match mathematics.gates[index].meaning {
+            Meaning::List(meaning) => match &constant {
+                Some(noun) => (if noun.as_list().is_some() { YES } else { NO }, meaning(terms, sample)),
+                None => (self.context.fits(&mathematics.any_list, sample)?, meaning(terms, sample)),
+            },
             Meaning::Number(meaning) => (terms.is_atom(sample), meaning(terms, terms.value(sample))),
             Meaning::Pair(meaning) => {
                 let (first, second) = (terms.head(sample), terms.tail(sample));
@@ -76,7 +121,10 @@ impl Execution<'_> {
                 (are_numbers, meaning(terms, terms.value(first), terms.value(second)))
             }
         };
-        self.assume(terms.and(is_sample, has_product))?;
-        Ok(Some(product))
+        if has_type == NO && constant.is_some() {
+            return Ok(None);
+        }
+        self.assume(terms.choice(has_type, has_product, terms.make(Op::GateEnds(index), &[sample])))?;
+        Ok(Some(terms.choice(has_type, product, terms.make(Op::GateProduct(index), &[sample]))))
     }
 }

@@ -3,7 +3,7 @@
 use super::context::{Context, Run, Stop};
 use super::execute::{Execution, Mode};
 use super::pattern::Pattern;
-use super::term::{Term, YES};
+use super::term::{Op, Term, YES};
 
 /// For taking a claim's inputs apart. It allows a few thousand atoms, which is more than a solver can be asked about.
 const INPUTS_FUEL: u64 = 20_000;
@@ -77,10 +77,18 @@ impl<'a> Context<'a> {
     pub(super) fn inputs_for(&self, call: &Call, subject: Term) -> Run<Option<(Term, Term)>> {
         let Some(found) = self.matching(&call.pattern, subject)? else { return Ok(None) };
         let Calls { pattern, unknowns, .. } = self.calls()?;
-        let part_for =
-            |unknown: &Term| call.unknowns.iter().position(|it| it == unknown).map(|index| found.parts[index]);
+        let (terms, mut condition) = (self.terms, found.condition);
+        let mut part_for = |unknown: &Term| {
+            let part = found.parts[call.unknowns.iter().position(|it| it == unknown)?];
+            if terms.op(*unknown) != Op::Atom {
+                return Some(part);
+            }
+            // An input that is plainly an atom keeps the claim's arithmetic plain.
+            condition = terms.and(condition, terms.is_atom(part));
+            Some(terms.atom(terms.value(part)))
+        };
         let mut parts = unknowns.iter().map(|unknown| part_for(unknown).unwrap_or(*unknown));
-        let inputs = pattern.fill(self.terms, &mut |_| Ok(parts.next().expect("each hole has its unknown")))?;
-        Ok(Some((inputs, found.condition)))
+        let inputs = pattern.fill(terms, &mut |_| Ok(parts.next().expect("each hole has its unknown")))?;
+        Ok(Some((inputs, condition)))
     }
 }

@@ -20,6 +20,9 @@ const SYMBOLIC_FUEL: u64 = 400_000;
 /// For a run on the interpreter, such as that of a counterexample.
 const AMPLE_FUEL: u64 = 20_000_000;
 
+/// How many of the calls under way a reason names.
+const MAX_CALLS_NAMED: usize = 6;
+
 /// A claim under proof.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
@@ -44,6 +47,14 @@ pub(super) enum Stop {
     Found { subject: Term, formula: Term },
     /// There will be no proof, for this reason.
     Stuck(String),
+    /// There will be no proof, for want of this. `calls` is the code that was under way, innermost first.
+    Exhausted { wanting: Resource, calls: Vec<Noun> },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Resource {
+    Steps,
+    Time,
 }
 
 pub(super) enum Change {
@@ -59,15 +70,7 @@ pub(super) type Run<T> = Result<T, Stop>;
 
 impl From<Limit> for Stop {
     fn from(_: Limit) -> Stop {
-        Stop::Stuck(
-            "the code takes too many steps to follow; a loop that is long or endless needs an %invariant".into(),
-        )
-    }
-}
-
-impl Stop {
-    pub(super) fn reason(self) -> String {
-        if let Stop::Stuck(reason) = self { reason } else { "the code cannot be followed".into() }
+        Stop::Exhausted { wanting: Resource::Steps, calls: Vec::new() }
     }
 }
 
@@ -110,6 +113,35 @@ impl Context<'_> {
         })
     }
 
+    /// The site of a loop in a wet gate again, with the types that each call of that gate gives it.
+    pub(super) fn instances(&self, site: &Site) -> Vec<Rc<Site>> {
+        self.afresh(|context| self.claim.sites.borrow_mut().instances(site, self.interpreter(), context.budget))
+    }
+
+    /// The arms that some calls are in, from the outermost, as the end of a sentence.
+    pub(super) fn route<'code>(&self, calls: impl Iterator<Item = &'code Noun>) -> String {
+        let arm = |code| self.afresh(|context| context.site(code)).ok()?.place.arm.clone();
+        let mut arms: Vec<_> = calls.take(MAX_CALLS_NAMED).filter_map(arm).collect();
+        arms.dedup();
+        if arms.is_empty() { String::new() } else { format!(", in its call of +{}", arms.join(", then +")) }
+    }
+
+    /// Why the program, or a clause, was not followed.
+    pub(super) fn reason(&self, stop: Stop, code: &str) -> String {
+        let (wanting, route) = match stop {
+            Stop::Stuck(reason) => return reason,
+            Stop::Exhausted { wanting, calls } => (wanting, self.route(calls.iter().rev())),
+            _ => return format!("{code} cannot be followed"),
+        };
+        match wanting {
+            Resource::Steps => format!(
+                "{code} takes too many steps to follow{route}\n\
+                 A loop that is long or endless needs an %invariant, and a long call needs a lemma."
+            ),
+            Resource::Time => format!("the time ran out in following {code}{route}\nLemmas would shorten it."),
+        }
+    }
+
     /// The subject of the claim's clauses.
     pub(super) fn scope(&self, inputs: Term) -> Term {
         self.terms.cell(inputs, self.terms.constant(self.file.subject.value.clone()))
@@ -117,12 +149,15 @@ impl Context<'_> {
 
     /// The condition under which a clause has a product, and the product.
     pub(super) fn evaluate(&self, clause: &Clause, subject: Term) -> Run<(Term, Term)> {
-        let mut execution = Execution::new(*self, Mode::Clause);
+        let (mut execution, spent_before) = (Execution::new(*self, Mode::Clause), self.budget.fuel_spent());
         match execution.run(subject, &clause.formula, 0) {
             Ok(product) => Ok((execution.reached, product)),
             Err(Stop::Dead) => Ok((NO, subject)),
-            Err(stop) if self.is_late() => Err(stop),
-            Err(stop) => Err(Stop::Stuck(format!("in the clause {}: {}", clause.text, stop.reason()))),
+            // A clause is not to blame for taking the last of what other code has used up.
+            Err(Stop::Exhausted { wanting, .. }) if self.budget.fuel_spent() - spent_before < spent_before => {
+                Err(Stop::Exhausted { wanting, calls: Vec::new() })
+            }
+            Err(stop) => Err(Stop::Stuck(format!("in the clause {}: {}", clause.text, self.reason(stop, "it")))),
         }
     }
 

@@ -4,6 +4,7 @@
 //! on it. In a program each way to crash becomes an obligation. In a clause it only narrows `reached`, which there is
 //! exact: it says when the clause has a product.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use hoon_interp::limits::Limit;
@@ -12,8 +13,9 @@ use hoon_interp::noun::axis::{self, Axis, Side};
 use hoon_interp::noun::{Noun, View};
 use hoon_interp::types::Type;
 
-use super::context::{Change, Context, Run, Stop};
+use super::context::{Change, Context, Resource, Run, Stop};
 use super::induction::Induction;
+use super::statement::prints_in;
 use super::term::{NO, Op, Term, YES};
 use super::termination::Step;
 
@@ -21,6 +23,8 @@ use super::termination::Step;
 const MAX_FRAMES: usize = 1_000;
 /// Fuel for a call on constants as Nock alone, before it is given jets.
 const UNJETTED_FUEL: u64 = 100_000;
+
+const NATIVE_CALL: &str = "the code gives the compiler, parser or printer what depends on the inputs";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
@@ -45,6 +49,8 @@ pub(super) enum Event {
     Abandoned {
         reached: Term,
         why: String,
+        /// The code that was under way, outermost first.
+        calls: Vec<Noun>,
     },
     Step(Step),
     /// What follows is within a turn of a loop, which began with these unknown parts in its subject.
@@ -82,6 +88,10 @@ pub(super) struct Execution<'a> {
     pub(super) hypothesis: Option<Term>,
     /// How many branches on an unknown enclose this point.
     open_branches: usize,
+    /// Truths that hold of every run, and so decide a branch.
+    given: HashSet<Term>,
+    /// Whether this point is within the message of a `%slog` hint.
+    is_printing: bool,
 }
 
 /// The embedded library has no Nock for its compiler, parser and printer. In their place are gates that crash with such
@@ -92,8 +102,24 @@ fn names_a_native(message: &Noun) -> bool {
 
 impl<'a> Execution<'a> {
     pub(super) fn new(context: Context<'a>, mode: Mode) -> Execution<'a> {
-        let (frames, events) = (Vec::new(), Vec::new());
-        Execution { context, mode, reached: YES, frames, events, hypothesis: None, open_branches: 0 }
+        let (frames, events, given) = Default::default();
+        Execution {
+            context,
+            mode,
+            reached: YES,
+            frames,
+            events,
+            hypothesis: None,
+            open_branches: 0,
+            given,
+            is_printing: false,
+        }
+    }
+
+    /// Leaves out, before anything is run, the runs in which a condition does not hold.
+    pub(super) fn start_from(&mut self, condition: Term) -> Run<()> {
+        self.given = self.context.terms.conjuncts(condition).into_iter().collect();
+        self.assume(condition)
     }
 
     /// `tail` is the first frame whose product this formula's product will be.
@@ -156,15 +182,20 @@ impl<'a> Execution<'a> {
             }
             (11, Some((hint, next))) => match hint.view() {
                 View::Atom(_) => self.run(subject, next, tail),
-                View::Cell(tag, _) if tag.is_cell() => return None,
-                View::Cell(_, clue) if clue.tail().is_some_and(names_a_native) => {
-                    Err(self.abandon("the compiler, parser or printer is called on what depends on the inputs".into()))
-                }
-                View::Cell(_, clue) => self.operand(subject, clue).and_then(|_| self.run(subject, next, tail)),
+                View::Cell(_, clue) if clue.tail().is_some_and(names_a_native) => Err(self.abandon(NATIVE_CALL.into())),
+                View::Cell(tag, clue) => self.clue(subject, tag, clue).and_then(|_| self.run(subject, next, tail)),
             },
             (12, Some(_)) => Err(self.abandon("the code may scry".into())),
             _ => return None,
         })
+    }
+
+    fn clue(&mut self, subject: Term, tag: &Noun, clue: &Noun) -> Run<Term> {
+        let was_printing = self.is_printing;
+        self.is_printing |= tag.is_text("slog");
+        let product = self.operand(subject, clue);
+        self.is_printing = was_printing;
+        product
     }
 
     /// The cells on the way to an axis with the side taken at each, and the noun there.
@@ -196,7 +227,7 @@ impl<'a> Execution<'a> {
             return side(self, test == YES);
         }
         let (terms, before) = (self.context.terms, self.reached);
-        let starts = [terms.and(before, test), terms.and(before, terms.not(test))];
+        let starts = [test, terms.not(test)].map(|it| if self.rules_out(it) { NO } else { terms.and(before, it) });
         let mut follow = |start: Term, is_yes: bool| {
             (self.reached, self.open_branches) = (start, self.open_branches + 1);
             let product = if start == NO { Err(Stop::Dead) } else { side(self, is_yes) };
@@ -210,6 +241,13 @@ impl<'a> Execution<'a> {
         let ((after_yes, yes), (after_no, no)) = (follow(starts[0], true)?, follow(starts[1], false)?);
         self.reached = if [after_yes, after_no] == starts { before } else { terms.or(after_yes, after_no) };
         yes.zip(no).map(|(yes, no)| terms.choice(test, yes, no)).or(yes).or(no).ok_or(Stop::Dead)
+    }
+
+    /// Whether what is given plainly contradicts a truth.
+    fn rules_out(&self, truth: Term) -> bool {
+        let terms = self.context.terms;
+        let is_given = |truth| terms.conjuncts(truth).iter().all(|conjunct| self.given.contains(conjunct));
+        !self.given.is_empty() && terms.conjuncts(truth).into_iter().any(|conjunct| is_given(terms.not(conjunct)))
     }
 
     /// Goes on with the runs in which a condition holds.
@@ -239,8 +277,22 @@ impl<'a> Execution<'a> {
         if self.mode == Mode::Clause {
             return Stop::Stuck(why);
         }
-        self.events.push(Event::Abandoned { reached: self.reached, why });
+        let calls = self.frames.iter().filter_map(|frame| self.context.terms.as_constant(frame.formula)).collect();
+        self.events.push(Event::Abandoned { reached: self.reached, why, calls });
         Stop::Dead
+    }
+
+    /// The printer can crash, so it cannot be passed over, and it is far too large to follow.
+    fn abandon_printing(&mut self) -> Stop {
+        let Context { claim, file, .. } = self.context;
+        let prints = [&claim.statement.program, &file.prelude].map(prints_in).concat();
+        self.abandon(match self.is_printing && !prints.is_empty() {
+            true => format!(
+                "the printer, which can crash and is not followed, is given what depends on the inputs by {}",
+                prints.join(" or ")
+            ),
+            false => NATIVE_CALL.into(),
+        })
     }
 
     /// Runs a computed formula.
@@ -257,6 +309,9 @@ impl<'a> Execution<'a> {
         };
         if self.mode == Mode::FindCall && tail == 0 && !self.frames.is_empty() {
             return Err(Stop::Found { subject, formula });
+        }
+        if Some(formula) == self.context.prover.printer && terms.as_constant(subject).is_none() {
+            return Err(self.abandon_printing());
         }
         if let Some(frame) = self.frames.iter().rposition(|frame| frame.formula == formula)
             && let Some(product) = self.call_again(frame, subject, &code, tail)?
@@ -324,16 +379,23 @@ impl<'a> Execution<'a> {
                 self.events.truncate(events);
                 Ok(Err(change))
             }
+            Err(Stop::Exhausted { wanting, mut calls }) => {
+                calls.push(code.clone());
+                Err(Stop::Exhausted { wanting, calls })
+            }
             product => product.map(Ok),
         }
     }
 
-    /// Leaves a call with no unknown in it to the interpreter, unless the claim has something to say of its loops.
+    /// Leaves a call with no unknown in it to the interpreter, unless the claim has something to say of its loops,
+    /// or it is in a clause and the interpreter's arithmetic may not be the clause's.
     fn run_on_constants(&mut self, subject: Term, code: &Noun) -> Run<Option<Term>> {
         let Context { prover, terms, claim, .. } = self.context;
         let is_followed = match self.mode {
             Mode::Prove { .. } => !claim.statement.loops.is_empty(),
-            mode => mode == Mode::FindCall,
+            Mode::Clause => !prover.mathematics.is_what_the_code_does,
+            Mode::FindCall => true,
+            Mode::Unroll(_) => false,
         };
         let Some(subject) = terms.as_constant(subject).filter(|_| !is_followed) else { return Ok(None) };
         let unjetted = (self.mode != Mode::Clause)
@@ -348,9 +410,7 @@ impl<'a> Execution<'a> {
             prover.engine.interpreter.machine().run(subject, code, &prover.budget(self.context.fuel))
         });
         if self.context.is_late() {
-            return Err(Stop::Stuck(
-                "the time ran out in following the code; lemmas for its calls would shorten it".into(),
-            ));
+            return Err(Stop::Exhausted { wanting: Resource::Time, calls: Vec::new() });
         }
         match outcome {
             Ok(product) => Ok(Some(terms.constant(product))),

@@ -69,7 +69,7 @@ impl Context<'_> {
         Ok(facts)
     }
 
-    /// That a member of one type is a member of each wider one. The same type is often written in several ways.
+    /// That a member of one type is a member of each wider one.
     fn inclusions(&self, memberships: &[(usize, Term)]) -> Vec<Term> {
         let (terms, mut facts) = (self.terms, Vec::new());
         let types: BTreeSet<_> = memberships.iter().map(|(index, _)| *index).collect();

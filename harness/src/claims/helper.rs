@@ -9,7 +9,7 @@ use hoon_interp::noun::Noun;
 use hoon_interp::types::Type;
 
 use super::context::{Change, Context, Run, Stop};
-use super::execute::{Execution, Mode};
+use super::execute::{Event, Execution, Mode};
 use super::induction::{Contract, Induction, Rule};
 use super::pattern::{Match, Pattern};
 use super::sites::Site;
@@ -24,11 +24,22 @@ pub(super) struct Helper {
     pub(super) site: Rc<Site>,
     /// The unknown that stands for the argument in the other terms.
     parameter: Term,
-    /// That the argument has the types of the holes.
-    domain: Term,
-    /// The type of the product throughout the domain, if it always has one.
-    pub(super) total: Option<Type>,
+    /// The pattern, with the parts of the parameter in its holes.
+    subject: Term,
+    /// Those that have been proved, or only the one under proof.
+    pub(super) typings: Vec<Typing>,
+    /// For each typing that has been sought, its domain and the condition that the body meets it.
+    examined: Vec<[Term; 2]>,
+    /// What running the body left, which has its calls of itself.
+    events: Rc<[Event]>,
     body: Body,
+}
+
+/// That a helper has a product of a type throughout a domain.
+#[derive(Clone)]
+pub(super) struct Typing {
+    domain: Term,
+    product: Type,
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +62,10 @@ impl Execution<'_> {
                 (Body::UnderWay, _) => {
                     return Err(Stop::Stuck(format!("{} is called from a loop within it", helper.site)));
                 }
-                (Body::Known { .. }, Some(found)) => return self.application(index, &found),
+                (Body::Known { .. }, Some(found)) => {
+                    context.seek_typings(index)?;
+                    return self.application(index, &found);
+                }
                 _ => {}
             }
         }
@@ -63,10 +77,11 @@ impl Execution<'_> {
             if !matches!(defined, Ok(None))
                 && let Some(helper) = context.prover.helpers.borrow_mut().get_mut(index)
             {
-                (helper.body, helper.total) = (Body::Discarded, None);
+                helper.body = Body::Discarded;
             }
             let Some(wider) = defined? else {
                 let found = context.matching(&pattern, subject)?.ok_or_else(|| cannot_follow(&site))?;
+                context.seek_typings(index)?;
                 return self.application(index, &found);
             };
             pattern = wider;
@@ -95,12 +110,18 @@ impl Context<'_> {
             rest = terms.tail(rest);
             Ok(part)
         })?;
-        let domain = self.matching(pattern, subject)?.map_or(NO, |found| found.condition);
-        // While it is being checked, its own calls are taken to end. They are shown to be on smaller arguments.
-        let product_type = self.if_inhabited(site.product())?;
-        let (total, body) = (Some(product_type.clone()), Body::UnderWay);
-        let helper =
-            Helper { code: code.clone(), pattern: pattern.clone(), site: site.clone(), parameter, domain, total, body };
+        let (typings, examined, events, body) = (Vec::new(), Vec::new(), Rc::default(), Body::UnderWay);
+        let helper = Helper {
+            code: code.clone(),
+            pattern: pattern.clone(),
+            site: site.clone(),
+            parameter,
+            subject,
+            typings,
+            examined,
+            events,
+            body,
+        };
         self.prover.helpers.borrow_mut().push(helper);
 
         let (contract, identity) = (Contract::empty(site.clone()).into(), self.prover.next_identity());
@@ -114,12 +135,38 @@ impl Context<'_> {
             Ok(Err(_)) => return Err(cannot_follow(site)),
             Err(stop) => return Err(stop),
         };
-        let is_sound = terms.and(ends, self.fits(&product_type, product)?);
-        let is_total = self.is_impossible(terms.and(domain, terms.not(is_sound)))
-            && self.endless_loop(&execution.events, domain).is_none();
         let helper = &mut self.prover.helpers.borrow_mut()[index];
-        (helper.body, helper.total) = (Body::Known { ends, product }, is_total.then_some(product_type));
+        (helper.body, helper.events) = (Body::Known { ends, product }, execution.events.into());
         Ok(None)
+    }
+
+    /// Tries to show that a helper ends with a product of its type, and for one in a wet gate, of each call's types.
+    fn seek_typings(&self, index: usize) -> Run<()> {
+        let site = self.prover.helpers.borrow()[index].site.clone();
+        [site.clone()].into_iter().chain(self.instances(&site)).try_for_each(|site| self.seek_typing(index, &site))
+    }
+
+    fn seek_typing(&self, index: usize, site: &Site) -> Run<()> {
+        let (terms, mut helper) = (self.terms, self.prover.helpers.borrow()[index].clone());
+        let Body::Known { ends, product } = helper.body else { return Ok(()) };
+        let domain = self.fits_within_cores(&site.subject, helper.subject)?;
+        let typing = Typing { domain, product: self.if_inhabited(site.product())? };
+        let is_sound = terms.and(ends, self.fits(&typing.product, product)?);
+        if helper.examined.contains(&[domain, is_sound]) {
+            return Ok(());
+        }
+        // Its own calls are taken to have the typing, and are shown to be on smaller arguments. The solver is told
+        // nothing else of them meanwhile, since a truth about a call that is not made could contradict that.
+        self.prover.helpers.borrow_mut()[index] =
+            Helper { typings: vec![typing.clone()], body: Body::UnderWay, ..helper.clone() };
+        let holds = domain != NO
+            && self.is_impossible(terms.and(domain, terms.not(is_sound)))
+            && self.endless_loop(&helper.events, domain).is_none();
+        helper.typings.extend(holds.then_some(typing));
+        // A later claim may have the time that this one lacked.
+        helper.examined.extend((holds || !self.is_late()).then_some([domain, is_sound]));
+        self.prover.helpers.borrow_mut()[index] = helper;
+        Ok(())
     }
 
     /// Assuming that a call has a product of an empty type would prove anything, so such a type gives way to `*`.
@@ -135,10 +182,10 @@ impl Context<'_> {
         let here = |term| terms.substitute(term, helper.parameter, argument);
         let (has_product, applied) =
             (terms.make(Op::Ends(index), &[argument]), terms.make(Op::Apply(index), &[argument]));
-        let typing = match &helper.total {
-            Some(product) => terms.implies(here(helper.domain), terms.and(has_product, self.fits(product, applied)?)),
-            None => YES,
+        let is_typed = |typing: &Typing| {
+            Ok(terms.implies(here(typing.domain), terms.and(has_product, self.fits(&typing.product, applied)?)))
         };
+        let typing = terms.all(helper.typings.iter().map(is_typed).collect::<Run<Vec<_>>>()?);
         Ok(match helper.body {
             Body::Known { ends, product } if unfolds => {
                 let is_body = terms.and(here(ends), terms.equal(applied, here(product)));

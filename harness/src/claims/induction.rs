@@ -112,17 +112,36 @@ impl Execution<'_> {
         Ok(if statement.loops.is_empty() { None } else { statement.clauses_for(&self.context.site(code)?.place) })
     }
 
-    pub(super) fn contract_for(&mut self, code: &Noun) -> Run<Contract> {
-        let site = self.context.site(code)?;
-        let Some(index) = self.clauses_for(code)? else { return Ok(Contract::empty(site)) };
-        self.events.push(Event::Annotated(index));
-        self.context.compile_contract(site, &self.context.claim.statement.loops[index])
+    /// The contract of the loop with this body, as it is entered with this subject.
+    ///
+    /// A loop in a wet gate takes the types of a call of that gate that the subject is shown to have, and in which
+    /// the clauses compile. Failing that it takes the gate's own, which say nothing of a list's items.
+    pub(super) fn contract_for(&mut self, entry: Term, code: &Noun) -> Run<Contract> {
+        let (context, terms) = (self.context, self.context.terms);
+        let (general, index) = (context.site(code)?, self.clauses_for(code)?);
+        self.events.extend(index.map(Event::Annotated));
+        let contract_at = |site| match index {
+            Some(index) => context.compile_contract(site, &context.claim.statement.loops[index]),
+            None => Ok(Contract::empty(site)),
+        };
+        let mut first_error = None;
+        for site in context.instances(&general) {
+            if context
+                .is_impossible(terms.and(self.reached, terms.not(context.fits_within_cores(&site.subject, entry)?)))
+            {
+                match contract_at(site) {
+                    Ok(contract) => return Ok(contract),
+                    Err(error) => first_error = first_error.or(Some(error)),
+                }
+            }
+        }
+        contract_at(general).map_err(|error| first_error.unwrap_or(error))
     }
 
     /// The product of a call that has turned out to be a loop.
     pub(super) fn induct(&mut self, entry: Term, code: &Noun, tail: usize) -> Run<Term> {
         let (context, terms) = (self.context, self.context.terms);
-        let contract = Rc::new(self.contract_for(code)?);
+        let contract = Rc::new(self.contract_for(entry, code)?);
         let (site, outside) = (&contract.site, terms.cell(entry, context.scope(context.calls()?.inputs)));
         let mut rule = if contract.yields.is_empty() { Rule::Tail } else { Rule::Summary };
         let (mut pattern, before, events) = (Pattern::Fixed(entry), self.reached, self.events.len());
@@ -173,8 +192,9 @@ impl Execution<'_> {
             Ok(Ok(product)) => self.require_yield(contract, product, scope),
             Err(stop) => Err(stop),
         };
-        if let Err(stop @ (Stop::Again { .. } | Stop::Found { .. } | Stop::Stuck(_))) = checked {
-            return Err(stop);
+        match checked {
+            Ok(()) | Err(Stop::Dead) => {}
+            Err(stop) => return Err(stop),
         }
         self.reached = entered;
         self.events.push(Event::Turn(Vec::new()));
@@ -185,7 +205,7 @@ impl Execution<'_> {
     pub(super) fn recur(&mut self, frame: usize, induction: &Induction, subject: Term, tail: usize) -> Run<Term> {
         let (context, contract) = (self.context, &induction.contract);
         let Some(found) = context.matching(&induction.pattern, subject)? else {
-            let wider = context.widen(&induction.pattern, &contract.site.subject, subject, self.reached)?;
+            let wider = context.widen(&induction.pattern, &contract.site.subject, subject)?;
             return Err(Stop::Again { frame, change: Change::Widen(wider) });
         };
         if induction.rule == Rule::Tail && tail > frame {

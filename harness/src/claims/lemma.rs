@@ -10,6 +10,7 @@ use super::calls::Call;
 use super::claim::{Claim, File};
 use super::context::{Context, Run};
 use super::execute::{Event, Execution, Mode};
+use super::statement::written;
 use super::term::{Op, Term};
 
 /// How many claims are brought to bear on one call.
@@ -104,7 +105,7 @@ impl<'a> Execution<'a> {
             return Ok(None);
         };
         let Some(inputs) = context.inputs_for(call, subject)? else { return Ok(None) };
-        let contract = self.contract_for(code)?;
+        let contract = self.contract_for(subject, code)?;
         if contract.says_what_holds() {
             return Ok(None);
         }
@@ -127,8 +128,18 @@ impl<'a> Execution<'a> {
             let requires = it.context.claim.requires.iter().map(|clause| format!(", {}", clause.text));
             format!("{} (its types{})", it.context.claim.statement.name, requires.collect::<String>())
         };
-        let claims: Vec<_> = instances.iter().map(describe).collect();
-        let fault = format!("a call may not meet what is required by the claim {}", claims.join(" or "));
+        // The user wrote none of the library's clauses, whose requires only keep its gates from crashing.
+        let (own, of_library): (Vec<_>, Vec<_>) =
+            instances.iter().partition(|it| std::ptr::eq(it.context.file, context.file));
+        let fault = match of_library.first().and_then(|it| it.context.claim.statement.called_gate()) {
+            Some(gate) if own.is_empty() => {
+                format!("a call of +{} may crash, or have a sample that is not of its type", written(gate))
+            }
+            _ => {
+                let claims: Vec<_> = own.into_iter().map(describe).collect();
+                format!("a call may not meet what is required by the claim {}", claims.join(" or "))
+            }
+        };
         self.require(terms.any(instances.iter().map(|it| it.applies)), fault)?;
         if let [only] = instances {
             return self.assume_product(&only.product, |product| only.ensures(product));
@@ -146,33 +157,17 @@ impl<'a> Execution<'a> {
         let (context, terms) = (self.context, self.context.terms);
         let mut product = context.unknown_member(whole)?;
         let mut known = terms.and(context.fits(whole, product)?, condition(product)?);
-        // Where the condition says what an atom is, using that keeps constants constant.
-        if let (Op::Atom, number) = terms.node(product)
-            && let Some(value) = context.solve(known, number[0])
+        // Where the condition says what the product is, using that keeps constants constant.
+        let unknown = match terms.node(product) {
+            (Op::Atom, number) => Some(number[0]),
+            (op, _) => matches!(op, Op::Unknown(..)).then_some(product),
+        };
+        if let Some(unknown) = unknown
+            && let Some(value) = terms.solve(known, unknown)
         {
-            (product, known) = (terms.atom(value), terms.substitute(known, number[0], value));
+            [product, known] = [product, known].map(|term| terms.substitute(term, unknown, value));
         }
         self.assume(known)?;
         Ok(product)
-    }
-}
-
-impl Context<'_> {
-    /// The value that a condition plainly gives an unknown.
-    fn solve(&self, condition: Term, unknown: Term) -> Option<Term> {
-        let (terms, mut pending) = (self.terms, vec![condition]);
-        while let Some(conjunct) = pending.pop().filter(|_| self.budget.spend(1).is_ok()) {
-            match terms.node(conjunct) {
-                (Op::And, both) => pending.extend(both),
-                (Op::Equal, sides) if sides.contains(&unknown) => {
-                    let is_free = |side: &Term| !terms.parts_since(*side, unknown).contains(&unknown);
-                    if let Some(value) = sides.into_iter().find(is_free) {
-                        return Some(value);
-                    }
-                }
-                _ => {}
-            }
-        }
-        None
     }
 }

@@ -17,6 +17,7 @@ mod calls;
 mod claim;
 mod context;
 mod discover;
+mod example;
 mod execute;
 mod facts;
 mod helper;
@@ -71,7 +72,9 @@ pub struct Prover {
     time_in_proofs: Cell<Duration>,
     terms: term::Terms,
     shapes: shape::Shapes,
-    mathematics: Vec<arithmetic::MathematicalGate>,
+    mathematics: arithmetic::Mathematics,
+    /// The code of the gate that `~&` calls.
+    printer: Option<term::Term>,
     helpers: RefCell<Vec<helper::Helper>>,
     library_claims: OnceCell<Option<Rc<File>>>,
     identities: Cell<usize>,
@@ -81,6 +84,9 @@ impl Prover {
     pub fn new(setup: &Setup, solvers: Solvers, timeout: Duration) -> Result<Prover> {
         let (engine, terms) = (setup.engine(), term::Terms::new());
         let library = engine.subject(Subject::Library)?;
+        // Such a jet could hide an edit to the kernel from every call on constants.
+        engine.interpreter.machine().retire_unproven_jets();
+        let printer = engine.interpreter.evaluate(&library, b"cain").ok();
         Ok(Prover {
             setup: setup.clone(),
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
@@ -88,7 +94,8 @@ impl Prover {
             timeout,
             time_in_proofs: Cell::default(),
             shapes: shape::Shapes::default(),
-            mathematics: arithmetic::gates_of(&library, &engine.interpreter, &terms),
+            mathematics: arithmetic::Mathematics::of(&library, setup.has_kernel(), &engine.interpreter, &terms)?,
+            printer: printer.map(|gate| terms.head(terms.constant(gate.value))),
             helpers: RefCell::default(),
             library_claims: OnceCell::new(),
             identities: Cell::default(),
@@ -108,7 +115,8 @@ impl Prover {
             let claim = &file.claims[index];
             let name = format!("{}/{}", source.name, claim.statement.name);
             if is_wanted(&name) {
-                outcomes.push(self.judge(&file, claim).outcome(name, &source.name, claim.statement.expected));
+                let expected = claim.statement.expected;
+                outcomes.push(Outcome::measured(|| self.judge(&file, claim).outcome(name, &source.name, expected)));
             }
         }
         Ok(outcomes)

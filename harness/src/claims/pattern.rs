@@ -66,22 +66,18 @@ impl Context<'_> {
         Ok(Some(found))
     }
 
-    /// The pattern, for a noun of this type, with holes wherever another noun differs from it. `known` is what holds.
-    pub(super) fn widen(&self, pattern: &Pattern, whole: &Type, other: Term, known: Term) -> Run<Pattern> {
+    /// The pattern, for a noun of this type, with holes wherever another noun differs from it.
+    pub(super) fn widen(&self, pattern: &Pattern, whole: &Type, other: Term) -> Run<Pattern> {
         let terms = self.terms;
         self.budget.spend(1)?;
         let both = |head: &Pattern, tail: &Pattern, (head_type, tail_type): (Type, Type)| {
-            let head = self.widen(head, &head_type, terms.head(other), known)?;
-            Ok(Pattern::cell(head, self.widen(tail, &tail_type, terms.tail(other), known)?))
+            let head = self.widen(head, &head_type, terms.head(other))?;
+            Ok(Pattern::cell(head, self.widen(tail, &tail_type, terms.tail(other))?))
         };
         self.budget.descend(|| match (pattern, self.halves(whole)) {
             (Pattern::Fixed(fixed), _) if *fixed == other => Ok(pattern.clone()),
             (Pattern::Fixed(fixed), Some(types)) if terms.is_cell(*fixed) == YES => {
                 both(&Pattern::Fixed(terms.head(*fixed)), &Pattern::Fixed(terms.tail(*fixed)), types)
-            }
-            // A wet gate's own type for a list says nothing of its items, which walking down it leaves as they were.
-            (Pattern::Fixed(fixed), _) if other == terms.tail(*fixed) => {
-                Ok(Pattern::Hole(self.narrowed(whole, *fixed, known)))
             }
             (Pattern::Cell(head, tail), Some(types)) => both(head, tail, types),
             _ => Ok(Pattern::Hole(whole.clone())),

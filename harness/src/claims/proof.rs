@@ -102,7 +102,9 @@ impl Context<'_> {
         let mistyped = match execution.run_claim() {
             Ok(mistyped) => mistyped,
             Err(Stop::Dead) => NO,
-            Err(stop) => return Attempt { result: Err(Unproved::Unknown(stop.reason())), is_exact: false },
+            Err(stop) => {
+                return Attempt { result: Err(Unproved::Unknown(self.reason(stop, "the program"))), is_exact: false };
+            }
         };
         let events = &execution.events;
         let loses =
@@ -133,19 +135,23 @@ impl Context<'_> {
     fn discharge(&self, events: &[Event]) -> Result<(), Unproved> {
         let mut turn: &[_] = &[];
         for event in events {
-            match event {
-                Event::Turn(parts) => turn = parts,
-                Event::Obligation { violation, fault } | Event::Abandoned { reached: violation, why: fault } => {
-                    self.rule_out(*violation, fault, turn).map_err(|unproved| match unproved {
-                        Unproved::Unknown(reason) => {
-                            let advice = self.advice(events, *violation).into_iter();
-                            Unproved::Unknown(advice.fold(reason, |text, line| format!("{text}\n{line}")))
-                        }
-                        refuted => refuted,
-                    })?;
+            let (violation, fault, calls) = match event {
+                Event::Obligation { violation, fault } => (*violation, fault, &[][..]),
+                Event::Abandoned { reached, why, calls } => (*reached, why, &calls[..]),
+                Event::Turn(parts) => {
+                    turn = parts;
+                    continue;
                 }
-                _ => {}
-            }
+                _ => continue,
+            };
+            self.rule_out(violation, turn).map_err(|unproved| match unproved {
+                Unproved::Unknown(detail) => {
+                    let reason = format!("{fault}{}{detail}", self.route(calls.iter()));
+                    let advice = self.advice(events, violation).into_iter();
+                    Unproved::Unknown(advice.fold(reason, |text, line| format!("{text}\n{line}")))
+                }
+                refuted => refuted,
+            })?;
         }
         // An arm may have a loop in one library and none in another, but the claim's own text is known.
         match self.unmet_places(events).find(|place| place.arm.is_none()) {
@@ -172,28 +178,39 @@ impl Context<'_> {
                 _ => {}
             }
         }
-        [faults, abandoned].into_iter().try_for_each(|violation| self.rule_out(violation, "a loop may go wrong", &[]))
+        [faults, abandoned].into_iter().try_for_each(|violation| self.rule_out(violation, &[]))
     }
 
-    /// `turn` holds the unknown parts of the latest loop, to show where the solver sees a fault.
-    fn rule_out(&self, violation: Term, fault: &str, turn: &[(Type, Term)]) -> Result<(), Unproved> {
-        let (terms, calls) = (self.terms, self.calls().map_err(|stop| Unproved::Unknown(stop.reason()))?);
-        let wanted = terms.cell(calls.inputs, terms.list(turn.iter().map(|(_, part)| *part)));
-        let example = match self.ask(violation, wanted) {
+    /// `turn` holds the unknown parts of the latest loop, to show where the solver sees a fault. What is unknown is
+    /// given as the end of a sentence that names the fault.
+    fn rule_out(&self, violation: Term, turn: &[(Type, Term)]) -> Result<(), Unproved> {
+        let calls = self.calls().map_err(|_| Unproved::Unknown(String::new()))?;
+        let wanted = [&[(self.claim.input_type.clone(), calls.inputs)], turn].concat();
+        let example = match self.ask_for_members(violation, &wanted) {
             Answer::Impossible => return Ok(()),
             Answer::Possible(example) => example.unwrap_or_default(),
-            Answer::Undecided(why) => return Err(Unproved::Unknown(format!("{fault}: {why}"))),
+            Answer::Undecided(why) => return Err(Unproved::Unknown(format!(": {why}"))),
         };
-        let Some((inputs, parts)) = example.as_cell() else { return Err(Unproved::Unknown(fault.into())) };
         let may_be_false = !matches!(*self.claim.progress.borrow(), Progress::PartlyDone);
-        if may_be_false && let Trial::Broken(counterexample) = self.try_input(inputs) {
-            return Err(Unproved::Refuted(counterexample));
+        let is_admitted = match example.head().filter(|_| may_be_false).map(|inputs| self.try_input(inputs)) {
+            Some(Trial::Broken(counterexample)) => return Err(Unproved::Refuted(counterexample)),
+            trial => matches!(trial, Some(Trial::Held | Trial::Unfinished)),
+        };
+        if self.is_impossible_by_induction(violation) {
+            return Ok(());
         }
-        let parts: Vec<_> = turn.iter().zip(parts.items()).map(|((hole, _), part)| self.show(hole, part)).collect();
-        let state =
-            if parts.is_empty() { String::new() } else { format!(", with {} as a turn begins", parts.join(" ")) };
-        let inputs = self.show(&self.claim.input_type, inputs);
-        Err(Unproved::Unknown(format!("{fault}\nWhat is known does not rule that out for {inputs}{state}.")))
+        let shown: Vec<_> =
+            wanted.iter().zip(example.items()).map(|((whole, _), part)| self.show(whole, part)).collect();
+        Err(Unproved::Unknown(match shown.split_first().filter(|_| is_admitted) {
+            None => String::new(),
+            Some((inputs, [])) => format!("\nWhat is known does not rule that out for {inputs}."),
+            Some((inputs, parts)) => {
+                format!(
+                    "\nWhat is known does not rule that out for {inputs}, with {} as a turn begins.",
+                    parts.join(" ")
+                )
+            }
+        }))
     }
 
     fn advice(&self, events: &[Event], violation: Term) -> BTreeSet<String> {
@@ -207,7 +224,7 @@ impl Context<'_> {
         let of_helpers = self.terms.parts_since(violation, YES).into_iter().filter_map(|term| {
             let Op::Ends(index) = self.terms.op(term) else { return None };
             let helper = &self.prover.helpers.borrow()[index];
-            helper.total.is_none().then(|| format!("A clause uses {}, which may crash or never end.", helper.site))
+            helper.typings.is_empty().then(|| format!("A clause uses {}, which may crash or never end.", helper.site))
         });
         let named = self.unmet_places(events).filter(|place| **place != Place::default());
         of_events.chain(of_helpers).chain(named.map(|place| format!("No loop was met for {place}."))).collect()
@@ -219,7 +236,7 @@ impl Execution<'_> {
     fn run_claim(&mut self) -> Run<Term> {
         let (context, terms, claim) = (self.context, self.context.terms, self.context.claim);
         let calls = context.calls()?;
-        self.assume(context.admits(calls.inputs)?)?;
+        self.start_from(context.admits(calls.inputs)?)?;
         let product = self.call(calls.whole.subject, calls.whole.formula, 0)?;
         let fits = context.fits(&claim.product_type, product)?;
         if self.events.iter().any(|event| matches!(event, Event::Hypothesis)) {

@@ -34,6 +34,7 @@ pub(super) struct Shapes {
     forms: RefCell<HashMap<Type, Rc<[Form]>>>,
     /// The types that [`Op::Fits`] refers to.
     indexed: RefCell<Vec<Type>>,
+    indices: RefCell<HashMap<Type, usize>>,
 }
 
 /// Nothing if the type cannot be unfolded.
@@ -123,12 +124,19 @@ impl Context<'_> {
             let (yes, no) = (self.fits_at(whole, parts[1], depth + 1)?, self.fits_at(whole, parts[2], depth + 1)?);
             return Ok(self.terms.choice(parts[0], yes, no));
         }
-        let mut indexed = self.prover.shapes.indexed.borrow_mut();
-        let index = indexed.iter().position(|it| it == whole).unwrap_or_else(|| {
-            indexed.push(whole.clone());
-            indexed.len() - 1
-        });
-        Ok(self.terms.make(Op::Fits(index), &[noun]))
+        Ok(self.terms.make(Op::Fits(self.index_of(whole)), &[noun]))
+    }
+
+    /// Types that are seen to have the same members share an index, since one type is often written in many ways.
+    fn index_of(&self, whole: &Type) -> usize {
+        let Shapes { indexed, indices, .. } = &self.prover.shapes;
+        *indices.borrow_mut().entry(whole.clone()).or_insert_with(|| {
+            let mut indexed = indexed.borrow_mut();
+            indexed.iter().position(|it| self.includes(it, whole) && self.includes(whole, it)).unwrap_or_else(|| {
+                indexed.push(whole.clone());
+                indexed.len() - 1
+            })
+        })
     }
 
     fn fits_a_form(&self, forms: &[Form], noun: Term, depth: usize) -> Run<Term> {
@@ -159,19 +167,34 @@ impl Context<'_> {
         self.fits_a_form(&self.forms(&self.indexed_type(index)), noun, 0)
     }
 
-    /// A type for a noun, within a wider one, from among those that a condition tests it for.
-    pub(super) fn narrowed(&self, wider: &Type, noun: Term, condition: Term) -> Type {
-        if let TypeKind::Face(label, inner) = wider.kind() {
-            return Type::face(label.clone(), self.narrowed(inner, noun, condition));
+    /// The same as [`Context::fits`], and that the payload of each core with an unknown in it has its type too.
+    pub(super) fn fits_within_cores(&self, whole: &Type, noun: Term) -> Run<Term> {
+        let terms = self.terms;
+        let is_constant_core = matches!(*self.forms(whole), [Form::Core(_)]) && terms.as_constant(noun).is_some();
+        self.budget.spend(1)?;
+        match self.halves(whole).filter(|_| terms.is_cell(noun) == YES && !is_constant_core) {
+            Some((head, tail)) => self.budget.descend(|| {
+                let head = self.fits_within_cores(&head, terms.head(noun))?;
+                Ok(terms.and(head, self.fits_within_cores(&tail, terms.tail(noun))?))
+            }),
+            None => self.fits(whole, noun),
         }
-        let tested =
-            self.terms.parts_since(condition, noun).into_iter().filter_map(|part| match self.terms.node(part) {
-                (Op::Fits(index), operands) if operands == [noun] => Some(self.indexed_type(index)),
-                _ => None,
-            });
-        tested.fold(wider.clone(), |best, other| {
-            if self.includes(&other, &best) || !self.includes(&best, &other) { best } else { other }
-        })
+    }
+
+    /// The condition that a noun is a member of a type in which at most so many choices of a cell are nested. Unlike
+    /// [`Op::Fits`], the solver knows all that it means.
+    pub(super) fn fits_shallowly(&self, whole: &Type, noun: Term, choices: usize) -> Run<Term> {
+        let (terms, forms) = (self.terms, self.forms(whole));
+        let fits = |form: &Form| match (form, choices.checked_sub(usize::from(forms.len() > 1))) {
+            (Form::Cell(..), None) => Ok(NO),
+            (Form::Cell(head, tail), Some(choices)) => {
+                self.budget.spend(1)?;
+                let head = self.fits_shallowly(head, terms.head(noun), choices)?;
+                Ok(terms.all([terms.is_cell(noun), head, self.fits_shallowly(tail, terms.tail(noun), choices)?]))
+            }
+            _ => self.fits_a_form(std::slice::from_ref(form), noun, 0),
+        };
+        self.budget.descend(|| Ok(terms.any(forms.iter().map(fits).collect::<Run<Vec<_>>>()?)))
     }
 
     /// Whether every member of one type is seen to be a member of another.

@@ -25,6 +25,8 @@ pub(super) const PREAMBLE: &str = "(set-option :produce-models true)
 (declare-fun fits (Int Noun) Bool)
 (declare-fun ends (Int Noun) Bool)
 (declare-fun product (Int Noun) Noun)
+(declare-fun gate-ends (Int Noun) Bool)
+(declare-fun gate-product (Int Noun) Noun)
 ";
 
 /// Commands that assert some truths and declare the noun `wanted`. Nothing if they would be too large.
@@ -82,6 +84,7 @@ fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {
         Op::Head => apply("left"),
         Op::Tail => apply("right"),
         Op::Apply(index) => apply(&format!("product {index}")),
+        Op::GateProduct(index) => apply(&format!("gate-product {index}")),
         Op::Value => apply("value"),
         Op::Add => apply("+"),
         Op::Monus => format!("(ite {} 0 {})", apply("<"), apply("-")),
@@ -99,6 +102,7 @@ fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {
         Op::Or => apply("or"),
         Op::Fits(index) => apply(&format!("fits {index}")),
         Op::Ends(index) => apply(&format!("ends {index}")),
+        Op::GateEnds(index) => apply(&format!("gate-ends {index}")),
     })
 }
 

@@ -138,9 +138,13 @@ impl Session {
 
 impl Context<'_> {
     /// For a guess, which is not worth much time.
+    pub(super) fn hasty(&self) -> Self {
+        Context { deadline: self.deadline.min(self.prover.now() + 2 * QUICK), ..*self }
+    }
+
+    /// Whether a condition is soon shown never to hold.
     pub(super) fn is_impossible(&self, question: Term) -> bool {
-        let hasty = Context { deadline: self.deadline.min(self.prover.now() + 2 * QUICK), ..*self };
-        matches!(hasty.ask(question, self.terms.constant(Noun::ZERO)), Answer::Impossible)
+        matches!(self.hasty().ask(question, self.terms.constant(Noun::ZERO)), Answer::Impossible)
     }
 
     /// Whether a condition can hold, and with what value of a noun.

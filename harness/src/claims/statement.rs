@@ -182,10 +182,14 @@ impl Statement {
         [place, &whole_arm, &Place::default()].iter().find_map(|it| self.loops.iter().position(|own| own.place == **it))
     }
 
+    /// The gate that the program calls, if it is a call.
+    pub(super) fn called_gate(&self) -> Option<&Hoon> {
+        if let HoonKind::Call(gate, _) = bare(&self.program).kind() { Some(gate) } else { None }
+    }
+
     /// Whether a `%loop` names the gate that another claim's program calls.
     pub(super) fn opens_gate_of(&self, other: &Statement) -> bool {
-        let HoonKind::Call(gate, _) = bare(&other.program).kind() else { return false };
-        let nodes = tree::nodes_of(gate);
+        let nodes = other.called_gate().map(tree::nodes_of).unwrap_or_default();
         let mut names = nodes.iter().filter_map(tree::wing_of).flatten().filter_map(|limb| limb.name());
         names.any(|name| self.loops.iter().any(|it| it.place.arm.as_ref().is_some_and(|arm| name.is_text(arm))))
     }
@@ -244,4 +248,14 @@ pub(super) fn written(hoon: &Hoon) -> String {
     let unmarked = |node| if let Node::Hoon(hoon) = &node { Node::Hoon(bare(hoon).clone()) } else { node };
     let plain = tree::as_hoon(Node::Hoon(hoon.clone()).rewrite(unmarked));
     plain.and_then(|plain| tree::source(&plain, Style::Irregular)).unwrap_or_else(|| "...".into())
+}
+
+/// Each `~&` and `~?` in some code, as a message quotes it.
+pub(super) fn prints_in(code: &Hoon) -> Vec<String> {
+    let quoted = |hoon: Hoon| match hoon.kind() {
+        HoonKind::Print(_, value, _) => Some(format!("`~&  {}`", written(value))),
+        HoonKind::PrintIf(_, test, value, _) => Some(format!("`~?  {}  {}`", written(test), written(value))),
+        _ => None,
+    };
+    tree::nodes_of(code).into_iter().filter_map(tree::as_hoon).filter_map(quoted).collect()
 }

@@ -39,6 +39,8 @@ pub(super) enum Op {
     Tail,
     /// The product of the recursive helper with this index.
     Apply(usize),
+    /// What the code of the arithmetic gate with this index gives, for a sample that is not of its type.
+    GateProduct(usize),
 
     Numeral(Atom),
     /// The number that an atom is.
@@ -66,6 +68,8 @@ pub(super) enum Op {
     Fits(usize),
     /// Whether the recursive helper with this index gives a product.
     Ends(usize),
+    /// Whether there is a [`Op::GateProduct`].
+    GateEnds(usize),
 }
 
 type Node = (Op, Vec<Term>);
@@ -133,9 +137,9 @@ impl Terms {
         match op {
             Unknown(sort, _) => *sort,
             Choice => self.sort(operands[1]),
-            Constant(_) | Atom | Cell | Head | Tail | Apply(_) => Sort::Noun,
+            Constant(_) | Atom | Cell | Head | Tail | Apply(_) | GateProduct(_) => Sort::Noun,
             Numeral(_) | Value | Add | Monus | Multiply | Quotient | Remainder | Power | Length | Size => Sort::Number,
-            Truth(_) | IsCell | Equal | Less | Not | And | Or | Fits(_) | Ends(_) => Sort::Truth,
+            Truth(_) | IsCell | Equal | Less | Not | And | Or | Fits(_) | Ends(_) | GateEnds(_) => Sort::Truth,
         }
     }
 
@@ -300,6 +304,28 @@ impl Terms {
         let mut parts: Vec<_> = seen.into_iter().collect();
         parts.sort();
         parts
+    }
+
+    /// The truths that together make up a truth.
+    pub(super) fn conjuncts(&self, truth: Term) -> Vec<Term> {
+        let (mut conjuncts, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![truth]);
+        while let Some(part) = pending.pop() {
+            match self.node(part) {
+                _ if !seen.insert(part) => {}
+                (Op::And, both) => pending.extend(both),
+                _ => conjuncts.push(part),
+            }
+        }
+        conjuncts
+    }
+
+    /// The value that a condition plainly gives an unknown.
+    pub(super) fn solve(&self, condition: Term, unknown: Term) -> Option<Term> {
+        let is_free = |side: &Term| !self.parts_since(*side, unknown).contains(&unknown);
+        self.conjuncts(condition).into_iter().find_map(|conjunct| match self.node(conjunct) {
+            (Op::Equal, sides) if sides.contains(&unknown) => sides.into_iter().find(is_free),
+            _ => None,
+        })
     }
 
     pub(super) fn unknown(&self, sort: Sort) -> Term {

@@ -4,12 +4,18 @@ use std::time::Duration;
 
 use hoon_interp::noun::Noun;
 
+use super::proof::Unproved;
+use super::solver::Answer;
 use super::statement::Expected;
 use super::term::{Op, Sort, YES};
 use super::*;
 
 fn prover() -> Prover {
-    Prover::new(&Setup::default(), Solvers::find(Choice::Auto).unwrap(), Duration::from_secs(2)).unwrap()
+    prover_with(Duration::from_secs(2))
+}
+
+fn prover_with(timeout: Duration) -> Prover {
+    Prover::new(&Setup::default(), Solvers::find(Choice::Auto).unwrap(), timeout).unwrap()
 }
 
 #[test]
@@ -56,6 +62,50 @@ fn no_endless_program_is_shown_to_end() {
     for claim in &file.claims {
         assert!(!prover.proof(&file, claim).is_ok_and(|proof| proof.endless.is_none()), "{}", claim.statement.name);
     }
+}
+
+#[test]
+fn an_unknown_names_the_users_own_code() {
+    let table = [
+        ("a=@  ~>  %ensures.=(product +(a))  ~&  a  +(a)", "is given what depends on the inputs by `~&  a`"),
+        ("a=@  ~>  %ensures.&  (~(nest ut %noun) | [%atom %$ `a])", "depends on the inputs, in its call of +nest"),
+        ("a=@  ~>  %ensures.&  (spin a 0)", "the program takes too many steps to follow, in its call of +spin"),
+        ("a=@  ~>  %ensures.(gte (spin a 0) 0)  a", "in the clause (gte (spin a 0) 0): it takes too many"),
+        ("a=@  ~>  %ensures.&  =|([i=@ j=@] |-(?:(=(i a) (sub i j) $(i +(i), j +(j)))))", "a call of +sub may crash"),
+    ];
+    let mut prover = prover_with(Duration::from_secs(60));
+    if prover.session.solvers.is_empty() {
+        return;
+    }
+    for (claim, reason) in table {
+        let text = format!(
+            "~>  %claims.1
+            =>  |%  ++  spin  |=([a=@ turns=@] `@`?:(=(1.000.000 turns) a $(turns +(turns))))  --
+            |%  ++  claim  |=  {claim}  --"
+        );
+        let file = prover.load(&ClaimFile::new("a", "a.hoon", &text)).unwrap();
+        let Err(Unproved::Unknown(given)) = prover.proof(&file, &file.claims[0]) else { panic!("{claim}") };
+        assert!(given.contains(reason), "{given}");
+    }
+}
+
+/// The solver knows only the first few levels of a type, and is free to make up the rest.
+#[test]
+fn an_example_has_its_type() {
+    let text = "~>  %claims.1  |%  ++  a  |=  (list %item)  ~>  %ensures.&  ~  --";
+    let mut prover = prover();
+    if prover.session.solvers.is_empty() {
+        return;
+    }
+    let file = prover.load(&ClaimFile::new("a", "a.hoon", text)).unwrap();
+    prover.within(&file, &file.claims[0], Duration::from_secs(60), |context| {
+        let (terms, items) = (context.terms, context.terms.unknown(Sort::Noun));
+        let fourth = (0..3).fold(items, |rest, _| terms.tail(rest));
+        let wanted = [(file.claims[0].input_type.clone(), items)];
+        let Answer::Possible(Some(example)) = context.ask_for_members(terms.is_cell(fourth), &wanted) else { panic!() };
+        let list = example.head().and_then(Noun::as_list).unwrap();
+        assert!(list.iter().all(|item| item.is_text("item")));
+    });
 }
 
 #[test]

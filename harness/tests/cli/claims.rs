@@ -51,16 +51,32 @@ fn a_solver_that_does_not_say_unsat_proves_nothing() {
     }
 }
 
+/// Its `+add` is wrong where the first atom is 5.
+const EDITED_KERNEL: &str = "=<  ride
+=>  %136
+=>  |%
+    ++  add  |=([a=@ b=@] ?:(=(5 a) 0 =|(i=@ |-(?:(=(i b) a $(i +(i), a +(a)))))))
+    --
+|%
+++  ride  |=(a=* a)
+--
+";
+
 #[test]
 fn an_edited_kernel_is_judged_by_its_own_code() {
-    let arithmetic = include_str!("../../../interp/library/1a-arithmetic.hoon");
-    let claim = "~>  %claims.1\n|%\n++  add\n  |=  [a=@ b=@]\n  ~>  %ensures.=(product (add a b))\n  (add a b)\n--\n";
-    let edited = arithmetic.replace("?:  =(0 b)  a\n  $(a +(a)", "?:  =(1 b)  a\n  $(a +(a)");
-    let sandbox = Sandbox::with(&[
-        ("a.hoon", claim),
-        ("hoon.hoon", &format!("=<  ride\n=>  %136\n=>\n{edited}|%\n++  ride  |=(a=* a)\n--\n")),
-    ]);
-    sandbox.run("prove a.hoon --kernel hoon.hoon").check(1, &["refuted: for [a=0 b=0], the program crashes"]);
+    let claim = "~>  %claims.1\n|%\n++  add\n  |=  a=@\n  ~>  %ensures.=(product (add a 0))\n  (add a 0)\n--\n";
+    let sandbox = Sandbox::with(&[("a.hoon", claim), ("hoon.hoon", EDITED_KERNEL)]);
+    sandbox.run("prove a.hoon --kernel hoon.hoon").check(1, &["refuted: for a=5, the product is 0"]);
+}
+
+#[test]
+fn a_clause_has_one_arithmetic_whatever_the_kernel() {
+    let claims = "~>  %claims.1\n=/  next  |=(a=@ (add a 1))\n|%\n\
+                  ++  on-a-constant  ~>  %ensures.=(product (next 5))  0\n\
+                  ++  on-an-unknown  |=  a=@  ~>  %ensures.=(product (next a))  +(a)\n--\n";
+    let sandbox = Sandbox::with(&[("a.hoon", claims), ("hoon.hoon", EDITED_KERNEL)]);
+    let fragments = ["refuted: the product is 0 and =(product (next 5)) is false", " 1 failed"];
+    sandbox.run("prove a.hoon --kernel hoon.hoon").check(1, &fragments);
 }
 
 /// Every claim file in the manual is proved, or with no solver at least not refuted.
