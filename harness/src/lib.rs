@@ -9,7 +9,6 @@
 #![doc(hidden)]
 
 mod auras;
-pub mod claims;
 pub mod cli;
 mod coverage;
 mod desk;
@@ -25,6 +24,7 @@ pub mod laws;
 mod memory;
 mod noun_text;
 pub mod protocol;
+pub mod prove;
 pub mod report;
 mod runner;
 mod shrink;

@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use hooncheck::claims::{self, Choice, ClaimFile, Prover, Solvers};
 use hooncheck::engine::Setup;
 use hooncheck::implementation::Reference;
+use hooncheck::prove::{self, Choice, ClaimFile, Prover, Solvers};
 use hooncheck::report::terminal::plain_details;
 use hooncheck::suite::{self, Case, Mode, Settings};
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -15,7 +15,7 @@ fn main() -> anyhow::Result<ExitCode> {
     let cases = suite::discover(&[env!("SUITES_FOLDER").into()], Settings::default())?;
     let mut trials: Vec<_> =
         cases.into_iter().map(|case| Trial::test(case.name.clone(), move || check(&case))).collect();
-    let files = claims::built_in().into_iter();
+    let files = prove::built_in().into_iter();
     trials.extend(files.map(|file| Trial::test(format!("claims/{}", file.name), move || prove(&file))));
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, ReportFlags, RunFlags, duration};
-use crate::claims::{self, Choice, Prover, Solvers};
+use crate::prove::{self, Choice, Prover, Solvers};
 use crate::report::Report;
 use crate::runner::run_in_parallel;
 use crate::terminal::{self, HEADING, visible};
@@ -51,7 +51,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let files = if self.paths.is_empty() { claims::built_in() } else { claims::discover(&self.paths)? };
+        let files = if self.paths.is_empty() { prove::built_in() } else { prove::discover(&self.paths)? };
         let (count, files) = (files.len(), self.run.shard(files));
         let (setup, solvers) = (self.engine.setup()?, Solvers::find(self.solver)?);
         let start = || Prover::new(&setup, solvers.clone(), self.timeout);

@@ -11,9 +11,9 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind};
 
 use super::checker::{Inquiry, outcome, source_of};
 use super::{Checked, Checker, Input, Law, OrIdle, given, small_setup};
-use crate::claims::{Choice, ClaimFile, Inputs, Prover, Solvers};
 use crate::generate::{Choices, noun_source};
 use crate::protocol::Subject;
+use crate::prove::{Choice, ClaimFile, Inputs, LemmaSource, Prover, Solvers};
 
 pub(super) const LAWS: &[Law] = &[Law {
     name: "proof-holds",
@@ -59,13 +59,13 @@ fn suspects(prelude: &Hoon, inquiry: &Inquiry) -> Option<Vec<Noun>> {
 /// For each proved claim and each of some inputs: whether they meet its requires, and whether its ensures hold.
 fn questions(prover: &mut Prover, source: &ClaimFile, inquiry: &Inquiry) -> Option<Vec<[String; 2]>> {
     let (file, mut questions) = (prover.load(source).ok()?, Vec::new());
-    let suspects = suspects(&file.prelude, inquiry);
+    let suspects = suspects(&file.preamble.prelude, inquiry);
     let text = |hoon: &Hoon| source_of(hoon).ok();
     let all =
         |tests: &[Hoon]| Some(format!("?&  &\n{}\n==", tests.iter().map(text).collect::<Option<Vec<_>>>()?.join("\n")));
-    for claim in file.claims.iter().filter(|claim| prover.proof(&file, claim).is_ok()) {
-        let (statement, mut inputs) = (&claim.statement, Inputs::new(prover, &file, claim));
-        let (prelude, mold) = (text(&file.prelude)?, text(&HoonKind::Mold(statement.inputs.clone()).into())?);
+    for claim in file.dossiers.iter().filter(|dossier| prover.proof(&file, dossier).is_ok()).map(|it| &it.claim) {
+        let (statement, mut inputs) = (&claim.statement, Inputs::new(&prover.workspace, &file.preamble, claim));
+        let (prelude, mold) = (text(&file.preamble.prelude)?, text(&HoonKind::Mold(statement.inputs.clone()).into())?);
         let ensures = format!("=/  product  %.  -\n{}\n{}", text(&statement.gate())?, all(&statement.ensures)?);
         let tests = [all(&statement.requires)?, ensures];
         for input in suspects.clone().unwrap_or_else(|| (0..DRAWS).filter_map(|_| inputs.draw()).collect()) {

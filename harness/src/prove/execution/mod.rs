@@ -1,0 +1,18 @@
+//! Running Nock on unknowns, and clauses as conditions.
+//!
+//! Each file uses only those before it: `halt`, `event`, `arithmetic`, `context`, `nock`, `termination`, `helper`,
+//! `clause`.
+
+mod arithmetic;
+mod clause;
+mod context;
+mod event;
+mod halt;
+mod helper;
+mod nock;
+mod termination;
+
+pub use context::{Context, Workspace};
+pub use event::{Event, Step};
+pub use halt::{Change, Run, Stop};
+pub use nock::{CallRules, Execution, NockCall};

@@ -1,0 +1,125 @@
+//! What a claim says of a loop, compiled in the loop's own subject.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use hoon_interp::noun::Noun;
+use hoon_interp::noun::axis::Axis;
+use hoon_interp::syntax::ast::{Hoon, HoonKind};
+use hoon_interp::types::Type;
+
+use crate::prove::execution::{CallRules, Context, Event, Execution, Run, Step, Stop};
+use crate::prove::reading::{Clause, LoopClauses, Site, named, with_product, written};
+use crate::prove::symbolic::Term;
+use crate::tree;
+
+/// What a claim says of a loop, compiled against `[subject old=subject inputs prelude]`.
+pub struct Contract {
+    pub site: Rc<Site>,
+    pub invariants: Vec<Clause>,
+    pub yields: Vec<Clause>,
+    pub decreases: Option<Clause>,
+}
+
+impl Contract {
+    fn empty(site: Rc<Site>) -> Contract {
+        Contract { site, invariants: Vec::new(), yields: Vec::new(), decreases: None }
+    }
+
+    pub fn says_what_holds(&self) -> bool {
+        !(self.invariants.is_empty() && self.yields.is_empty())
+    }
+}
+
+impl Context<'_> {
+    fn compile_contract(&self, site: Rc<Site>, clauses: &LoopClauses) -> Run<Contract> {
+        let scope = Type::cell(site.subject.clone(), Type::cell(named("old", &site.subject), self.claim.scope.clone()));
+        let compile = |(scope, claims_scope): (&Type, u32), goal: Type, hoon: &Hoon| {
+            let unshadowed = self.unshadowed(hoon, &site, claims_scope);
+            let clause =
+                Clause::compile(scope, &goal, &unshadowed, &mut self.claim.sites.borrow_mut(), self.interpreter());
+            clause.map(|clause| Clause { text: written(hoon), ..clause }).map_err(|error| {
+                let error = self.preamble.source.explain(&error, self.interpreter());
+                Stop::Stuck(format!(
+                    "a clause does not compile in {site}; %loop can name another{error}\n{}",
+                    shown(&site)
+                ))
+            })
+        };
+        let tests = |scope, tests: &[Hoon]| tests.iter().map(|it| compile(scope, Type::flag(), it)).collect::<Run<_>>();
+        let after = with_product(&site.product(), &scope);
+        let (invariants, yields) = (tests((&scope, 7), &clauses.invariants)?, tests((&after, 15), &clauses.yields)?);
+        let decreases = clauses.decreases.as_ref().map(|it| compile((&scope, 7), Type::any(), it)).transpose()?;
+        Ok(Contract { site, invariants, yields, decreases })
+    }
+
+    /// A loop's clause in which the arms around the loop hide none of the claim's names, whose scope is at this axis.
+    /// So `mul` means in an invariant what it means in the ensures, even for a loop in a program's own `+mul`.
+    fn unshadowed(&self, clause: &Hoon, site: &Site, claims_scope: u32) -> Hoon {
+        let nodes = tree::nodes_of(clause);
+        let names: BTreeSet<_> =
+            nodes.iter().filter_map(|node| Some(tree::wing_of(node)?.last()?.name()?.to_text())).collect();
+        names.iter().fold(clause.clone(), |clause, name| {
+            let (name, wing) = (name.as_str().into(), Hoon::new(HoonKind::Name(name.as_str().into())));
+            let opcode = |scope| self.interpreter().compile(scope, &wing).ok()?.formula.head()?.as_small();
+            if opcode(&site.subject) != Some(9) || opcode(&self.claim.scope).is_none() {
+                return clause;
+            }
+            let meaning = HoonKind::With(HoonKind::Axis(Axis::small(claims_scope)).into(), wing.clone());
+            HoonKind::Alias((name, None), meaning.into(), clause).into()
+        })
+    }
+}
+
+pub fn shown(site: &Site) -> String {
+    format!("The loop is:\n  {}", written(&site.body).replace('\n', "\n  "))
+}
+
+impl<Rules: CallRules> Execution<'_, Rules> {
+    /// The index of the claim's clauses for the loop with this body.
+    pub fn clauses_for(&self, code: &Noun) -> Run<Option<usize>> {
+        let statement = &self.context.claim.statement;
+        Ok(if statement.loops.is_empty() { None } else { statement.clauses_for(&self.context.site(code)?.place) })
+    }
+
+    /// The contract of the loop with this body, as it is entered with this subject.
+    ///
+    /// A loop in a wet gate takes the types of a call of that gate that the subject is shown to have, and in which
+    /// the clauses compile. Failing that it takes the gate's own, which say nothing of a list's items.
+    pub fn contract_for(&mut self, entry: Term, code: &Noun) -> Run<Contract> {
+        let (context, terms) = (self.context, self.context.terms);
+        let (general, index) = (context.site(code)?, self.clauses_for(code)?);
+        self.events.extend(index.map(Event::Annotated));
+        let contract_at = |site| match index {
+            Some(index) => context.compile_contract(site, &context.claim.statement.loops[index]),
+            None => Ok(Contract::empty(site)),
+        };
+        let mut first_error = None;
+        for site in context.instances(&general) {
+            if context.oracle().is_impossible(
+                terms.and(self.reached, terms.not(context.types().fits_within_cores(&site.subject, entry)?)),
+            ) {
+                match contract_at(site) {
+                    Ok(contract) => return Ok(contract),
+                    Err(error) => first_error = first_error.or(Some(error)),
+                }
+            }
+        }
+        contract_at(general).map_err(|error| first_error.unwrap_or(error))
+    }
+
+    /// Records that a loop goes from one subject to another. Each comes with what the clauses see behind it.
+    pub fn step(&mut self, contract: &Contract, identity: usize, subjects: [(Term, Term); 2]) -> Run<()> {
+        let (context, terms, site) = (self.context, self.context.terms, contract.site.clone());
+        let Some(measure) = &contract.decreases else {
+            let [before, after] = subjects.map(|(subject, _)| subject);
+            self.events.push(Event::Step(Step { identity, site, reached: self.reached, before, after }));
+            return Ok(());
+        };
+        let [before, after] =
+            subjects.map(|(subject, outside)| context.evaluate(measure, terms.cell(subject, outside)));
+        let ((had_product, before), (has_product, after)) = (before?, after?);
+        let falls = terms.all([had_product, has_product, context.is_below(after, before)?]);
+        self.require(falls, format!("the measure {} may crash, or not fall, in a turn of {site}", measure.text))
+    }
+}

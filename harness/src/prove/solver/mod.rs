@@ -1,0 +1,14 @@
+//! Deciding conditions, with z3 or cvc5.
+//!
+//! Each file uses only those before it: `smt`, `process`, `definition`, `facts`, `oracle`, `depth`.
+
+mod definition;
+mod depth;
+mod facts;
+mod oracle;
+mod process;
+mod smt;
+
+pub use definition::{Body, Recurrence, Typing};
+pub use oracle::{Oracle, ProofClock};
+pub use process::{Answer, Choice, Session, Solvers};

@@ -1,0 +1,258 @@
+//! Types as sets of nouns: unknown members, and the condition of being one.
+//!
+//! The type of the inputs is assumed. Every other type is only a guess at what holds, and is proved before it is used,
+//! since Hoon's types are not sound.
+
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::noun::Atom;
+use hoon_interp::session::Interpreter;
+use hoon_interp::types::{Type, TypeKind};
+
+use super::term::{NO, Op, Sort, Term, Terms, YES};
+
+/// Steps for one attempt at a proof, for one clause on one input, or for the facts of one question.
+pub const SYMBOLIC_FUEL: u64 = 400_000;
+/// How many types one type may lead to. Some recursive types never repeat themselves.
+const MAX_TYPES: usize = 2_000;
+/// How deep in a noun its type is followed at once.
+const MAX_DEPTH: usize = 64;
+
+/// One way of being a member of a type.
+#[derive(Clone, PartialEq, Eq)]
+enum Form {
+    Noun,
+    Atom(Option<Atom>),
+    Cell(Type, Type),
+    /// Taken for any cell. It has this payload.
+    Core(Type),
+}
+
+#[derive(Default)]
+pub struct Shapes {
+    forms: RefCell<HashMap<Type, Rc<[Form]>>>,
+    /// The types that [`Op::Fits`] refers to.
+    indexed: RefCell<Vec<Type>>,
+    indices: RefCell<HashMap<Type, usize>>,
+}
+
+/// What it takes to relate terms to types.
+#[derive(Clone, Copy)]
+pub struct TypeReasoner<'a> {
+    pub terms: &'a Terms,
+    pub shapes: &'a Shapes,
+    pub interpreter: &'a Interpreter,
+    pub budget: &'a Budget,
+}
+
+/// A budget with this much fuel, within an interpreter's limits.
+pub fn budget_of(fuel: u64, interpreter: &Interpreter) -> Budget {
+    Budget::new(Limits { fuel: fuel.min(interpreter.limits.fuel), ..interpreter.limits })
+}
+
+/// Nothing if the type cannot be unfolded.
+fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<Form>> {
+    let (mut forms, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![whole.clone()]);
+    while let Some(part) = pending.pop() {
+        match part.kind() {
+            _ if seen.len() > MAX_TYPES => return None,
+            _ if !seen.insert(part.clone()) => {}
+            TypeKind::Void => {}
+            TypeKind::Noun => return Some(vec![Form::Noun]),
+            TypeKind::Atom(_, constant) => forms.push(Form::Atom(constant.clone())),
+            TypeKind::Cell(head, tail) => forms.push(Form::Cell(head.clone(), tail.clone())),
+            TypeKind::Core(payload, _) => forms.push(Form::Core(payload.clone())),
+            TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => pending.push(inner.clone()),
+            TypeKind::Union(members) => pending.extend(members.iter().cloned()),
+            TypeKind::Hold(..) => pending.push(interpreter.with_compiler(|it| it.unfold(&part)).ok()?),
+        }
+    }
+    Some(forms)
+}
+
+/// Whether [`TypeReasoner::fits`] is exact for a type: all of it can be unfolded, and it holds no core.
+pub fn is_data(whole: &Type, interpreter: &Interpreter) -> bool {
+    let (mut seen, mut pending) = (HashSet::from([whole.clone()]), vec![whole.clone()]);
+    while let Some(part) = pending.pop() {
+        let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MAX_TYPES) else { return false };
+        for form in forms {
+            match form {
+                Form::Core(_) => return false,
+                Form::Cell(head, tail) => pending.extend([head, tail].into_iter().filter(|it| seen.insert(it.clone()))),
+                Form::Noun | Form::Atom(_) => {}
+            }
+        }
+    }
+    true
+}
+
+impl TypeReasoner<'_> {
+    /// Does a part of the work with a budget of its own.
+    pub fn afresh<T>(&self, work: impl FnOnce(TypeReasoner) -> T) -> T {
+        work(TypeReasoner { budget: &budget_of(SYMBOLIC_FUEL, self.interpreter), ..*self })
+    }
+
+    fn forms(&self, whole: &Type) -> Rc<[Form]> {
+        let mut known = self.shapes.forms.borrow_mut();
+        let find = || forms_of(whole, self.interpreter).unwrap_or(vec![Form::Noun]).into();
+        known.entry(whole.clone()).or_insert_with(find).clone()
+    }
+
+    /// The types of the head and tail, for a type whose members are all cells of one kind.
+    pub fn halves(&self, whole: &Type) -> Option<(Type, Type)> {
+        match &*self.forms(whole) {
+            [Form::Cell(head, tail)] => Some((head.clone(), tail.clone())),
+            [Form::Core(payload)] => Some((Type::any(), payload.clone())),
+            _ => None,
+        }
+    }
+
+    /// A noun that can be any member of a type, and perhaps others: [`TypeReasoner::fits`] says the rest.
+    pub fn unknown_member(&self, whole: &Type) -> Result<Term, Limit> {
+        self.unknown_member_at(whole, 0)
+    }
+
+    fn unknown_member_at(&self, whole: &Type, depth: usize) -> Result<Term, Limit> {
+        self.budget.spend(1)?;
+        let terms = self.terms;
+        Ok(match &*self.forms(whole) {
+            [Form::Atom(Some(constant))] => terms.constant(constant.clone()),
+            [Form::Cell(head, tail)] if depth < MAX_DEPTH => {
+                terms.cell(self.unknown_member_at(head, depth + 1)?, self.unknown_member_at(tail, depth + 1)?)
+            }
+            forms if forms.iter().all(|it| matches!(it, Form::Atom(_))) => terms.atom(terms.unknown(Sort::Number)),
+            _ => terms.unknown(Sort::Noun),
+        })
+    }
+
+    /// The condition that a noun is a member of a type.
+    pub fn fits(&self, whole: &Type, noun: Term) -> Result<Term, Limit> {
+        self.fits_at(whole, noun, 0)
+    }
+
+    fn fits_at(&self, whole: &Type, noun: Term, depth: usize) -> Result<Term, Limit> {
+        let forms = self.forms(whole);
+        let may_recur = forms.iter().any(|it| matches!(it, Form::Cell(..))) && (forms.len() > 1 || depth > MAX_DEPTH);
+        if !may_recur || matches!(self.terms.op(noun), Op::Constant(_) | Op::Atom | Op::Cell) {
+            return self.fits_a_form(&forms, noun, depth);
+        }
+        if let (Op::Choice, parts) = self.terms.node(noun)
+            && depth < 4
+        {
+            let (yes, no) = (self.fits_at(whole, parts[1], depth + 1)?, self.fits_at(whole, parts[2], depth + 1)?);
+            return Ok(self.terms.choice(parts[0], yes, no));
+        }
+        Ok(self.terms.make(Op::Fits(self.index_of(whole)), &[noun]))
+    }
+
+    /// Types that are seen to have the same members share an index, since one type is often written in many ways.
+    fn index_of(&self, whole: &Type) -> usize {
+        let Shapes { indexed, indices, .. } = self.shapes;
+        *indices.borrow_mut().entry(whole.clone()).or_insert_with(|| {
+            let mut indexed = indexed.borrow_mut();
+            indexed.iter().position(|it| self.includes(it, whole) && self.includes(whole, it)).unwrap_or_else(|| {
+                indexed.push(whole.clone());
+                indexed.len() - 1
+            })
+        })
+    }
+
+    fn fits_a_form(&self, forms: &[Form], noun: Term, depth: usize) -> Result<Term, Limit> {
+        let terms = self.terms;
+        let fits = |form: &Form| -> Result<Term, Limit> {
+            self.budget.spend(1)?;
+            Ok(match form {
+                Form::Noun => YES,
+                Form::Atom(None) => terms.is_atom(noun),
+                Form::Atom(Some(constant)) => terms.equal(noun, terms.constant(constant.clone())),
+                Form::Core(_) => terms.is_cell(noun),
+                Form::Cell(..) if terms.is_cell(noun) == NO => NO,
+                Form::Cell(head, tail) => match self.fits_at(head, terms.head(noun), depth + 1)? {
+                    NO => NO,
+                    head => terms.all([terms.is_cell(noun), head, self.fits_at(tail, terms.tail(noun), depth + 1)?]),
+                },
+            })
+        };
+        self.budget.descend(|| Ok(terms.any(forms.iter().map(fits).collect::<Result<Vec<_>, Limit>>()?)))
+    }
+
+    pub fn indexed_type(&self, index: usize) -> Type {
+        self.shapes.indexed.borrow()[index].clone()
+    }
+
+    /// What [`Op::Fits`] means, one level down.
+    pub fn unfold_fits(&self, index: usize, noun: Term) -> Result<Term, Limit> {
+        self.fits_a_form(&self.forms(&self.indexed_type(index)), noun, 0)
+    }
+
+    /// The same as [`TypeReasoner::fits`], and that the payload of each core with an unknown in it has its type too.
+    pub fn fits_within_cores(&self, whole: &Type, noun: Term) -> Result<Term, Limit> {
+        let terms = self.terms;
+        let is_constant_core = matches!(*self.forms(whole), [Form::Core(_)]) && terms.as_constant(noun).is_some();
+        self.budget.spend(1)?;
+        match self.halves(whole).filter(|_| terms.is_cell(noun) == YES && !is_constant_core) {
+            Some((head, tail)) => self.budget.descend(|| {
+                let head = self.fits_within_cores(&head, terms.head(noun))?;
+                Ok(terms.and(head, self.fits_within_cores(&tail, terms.tail(noun))?))
+            }),
+            None => self.fits(whole, noun),
+        }
+    }
+
+    /// The condition that a noun is a member of a type in which at most so many choices of a cell are nested. Unlike
+    /// [`Op::Fits`], the solver knows all that it means.
+    pub fn fits_shallowly(&self, whole: &Type, noun: Term, choices: usize) -> Result<Term, Limit> {
+        let (terms, forms) = (self.terms, self.forms(whole));
+        let fits = |form: &Form| match (form, choices.checked_sub(usize::from(forms.len() > 1))) {
+            (Form::Cell(..), None) => Ok(NO),
+            (Form::Cell(head, tail), Some(choices)) => {
+                self.budget.spend(1)?;
+                let head = self.fits_shallowly(head, terms.head(noun), choices)?;
+                Ok(terms.all([terms.is_cell(noun), head, self.fits_shallowly(tail, terms.tail(noun), choices)?]))
+            }
+            _ => self.fits_a_form(std::slice::from_ref(form), noun, 0),
+        };
+        self.budget.descend(|| Ok(terms.any(forms.iter().map(fits).collect::<Result<Vec<_>, Limit>>()?)))
+    }
+
+    /// Whether every member of one type is seen to be a member of another.
+    pub fn includes(&self, outer: &Type, inner: &Type) -> bool {
+        self.includes_assuming(outer, inner, &mut Vec::new(), &mut { MAX_TYPES })
+    }
+
+    /// A question may be assumed within a cell, since it is then about smaller nouns.
+    fn includes_assuming(
+        &self,
+        outer: &Type,
+        inner: &Type,
+        assumed: &mut Vec<(Type, Type)>,
+        steps: &mut usize,
+    ) -> bool {
+        let question = (outer.clone(), inner.clone());
+        if outer == inner || assumed.contains(&question) {
+            return true;
+        }
+        if *steps == 0 || assumed.len() > MAX_DEPTH {
+            return false;
+        }
+        *steps -= 1;
+        assumed.push(question);
+        let mut covers = |outer: &Form, inner: &Form| match (outer, inner) {
+            (Form::Noun, _) | (Form::Atom(None), Form::Atom(_)) | (Form::Core(_), Form::Core(_) | Form::Cell(..)) => {
+                true
+            }
+            (Form::Cell(head, tail), Form::Cell(inner_head, inner_tail)) => {
+                self.includes_assuming(head, inner_head, assumed, steps)
+                    && self.includes_assuming(tail, inner_tail, assumed, steps)
+            }
+            _ => outer == inner,
+        };
+        let outer = self.forms(outer);
+        let answer = self.forms(inner).iter().all(|inner| outer.iter().any(|outer| covers(outer, inner)));
+        assumed.pop();
+        answer
+    }
+}
