@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use hooncheck::engine::Setup;
 use hooncheck::implementation::Reference;
-use hooncheck::prove::{self, Choice, ClaimFile, Prover, Solvers};
+use hooncheck::prove::{self, ClaimFile, Prover, SolverChoice, Solvers};
 use hooncheck::report::terminal::plain_details;
 use hooncheck::suite::{self, Case, Mode, Settings};
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -32,7 +32,7 @@ fn check(case: &Case) -> Result<(), Failed> {
 
 /// With no solver the claims are only tested, and one that is false may then go unnoticed.
 fn prove(file: &ClaimFile) -> Result<(), Failed> {
-    let mut prover = Prover::new(&Setup::default(), Solvers::find(Choice::Auto)?, Duration::from_secs(60))?;
+    let mut prover = Prover::new(&Setup::default(), Solvers::find(SolverChoice::Auto)?, Duration::from_secs(60))?;
     let outcomes = prover.check(file, |_| true).map_err(|error| format!("{error:#}"))?;
     let failed = outcomes.iter().filter(|outcome| outcome.verdict.fails_the_run());
     let details: String = failed.map(|outcome| format!("{}: {}", outcome.name, plain_details(outcome))).collect();

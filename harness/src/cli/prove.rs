@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, ReportFlags, RunFlags, duration};
-use crate::prove::{self, Choice, Prover, Solvers};
+use crate::prove::{self, Prover, SolverChoice, Solvers};
 use crate::report::Report;
 use crate::runner::run_in_parallel;
 use crate::terminal::{self, HEADING, visible};
@@ -37,7 +37,7 @@ pub struct Arguments {
     paths: Vec<PathBuf>,
     /// The SMT solver
     #[arg(long, value_enum, default_value_t)]
-    solver: Choice,
+    solver: SolverChoice,
     /// How long the solver may take over one claim
     #[arg(long, value_name = "TIME", value_parser = duration, default_value = "10s")]
     timeout: Duration,
@@ -66,7 +66,7 @@ impl Arguments {
             format!("{HEADING}{}{HEADING:#}: {}\n", visible(&outcome.name), visible(verdict))
         });
         terminal::print_unless_closed(&others.collect::<String>())?;
-        if solvers.is_empty() && self.solver == Choice::Auto {
+        if solvers.is_empty() && self.solver == SolverChoice::Auto {
             terminal::note(HOW_TO_INSTALL);
         }
         self.report.publish(Report::single("reference", outcomes), self.run.selects_all())

@@ -29,6 +29,6 @@ mod verdict;
 
 pub(crate) use induction::LemmaSource;
 pub use reading::{ClaimFile, built_in, discover};
-pub use solver::{Choice, Solvers};
-pub(crate) use verdict::Inputs;
+pub use solver::{SolverChoice, Solvers};
+pub(crate) use verdict::InputGenerator;
 pub use verdict::Prover;

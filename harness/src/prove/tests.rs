@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use hoon_interp::noun::Noun;
 
-use super::induction::{LemmaSource, Unproved};
-use super::reading::{ClaimFile, Expected, built_in};
-use super::solver::{Answer, Choice, Solvers};
-use super::symbolic::{Op, Sort, YES};
+use super::induction::{LemmaSource, NoProof};
+use super::reading::{ClaimFile, ExpectedVerdict, built_in};
+use super::solver::{SolverAnswer, SolverChoice, Solvers};
+use super::symbolic::{Operator, Sort, YES};
 use super::verdict::Prover;
 use crate::engine::Setup;
 
@@ -16,7 +16,7 @@ fn prover() -> Prover {
 }
 
 fn prover_with(timeout: Duration) -> Prover {
-    Prover::new(&Setup::default(), Solvers::find(Choice::Auto).unwrap(), timeout).unwrap()
+    Prover::new(&Setup::default(), Solvers::find(SolverChoice::Auto).unwrap(), timeout).unwrap()
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn no_false_claim_has_a_proof() {
     for source in built_in() {
         let file = prover.load(&source).unwrap();
         for dossier in
-            file.dossiers.iter().filter(|dossier| dossier.claim.statement.expected == Some(Expected::Refuted))
+            file.dossiers.iter().filter(|dossier| dossier.claim.statement.expected == Some(ExpectedVerdict::Refuted))
         {
             assert!(prover.proof(&file, dossier).is_err(), "{}/{}", source.name, dossier.claim.statement.name);
             count += 1;
@@ -91,7 +91,7 @@ fn an_unknown_names_the_users_own_code() {
             |%  ++  claim  |=  {claim}  --"
         );
         let file = prover.load(&ClaimFile::new("a", "a.hoon", &text)).unwrap();
-        let Err(Unproved::Unknown(given)) = prover.proof(&file, &file.dossiers[0]) else { panic!("{claim}") };
+        let Err(NoProof::Unknown(given)) = prover.proof(&file, &file.dossiers[0]) else { panic!("{claim}") };
         assert!(given.contains(reason), "{given}");
     }
 }
@@ -109,7 +109,8 @@ fn an_example_has_its_type() {
         let (terms, items) = (context.terms, context.terms.unknown(Sort::Noun));
         let fourth = (0..3).fold(items, |rest, _| terms.tail(rest));
         let wanted = [(file.dossiers[0].claim.input_type.clone(), items)];
-        let Answer::Possible(Some(example)) = context.oracle().ask_for_members(terms.is_cell(fourth), &wanted) else {
+        let SolverAnswer::Possible(Some(example)) = context.oracle().ask_for_members(terms.is_cell(fourth), &wanted)
+        else {
             panic!()
         };
         let list = example.head().and_then(Noun::as_list).unwrap();
@@ -158,7 +159,7 @@ fn every_fact_is_true() {
                 terms.remainder(terms.monus(a, c), d),
                 terms.quotient(terms.add(a, c), b),
             ],
-            [terms.multiply(b, d), terms.make(Op::Length, &[noun]), terms.make(Op::Size, &[noun])],
+            [terms.multiply(b, d), terms.make(Operator::Length, &[noun]), terms.make(Operator::Size, &[noun])],
         ];
         let question = terms.any(numbers.concat().into_iter().map(|number| terms.less(number, a)));
         let facts = terms.all(context.oracle().facts(question).unwrap());

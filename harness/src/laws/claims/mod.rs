@@ -13,7 +13,7 @@ use super::checker::{Inquiry, outcome, source_of};
 use super::{Checked, Checker, Input, Law, OrIdle, given, small_setup};
 use crate::generate::{Choices, noun_source};
 use crate::protocol::Subject;
-use crate::prove::{Choice, ClaimFile, Inputs, LemmaSource, Prover, Solvers};
+use crate::prove::{ClaimFile, InputGenerator, LemmaSource, Prover, SolverChoice, Solvers};
 
 pub(super) const LAWS: &[Law] = &[Law {
     name: "proof-holds",
@@ -29,7 +29,7 @@ const SUSPECTS: &str = "suspects";
 thread_local! {
     /// It is kept because it has the library's lemmas and a running solver.
     static PROVER: RefCell<Option<Prover>> =
-        RefCell::new(Solvers::find(Choice::Auto).and_then(|it| Prover::new(&small_setup(), it, SOLVER_TIME)).ok());
+        RefCell::new(Solvers::find(SolverChoice::Auto).and_then(|it| Prover::new(&small_setup(), it, SOLVER_TIME)).ok());
 }
 
 fn draw(_: &Checker, _: Subject, choices: &mut Choices) -> String {
@@ -64,7 +64,7 @@ fn questions(prover: &mut Prover, source: &ClaimFile, inquiry: &Inquiry) -> Opti
     let all =
         |tests: &[Hoon]| Some(format!("?&  &\n{}\n==", tests.iter().map(text).collect::<Option<Vec<_>>>()?.join("\n")));
     for claim in file.dossiers.iter().filter(|dossier| prover.proof(&file, dossier).is_ok()).map(|it| &it.claim) {
-        let (statement, mut inputs) = (&claim.statement, Inputs::new(&prover.workspace, &file.preamble, claim));
+        let (statement, mut inputs) = (&claim.statement, InputGenerator::new(&prover.workspace, &file.preamble, claim));
         let (prelude, mold) = (text(&file.preamble.prelude)?, text(&HoonKind::Mold(statement.inputs.clone()).into())?);
         let ensures = format!("=/  product  %.  -\n{}\n{}", text(&statement.gate())?, all(&statement.ensures)?);
         let tests = [all(&statement.requires)?, ensures];

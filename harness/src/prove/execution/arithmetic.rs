@@ -8,15 +8,15 @@
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::types::Type;
 
-use super::halt::{Run, Stop};
-use crate::prove::symbolic::{NO, Op, Term, Terms, TypeReasoner, YES};
+use super::halt::{Flow, Halt};
+use crate::prove::symbolic::{NO, Operator, SymbolicTerm, Terms, TypeReasoner, YES};
 
 /// From a sample (a list, a number, or a pair of numbers) to the condition that there is a product, and the product.
 #[derive(Clone, Copy)]
 enum Meaning {
-    List(fn(&Terms, Term) -> (Term, Term)),
-    Number(fn(&Terms, Term) -> (Term, Term)),
-    Pair(fn(&Terms, Term, Term) -> (Term, Term)),
+    List(fn(&Terms, SymbolicTerm) -> (SymbolicTerm, SymbolicTerm)),
+    Number(fn(&Terms, SymbolicTerm) -> (SymbolicTerm, SymbolicTerm)),
+    Pair(fn(&Terms, SymbolicTerm, SymbolicTerm) -> (SymbolicTerm, SymbolicTerm)),
 }
 
 const MEANINGS: [(&str, Meaning); 16] = {
@@ -37,7 +37,7 @@ const MEANINGS: [(&str, Meaning); 16] = {
         ("min", Pair(|it, a, b| (YES, it.atom(it.choice(it.less(a, b), a, b))))),
         ("pow", Pair(|it, a, b| (YES, it.atom(it.power(a, b))))),
         ("bex", Number(|it, a| (YES, it.atom(it.power(it.small(2), a))))),
-        ("lent", List(|it, list| (YES, it.atom(it.make(Op::Length, &[list]))))),
+        ("lent", List(|it, list| (YES, it.atom(it.make(Operator::Length, &[list]))))),
     ]
 };
 
@@ -46,8 +46,8 @@ const ANY_LIST: &[u8] = b"|-(?:(=(0 0) ~ [** $]))";
 
 struct MathematicalGate {
     name: &'static str,
-    battery: Term,
-    context: Term,
+    battery: SymbolicTerm,
+    context: SymbolicTerm,
     meaning: Meaning,
 }
 
@@ -75,7 +75,7 @@ impl Mathematics {
     }
 
     /// The index of the gate that a call is to.
-    fn called(&self, core: Term, formula: Term, terms: &Terms) -> Run<Option<usize>> {
+    fn called(&self, core: SymbolicTerm, formula: SymbolicTerm, terms: &Terms) -> Flow<Option<usize>> {
         let mut called = None::<usize>;
         for (index, gate) in self.gates.iter().enumerate().filter(|(_, gate)| gate.battery == formula) {
             let has_context = terms.equal(terms.tail(terms.tail(core)), gate.context);
@@ -90,13 +90,18 @@ impl Mathematics {
                 }
                 _ => format!("whether a gate is the library's +{} depends on the inputs", gate.name),
             };
-            return Err(Stop::Stuck(why));
+            return Err(Halt::Stuck(why));
         }
         Ok(called)
     }
 
     /// For a call of one of these gates whose code is not to be run: when it has a product, and the product.
-    pub fn calculate(&self, core: Term, formula: Term, types: TypeReasoner) -> Run<Option<(Term, Term)>> {
+    pub fn calculate(
+        &self,
+        core: SymbolicTerm,
+        formula: SymbolicTerm,
+        types: TypeReasoner,
+    ) -> Flow<Option<(SymbolicTerm, SymbolicTerm)>> {
         let terms = types.terms;
         let Some(index) = self.called(core, formula, terms)? else { return Ok(None) };
         let sample = terms.head(terms.tail(core));
@@ -118,8 +123,8 @@ impl Mathematics {
         }
         let unless_ill_typed = |meaning, of_code| terms.choice(has_type, meaning, terms.make(of_code, &[sample]));
         Ok(Some((
-            unless_ill_typed(has_product, Op::GateEnds(index)),
-            unless_ill_typed(product, Op::GateProduct(index)),
+            unless_ill_typed(has_product, Operator::GateEnds(index)),
+            unless_ill_typed(product, Operator::GateProduct(index)),
         )))
     }
 }

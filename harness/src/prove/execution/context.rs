@@ -11,13 +11,13 @@ use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 
 use super::arithmetic::Mathematics;
-use super::event::Event;
-use super::halt::{Resource, Run, Stop};
+use super::event::ProofEvent;
+use super::halt::{Flow, Halt, Resource};
 use crate::engine::{Engine, Setup};
 use crate::protocol::Subject;
-use crate::prove::reading::{Claim, Preamble, Site};
-use crate::prove::solver::{Oracle, ProofClock, Recurrence, Session, Solvers};
-use crate::prove::symbolic::{Pattern, SYMBOLIC_FUEL, Shapes, Term, Terms, TypeReasoner, budget_of};
+use crate::prove::reading::{Claim, Preamble, SourceSite};
+use crate::prove::solver::{Oracle, ProofClock, Recurrence, SolverSession, Solvers};
+use crate::prove::symbolic::{MemberForms, NounPattern, SYMBOLIC_FUEL, SymbolicTerm, Terms, TypeReasoner, budget_of};
 
 /// For a run on the interpreter, such as that of a counterexample.
 const AMPLE_FUEL: u64 = 20_000_000;
@@ -31,14 +31,14 @@ pub struct Workspace {
     pub unjetted: Machine,
     pub library: Vase,
     pub terms: Terms,
-    shapes: Shapes,
-    pub session: Session,
+    shapes: MemberForms,
+    pub session: SolverSession,
     /// For the solver's work on one claim.
     pub timeout: Duration,
     pub clock: ProofClock,
     pub mathematics: Mathematics,
     /// The code of the gate that `~&` calls.
-    pub printer: Option<Term>,
+    pub printer: Option<SymbolicTerm>,
     pub helpers: RefCell<Vec<Helper>>,
     /// For each helper, what the solver knows of it.
     pub recurrences: RefCell<Vec<Recurrence>>,
@@ -49,19 +49,19 @@ pub struct Workspace {
 #[derive(Clone)]
 pub struct Helper {
     pub code: Noun,
-    pub pattern: Pattern,
-    pub site: Rc<Site>,
+    pub pattern: NounPattern,
+    pub site: Rc<SourceSite>,
     /// The pattern, with the parts of the parameter in its holes.
-    pub subject: Term,
+    pub subject: SymbolicTerm,
     /// For each typing that has been sought, its domain and the condition that the body meets it.
-    pub examined: Vec<[Term; 2]>,
+    pub examined: Vec<[SymbolicTerm; 2]>,
     /// What running the body left, which has its calls of itself.
-    pub events: Rc<[Event]>,
+    pub events: Rc<[ProofEvent]>,
 }
 
 /// A claim under proof.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct ClaimContext<'a> {
     pub workspace: &'a Workspace,
     pub terms: &'a Terms,
     pub preamble: &'a Preamble,
@@ -82,8 +82,8 @@ impl Workspace {
         let printer = engine.interpreter.evaluate(&library, b"cain").ok();
         Ok(Workspace {
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
-            shapes: Shapes::default(),
-            session: Session::new(solvers),
+            shapes: MemberForms::default(),
+            session: SolverSession::new(solvers),
             timeout,
             clock: ProofClock::default(),
             mathematics: Mathematics::of(&library, setup.has_kernel(), &engine.interpreter, &terms)?,
@@ -98,9 +98,15 @@ impl Workspace {
     }
 
     /// Does one piece of work on a claim, with a budget of its own.
-    pub fn within<T>(&self, preamble: &Preamble, claim: &Claim, time: Duration, work: impl FnOnce(Context) -> T) -> T {
+    pub fn within<T>(
+        &self,
+        preamble: &Preamble,
+        claim: &Claim,
+        time: Duration,
+        work: impl FnOnce(ClaimContext) -> T,
+    ) -> T {
         let (budget, deadline) = (&self.budget(SYMBOLIC_FUEL), self.clock.now() + time);
-        work(Context { workspace: self, terms: &self.terms, preamble, claim, budget, deadline, fuel: AMPLE_FUEL })
+        work(ClaimContext { workspace: self, terms: &self.terms, preamble, claim, budget, deadline, fuel: AMPLE_FUEL })
     }
 
     pub fn budget(&self, fuel: u64) -> Budget {
@@ -114,10 +120,10 @@ impl Workspace {
     }
 }
 
-impl<'a> Context<'a> {
+impl<'a> ClaimContext<'a> {
     /// Does a part of the work with a budget of its own.
-    pub fn afresh<T>(&self, work: impl FnOnce(Context) -> T) -> T {
-        work(Context { budget: &self.workspace.budget(SYMBOLIC_FUEL), ..*self })
+    pub fn afresh<T>(&self, work: impl FnOnce(ClaimContext) -> T) -> T {
+        work(ClaimContext { budget: &self.workspace.budget(SYMBOLIC_FUEL), ..*self })
     }
 
     pub fn is_late(&self) -> bool {
@@ -129,7 +135,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn types(&self) -> TypeReasoner<'a> {
-        let Context { workspace, terms, budget, .. } = *self;
+        let ClaimContext { workspace, terms, budget, .. } = *self;
         TypeReasoner { terms, shapes: &workspace.shapes, interpreter: self.interpreter(), budget }
     }
 
@@ -138,15 +144,15 @@ impl<'a> Context<'a> {
         Oracle { types: self.types(), session, recurrences, clock, deadline: self.deadline }
     }
 
-    pub fn site(&self, formula: &Noun) -> Run<Rc<Site>> {
+    pub fn site(&self, formula: &Noun) -> Flow<Rc<SourceSite>> {
         let site = self.claim.sites.borrow_mut().find(formula, self.interpreter(), self.budget)?;
         site.ok_or_else(|| {
-            Stop::Stuck("there is a loop whose source was not found, so nothing can be said of it".into())
+            Halt::Stuck("there is a loop whose source was not found, so nothing can be said of it".into())
         })
     }
 
     /// The site of a loop in a wet gate again, with the types that each call of that gate gives it.
-    pub fn instances(&self, site: &Site) -> Vec<Rc<Site>> {
+    pub fn instances(&self, site: &SourceSite) -> Vec<Rc<SourceSite>> {
         self.afresh(|context| self.claim.sites.borrow_mut().instances(site, self.interpreter(), context.budget))
     }
 
@@ -159,10 +165,10 @@ impl<'a> Context<'a> {
     }
 
     /// Why the program, or a clause, was not followed.
-    pub fn reason(&self, stop: Stop, code: &str) -> String {
+    pub fn reason(&self, stop: Halt, code: &str) -> String {
         let (wanting, route) = match stop {
-            Stop::Stuck(reason) => return reason,
-            Stop::Exhausted { wanting, calls } => (wanting, self.route(calls.iter().rev())),
+            Halt::Stuck(reason) => return reason,
+            Halt::Exhausted { wanting, calls } => (wanting, self.route(calls.iter().rev())),
             _ => return format!("{code} cannot be followed"),
         };
         match wanting {

@@ -5,26 +5,26 @@ use std::rc::Rc;
 use hoon_interp::noun::Noun;
 use hoon_interp::types::Type;
 
-use crate::prove::reading::Site;
-use crate::prove::symbolic::Term;
+use crate::prove::reading::SourceSite;
+use crate::prove::symbolic::SymbolicTerm;
 
 /// Something that a run leaves to be proved or reported.
-pub enum Event {
+pub enum ProofEvent {
     /// `violation` must be impossible, or else `fault` may be so.
     Obligation {
-        violation: Term,
+        violation: SymbolicTerm,
         fault: String,
     },
     /// The runs that were not followed.
     Abandoned {
-        reached: Term,
+        reached: SymbolicTerm,
         why: String,
         /// The code that was under way, outermost first.
         calls: Vec<Noun>,
     },
-    Step(Step),
+    Step(LoopStep),
     /// What follows is within a turn of a loop, which began with these unknown parts in its subject.
-    Turn(Vec<(Type, Term)>),
+    Turn(Vec<(Type, SymbolicTerm)>),
     Lemma {
         name: String,
         terminates: bool,
@@ -41,11 +41,11 @@ pub enum Event {
 }
 
 /// A call of a loop from within itself.
-pub struct Step {
+pub struct LoopStep {
     /// Steps with the same identity have the same `before`, and need the same measure.
     pub identity: usize,
-    pub site: Rc<Site>,
-    pub reached: Term,
-    pub before: Term,
-    pub after: Term,
+    pub site: Rc<SourceSite>,
+    pub reached: SymbolicTerm,
+    pub before: SymbolicTerm,
+    pub after: SymbolicTerm,
 }

@@ -12,7 +12,7 @@ mod helper;
 mod nock;
 mod termination;
 
-pub use context::{Context, Workspace};
-pub use event::{Event, Step};
-pub use halt::{Change, Run, Stop};
+pub use context::{ClaimContext, Workspace};
+pub use event::{LoopStep, ProofEvent};
+pub use halt::{Flow, Halt, Revision};
 pub use nock::{CallRules, Execution, NockCall};

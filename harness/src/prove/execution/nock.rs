@@ -13,11 +13,11 @@ use hoon_interp::noun::axis::{self, Axis, Side};
 use hoon_interp::noun::{Noun, View};
 use hoon_interp::types::Type;
 
-use super::context::Context;
-use super::event::Event;
-use super::halt::{Change, Resource, Run, Stop};
+use super::context::ClaimContext;
+use super::event::ProofEvent;
+use super::halt::{Flow, Halt, Resource, Revision};
 use crate::prove::reading::prints_in;
-use crate::prove::symbolic::{Match, NO, Op, Pattern, Term, YES};
+use crate::prove::symbolic::{NO, NounPattern, Operator, PatternMatch, SymbolicTerm, YES};
 
 /// How deep calls may nest.
 const MAX_FRAMES: usize = 1_000;
@@ -28,8 +28,8 @@ const NATIVE_CALL: &str = "the code gives the compiler, parser or printer what d
 
 /// A formula that is about to be run against a subject.
 pub struct NockCall {
-    pub subject: Term,
-    pub formula: Term,
+    pub subject: SymbolicTerm,
+    pub formula: SymbolicTerm,
     /// The formula as a noun.
     pub code: Noun,
     /// The first frame whose product this call's product will be.
@@ -45,35 +45,35 @@ pub trait CallRules: Sized {
     const MAY_ABANDON: bool = true;
 
     /// A call of the formula of this frame from within itself. Nothing if it is to be treated like any other.
-    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Run<Option<Term>>;
+    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Flow<Option<SymbolicTerm>>;
 
     /// The product of a call that need not be followed.
-    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Run<Option<Term>>;
+    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Flow<Option<SymbolicTerm>>;
 
     /// The product of a call that [`CallRules::call_again`] has found to be a loop.
-    fn loop_product(_: &mut Execution<Self>, _: &NockCall) -> Run<Term> {
-        Err(Stop::Stuck("a loop cannot be followed".into()))
+    fn loop_product(_: &mut Execution<Self>, _: &NockCall) -> Flow<SymbolicTerm> {
+        Err(Halt::Stuck("a loop cannot be followed".into()))
     }
 }
 
 /// A call that has not returned.
-pub struct Frame<Loop> {
-    pub subject: Term,
-    pub formula: Term,
+pub struct OpenCall<Loop> {
+    pub subject: SymbolicTerm,
+    pub formula: SymbolicTerm,
     pub induction: Option<Rc<Loop>>,
     open_branches: usize,
 }
 
 pub struct Execution<'a, Rules: CallRules> {
-    pub context: Context<'a>,
+    pub context: ClaimContext<'a>,
     pub rules: Rules,
-    pub reached: Term,
-    pub frames: Vec<Frame<Rules::Loop>>,
-    pub events: Vec<Event>,
+    pub reached: SymbolicTerm,
+    pub frames: Vec<OpenCall<Rules::Loop>>,
+    pub events: Vec<ProofEvent>,
     /// How many branches on an unknown enclose this point.
     open_branches: usize,
     /// Truths that hold of every run, and so decide a branch.
-    given: HashSet<Term>,
+    given: HashSet<SymbolicTerm>,
     /// Whether this point is within the message of a `%slog` hint.
     is_printing: bool,
 }
@@ -85,34 +85,34 @@ fn names_a_native(message: &Noun) -> bool {
 }
 
 impl<'a, Rules: CallRules> Execution<'a, Rules> {
-    pub fn new(context: Context<'a>, rules: Rules) -> Self {
+    pub fn new(context: ClaimContext<'a>, rules: Rules) -> Self {
         let (frames, events, given) = Default::default();
         Execution { context, rules, reached: YES, frames, events, open_branches: 0, given, is_printing: false }
     }
 
     /// Leaves out, before anything is run, the runs in which a condition does not hold.
-    pub fn start_from(&mut self, condition: Term) -> Run<()> {
+    pub fn start_from(&mut self, condition: SymbolicTerm) -> Flow<()> {
         self.given = self.context.terms.conjuncts(condition).into_iter().collect();
         self.assume(condition)
     }
 
     /// `tail` is the first frame whose product this formula's product will be.
-    pub fn run(&mut self, subject: Term, formula: &Noun, tail: usize) -> Run<Term> {
+    pub fn run(&mut self, subject: SymbolicTerm, formula: &Noun, tail: usize) -> Flow<SymbolicTerm> {
         let budget = self.context.budget;
         budget.spend(1)?;
         budget.descend(|| self.reduce(subject, formula, tail).unwrap_or_else(|| Err(self.crash())))
     }
 
-    fn operand(&mut self, subject: Term, formula: &Noun) -> Run<Term> {
+    fn operand(&mut self, subject: SymbolicTerm, formula: &Noun) -> Flow<SymbolicTerm> {
         self.run(subject, formula, self.frames.len())
     }
 
-    fn operands(&mut self, subject: Term, first: &Noun, second: &Noun) -> Run<(Term, Term)> {
+    fn operands(&mut self, subject: SymbolicTerm, first: &Noun, second: &Noun) -> Flow<(SymbolicTerm, SymbolicTerm)> {
         Ok((self.operand(subject, first)?, self.operand(subject, second)?))
     }
 
     /// Nothing for a formula that is not Nock.
-    fn reduce(&mut self, subject: Term, formula: &Noun, tail: usize) -> Option<Run<Term>> {
+    fn reduce(&mut self, subject: SymbolicTerm, formula: &Noun, tail: usize) -> Option<Flow<SymbolicTerm>> {
         let terms = self.context.terms;
         let (opcode, rest) = formula.as_cell()?;
         if opcode.is_cell() {
@@ -164,7 +164,7 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
         })
     }
 
-    fn clue(&mut self, subject: Term, tag: &Noun, clue: &Noun) -> Run<Term> {
+    fn clue(&mut self, subject: SymbolicTerm, tag: &Noun, clue: &Noun) -> Flow<SymbolicTerm> {
         let was_printing = self.is_printing;
         self.is_printing |= tag.is_text("slog");
         let product = self.operand(subject, clue);
@@ -173,7 +173,7 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
     }
 
     /// The cells on the way to an axis with the side taken at each, and the noun there.
-    fn descend(&mut self, mut noun: Term, axis: &Axis) -> Run<(Vec<(Term, Side)>, Term)> {
+    fn descend(&mut self, mut noun: SymbolicTerm, axis: &Axis) -> Flow<(Vec<(SymbolicTerm, Side)>, SymbolicTerm)> {
         let (terms, mut path) = (self.context.terms, Vec::new());
         for side in axis::steps(axis).ok_or_else(|| self.crash())? {
             self.context.budget.spend(u64::from(path.len() > 64))?;
@@ -184,11 +184,11 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
         Ok((path, noun))
     }
 
-    fn part(&mut self, noun: Term, axis: &Axis) -> Run<Term> {
+    fn part(&mut self, noun: SymbolicTerm, axis: &Axis) -> Flow<SymbolicTerm> {
         Ok(self.descend(noun, axis)?.1)
     }
 
-    fn edit(&mut self, target: Term, axis: &Axis, value: Term) -> Run<Term> {
+    fn edit(&mut self, target: SymbolicTerm, axis: &Axis, value: SymbolicTerm) -> Flow<SymbolicTerm> {
         let terms = self.context.terms;
         Ok(self.descend(target, axis)?.0.into_iter().rev().fold(value, |inner, (cell, side)| match side {
             Side::Head => terms.cell(inner, terms.tail(cell)),
@@ -196,69 +196,73 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
         }))
     }
 
-    fn branch(&mut self, test: Term, mut side: impl FnMut(&mut Self, bool) -> Run<Term>) -> Run<Term> {
+    fn branch(
+        &mut self,
+        test: SymbolicTerm,
+        mut side: impl FnMut(&mut Self, bool) -> Flow<SymbolicTerm>,
+    ) -> Flow<SymbolicTerm> {
         if test == YES || test == NO {
             return side(self, test == YES);
         }
         let (terms, before) = (self.context.terms, self.reached);
         let starts = [test, terms.not(test)].map(|it| if self.rules_out(it) { NO } else { terms.and(before, it) });
-        let mut follow = |start: Term, is_yes: bool| {
+        let mut follow = |start: SymbolicTerm, is_yes: bool| {
             (self.reached, self.open_branches) = (start, self.open_branches + 1);
-            let product = if start == NO { Err(Stop::Dead) } else { side(self, is_yes) };
+            let product = if start == NO { Err(Halt::Dead) } else { side(self, is_yes) };
             self.open_branches -= 1;
             match product {
                 Ok(product) => Ok((self.reached, Some(product))),
-                Err(Stop::Dead) => Ok((NO, None)),
+                Err(Halt::Dead) => Ok((NO, None)),
                 Err(stop) => Err(stop),
             }
         };
         let ((after_yes, yes), (after_no, no)) = (follow(starts[0], true)?, follow(starts[1], false)?);
         self.reached = if [after_yes, after_no] == starts { before } else { terms.or(after_yes, after_no) };
-        yes.zip(no).map(|(yes, no)| terms.choice(test, yes, no)).or(yes).or(no).ok_or(Stop::Dead)
+        yes.zip(no).map(|(yes, no)| terms.choice(test, yes, no)).or(yes).or(no).ok_or(Halt::Dead)
     }
 
     /// Whether what is given plainly contradicts a truth.
-    fn rules_out(&self, truth: Term) -> bool {
+    fn rules_out(&self, truth: SymbolicTerm) -> bool {
         let terms = self.context.terms;
         let is_given = |truth| terms.conjuncts(truth).iter().all(|conjunct| self.given.contains(conjunct));
         !self.given.is_empty() && terms.conjuncts(truth).into_iter().any(|conjunct| is_given(terms.not(conjunct)))
     }
 
     /// Goes on with the runs in which a condition holds.
-    pub fn assume(&mut self, condition: Term) -> Run<()> {
+    pub fn assume(&mut self, condition: SymbolicTerm) -> Flow<()> {
         if condition != YES {
             self.reached = self.context.terms.and(self.reached, condition);
         }
-        if self.reached == NO { Err(Stop::Dead) } else { Ok(()) }
+        if self.reached == NO { Err(Halt::Dead) } else { Ok(()) }
     }
 
     /// The same, where there must be no other runs.
-    pub fn require(&mut self, condition: Term, fault: impl ToString) -> Run<()> {
+    pub fn require(&mut self, condition: SymbolicTerm, fault: impl ToString) -> Flow<()> {
         if condition != YES {
             let violation = self.context.terms.and(self.reached, self.context.terms.not(condition));
-            self.events.push(Event::Obligation { violation, fault: fault.to_string() });
+            self.events.push(ProofEvent::Obligation { violation, fault: fault.to_string() });
         }
         self.assume(condition)
     }
 
-    fn crash(&mut self) -> Stop {
-        self.events.push(Event::Obligation { violation: self.reached, fault: "the program may crash".into() });
-        Stop::Dead
+    fn crash(&mut self) -> Halt {
+        self.events.push(ProofEvent::Obligation { violation: self.reached, fault: "the program may crash".into() });
+        Halt::Dead
     }
 
     /// Gives up on the runs that get here. A program may yet be shown to have none.
-    pub fn abandon(&mut self, why: String) -> Stop {
+    pub fn abandon(&mut self, why: String) -> Halt {
         if !Rules::MAY_ABANDON {
-            return Stop::Stuck(why);
+            return Halt::Stuck(why);
         }
         let calls = self.frames.iter().filter_map(|frame| self.context.terms.as_constant(frame.formula)).collect();
-        self.events.push(Event::Abandoned { reached: self.reached, why, calls });
-        Stop::Dead
+        self.events.push(ProofEvent::Abandoned { reached: self.reached, why, calls });
+        Halt::Dead
     }
 
     /// The printer can crash, so it cannot be passed over, and it is far too large to follow.
-    fn abandon_printing(&mut self) -> Stop {
-        let Context { claim, preamble, .. } = self.context;
+    fn abandon_printing(&mut self) -> Halt {
+        let ClaimContext { claim, preamble, .. } = self.context;
         let prints = [&claim.statement.program, &preamble.prelude].map(prints_in).concat();
         self.abandon(match self.is_printing && !prints.is_empty() {
             true => format!(
@@ -270,11 +274,11 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
     }
 
     /// Runs a computed formula.
-    pub fn call(&mut self, subject: Term, formula: Term, tail: usize) -> Run<Term> {
+    pub fn call(&mut self, subject: SymbolicTerm, formula: SymbolicTerm, tail: usize) -> Flow<SymbolicTerm> {
         let (terms, budget) = (self.context.terms, self.context.budget);
         let code = match terms.node(formula) {
-            (Op::Constant(code), _) => code,
-            (Op::Choice, parts) => {
+            (Operator::Constant(code), _) => code,
+            (Operator::Choice, parts) => {
                 budget.spend(1)?;
                 let side = |this: &mut Self, is_yes| this.call(subject, parts[if is_yes { 1 } else { 2 }], tail);
                 return budget.descend(|| self.branch(parts[0], side));
@@ -302,47 +306,53 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
     }
 
     /// What a loop's call of itself has in the holes of its pattern. If it differs elsewhere, the loop starts again.
-    pub fn match_or_widen(&self, frame: usize, pattern: &Pattern, whole: &Type, subject: Term) -> Run<Match> {
+    pub fn match_or_widen(
+        &self,
+        frame: usize,
+        pattern: &NounPattern,
+        whole: &Type,
+        subject: SymbolicTerm,
+    ) -> Flow<PatternMatch> {
         let types = self.context.types();
         match types.matching(pattern, subject)? {
             Some(found) => Ok(found),
-            None => Err(Stop::Again { frame, change: Change::Widen(types.widen(pattern, whole, subject)?) }),
+            None => Err(Halt::Again { frame, change: Revision::Widen(types.widen(pattern, whole, subject)?) }),
         }
     }
 
     /// Runs a call in a new frame. If it must be made in another way, all that it did is undone.
     pub fn attempt(
         &mut self,
-        subject: Term,
+        subject: SymbolicTerm,
         code: &Noun,
         induction: Option<Rc<Rules::Loop>>,
         tail: usize,
-    ) -> Run<Result<Term, Change>> {
+    ) -> Flow<Result<SymbolicTerm, Revision>> {
         let (depth, reached, events) = (self.frames.len(), self.reached, self.events.len());
         if depth >= MAX_FRAMES {
             return Err(Limit::Depth.into());
         }
         let formula = self.context.terms.constant(code.clone());
-        self.frames.push(Frame { subject, formula, induction, open_branches: self.open_branches });
+        self.frames.push(OpenCall { subject, formula, induction, open_branches: self.open_branches });
         let product = self.run(subject, code, tail);
         self.frames.pop();
         match product {
-            Err(Stop::Again { frame, change }) if frame == depth => {
+            Err(Halt::Again { frame, change }) if frame == depth => {
                 self.reached = reached;
                 self.events.truncate(events);
                 Ok(Err(change))
             }
-            Err(Stop::Exhausted { wanting, mut calls }) => {
+            Err(Halt::Exhausted { wanting, mut calls }) => {
                 calls.push(code.clone());
-                Err(Stop::Exhausted { wanting, calls })
+                Err(Halt::Exhausted { wanting, calls })
             }
             product => product.map(Ok),
         }
     }
 
     /// Leaves a call with no unknown in it to the interpreter, which uses jets only if Nock alone cannot finish.
-    pub fn run_on_constants(&mut self, call: &NockCall) -> Run<Option<Term>> {
-        let Context { workspace, terms, .. } = self.context;
+    pub fn run_on_constants(&mut self, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
+        let ClaimContext { workspace, terms, .. } = self.context;
         let Some(subject) = terms.as_constant(call.subject) else { return Ok(None) };
         match workspace.unjetted.run(subject, &call.code, &workspace.budget(UNJETTED_FUEL)) {
             Err(Failure::Limit(_)) => self.run_with_jets(call),
@@ -354,16 +364,16 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
     }
 
     /// The same, with jets from the start.
-    pub fn run_with_jets(&mut self, call: &NockCall) -> Run<Option<Term>> {
-        let Context { workspace, terms, fuel, .. } = self.context;
+    pub fn run_with_jets(&mut self, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
+        let ClaimContext { workspace, terms, fuel, .. } = self.context;
         let Some(subject) = terms.as_constant(call.subject) else { return Ok(None) };
-        self.events.push(Event::Jets);
+        self.events.push(ProofEvent::Jets);
         self.accept(workspace.engine.interpreter.machine().run(subject, &call.code, &workspace.budget(fuel))).map(Some)
     }
 
-    fn accept(&mut self, outcome: Result<Noun, Failure>) -> Run<Term> {
+    fn accept(&mut self, outcome: Result<Noun, Failure>) -> Flow<SymbolicTerm> {
         match outcome {
-            _ if self.context.is_late() => Err(Stop::Exhausted { wanting: Resource::Time, calls: Vec::new() }),
+            _ if self.context.is_late() => Err(Halt::Exhausted { wanting: Resource::Time, calls: Vec::new() }),
             Ok(product) => Ok(self.context.terms.constant(product)),
             Err(Failure::Crash(_)) => Err(self.crash()),
             Err(failure) => Err(self.abandon(format!("a call on constants gave no product: {failure}"))),

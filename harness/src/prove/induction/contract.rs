@@ -8,21 +8,21 @@ use hoon_interp::noun::axis::Axis;
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
 use hoon_interp::types::Type;
 
-use crate::prove::execution::{CallRules, Context, Event, Execution, Run, Step, Stop};
-use crate::prove::reading::{Clause, LoopClauses, Site, named, with_product, written};
-use crate::prove::symbolic::Term;
+use crate::prove::execution::{CallRules, ClaimContext, Execution, Flow, Halt, LoopStep, ProofEvent};
+use crate::prove::reading::{Clause, LoopClauses, SourceSite, named, with_product, written};
+use crate::prove::symbolic::SymbolicTerm;
 use crate::tree;
 
 /// What a claim says of a loop, compiled against `[subject old=subject inputs prelude]`.
 pub struct Contract {
-    pub site: Rc<Site>,
+    pub site: Rc<SourceSite>,
     pub invariants: Vec<Clause>,
     pub yields: Vec<Clause>,
     pub decreases: Option<Clause>,
 }
 
 impl Contract {
-    fn empty(site: Rc<Site>) -> Contract {
+    fn empty(site: Rc<SourceSite>) -> Contract {
         Contract { site, invariants: Vec::new(), yields: Vec::new(), decreases: None }
     }
 
@@ -31,8 +31,8 @@ impl Contract {
     }
 }
 
-impl Context<'_> {
-    fn compile_contract(&self, site: Rc<Site>, clauses: &LoopClauses) -> Run<Contract> {
+impl ClaimContext<'_> {
+    fn compile_contract(&self, site: Rc<SourceSite>, clauses: &LoopClauses) -> Flow<Contract> {
         let scope = Type::cell(site.subject.clone(), Type::cell(named("old", &site.subject), self.claim.scope.clone()));
         let compile = |(scope, claims_scope): (&Type, u32), goal: Type, hoon: &Hoon| {
             let unshadowed = self.unshadowed(hoon, &site, claims_scope);
@@ -40,13 +40,14 @@ impl Context<'_> {
                 Clause::compile(scope, &goal, &unshadowed, &mut self.claim.sites.borrow_mut(), self.interpreter());
             clause.map(|clause| Clause { text: written(hoon), ..clause }).map_err(|error| {
                 let error = self.preamble.source.explain(&error, self.interpreter());
-                Stop::Stuck(format!(
+                Halt::Stuck(format!(
                     "a clause does not compile in {site}; %loop can name another{error}\n{}",
                     shown(&site)
                 ))
             })
         };
-        let tests = |scope, tests: &[Hoon]| tests.iter().map(|it| compile(scope, Type::flag(), it)).collect::<Run<_>>();
+        let tests =
+            |scope, tests: &[Hoon]| tests.iter().map(|it| compile(scope, Type::flag(), it)).collect::<Flow<_>>();
         let after = with_product(&site.product(), &scope);
         let (invariants, yields) = (tests((&scope, 7), &clauses.invariants)?, tests((&after, 15), &clauses.yields)?);
         let decreases = clauses.decreases.as_ref().map(|it| compile((&scope, 7), Type::any(), it)).transpose()?;
@@ -55,7 +56,7 @@ impl Context<'_> {
 
     /// A loop's clause in which the arms around the loop hide none of the claim's names, whose scope is at this axis.
     /// So `mul` means in an invariant what it means in the ensures, even for a loop in a program's own `+mul`.
-    fn unshadowed(&self, clause: &Hoon, site: &Site, claims_scope: u32) -> Hoon {
+    fn unshadowed(&self, clause: &Hoon, site: &SourceSite, claims_scope: u32) -> Hoon {
         let nodes = tree::nodes_of(clause);
         let names: BTreeSet<_> =
             nodes.iter().filter_map(|node| Some(tree::wing_of(node)?.last()?.name()?.to_text())).collect();
@@ -71,13 +72,13 @@ impl Context<'_> {
     }
 }
 
-pub fn shown(site: &Site) -> String {
+pub fn shown(site: &SourceSite) -> String {
     format!("The loop is:\n  {}", written(&site.body).replace('\n', "\n  "))
 }
 
 impl<Rules: CallRules> Execution<'_, Rules> {
     /// The index of the claim's clauses for the loop with this body.
-    pub fn clauses_for(&self, code: &Noun) -> Run<Option<usize>> {
+    pub fn clauses_for(&self, code: &Noun) -> Flow<Option<usize>> {
         let statement = &self.context.claim.statement;
         Ok(if statement.loops.is_empty() { None } else { statement.clauses_for(&self.context.site(code)?.place) })
     }
@@ -86,10 +87,10 @@ impl<Rules: CallRules> Execution<'_, Rules> {
     ///
     /// A loop in a wet gate takes the types of a call of that gate that the subject is shown to have, and in which
     /// the clauses compile. Failing that it takes the gate's own, which say nothing of a list's items.
-    pub fn contract_for(&mut self, entry: Term, code: &Noun) -> Run<Contract> {
+    pub fn contract_for(&mut self, entry: SymbolicTerm, code: &Noun) -> Flow<Contract> {
         let (context, terms) = (self.context, self.context.terms);
         let (general, index) = (context.site(code)?, self.clauses_for(code)?);
-        self.events.extend(index.map(Event::Annotated));
+        self.events.extend(index.map(ProofEvent::Annotated));
         let contract_at = |site| match index {
             Some(index) => context.compile_contract(site, &context.claim.statement.loops[index]),
             None => Ok(Contract::empty(site)),
@@ -109,11 +110,16 @@ impl<Rules: CallRules> Execution<'_, Rules> {
     }
 
     /// Records that a loop goes from one subject to another. Each comes with what the clauses see behind it.
-    pub fn step(&mut self, contract: &Contract, identity: usize, subjects: [(Term, Term); 2]) -> Run<()> {
+    pub fn step(
+        &mut self,
+        contract: &Contract,
+        identity: usize,
+        subjects: [(SymbolicTerm, SymbolicTerm); 2],
+    ) -> Flow<()> {
         let (context, terms, site) = (self.context, self.context.terms, contract.site.clone());
         let Some(measure) = &contract.decreases else {
             let [before, after] = subjects.map(|(subject, _)| subject);
-            self.events.push(Event::Step(Step { identity, site, reached: self.reached, before, after }));
+            self.events.push(ProofEvent::Step(LoopStep { identity, site, reached: self.reached, before, after }));
             return Ok(());
         };
         let [before, after] =

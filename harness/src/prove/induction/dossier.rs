@@ -4,8 +4,8 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::calls::Calls;
-use crate::prove::execution::{Context, Run, Stop};
+use super::calls::ClaimedCalls;
+use crate::prove::execution::{ClaimContext, Flow, Halt};
 use crate::prove::reading::{Claim, Preamble};
 
 pub struct LoadedFile {
@@ -16,12 +16,12 @@ pub struct LoadedFile {
 
 pub struct Dossier {
     pub claim: Claim,
-    calls: OnceCell<Option<Calls>>,
-    pub progress: RefCell<Progress>,
+    calls: OnceCell<Option<ClaimedCalls>>,
+    pub progress: RefCell<ProofProgress>,
 }
 
 /// That on every input that the claim admits, the program does not crash, and any product is as the claim ensures.
-pub struct Proof {
+pub struct ClaimProof {
     /// Why termination was not shown.
     pub endless: Option<String>,
     pub lemmas: BTreeSet<String>,
@@ -31,20 +31,20 @@ pub struct Proof {
 }
 
 #[derive(Clone)]
-pub enum Unproved {
+pub enum NoProof {
     /// With a counterexample that has been run.
     Refuted(String),
     Unknown(String),
 }
 
 #[derive(Default)]
-pub enum Progress {
+pub enum ProofProgress {
     #[default]
     Untried,
     UnderWay,
     /// The claim is true, so no input can break it, and only its termination is still sought.
     PartlyDone,
-    Done(Result<Rc<Proof>, Unproved>),
+    Done(Result<Rc<ClaimProof>, NoProof>),
 }
 
 impl LoadedFile {
@@ -56,8 +56,8 @@ impl LoadedFile {
 
 impl Dossier {
     /// The context must be that of this claim.
-    pub fn calls(&self, context: Context) -> Run<&Calls> {
+    pub fn calls(&self, context: ClaimContext) -> Flow<&ClaimedCalls> {
         let calls = self.calls.get_or_init(|| context.find_calls()).as_ref();
-        calls.ok_or_else(|| Stop::Stuck("the type of the inputs has too many parts".into()))
+        calls.ok_or_else(|| Halt::Stuck("the type of the inputs has too many parts".into()))
     }
 }

@@ -7,11 +7,11 @@ use std::rc::Rc;
 
 use hoon_interp::types::Type;
 
-use super::calls::Calls;
-use super::dossier::{Dossier, LoadedFile, Proof, Unproved};
-use crate::prove::execution::{CallRules, Context, Event, Execution, NockCall, Run};
+use super::calls::ClaimedCalls;
+use super::dossier::{ClaimProof, Dossier, LoadedFile, NoProof};
+use crate::prove::execution::{CallRules, ClaimContext, Execution, Flow, NockCall, ProofEvent};
 use crate::prove::reading::written;
-use crate::prove::symbolic::Term;
+use crate::prove::symbolic::SymbolicTerm;
 
 /// How many claims are brought to bear on one call.
 const MAX_LEMMAS: usize = 8;
@@ -22,7 +22,7 @@ pub trait LemmaSource {
     fn library_claims(&self) -> Option<&LoadedFile>;
 
     /// Proves a claim, or recalls what became of it. No input is tried but those that the solver suggests.
-    fn proof(&self, file: &LoadedFile, dossier: &Dossier) -> Result<Rc<Proof>, Unproved>;
+    fn proof(&self, file: &LoadedFile, dossier: &Dossier) -> Result<Rc<ClaimProof>, NoProof>;
 }
 
 /// The claim under proof, among those that may be its lemmas.
@@ -55,22 +55,22 @@ impl<'a> Lemmas<'a> {
 }
 
 /// A claim about a call that is being made.
-pub struct Instance<'a> {
-    context: Context<'a>,
-    inputs: Term,
-    applies: Term,
+pub struct LemmaInstance<'a> {
+    context: ClaimContext<'a>,
+    inputs: SymbolicTerm,
+    applies: SymbolicTerm,
     /// The type that the product is known to have.
     product: Type,
 }
 
-impl<'a> Context<'a> {
-    pub fn instance(self, (inputs, is_call): (Term, Term), product: Type) -> Run<Instance<'a>> {
-        Ok(Instance { context: self, inputs, applies: self.terms.and(is_call, self.admits(inputs)?), product })
+impl<'a> ClaimContext<'a> {
+    pub fn instance(self, (inputs, is_call): (SymbolicTerm, SymbolicTerm), product: Type) -> Flow<LemmaInstance<'a>> {
+        Ok(LemmaInstance { context: self, inputs, applies: self.terms.and(is_call, self.admits(inputs)?), product })
     }
 }
 
-impl Instance<'_> {
-    fn ensures(&self, product: Term) -> Run<Term> {
+impl LemmaInstance<'_> {
+    fn ensures(&self, product: SymbolicTerm) -> Flow<SymbolicTerm> {
         let context = self.context;
         context.all_hold(&context.claim.ensures, context.terms.cell(product, context.scope(self.inputs)))
     }
@@ -78,20 +78,20 @@ impl Instance<'_> {
 
 impl<'a, Rules: CallRules> Execution<'a, Rules> {
     /// The product of a call, if proved claims speak of it.
-    pub fn use_lemmas(&mut self, lemmas: Lemmas, call: &NockCall) -> Run<Option<Term>> {
+    pub fn use_lemmas(&mut self, lemmas: Lemmas, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
         let instances = if self.frames.is_empty() { Vec::new() } else { self.lemmas_for(lemmas, call)? };
         if instances.is_empty() { Ok(None) } else { self.rely_on(&instances).map(Some) }
     }
 
-    pub fn lemmas_for<'both>(&mut self, lemmas: Lemmas<'both>, made: &NockCall) -> Run<Vec<Instance<'both>>>
+    pub fn lemmas_for<'both>(&mut self, lemmas: Lemmas<'both>, made: &NockCall) -> Flow<Vec<LemmaInstance<'both>>>
     where
         'a: 'both,
     {
         let mut instances = Vec::new();
         for (file, dossier) in lemmas.candidates() {
             let claim = &dossier.claim;
-            let context = Context { preamble: &file.preamble, claim, ..self.context };
-            let Ok(calls @ Calls { inner: Some(call), .. }) = dossier.calls(context) else { continue };
+            let context = ClaimContext { preamble: &file.preamble, claim, ..self.context };
+            let Ok(calls @ ClaimedCalls { inner: Some(call), .. }) = dossier.calls(context) else { continue };
             if call.formula != made.formula || !call.has_every_input || lemmas.sets_aside(dossier) {
                 continue;
             }
@@ -99,13 +99,13 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
             let is_neighbour = std::ptr::eq(file, lemmas.file);
             let name = format!("{}{}", if is_neighbour { "" } else { "library/" }, claim.statement.name);
             let Ok(proof) = lemmas.source.proof(file, dossier) else {
-                self.events.push(Event::Advice(format!("The claim {name} was not proved, so it is no lemma.")));
+                self.events.push(ProofEvent::Advice(format!("The claim {name} was not proved, so it is no lemma.")));
                 continue;
             };
             let product = if proof.is_product_typed { claim.product_type.clone() } else { Type::any() };
             instances.push(context.instance(inputs, product)?);
-            self.events.push(Event::Lemma { name, is_neighbour, terminates: proof.endless.is_none() });
-            self.events.extend(proof.uses_jets.then_some(Event::Jets));
+            self.events.push(ProofEvent::Lemma { name, is_neighbour, terminates: proof.endless.is_none() });
+            self.events.extend(proof.uses_jets.then_some(ProofEvent::Jets));
             // The library's claims say all that there is to say.
             if !is_neighbour || instances.len() == MAX_LEMMAS {
                 break;
@@ -115,9 +115,9 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
     }
 
     /// One of the claims must apply. Each that does is true of the product.
-    pub fn rely_on(&mut self, instances: &[Instance]) -> Run<Term> {
+    pub fn rely_on(&mut self, instances: &[LemmaInstance]) -> Flow<SymbolicTerm> {
         let (context, terms) = (self.context, self.context.terms);
-        let describe = |it: &Instance| {
+        let describe = |it: &LemmaInstance| {
             let requires = it.context.claim.requires.iter().map(|clause| format!(", {}", clause.text));
             format!("{} (its types{})", it.context.claim.statement.name, requires.collect::<String>())
         };
@@ -138,11 +138,11 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
             return self.assume_product(&only.product, |product| only.ensures(product));
         }
         self.assume_product(&Type::any(), |product| {
-            let known = |it: &Instance| {
+            let known = |it: &LemmaInstance| {
                 Ok(terms
                     .implies(it.applies, terms.and(context.types().fits(&it.product, product)?, it.ensures(product)?)))
             };
-            Ok(terms.all(instances.iter().map(known).collect::<Run<Vec<_>>>()?))
+            Ok(terms.all(instances.iter().map(known).collect::<Flow<Vec<_>>>()?))
         })
     }
 }

@@ -10,7 +10,7 @@ mod loops;
 mod product;
 mod strategy;
 
-pub use calls::Calls;
-pub use dossier::{Dossier, LoadedFile, Progress, Proof, Unproved};
+pub use calls::ClaimedCalls;
+pub use dossier::{ClaimProof, Dossier, LoadedFile, NoProof, ProofProgress};
 pub use lemma::LemmaSource;
 pub use strategy::{Inducting, Unrolling};

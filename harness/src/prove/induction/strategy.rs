@@ -1,11 +1,11 @@
 //! The two ways to run a claim's program: with induction over its loops, or following them for some turns.
 
-use super::calls::Call;
+use super::calls::ClaimedCall;
 use super::dossier::{Dossier, LoadedFile};
 use super::lemma::{LemmaSource, Lemmas};
 use super::loops::Induction;
-use crate::prove::execution::{CallRules, Change, Event, Execution, NockCall, Run, Stop};
-use crate::prove::symbolic::Term;
+use crate::prove::execution::{CallRules, Execution, Flow, Halt, NockCall, ProofEvent, Revision};
+use crate::prove::symbolic::SymbolicTerm;
 
 /// Loops are proved by induction, or by the claim itself.
 pub struct Inducting<'a> {
@@ -13,7 +13,7 @@ pub struct Inducting<'a> {
     /// Whether the call that the claim is about is followed even if other claims speak of it.
     opens_own_call: bool,
     /// The one formula whose calls the claim is assumed of.
-    hypothesis: Option<Term>,
+    hypothesis: Option<SymbolicTerm>,
 }
 
 impl<'a> Inducting<'a> {
@@ -25,19 +25,19 @@ impl<'a> Inducting<'a> {
 impl CallRules for Inducting<'_> {
     type Loop = Induction;
 
-    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Run<Option<Term>> {
+    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
         if let Some(induction) = execution.frames[frame].induction.clone() {
             return execution.recur_in_loop(frame, &induction, call.subject, call.tail).map(Some);
         }
         match execution.use_hypothesis(call)? {
             None if execution.has_branched_since(frame) || execution.clauses_for(&call.code)?.is_some() => {
-                Err(Stop::Again { frame, change: Change::Induct })
+                Err(Halt::Again { frame, change: Revision::Induct })
             }
             product => Ok(product),
         }
     }
 
-    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Run<Option<Term>> {
+    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
         let (Inducting { lemmas, opens_own_call, .. }, context) = (&execution.rules, execution.context);
         let is_own = call.tail == 0 && execution.frames.len() == 1;
         let is_opened = is_own && *opens_own_call && lemmas.own.calls(context)?.is_one_call;
@@ -48,7 +48,7 @@ impl CallRules for Inducting<'_> {
         }
     }
 
-    fn loop_product(execution: &mut Execution<Self>, call: &NockCall) -> Run<Term> {
+    fn loop_product(execution: &mut Execution<Self>, call: &NockCall) -> Flow<SymbolicTerm> {
         let inputs = execution.rules.lemmas.own.calls(execution.context)?.inputs;
         execution.induct(call, inputs)
     }
@@ -57,10 +57,10 @@ impl CallRules for Inducting<'_> {
 impl Execution<'_, Inducting<'_>> {
     /// The product of a call from within the call that the claim is about, if the claim speaks of this one too and
     /// gives the loop no other rule. It is induction on the length of the run, so it needs no measure.
-    fn use_hypothesis(&mut self, made: &NockCall) -> Run<Option<Term>> {
+    fn use_hypothesis(&mut self, made: &NockCall) -> Flow<Option<SymbolicTerm>> {
         let (context, terms, lemmas) = (self.context, self.context.terms, self.rules.lemmas);
         let (subject, formula, calls) = (made.subject, made.formula, lemmas.own.calls(context)?);
-        let is_under_way = |call: &&Call| {
+        let is_under_way = |call: &&ClaimedCall| {
             call.formula == formula && self.frames.iter().any(|it| (it.subject, it.formula) == (call.subject, formula))
         };
         // Two gates that call each other could each lower one measure while raising the other.
@@ -74,9 +74,9 @@ impl Execution<'_, Inducting<'_>> {
             return Ok(None);
         }
         self.rules.hypothesis = Some(formula);
-        self.events.push(Event::Hypothesis);
+        self.events.push(ProofEvent::Hypothesis);
         let advice = "was taken to keep the claim itself; if that says too little, give it an %invariant or a %yields";
-        self.events.push(Event::Advice(format!("Each call of {} {advice}.", contract.site)));
+        self.events.push(ProofEvent::Advice(format!("Each call of {} {advice}.", contract.site)));
         let mut instances = vec![context.instance(inputs, context.claim.product_type.clone())?];
         instances.extend(self.lemmas_for(lemmas, made)?);
         // The inner call is the claim afresh, with inputs and an `old` of its own.
@@ -101,7 +101,7 @@ impl<'a> Unrolling<'a> {
 impl CallRules for Unrolling<'_> {
     type Loop = ();
 
-    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Run<Option<Term>> {
+    fn call_again(execution: &mut Execution<Self>, frame: usize, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
         let turns = execution.rules.turns;
         let is_last = || execution.frames.iter().filter(|frame| frame.formula == call.formula).count() >= turns;
         if execution.has_branched_since(frame) && is_last() {
@@ -110,7 +110,7 @@ impl CallRules for Unrolling<'_> {
         Ok(None)
     }
 
-    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Run<Option<Term>> {
+    fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
         match execution.use_lemmas(execution.rules.lemmas, call)? {
             None => execution.run_on_constants(call),
             product => Ok(product),

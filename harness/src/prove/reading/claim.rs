@@ -9,7 +9,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, Label};
 use hoon_interp::types::Type;
 
 use super::discover::ClaimFile;
-use super::sites::Sites;
+use super::sites::SourceSites;
 use super::statement::{Statement, Statements, written};
 use crate::prove::symbolic::is_data;
 
@@ -33,7 +33,7 @@ pub struct Claim {
     pub requires: Vec<Clause>,
     /// Their subject is `[product inputs subject]`.
     pub ensures: Vec<Clause>,
-    pub sites: RefCell<Sites>,
+    pub sites: RefCell<SourceSites>,
 }
 
 pub struct Clause {
@@ -65,7 +65,7 @@ impl Preamble {
         let product_type =
             interpreter.with_compiler(|it| it.infer(&gate.value_type, &HoonKind::Name(Atom::ZERO).into()))?;
         let scope = Type::cell(input_type.clone(), subject.clone());
-        let mut sites = Sites::default();
+        let mut sites = SourceSites::default();
         sites.look_in(subject, &statement.gate());
         sites.look_in_prelude(&library.value_type, &self.prelude);
         let mut compile = |scope: &Type, tests: &[Hoon]| -> Result<Vec<Clause>, Error> {
@@ -83,7 +83,7 @@ impl Clause {
         scope: &Type,
         goal: &Type,
         hoon: &Hoon,
-        sites: &mut Sites,
+        sites: &mut SourceSites,
         interpreter: &Interpreter,
     ) -> Result<Clause, Error> {
         let (_, formula) = interpreter.with_compiler(|compiler| compiler.compile(scope, goal, hoon))?;

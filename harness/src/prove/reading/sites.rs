@@ -15,7 +15,7 @@ use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Wing};
 use hoon_interp::types::{Type, TypeKind, Wetness};
 
-use super::statement::Place;
+use super::statement::LoopPlace;
 use crate::tree;
 
 /// How many arms are searched for one formula, since some arms lead to the whole library.
@@ -28,8 +28,8 @@ const FUEL_PER_NODE: u64 = 10;
 
 /// The body of an arm, a gate or a trap.
 #[derive(Clone)]
-pub struct Site {
-    pub place: Place,
+pub struct SourceSite {
+    pub place: LoopPlace,
     /// Whether it is before the claims and in no arm, where no `%loop` can name it.
     is_in_prelude: bool,
     /// Whether it is within a wet arm, so that each call gives its subject another type.
@@ -39,10 +39,10 @@ pub struct Site {
     pub body: Hoon,
 }
 
-impl Site {
-    fn new(arm: Option<String>, subject: &Type, body: &Hoon) -> Site {
-        let (place, is_wet) = (Place { arm, ordinal: None }, is_wet(subject));
-        Site { place, is_in_prelude: false, is_wet, subject: subject.clone(), body: body.clone() }
+impl SourceSite {
+    fn new(arm: Option<String>, subject: &Type, body: &Hoon) -> SourceSite {
+        let (place, is_wet) = (LoopPlace { arm, ordinal: None }, is_wet(subject));
+        SourceSite { place, is_in_prelude: false, is_wet, subject: subject.clone(), body: body.clone() }
     }
 
     pub fn product(&self) -> Type {
@@ -50,7 +50,7 @@ impl Site {
     }
 }
 
-impl fmt::Display for Site {
+impl fmt::Display for SourceSite {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.place.ordinal {
             None | Some(1) => write!(formatter, "the loop")?,
@@ -66,9 +66,9 @@ impl fmt::Display for Site {
 
 /// The sites seen so far, and the expressions still to search, nearest to the claim first.
 #[derive(Default)]
-pub struct Sites {
-    found: HashMap<Noun, Rc<Site>>,
-    pending: VecDeque<Site>,
+pub struct SourceSites {
+    found: HashMap<Noun, Rc<SourceSite>>,
+    pending: VecDeque<SourceSite>,
     queued: HashSet<Hoon>,
     /// The bodies of the arms in the claim's file.
     own_arms: HashSet<Hoon>,
@@ -79,17 +79,17 @@ pub struct Sites {
     instances: HashMap<Hoon, Vec<Type>>,
 }
 
-impl Sites {
+impl SourceSites {
     pub fn look_in(&mut self, subject: &Type, hoon: &Hoon) {
-        self.queue(Site::new(None, subject, hoon));
+        self.queue(SourceSite::new(None, subject, hoon));
     }
 
     pub fn look_in_prelude(&mut self, subject: &Type, prelude: &Hoon) {
         self.own_arms.extend(tree::nodes_of(prelude).iter().flat_map(tree::arms).map(|(_, body)| body));
-        self.queue(Site { is_in_prelude: true, ..Site::new(None, subject, prelude) });
+        self.queue(SourceSite { is_in_prelude: true, ..SourceSite::new(None, subject, prelude) });
     }
 
-    fn queue(&mut self, site: Site) {
+    fn queue(&mut self, site: SourceSite) {
         if self.queued.insert(site.body.clone()) {
             self.pending.push_back(site);
         }
@@ -100,7 +100,7 @@ impl Sites {
         formula: &Noun,
         interpreter: &Interpreter,
         budget: &Budget,
-    ) -> Result<Option<Rc<Site>>, Limit> {
+    ) -> Result<Option<Rc<SourceSite>>, Limit> {
         for _ in 0..MAX_ARMS {
             if self.found.contains_key(formula) {
                 break;
@@ -112,14 +112,14 @@ impl Sites {
     }
 
     /// A site in a wet arm, with each type that a call gives it, from the call nearest to the claim.
-    pub fn instances(&mut self, site: &Site, interpreter: &Interpreter, budget: &Budget) -> Vec<Rc<Site>> {
+    pub fn instances(&mut self, site: &SourceSite, interpreter: &Interpreter, budget: &Budget) -> Vec<Rc<SourceSite>> {
         if !site.is_wet {
             return Vec::new();
         }
         // A search that is cut short only finds fewer.
         let _ = self.search_wet_calls(interpreter, budget);
         let cores = self.instances.get(&site.body).into_iter().flatten().filter(|core| **core != site.subject);
-        cores.take(MAX_INSTANCES).map(|core| Site { subject: core.clone(), ..site.clone() }.into()).collect()
+        cores.take(MAX_INSTANCES).map(|core| SourceSite { subject: core.clone(), ..site.clone() }.into()).collect()
     }
 
     fn search_wet_calls(&mut self, interpreter: &Interpreter, budget: &Budget) -> Result<(), Limit> {
@@ -138,16 +138,23 @@ impl Sites {
                 && is_wet(core)
                 && self.wet_calls.insert(product.clone())
             {
-                self.search(Site::new(Some(String::new()), core, body), Sought::Instances, interpreter, budget)?;
+                self.search(SourceSite::new(Some(String::new()), core, body), Sought::Instances, interpreter, budget)?;
             }
         }
         Ok(())
     }
 
-    fn search(&mut self, site: Site, sought: Sought, interpreter: &Interpreter, budget: &Budget) -> Result<(), Limit> {
-        let Site { place, is_in_prelude, is_wet, subject, body } = site;
+    fn search(
+        &mut self,
+        site: SourceSite,
+        sought: Sought,
+        interpreter: &Interpreter,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        let SourceSite { place, is_in_prelude, is_wet, subject, body } = site;
         let (expansions, loops) = (Expansions::default(), if is_in_prelude { Vec::new() } else { loops_in(&body) });
-        let mut search = Search { sites: self, sought, interpreter, budget, expansions, loops, is_in_prelude, is_wet };
+        let mut search =
+            SiteSearch { sites: self, sought, interpreter, budget, expansions, loops, is_in_prelude, is_wet };
         match place.arm {
             Some(_) => search.arm(&subject, &body, &place),
             None => search.walk(&subject, &body, &place),
@@ -181,8 +188,8 @@ enum Sought {
     Instances,
 }
 
-struct Search<'a> {
-    sites: &'a mut Sites,
+struct SiteSearch<'a> {
+    sites: &'a mut SourceSites,
     sought: Sought,
     interpreter: &'a Interpreter,
     budget: &'a Budget,
@@ -193,12 +200,12 @@ struct Search<'a> {
     is_wet: bool,
 }
 
-impl Search<'_> {
+impl SiteSearch<'_> {
     fn infer(&self, subject: &Type, hoon: HoonKind) -> Type {
         infer(subject, hoon.into(), self.interpreter)
     }
 
-    fn arm(&mut self, core: &Type, body: &Hoon, place: &Place) -> Result<(), Limit> {
+    fn arm(&mut self, core: &Type, body: &Hoon, place: &LoopPlace) -> Result<(), Limit> {
         let was_wet = self.is_wet;
         self.is_wet |= is_wet(core);
         match self.sought {
@@ -213,24 +220,24 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn note_formula(&mut self, core: &Type, body: &Hoon, place: &Place) {
+    fn note_formula(&mut self, core: &Type, body: &Hoon, place: &LoopPlace) {
         // `!=` compiles without checking, as the body of a wet gate needs.
         let compiled = self.interpreter.compile(core, &HoonKind::Formula(body.clone()).into());
         if let Some(formula) = compiled.ok().and_then(|it| it.formula.tail().cloned()) {
             let (place, is_in_prelude, is_wet) = (place.clone(), self.is_in_prelude, self.is_wet);
-            let site = Site { place, is_in_prelude, is_wet, subject: core.clone(), body: body.clone() };
+            let site = SourceSite { place, is_in_prelude, is_wet, subject: core.clone(), body: body.clone() };
             self.sites.found.entry(formula).or_insert(site.into());
         }
     }
 
-    fn walk(&mut self, subject: &Type, hoon: &Hoon, place: &Place) -> Result<(), Limit> {
+    fn walk(&mut self, subject: &Type, hoon: &Hoon, place: &LoopPlace) -> Result<(), Limit> {
         self.budget.spend(FUEL_PER_NODE)?;
         let ordinal = self.loops.iter().position(|it| it == hoon).map(|index| index + 1).or(place.ordinal);
-        let place = Place { ordinal, ..place.clone() };
+        let place = LoopPlace { ordinal, ..place.clone() };
         if subject.is_void() { Ok(()) } else { self.budget.descend(|| self.walk_rune(subject, hoon, &place)) }
     }
 
-    fn walk_rune(&mut self, subject: &Type, hoon: &Hoon, place: &Place) -> Result<(), Limit> {
+    fn walk_rune(&mut self, subject: &Type, hoon: &Hoon, place: &LoopPlace) -> Result<(), Limit> {
         use HoonKind::*;
         let (whole, crash) = (|| Hoon::new(Axis(self::Axis::ONE)), || Hoon::new(Crash));
         match hoon.kind() {
@@ -250,8 +257,8 @@ impl Search<'_> {
                     if name.is_zero() || self.sought == Sought::Instances {
                         self.arm(&core, body, place)?;
                     } else {
-                        let site = Site::new(Some(name.to_text()), &core, body);
-                        self.sites.queue(Site { is_wet: site.is_wet || self.is_wet, ..site });
+                        let site = SourceSite::new(Some(name.to_text()), &core, body);
+                        self.sites.queue(SourceSite { is_wet: site.is_wet || self.is_wet, ..site });
                     }
                 }
                 Ok(())
@@ -284,7 +291,7 @@ impl Search<'_> {
             && let Some(name) = wing.first().and_then(|limb| limb.name()).filter(|name| !name.is_zero())
             && let TypeKind::Hold(core, body) = self.infer(subject, HoonKind::Wing(wing.clone())).kind()
         {
-            self.sites.queue(Site::new(Some(name.to_text()), core, body));
+            self.sites.queue(SourceSite::new(Some(name.to_text()), core, body));
         }
     }
 }

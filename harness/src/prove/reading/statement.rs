@@ -27,12 +27,12 @@ pub struct Statement {
     pub ensures: Vec<Hoon>,
     pub program: Hoon,
     pub loops: Vec<LoopClauses>,
-    pub expected: Option<Expected>,
+    pub expected: Option<ExpectedVerdict>,
 }
 
 /// The verdict that a claim which is not meant to be proved should get.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expected {
+pub enum ExpectedVerdict {
     Refuted,
     Unknown,
 }
@@ -40,7 +40,7 @@ pub enum Expected {
 #[derive(Default)]
 pub struct LoopClauses {
     /// With nothing in it, every loop that no other clauses name.
-    pub place: Place,
+    pub place: LoopPlace,
     pub invariants: Vec<Hoon>,
     pub yields: Vec<Hoon>,
     pub decreases: Option<Hoon>,
@@ -48,14 +48,14 @@ pub struct LoopClauses {
 
 /// Where a loop is in the source.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Place {
+pub struct LoopPlace {
     /// Nothing for the claim's own text.
     pub arm: Option<String>,
     /// Which `|-` of the arm, from 1.
     pub ordinal: Option<usize>,
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for LoopPlace {
     /// As the clause that names it.
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.arm, self.ordinal) {
@@ -153,8 +153,8 @@ impl Statement {
             }
             "expect" => {
                 self.expected = Some(match name(clue).as_deref() {
-                    Some("refuted") => Expected::Refuted,
-                    Some("unknown") => Expected::Unknown,
+                    Some("refuted") => ExpectedVerdict::Refuted,
+                    Some("unknown") => ExpectedVerdict::Unknown,
                     _ => bail!("%expect takes %refuted or %unknown"),
                 });
             }
@@ -177,9 +177,11 @@ impl Statement {
     }
 
     /// The index of the clauses that speak of a loop: those that name it most closely.
-    pub fn clauses_for(&self, place: &Place) -> Option<usize> {
-        let whole_arm = Place { ordinal: None, ..place.clone() };
-        [place, &whole_arm, &Place::default()].iter().find_map(|it| self.loops.iter().position(|own| own.place == **it))
+    pub fn clauses_for(&self, place: &LoopPlace) -> Option<usize> {
+        let whole_arm = LoopPlace { ordinal: None, ..place.clone() };
+        [place, &whole_arm, &LoopPlace::default()]
+            .iter()
+            .find_map(|it| self.loops.iter().position(|own| own.place == **it))
     }
 
     /// The gate that the program calls, if it is a call.
@@ -233,13 +235,13 @@ fn name(hoon: &Hoon) -> Option<String> {
     }
 }
 
-fn place(hoon: &Hoon) -> Option<Place> {
+fn place(hoon: &Hoon) -> Option<LoopPlace> {
     let ordinal = |hoon| usize::try_from(number(hoon)?).ok().filter(|ordinal| *ordinal > 0);
     match bare(hoon).kind() {
         HoonKind::Tuple(items) if items.len() == 2 => {
-            Some(Place { arm: Some(name(&items[0])?), ordinal: Some(ordinal(&items[1])?) })
+            Some(LoopPlace { arm: Some(name(&items[0])?), ordinal: Some(ordinal(&items[1])?) })
         }
-        _ => Some(Place { arm: name(hoon), ordinal: ordinal(hoon) }).filter(|place| *place != Place::default()),
+        _ => Some(LoopPlace { arm: name(hoon), ordinal: ordinal(hoon) }).filter(|place| *place != LoopPlace::default()),
     }
 }
 

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 use hoon_interp::limits::Limit;
 
 use super::definition::Recurrence;
-use crate::prove::symbolic::{Op, Term, Terms, TypeReasoner, YES};
+use crate::prove::symbolic::{Operator, SymbolicTerm, Terms, TypeReasoner, YES};
 
 /// How many times a definition is unfolded beyond the nouns that the question mentions.
 const UNFOLDINGS: usize = 2;
@@ -16,7 +16,11 @@ const UNFOLDINGS: usize = 2;
 const MAX_PAIRED: usize = 6;
 
 /// The facts for a question.
-pub fn facts_for(question: Term, recurrences: &[Recurrence], types: TypeReasoner) -> Result<Vec<Term>, Limit> {
+pub fn facts_for(
+    question: SymbolicTerm,
+    recurrences: &[Recurrence],
+    types: TypeReasoner,
+) -> Result<Vec<SymbolicTerm>, Limit> {
     let terms = types.terms;
     let mut newest = terms.parts_since(question, YES);
     let mentioned: HashSet<_> = newest.iter().copied().collect();
@@ -34,19 +38,19 @@ pub fn facts_for(question: Term, recurrences: &[Recurrence], types: TypeReasoner
             let (op, operands) = terms.node(term);
             let unfolds = generation < UNFOLDINGS || operands.first().is_some_and(|it| mentioned.contains(it));
             found.push(match (&op, &operands[..]) {
-                (Op::Fits(index), &[noun]) => {
+                (Operator::Fits(index), &[noun]) => {
                     memberships.push((*index, noun));
                     if unfolds { equivalence(terms, term, types.unfold_fits(*index, noun)?) } else { YES }
                 }
-                (Op::Length | Op::Size, &[noun]) if unfolds => {
+                (Operator::Length | Operator::Size, &[noun]) if unfolds => {
                     let of_cell = terms.count_cells(&op, terms.head(noun), terms.tail(noun));
                     terms.equal(term, terms.choice(terms.is_cell(noun), of_cell, terms.small(0)))
                 }
-                (Op::Ends(index), &[argument]) if generation <= UNFOLDINGS => {
+                (Operator::Ends(index), &[argument]) if generation <= UNFOLDINGS => {
                     recurrences[*index].facts(*index, argument, generation < UNFOLDINGS, types)?
                 }
-                (Op::Power, &[base, exponent]) => power_facts(terms, base, exponent, generation == 0),
-                (Op::Quotient | Op::Remainder, &[dividend, divisor])
+                (Operator::Power, &[base, exponent]) => power_facts(terms, base, exponent, generation == 0),
+                (Operator::Quotient | Operator::Remainder, &[dividend, divisor])
                     if mentioned.contains(&term) || generation < UNFOLDINGS =>
                 {
                     division_facts(terms, dividend, divisor)
@@ -71,12 +75,12 @@ pub fn facts_for(question: Term, recurrences: &[Recurrence], types: TypeReasoner
 }
 
 /// That a member of one type is a member of each wider one.
-fn inclusions(memberships: &[(usize, Term)], types: TypeReasoner) -> Vec<Term> {
+fn inclusions(memberships: &[(usize, SymbolicTerm)], types: TypeReasoner) -> Vec<SymbolicTerm> {
     let (terms, mut facts) = (types.terms, Vec::new());
     let indices: BTreeSet<_> = memberships.iter().map(|(index, _)| *index).collect();
     for (&inner, &outer) in indices.iter().flat_map(|inner| indices.iter().map(move |outer| (inner, outer))) {
         if inner != outer && types.includes(&types.indexed_type(outer), &types.indexed_type(inner)) {
-            let fits = |index, noun| terms.make(Op::Fits(index), &[noun]);
+            let fits = |index, noun| terms.make(Operator::Fits(index), &[noun]);
             let members = memberships.iter().filter(|(index, _)| *index == inner);
             facts.extend(members.map(|&(_, noun)| terms.implies(fits(inner, noun), fits(outer, noun))));
         }
@@ -84,11 +88,11 @@ fn inclusions(memberships: &[(usize, Term)], types: TypeReasoner) -> Vec<Term> {
     facts
 }
 
-fn equivalence(terms: &Terms, left: Term, right: Term) -> Term {
+fn equivalence(terms: &Terms, left: SymbolicTerm, right: SymbolicTerm) -> SymbolicTerm {
     terms.and(terms.implies(left, right), terms.implies(right, left))
 }
 
-fn division_facts(terms: &Terms, dividend: Term, divisor: Term) -> Term {
+fn division_facts(terms: &Terms, dividend: SymbolicTerm, divisor: SymbolicTerm) -> SymbolicTerm {
     let (quotient, remainder) = (terms.quotient(dividend, divisor), terms.remainder(dividend, divisor));
     let facts = [
         terms.equal(dividend, terms.add(terms.multiply(quotient, divisor), remainder)),
@@ -103,7 +107,7 @@ fn division_facts(terms: &Terms, dividend: Term, divisor: Term) -> Term {
     terms.implies(terms.is_positive(divisor), terms.all(facts))
 }
 
-fn power_facts(terms: &Terms, base: Term, exponent: Term, unfolds: bool) -> Term {
+fn power_facts(terms: &Terms, base: SymbolicTerm, exponent: SymbolicTerm, unfolds: bool) -> SymbolicTerm {
     let (power, one) = (terms.power(base, exponent), terms.small(1));
     let lower = || terms.multiply(base, terms.power(base, terms.monus(exponent, one)));
     terms.all([
@@ -115,22 +119,22 @@ fn power_facts(terms: &Terms, base: Term, exponent: Term, unfolds: bool) -> Term
 }
 
 /// The operands of the terms of some kinds.
-fn operands_of(terms: &Terms, among: &[Term], kinds: &[Op]) -> BTreeSet<[Term; 2]> {
+fn operands_of(terms: &Terms, among: &[SymbolicTerm], kinds: &[Operator]) -> BTreeSet<[SymbolicTerm; 2]> {
     let nodes = among.iter().map(|term| terms.node(*term)).filter(|(op, _)| kinds.contains(op));
     nodes.map(|(_, operands)| [operands[0], operands[1]]).take(MAX_PAIRED).collect()
 }
 
 /// The operands of each two different terms of one kind, both ways round.
-fn pairs(terms: &Terms, among: &[Term], kind: Op) -> Vec<[Term; 4]> {
+fn pairs(terms: &Terms, among: &[SymbolicTerm], kind: Operator) -> Vec<[SymbolicTerm; 4]> {
     let operands = operands_of(terms, among, &[kind]);
     let all = operands.iter().flat_map(|&[a, b]| operands.iter().map(move |&[c, d]| [a, b, c, d]));
     all.filter(|pair| pair[..2] != pair[2..]).collect()
 }
 
 /// The quotient is the largest number whose multiple of the divisor is at most the dividend.
-fn laws_of_multiples(terms: &Terms, among: &[Term]) -> Vec<Term> {
-    let (products, mut laws) = (operands_of(terms, among, &[Op::Multiply]), Vec::new());
-    for [dividend, divisor] in operands_of(terms, among, &[Op::Quotient, Op::Remainder]) {
+fn laws_of_multiples(terms: &Terms, among: &[SymbolicTerm]) -> Vec<SymbolicTerm> {
+    let (products, mut laws) = (operands_of(terms, among, &[Operator::Multiply]), Vec::new());
+    for [dividend, divisor] in operands_of(terms, among, &[Operator::Quotient, Operator::Remainder]) {
         let (quotient, remainder) = (terms.quotient(dividend, divisor), terms.remainder(dividend, divisor));
         for &[left, right] in products.iter().filter(|factors| factors.contains(&divisor)) {
             let (times, multiple) = (if left == divisor { right } else { left }, terms.multiply(left, right));
@@ -146,10 +150,10 @@ fn laws_of_multiples(terms: &Terms, among: &[Term]) -> Vec<Term> {
 }
 
 /// Halving an exponent squares the base, or takes the root of the power.
-fn laws_of_powers(terms: &Terms, among: &[Term]) -> Vec<Term> {
-    let law = |[base, exponent, other_base, half]: [Term; 4]| {
+fn laws_of_powers(terms: &Terms, among: &[SymbolicTerm]) -> Vec<SymbolicTerm> {
+    let law = |[base, exponent, other_base, half]: [SymbolicTerm; 4]| {
         let (power, other, twice) = (terms.power(base, exponent), terms.power(other_base, half), terms.add(half, half));
-        let is_nearly = |even: Term| {
+        let is_nearly = |even: SymbolicTerm| {
             let if_even = terms.implies(terms.equal(exponent, twice), terms.equal(power, even));
             let is_odd = terms.equal(exponent, terms.add(twice, terms.small(1)));
             terms.and(if_even, terms.implies(is_odd, terms.equal(power, terms.multiply(base, even))))
@@ -159,36 +163,36 @@ fn laws_of_powers(terms: &Terms, among: &[Term]) -> Vec<Term> {
             false => terms.implies(terms.equal(other_base, terms.multiply(base, base)), is_nearly(other)),
         }
     };
-    pairs(terms, among, Op::Power).into_iter().map(law).collect()
+    pairs(terms, among, Operator::Power).into_iter().map(law).collect()
 }
 
 /// Taking a remainder by a multiple of a number leaves the remainder by that number as it was.
-fn laws_of_divisors(terms: &Terms, among: &[Term]) -> Vec<Term> {
-    let law = |[dividend, multiple, _, divisor]: [Term; 4]| {
+fn laws_of_divisors(terms: &Terms, among: &[SymbolicTerm]) -> Vec<SymbolicTerm> {
+    let law = |[dividend, multiple, _, divisor]: [SymbolicTerm; 4]| {
         let left = |number| terms.remainder(number, divisor);
         let divides =
             [terms.is_positive(multiple), terms.is_positive(divisor), terms.equal(left(multiple), terms.small(0))];
         terms.implies(terms.all(divides), terms.equal(left(terms.remainder(dividend, multiple)), left(dividend)))
     };
-    pairs(terms, among, Op::Remainder).into_iter().filter(|pair| pair[1] != pair[3]).map(law).collect()
+    pairs(terms, among, Operator::Remainder).into_iter().filter(|pair| pair[1] != pair[3]).map(law).collect()
 }
 
 /// Adding to an exponent multiplies the power. Adding a multiple of the divisor leaves the remainder as it was.
-fn laws_of_sums(terms: &Terms, among: &[Term]) -> Vec<Term> {
+fn laws_of_sums(terms: &Terms, among: &[SymbolicTerm]) -> Vec<SymbolicTerm> {
     // Each way to write a sum or a difference as a condition under which a whole is a part and the rest.
-    let splits = |number: Term| match terms.node(number) {
-        (Op::Add, both) => vec![(YES, number, both[0], both[1]), (YES, number, both[1], both[0])],
-        (Op::Monus, both) => vec![(terms.at_most(both[1], both[0]), both[0], number, both[1])],
+    let splits = |number: SymbolicTerm| match terms.node(number) {
+        (Operator::Add, both) => vec![(YES, number, both[0], both[1]), (YES, number, both[1], both[0])],
+        (Operator::Monus, both) => vec![(terms.at_most(both[1], both[0]), both[0], number, both[1])],
         _ => Vec::new(),
     };
     let mut laws = Vec::new();
-    for [base, exponent] in operands_of(terms, among, &[Op::Power]) {
+    for [base, exponent] in operands_of(terms, among, &[Operator::Power]) {
         for (holds, whole, part, rest) in splits(exponent) {
             let product = terms.multiply(terms.power(base, part), terms.power(base, rest));
             laws.push(terms.implies(holds, terms.equal(terms.power(base, whole), product)));
         }
     }
-    let divisions = operands_of(terms, among, &[Op::Quotient, Op::Remainder]);
+    let divisions = operands_of(terms, among, &[Operator::Quotient, Operator::Remainder]);
     for &[dividend, divisor] in divisions.iter().filter(|[_, divisor]| terms.as_numeral(*divisor).is_none()) {
         let (left, times) = (|it| terms.remainder(it, divisor), |it| terms.quotient(it, divisor));
         for (holds, whole, part, rest) in splits(dividend) {

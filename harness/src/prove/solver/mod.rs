@@ -9,6 +9,6 @@ mod oracle;
 mod process;
 mod smt;
 
-pub use definition::{Body, Recurrence, Typing};
+pub use definition::{Recurrence, RecurrenceBody, Typing};
 pub use oracle::{Oracle, ProofClock};
-pub use process::{Answer, Choice, Session, Solvers};
+pub use process::{SolverAnswer, SolverChoice, SolverSession, Solvers};

@@ -7,9 +7,9 @@ use hoon_interp::noun::Noun;
 
 use super::definition::Recurrence;
 use super::facts::facts_for;
-use super::process::{Answer, QUICK, Session};
+use super::process::{QUICK, SolverAnswer, SolverSession};
 use super::smt::script;
-use crate::prove::symbolic::{NO, Term, TypeReasoner};
+use crate::prove::symbolic::{NO, SymbolicTerm, TypeReasoner};
 
 /// The clock for deadlines.
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl ProofClock {
 #[derive(Clone, Copy)]
 pub struct Oracle<'a> {
     pub types: TypeReasoner<'a>,
-    pub session: &'a Session,
+    pub session: &'a SolverSession,
     pub recurrences: &'a RefCell<Vec<Recurrence>>,
     pub clock: &'a ProofClock,
     pub deadline: Instant,
@@ -48,27 +48,27 @@ impl Oracle<'_> {
     }
 
     /// Whether a condition is soon shown never to hold.
-    pub fn is_impossible(&self, question: Term) -> bool {
-        matches!(self.hasty().ask(question, self.types.terms.constant(Noun::ZERO)), Answer::Impossible)
+    pub fn is_impossible(&self, question: SymbolicTerm) -> bool {
+        matches!(self.hasty().ask(question, self.types.terms.constant(Noun::ZERO)), SolverAnswer::Impossible)
     }
 
     /// Whether a condition can hold, and with what value of a noun.
-    pub fn ask(&self, question: Term, wanted: Term) -> Answer {
+    pub fn ask(&self, question: SymbolicTerm, wanted: SymbolicTerm) -> SolverAnswer {
         if question == NO {
-            return Answer::Impossible;
+            return SolverAnswer::Impossible;
         }
         let Some(time) = self.deadline.checked_duration_since(self.clock.now()) else {
-            return Answer::Undecided("the time ran out".into());
+            return SolverAnswer::Undecided("the time ran out".into());
         };
         match self.facts(question).and_then(|facts| script(self.types.terms, &[facts, vec![question]].concat(), wanted))
         {
             Some(commands) => self.session.decide(&commands, time),
-            None => Answer::Undecided("the question is too large for a solver".into()),
+            None => SolverAnswer::Undecided("the question is too large for a solver".into()),
         }
     }
 
     /// Nothing if there would be too many.
-    pub fn facts(&self, question: Term) -> Option<Vec<Term>> {
+    pub fn facts(&self, question: SymbolicTerm) -> Option<Vec<SymbolicTerm>> {
         self.types.afresh(|types| facts_for(question, &self.recurrences.borrow(), types).ok())
     }
 }

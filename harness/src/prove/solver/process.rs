@@ -21,7 +21,7 @@ const GRACE: Duration = Duration::from_secs(2);
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Choice {
+pub enum SolverChoice {
     /// Whichever are installed, z3 first
     #[default]
     Auto,
@@ -32,12 +32,12 @@ pub enum Choice {
 }
 
 #[derive(Clone, Debug)]
-struct Program {
+struct SolverProgram {
     name: &'static str,
     path: OsString,
 }
 
-impl Program {
+impl SolverProgram {
     fn start(&self, limit: Duration, is_standing: bool) -> Result<Child, Fault> {
         let milliseconds = limit.as_millis().clamp(1, u32::MAX.into());
         let flags = match (self.name, is_standing) {
@@ -52,20 +52,20 @@ impl Program {
 
 /// The solvers that were found on the `PATH`.
 #[derive(Clone, Debug)]
-pub struct Solvers(Vec<Program>);
+pub struct Solvers(Vec<SolverProgram>);
 
 impl Solvers {
     /// It is an error to ask by name for one that is not there.
-    pub fn find(choice: Choice) -> Result<Solvers> {
+    pub fn find(choice: SolverChoice) -> Result<Solvers> {
         let names: &[_] = match choice {
-            Choice::Auto => &["z3", "cvc5"],
-            Choice::Z3 => &["z3"],
-            Choice::Cvc5 => &["cvc5"],
-            Choice::None => &[],
+            SolverChoice::Auto => &["z3", "cvc5"],
+            SolverChoice::Z3 => &["z3"],
+            SolverChoice::Cvc5 => &["cvc5"],
+            SolverChoice::None => &[],
         };
-        let find = |&name| which::which(name).ok().map(|path| Program { name, path: path.into() });
+        let find = |&name| which::which(name).ok().map(|path| SolverProgram { name, path: path.into() });
         let found: Vec<_> = names.iter().filter_map(find).collect();
-        ensure!(choice == Choice::Auto || found.len() == names.len(), "{} is not on the PATH", names.concat());
+        ensure!(choice == SolverChoice::Auto || found.len() == names.len(), "{} is not on the PATH", names.concat());
         Ok(Solvers(found))
     }
 
@@ -74,32 +74,32 @@ impl Solvers {
     }
 }
 
-pub enum Answer {
+pub enum SolverAnswer {
     Impossible,
     /// With the noun that was wanted, if the solver gave it.
     Possible(Option<Noun>),
     Undecided(String),
 }
 
-pub struct Session {
+pub struct SolverSession {
     pub solvers: Solvers,
     standing: RefCell<Option<Child>>,
 }
 
-impl Session {
-    pub fn new(solvers: Solvers) -> Session {
-        Session { solvers, standing: RefCell::default() }
+impl SolverSession {
+    pub fn new(solvers: Solvers) -> SolverSession {
+        SolverSession { solvers, standing: RefCell::default() }
     }
 
     /// The answer of the standing process, if it soon has one.
-    fn glance(&self, script: &str) -> Option<Answer> {
+    fn glance(&self, script: &str) -> Option<SolverAnswer> {
         let (mut child, start) = match self.standing.take() {
             Some(child) => (child, "(pop 1)"),
             None => (self.solvers.0.first()?.start(QUICK, true).ok()?, PREAMBLE),
         };
         let answer = match child.exchange_line(&format!("{start}\n(push 1)\n{script}(check-sat)")).ok()?.trim_end() {
-            "unsat" => Answer::Impossible,
-            "sat" => Answer::Possible(Some(read_wanted(&child.exchange_line("(get-value (wanted))").ok()?)?)),
+            "unsat" => SolverAnswer::Impossible,
+            "sat" => SolverAnswer::Possible(Some(read_wanted(&child.exchange_line("(get-value (wanted))").ok()?)?)),
             _ => return None,
         };
         self.standing.replace(Some(child));
@@ -107,12 +107,12 @@ impl Session {
     }
 
     /// A glance, and then if need be a study that takes up to this long.
-    pub fn decide(&self, script: &str, time: Duration) -> Answer {
+    pub fn decide(&self, script: &str, time: Duration) -> SolverAnswer {
         self.glance(script).unwrap_or_else(|| self.study(script, time))
     }
 
     /// Gives each solver in turn a process to itself, in which it can use all of its methods.
-    fn study(&self, script: &str, time: Duration) -> Answer {
+    fn study(&self, script: &str, time: Duration) -> SolverAnswer {
         let mut failures = Vec::new();
         let input = format!("{PREAMBLE}{script}(check-sat)\n(get-value (wanted))\n");
         for program in &self.solvers.0 {
@@ -120,8 +120,8 @@ impl Session {
             let finished = program.start(share, false).and_then(|child| child.run_to_end(input.as_bytes()));
             let failure = match finished.as_ref().map(|it| it.output.split_once('\n').unwrap_or((&it.output, ""))) {
                 Ok((first, rest)) => match first.trim_end() {
-                    "unsat" => return Answer::Impossible,
-                    "sat" => return Answer::Possible(read_wanted(rest)),
+                    "unsat" => return SolverAnswer::Impossible,
+                    "sat" => return SolverAnswer::Possible(read_wanted(rest)),
                     "unknown" | "timeout" => "gave up or ran out of time".to_owned(),
                     other => format!("answered {:?}", crate::terminal::abridged(other, 200)),
                 },
@@ -130,6 +130,6 @@ impl Session {
             };
             failures.push(format!("{} {failure}", program.name));
         }
-        Answer::Undecided(if failures.is_empty() { "there is no solver".into() } else { failures.join("; ") })
+        SolverAnswer::Undecided(if failures.is_empty() { "there is no solver".into() } else { failures.join("; ") })
     }
 }

@@ -7,7 +7,7 @@ use std::str::SplitWhitespace;
 use hoon_interp::limits::with_stack;
 use hoon_interp::noun::Noun;
 
-use crate::prove::symbolic::{Op, Sort, Term, Terms};
+use crate::prove::symbolic::{Operator, Sort, SymbolicTerm, Terms};
 
 /// How many terms, and digits in one number, a question may have.
 const MAX_TERMS: usize = 10_000;
@@ -32,14 +32,14 @@ pub const PREAMBLE: &str = "(set-option :produce-models true)
 /// Commands that assert some truths and declare the noun `wanted`. Nothing if they would be too large.
 ///
 /// Shared terms are bound by `let` in one assertion, which z3 reads several times as fast as definitions.
-pub fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<String> {
+pub fn script(terms: &Terms, truths: &[SymbolicTerm], wanted: SymbolicTerm) -> Option<String> {
     let (mut declarations, mut bindings) = ("(declare-const wanted Noun)\n".to_owned(), Vec::new());
     let mut asserted: String = truths.iter().map(|truth| format!(" t{}", truth.0)).collect();
     let mut seen = HashSet::new();
     let mut pending: Vec<_> = truths.iter().chain([&wanted]).map(|term| (*term, false)).collect();
     while let Some((term, has_operands)) = pending.pop().filter(|_| seen.len() <= MAX_TERMS) {
         let ((op, mut operands), name) = (terms.node(term), format!("t{}", term.0));
-        if matches!(&op, Op::Constant(noun) if noun.is_cell()) {
+        if matches!(&op, Operator::Constant(noun) if noun.is_cell()) {
             operands = vec![terms.head(term), terms.tail(term)];
         }
         match op {
@@ -50,8 +50,8 @@ pub fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<String> {
                 }
                 continue;
             }
-            Op::Unknown(Sort::Number, _) => declarations += &format!("(declare-const {name} Int)\n"),
-            Op::Unknown(..) => declarations += &format!("(declare-const {name} Noun)\n"),
+            Operator::Unknown(Sort::Number, _) => declarations += &format!("(declare-const {name} Int)\n"),
+            Operator::Unknown(..) => declarations += &format!("(declare-const {name} Noun)\n"),
             _ => bindings.push(format!("(let (({name} {}))\n", expression(terms, &op, &operands)?)),
         }
         if is_opaque_number(&op) {
@@ -64,62 +64,62 @@ pub fn script(terms: &Terms, truths: &[Term], wanted: Term) -> Option<String> {
 }
 
 /// Whether the solver must be told that a term is not negative, because it cannot work that out from the operands.
-fn is_opaque_number(op: &Op) -> bool {
-    use Op::*;
+fn is_opaque_number(op: &Operator) -> bool {
+    use Operator::*;
     matches!(op, Unknown(Sort::Number, _) | Value | Multiply | Quotient | Remainder | Power | Length | Size)
 }
 
-fn expression(terms: &Terms, op: &Op, operands: &[Term]) -> Option<String> {
+fn expression(terms: &Terms, op: &Operator, operands: &[SymbolicTerm]) -> Option<String> {
     let names: Vec<_> = operands.iter().map(|operand| format!("t{}", operand.0)).collect();
     let apply = |function: &str| format!("({function} {})", names.join(" "));
     let has_constant_divisor = || terms.as_numeral(operands[1]).is_some();
     Some(match op {
-        Op::Unknown(..) => return None,
-        Op::Truth(truth) => truth.to_string(),
-        Op::Numeral(atom) => atom.as_noun().to_plain_text(MAX_DIGITS)?,
-        Op::Constant(noun) if !noun.is_cell() => format!("(atom {})", noun.to_plain_text(MAX_DIGITS)?),
-        Op::Constant(_) | Op::Cell => apply("cell"),
-        Op::Choice => apply("ite"),
-        Op::Atom => apply("atom"),
-        Op::Head => apply("left"),
-        Op::Tail => apply("right"),
-        Op::Apply(index) => apply(&format!("product {index}")),
-        Op::GateProduct(index) => apply(&format!("gate-product {index}")),
-        Op::Value => apply("value"),
-        Op::Add => apply("+"),
-        Op::Monus => format!("(ite {} 0 {})", apply("<"), apply("-")),
-        Op::Multiply => apply("*"),
-        Op::Quotient => apply(if has_constant_divisor() { "div" } else { "quotient" }),
-        Op::Remainder => apply(if has_constant_divisor() { "mod" } else { "remainder" }),
-        Op::Power => apply("power"),
-        Op::Length => apply("length"),
-        Op::Size => apply("size"),
-        Op::IsCell => apply("(_ is cell)"),
-        Op::Equal => apply("="),
-        Op::Less => apply("<"),
-        Op::Not => apply("not"),
-        Op::And => apply("and"),
-        Op::Or => apply("or"),
-        Op::Fits(index) => apply(&format!("fits {index}")),
-        Op::Ends(index) => apply(&format!("ends {index}")),
-        Op::GateEnds(index) => apply(&format!("gate-ends {index}")),
+        Operator::Unknown(..) => return None,
+        Operator::Truth(truth) => truth.to_string(),
+        Operator::Numeral(atom) => atom.as_noun().to_plain_text(MAX_DIGITS)?,
+        Operator::Constant(noun) if !noun.is_cell() => format!("(atom {})", noun.to_plain_text(MAX_DIGITS)?),
+        Operator::Constant(_) | Operator::Cell => apply("cell"),
+        Operator::Choice => apply("ite"),
+        Operator::Atom => apply("atom"),
+        Operator::Head => apply("left"),
+        Operator::Tail => apply("right"),
+        Operator::Apply(index) => apply(&format!("product {index}")),
+        Operator::GateProduct(index) => apply(&format!("gate-product {index}")),
+        Operator::Value => apply("value"),
+        Operator::Add => apply("+"),
+        Operator::Monus => format!("(ite {} 0 {})", apply("<"), apply("-")),
+        Operator::Multiply => apply("*"),
+        Operator::Quotient => apply(if has_constant_divisor() { "div" } else { "quotient" }),
+        Operator::Remainder => apply(if has_constant_divisor() { "mod" } else { "remainder" }),
+        Operator::Power => apply("power"),
+        Operator::Length => apply("length"),
+        Operator::Size => apply("size"),
+        Operator::IsCell => apply("(_ is cell)"),
+        Operator::Equal => apply("="),
+        Operator::Less => apply("<"),
+        Operator::Not => apply("not"),
+        Operator::And => apply("and"),
+        Operator::Or => apply("or"),
+        Operator::Fits(index) => apply(&format!("fits {index}")),
+        Operator::Ends(index) => apply(&format!("ends {index}")),
+        Operator::GateEnds(index) => apply(&format!("gate-ends {index}")),
     })
 }
 
 /// The noun in the answer to `(get-value (wanted))`. A negative number, which no fact ruled out, is taken as 0.
 pub fn read_wanted(answer: &str) -> Option<Noun> {
     let spaced = answer.replace('(', " ( ").replace(')', " ) ");
-    let mut reader = Reader { words: spaced.split_whitespace().peekable(), bound: HashMap::new() };
+    let mut reader = ModelReader { words: spaced.split_whitespace().peekable(), bound: HashMap::new() };
     ["(", "(", "wanted"].iter().try_for_each(|word| reader.expect(word))?;
     reader.noun()
 }
 
-struct Reader<'a> {
+struct ModelReader<'a> {
     words: Peekable<SplitWhitespace<'a>>,
     bound: HashMap<&'a str, Noun>,
 }
 
-impl Reader<'_> {
+impl ModelReader<'_> {
     fn expect(&mut self, word: &str) -> Option<()> {
         self.words.next_if_eq(&word).map(drop)
     }

@@ -6,6 +6,6 @@ mod pattern;
 mod shape;
 mod term;
 
-pub use pattern::{Match, Pattern};
-pub use shape::{SYMBOLIC_FUEL, Shapes, TypeReasoner, budget_of, is_data};
-pub use term::{NO, Op, Sort, Term, Terms, YES};
+pub use pattern::{NounPattern, PatternMatch};
+pub use shape::{MemberForms, SYMBOLIC_FUEL, TypeReasoner, budget_of, is_data};
+pub use term::{NO, Operator, Sort, SymbolicTerm, Terms, YES};

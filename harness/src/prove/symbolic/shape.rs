@@ -12,7 +12,7 @@ use hoon_interp::noun::Atom;
 use hoon_interp::session::Interpreter;
 use hoon_interp::types::{Type, TypeKind};
 
-use super::term::{NO, Op, Sort, Term, Terms, YES};
+use super::term::{NO, Operator, Sort, SymbolicTerm, Terms, YES};
 
 /// Steps for one attempt at a proof, for one clause on one input, or for the facts of one question.
 pub const SYMBOLIC_FUEL: u64 = 400_000;
@@ -23,7 +23,7 @@ const MAX_DEPTH: usize = 64;
 
 /// One way of being a member of a type.
 #[derive(Clone, PartialEq, Eq)]
-enum Form {
+enum MemberForm {
     Noun,
     Atom(Option<Atom>),
     Cell(Type, Type),
@@ -32,9 +32,9 @@ enum Form {
 }
 
 #[derive(Default)]
-pub struct Shapes {
-    forms: RefCell<HashMap<Type, Rc<[Form]>>>,
-    /// The types that [`Op::Fits`] refers to.
+pub struct MemberForms {
+    forms: RefCell<HashMap<Type, Rc<[MemberForm]>>>,
+    /// The types that [`Operator::Fits`] refers to.
     indexed: RefCell<Vec<Type>>,
     indices: RefCell<HashMap<Type, usize>>,
 }
@@ -43,7 +43,7 @@ pub struct Shapes {
 #[derive(Clone, Copy)]
 pub struct TypeReasoner<'a> {
     pub terms: &'a Terms,
-    pub shapes: &'a Shapes,
+    pub shapes: &'a MemberForms,
     pub interpreter: &'a Interpreter,
     pub budget: &'a Budget,
 }
@@ -54,17 +54,17 @@ pub fn budget_of(fuel: u64, interpreter: &Interpreter) -> Budget {
 }
 
 /// Nothing if the type cannot be unfolded.
-fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<Form>> {
+fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<MemberForm>> {
     let (mut forms, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![whole.clone()]);
     while let Some(part) = pending.pop() {
         match part.kind() {
             _ if seen.len() > MAX_TYPES => return None,
             _ if !seen.insert(part.clone()) => {}
             TypeKind::Void => {}
-            TypeKind::Noun => return Some(vec![Form::Noun]),
-            TypeKind::Atom(_, constant) => forms.push(Form::Atom(constant.clone())),
-            TypeKind::Cell(head, tail) => forms.push(Form::Cell(head.clone(), tail.clone())),
-            TypeKind::Core(payload, _) => forms.push(Form::Core(payload.clone())),
+            TypeKind::Noun => return Some(vec![MemberForm::Noun]),
+            TypeKind::Atom(_, constant) => forms.push(MemberForm::Atom(constant.clone())),
+            TypeKind::Cell(head, tail) => forms.push(MemberForm::Cell(head.clone(), tail.clone())),
+            TypeKind::Core(payload, _) => forms.push(MemberForm::Core(payload.clone())),
             TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => pending.push(inner.clone()),
             TypeKind::Union(members) => pending.extend(members.iter().cloned()),
             TypeKind::Hold(..) => pending.push(interpreter.with_compiler(|it| it.unfold(&part)).ok()?),
@@ -80,9 +80,11 @@ pub fn is_data(whole: &Type, interpreter: &Interpreter) -> bool {
         let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MAX_TYPES) else { return false };
         for form in forms {
             match form {
-                Form::Core(_) => return false,
-                Form::Cell(head, tail) => pending.extend([head, tail].into_iter().filter(|it| seen.insert(it.clone()))),
-                Form::Noun | Form::Atom(_) => {}
+                MemberForm::Core(_) => return false,
+                MemberForm::Cell(head, tail) => {
+                    pending.extend([head, tail].into_iter().filter(|it| seen.insert(it.clone())))
+                }
+                MemberForm::Noun | MemberForm::Atom(_) => {}
             }
         }
     }
@@ -95,62 +97,65 @@ impl TypeReasoner<'_> {
         work(TypeReasoner { budget: &budget_of(SYMBOLIC_FUEL, self.interpreter), ..*self })
     }
 
-    fn forms(&self, whole: &Type) -> Rc<[Form]> {
+    fn forms(&self, whole: &Type) -> Rc<[MemberForm]> {
         let mut known = self.shapes.forms.borrow_mut();
-        let find = || forms_of(whole, self.interpreter).unwrap_or(vec![Form::Noun]).into();
+        let find = || forms_of(whole, self.interpreter).unwrap_or(vec![MemberForm::Noun]).into();
         known.entry(whole.clone()).or_insert_with(find).clone()
     }
 
     /// The types of the head and tail, for a type whose members are all cells of one kind.
     pub fn halves(&self, whole: &Type) -> Option<(Type, Type)> {
         match &*self.forms(whole) {
-            [Form::Cell(head, tail)] => Some((head.clone(), tail.clone())),
-            [Form::Core(payload)] => Some((Type::any(), payload.clone())),
+            [MemberForm::Cell(head, tail)] => Some((head.clone(), tail.clone())),
+            [MemberForm::Core(payload)] => Some((Type::any(), payload.clone())),
             _ => None,
         }
     }
 
     /// A noun that can be any member of a type, and perhaps others: [`TypeReasoner::fits`] says the rest.
-    pub fn unknown_member(&self, whole: &Type) -> Result<Term, Limit> {
+    pub fn unknown_member(&self, whole: &Type) -> Result<SymbolicTerm, Limit> {
         self.unknown_member_at(whole, 0)
     }
 
-    fn unknown_member_at(&self, whole: &Type, depth: usize) -> Result<Term, Limit> {
+    fn unknown_member_at(&self, whole: &Type, depth: usize) -> Result<SymbolicTerm, Limit> {
         self.budget.spend(1)?;
         let terms = self.terms;
         Ok(match &*self.forms(whole) {
-            [Form::Atom(Some(constant))] => terms.constant(constant.clone()),
-            [Form::Cell(head, tail)] if depth < MAX_DEPTH => {
+            [MemberForm::Atom(Some(constant))] => terms.constant(constant.clone()),
+            [MemberForm::Cell(head, tail)] if depth < MAX_DEPTH => {
                 terms.cell(self.unknown_member_at(head, depth + 1)?, self.unknown_member_at(tail, depth + 1)?)
             }
-            forms if forms.iter().all(|it| matches!(it, Form::Atom(_))) => terms.atom(terms.unknown(Sort::Number)),
+            forms if forms.iter().all(|it| matches!(it, MemberForm::Atom(_))) => {
+                terms.atom(terms.unknown(Sort::Number))
+            }
             _ => terms.unknown(Sort::Noun),
         })
     }
 
     /// The condition that a noun is a member of a type.
-    pub fn fits(&self, whole: &Type, noun: Term) -> Result<Term, Limit> {
+    pub fn fits(&self, whole: &Type, noun: SymbolicTerm) -> Result<SymbolicTerm, Limit> {
         self.fits_at(whole, noun, 0)
     }
 
-    fn fits_at(&self, whole: &Type, noun: Term, depth: usize) -> Result<Term, Limit> {
+    fn fits_at(&self, whole: &Type, noun: SymbolicTerm, depth: usize) -> Result<SymbolicTerm, Limit> {
         let forms = self.forms(whole);
-        let may_recur = forms.iter().any(|it| matches!(it, Form::Cell(..))) && (forms.len() > 1 || depth > MAX_DEPTH);
-        if !may_recur || matches!(self.terms.op(noun), Op::Constant(_) | Op::Atom | Op::Cell) {
+        let may_recur =
+            forms.iter().any(|it| matches!(it, MemberForm::Cell(..))) && (forms.len() > 1 || depth > MAX_DEPTH);
+        if !may_recur || matches!(self.terms.op(noun), Operator::Constant(_) | Operator::Atom | Operator::Cell) {
             return self.fits_a_form(&forms, noun, depth);
         }
-        if let (Op::Choice, parts) = self.terms.node(noun)
+        if let (Operator::Choice, parts) = self.terms.node(noun)
             && depth < 4
         {
             let (yes, no) = (self.fits_at(whole, parts[1], depth + 1)?, self.fits_at(whole, parts[2], depth + 1)?);
             return Ok(self.terms.choice(parts[0], yes, no));
         }
-        Ok(self.terms.make(Op::Fits(self.index_of(whole)), &[noun]))
+        Ok(self.terms.make(Operator::Fits(self.index_of(whole)), &[noun]))
     }
 
     /// Types that are seen to have the same members share an index, since one type is often written in many ways.
     fn index_of(&self, whole: &Type) -> usize {
-        let Shapes { indexed, indices, .. } = self.shapes;
+        let MemberForms { indexed, indices, .. } = self.shapes;
         *indices.borrow_mut().entry(whole.clone()).or_insert_with(|| {
             let mut indexed = indexed.borrow_mut();
             indexed.iter().position(|it| self.includes(it, whole) && self.includes(whole, it)).unwrap_or_else(|| {
@@ -160,17 +165,17 @@ impl TypeReasoner<'_> {
         })
     }
 
-    fn fits_a_form(&self, forms: &[Form], noun: Term, depth: usize) -> Result<Term, Limit> {
+    fn fits_a_form(&self, forms: &[MemberForm], noun: SymbolicTerm, depth: usize) -> Result<SymbolicTerm, Limit> {
         let terms = self.terms;
-        let fits = |form: &Form| -> Result<Term, Limit> {
+        let fits = |form: &MemberForm| -> Result<SymbolicTerm, Limit> {
             self.budget.spend(1)?;
             Ok(match form {
-                Form::Noun => YES,
-                Form::Atom(None) => terms.is_atom(noun),
-                Form::Atom(Some(constant)) => terms.equal(noun, terms.constant(constant.clone())),
-                Form::Core(_) => terms.is_cell(noun),
-                Form::Cell(..) if terms.is_cell(noun) == NO => NO,
-                Form::Cell(head, tail) => match self.fits_at(head, terms.head(noun), depth + 1)? {
+                MemberForm::Noun => YES,
+                MemberForm::Atom(None) => terms.is_atom(noun),
+                MemberForm::Atom(Some(constant)) => terms.equal(noun, terms.constant(constant.clone())),
+                MemberForm::Core(_) => terms.is_cell(noun),
+                MemberForm::Cell(..) if terms.is_cell(noun) == NO => NO,
+                MemberForm::Cell(head, tail) => match self.fits_at(head, terms.head(noun), depth + 1)? {
                     NO => NO,
                     head => terms.all([terms.is_cell(noun), head, self.fits_at(tail, terms.tail(noun), depth + 1)?]),
                 },
@@ -183,15 +188,15 @@ impl TypeReasoner<'_> {
         self.shapes.indexed.borrow()[index].clone()
     }
 
-    /// What [`Op::Fits`] means, one level down.
-    pub fn unfold_fits(&self, index: usize, noun: Term) -> Result<Term, Limit> {
+    /// What [`Operator::Fits`] means, one level down.
+    pub fn unfold_fits(&self, index: usize, noun: SymbolicTerm) -> Result<SymbolicTerm, Limit> {
         self.fits_a_form(&self.forms(&self.indexed_type(index)), noun, 0)
     }
 
     /// The same as [`TypeReasoner::fits`], and that the payload of each core with an unknown in it has its type too.
-    pub fn fits_within_cores(&self, whole: &Type, noun: Term) -> Result<Term, Limit> {
+    pub fn fits_within_cores(&self, whole: &Type, noun: SymbolicTerm) -> Result<SymbolicTerm, Limit> {
         let terms = self.terms;
-        let is_constant_core = matches!(*self.forms(whole), [Form::Core(_)]) && terms.as_constant(noun).is_some();
+        let is_constant_core = matches!(*self.forms(whole), [MemberForm::Core(_)]) && terms.as_constant(noun).is_some();
         self.budget.spend(1)?;
         match self.halves(whole).filter(|_| terms.is_cell(noun) == YES && !is_constant_core) {
             Some((head, tail)) => self.budget.descend(|| {
@@ -203,12 +208,12 @@ impl TypeReasoner<'_> {
     }
 
     /// The condition that a noun is a member of a type in which at most so many choices of a cell are nested. Unlike
-    /// [`Op::Fits`], the solver knows all that it means.
-    pub fn fits_shallowly(&self, whole: &Type, noun: Term, choices: usize) -> Result<Term, Limit> {
+    /// [`Operator::Fits`], the solver knows all that it means.
+    pub fn fits_shallowly(&self, whole: &Type, noun: SymbolicTerm, choices: usize) -> Result<SymbolicTerm, Limit> {
         let (terms, forms) = (self.terms, self.forms(whole));
-        let fits = |form: &Form| match (form, choices.checked_sub(usize::from(forms.len() > 1))) {
-            (Form::Cell(..), None) => Ok(NO),
-            (Form::Cell(head, tail), Some(choices)) => {
+        let fits = |form: &MemberForm| match (form, choices.checked_sub(usize::from(forms.len() > 1))) {
+            (MemberForm::Cell(..), None) => Ok(NO),
+            (MemberForm::Cell(head, tail), Some(choices)) => {
                 self.budget.spend(1)?;
                 let head = self.fits_shallowly(head, terms.head(noun), choices)?;
                 Ok(terms.all([terms.is_cell(noun), head, self.fits_shallowly(tail, terms.tail(noun), choices)?]))
@@ -240,11 +245,11 @@ impl TypeReasoner<'_> {
         }
         *steps -= 1;
         assumed.push(question);
-        let mut covers = |outer: &Form, inner: &Form| match (outer, inner) {
-            (Form::Noun, _) | (Form::Atom(None), Form::Atom(_)) | (Form::Core(_), Form::Core(_) | Form::Cell(..)) => {
-                true
-            }
-            (Form::Cell(head, tail), Form::Cell(inner_head, inner_tail)) => {
+        let mut covers = |outer: &MemberForm, inner: &MemberForm| match (outer, inner) {
+            (MemberForm::Noun, _)
+            | (MemberForm::Atom(None), MemberForm::Atom(_))
+            | (MemberForm::Core(_), MemberForm::Core(_) | MemberForm::Cell(..)) => true,
+            (MemberForm::Cell(head, tail), MemberForm::Cell(inner_head, inner_tail)) => {
                 self.includes_assuming(head, inner_head, assumed, steps)
                     && self.includes_assuming(tail, inner_tail, assumed, steps)
             }

@@ -3,7 +3,7 @@
 //! Invariants:
 //! - Every operation is total and every number is a natural, so a term has a meaning even on a path that is never
 //!   taken. The head, tail or value of the wrong kind of noun is 0, and so is a division by 0.
-//! - Terms that are built alike are the same [`Term`], and a noun with no unknown in it is one [`Op::Constant`].
+//! - Terms that are built alike are the same [`SymbolicTerm`], and a noun with no unknown in it is one [`Operator::Constant`].
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -17,7 +17,7 @@ const MAX_FOLDED_BITS: usize = 1 << 20;
 const MAX_FACTORS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Term(pub usize);
+pub struct SymbolicTerm(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
@@ -27,7 +27,7 @@ pub enum Sort {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
+pub enum Operator {
     Unknown(Sort, usize),
     /// If the first operand, the second, else the third.
     Choice,
@@ -68,26 +68,26 @@ pub enum Op {
     Fits(usize),
     /// Whether the recursive helper with this index gives a product.
     Ends(usize),
-    /// Whether there is a [`Op::GateProduct`].
+    /// Whether there is a [`Operator::GateProduct`].
     GateEnds(usize),
 }
 
-type Node = (Op, Vec<Term>);
+type TermNode = (Operator, Vec<SymbolicTerm>);
 
-pub const YES: Term = Term(0);
-pub const NO: Term = Term(1);
+pub const YES: SymbolicTerm = SymbolicTerm(0);
+pub const NO: SymbolicTerm = SymbolicTerm(1);
 
 pub struct Terms {
-    nodes: RefCell<Vec<(Node, Sort)>>,
+    nodes: RefCell<Vec<(TermNode, Sort)>>,
     /// What each node simplifies to.
-    built: RefCell<HashMap<Node, Term>>,
+    built: RefCell<HashMap<TermNode, SymbolicTerm>>,
 }
 
 impl Terms {
     pub fn new() -> Terms {
         let terms = Terms { nodes: RefCell::default(), built: RefCell::default() };
-        terms.make(Op::Truth(true), &[]);
-        terms.make(Op::Truth(false), &[]);
+        terms.make(Operator::Truth(true), &[]);
+        terms.make(Operator::Truth(false), &[]);
         terms
     }
 
@@ -95,29 +95,29 @@ impl Terms {
         self.nodes.borrow().len()
     }
 
-    pub fn node(&self, term: Term) -> Node {
+    pub fn node(&self, term: SymbolicTerm) -> TermNode {
         self.nodes.borrow()[term.0].0.clone()
     }
 
-    pub fn op(&self, term: Term) -> Op {
+    pub fn op(&self, term: SymbolicTerm) -> Operator {
         self.nodes.borrow()[term.0].0.0.clone()
     }
 
-    pub fn sort(&self, term: Term) -> Sort {
+    pub fn sort(&self, term: SymbolicTerm) -> Sort {
         self.nodes.borrow()[term.0].1
     }
 
-    pub fn as_constant(&self, term: Term) -> Option<Noun> {
-        if let Op::Constant(noun) = self.op(term) { Some(noun) } else { None }
+    pub fn as_constant(&self, term: SymbolicTerm) -> Option<Noun> {
+        if let Operator::Constant(noun) = self.op(term) { Some(noun) } else { None }
     }
 
-    pub fn as_numeral(&self, term: Term) -> Option<Atom> {
-        if let Op::Numeral(atom) = self.op(term) { Some(atom) } else { None }
+    pub fn as_numeral(&self, term: SymbolicTerm) -> Option<Atom> {
+        if let Operator::Numeral(atom) = self.op(term) { Some(atom) } else { None }
     }
 
-    pub fn make(&self, op: Op, operands: &[Term]) -> Term {
+    pub fn make(&self, op: Operator, operands: &[SymbolicTerm]) -> SymbolicTerm {
         let mut node = (op, operands.to_vec());
-        if matches!(node.0, Op::Add | Op::Multiply | Op::Equal) {
+        if matches!(node.0, Operator::Add | Operator::Multiply | Operator::Equal) {
             node.1.sort();
         }
         if let Some(&known) = self.built.borrow().get(&node) {
@@ -126,14 +126,14 @@ impl Terms {
         let term = with_stack(|| self.simplify(&node.0, &node.1)).unwrap_or_else(|| {
             let sort = self.sort_of(&node);
             self.nodes.borrow_mut().push((node.clone(), sort));
-            Term(self.count() - 1)
+            SymbolicTerm(self.count() - 1)
         });
         self.built.borrow_mut().insert(node, term);
         term
     }
 
-    fn sort_of(&self, (op, operands): &Node) -> Sort {
-        use Op::*;
+    fn sort_of(&self, (op, operands): &TermNode) -> Sort {
+        use Operator::*;
         match op {
             Unknown(sort, _) => *sort,
             Choice => self.sort(operands[1]),
@@ -143,26 +143,36 @@ impl Terms {
         }
     }
 
-    fn simplify(&self, op: &Op, operands: &[Term]) -> Option<Term> {
+    fn simplify(&self, op: &Operator, operands: &[SymbolicTerm]) -> Option<SymbolicTerm> {
         match (op, operands) {
-            (Op::Choice, &[test, yes, no]) => self.simplify_choice(test, yes, no),
-            (Op::Atom, &[number]) => Some(self.constant(self.as_numeral(number)?)),
-            (Op::Cell, &[head, tail]) => {
+            (Operator::Choice, &[test, yes, no]) => self.simplify_choice(test, yes, no),
+            (Operator::Atom, &[number]) => Some(self.constant(self.as_numeral(number)?)),
+            (Operator::Cell, &[head, tail]) => {
                 Some(self.constant(Noun::cell(self.as_constant(head)?, self.as_constant(tail)?)))
             }
-            (Op::Head | Op::Tail | Op::Value | Op::IsCell | Op::Length | Op::Size, &[noun]) => self.inspect(op, noun),
-            (Op::Equal, &[left, right]) => self.simplify_equal(left, right),
-            (Op::Not, &[YES]) => Some(NO),
-            (Op::Not, &[NO]) => Some(YES),
-            (Op::Not, &[truth]) => Some(self.node(truth)).filter(|node| node.0 == Op::Not).map(|node| node.1[0]),
-            (Op::And, &[left, right]) => self.simplify_connective(left, right, NO),
-            (Op::Or, &[left, right]) => self.simplify_connective(left, right, YES),
+            (
+                Operator::Head
+                | Operator::Tail
+                | Operator::Value
+                | Operator::IsCell
+                | Operator::Length
+                | Operator::Size,
+                &[noun],
+            ) => self.inspect(op, noun),
+            (Operator::Equal, &[left, right]) => self.simplify_equal(left, right),
+            (Operator::Not, &[YES]) => Some(NO),
+            (Operator::Not, &[NO]) => Some(YES),
+            (Operator::Not, &[truth]) => {
+                Some(self.node(truth)).filter(|node| node.0 == Operator::Not).map(|node| node.1[0])
+            }
+            (Operator::And, &[left, right]) => self.simplify_connective(left, right, NO),
+            (Operator::Or, &[left, right]) => self.simplify_connective(left, right, YES),
             (_, &[left, right]) => self.simplify_arithmetic(op, left, right),
             _ => None,
         }
     }
 
-    fn simplify_choice(&self, test: Term, yes: Term, no: Term) -> Option<Term> {
+    fn simplify_choice(&self, test: SymbolicTerm, yes: SymbolicTerm, no: SymbolicTerm) -> Option<SymbolicTerm> {
         if test == YES || yes == no {
             return Some(yes);
         }
@@ -175,11 +185,11 @@ impl Terms {
     }
 
     /// The truth that a noun stands for, if it is plainly a loobean.
-    fn as_loobean(&self, noun: Term) -> Option<Term> {
+    fn as_loobean(&self, noun: SymbolicTerm) -> Option<SymbolicTerm> {
         match self.node(noun) {
-            (Op::Constant(noun), _) => noun.as_loobean().map(truth),
-            (Op::Atom, number) => match self.node(number[0]) {
-                (Op::Choice, parts) if parts[1..] == [self.small(0), self.small(1)] => Some(parts[0]),
+            (Operator::Constant(noun), _) => noun.as_loobean().map(truth),
+            (Operator::Atom, number) => match self.node(number[0]) {
+                (Operator::Choice, parts) if parts[1..] == [self.small(0), self.small(1)] => Some(parts[0]),
                 _ => None,
             },
             _ => None,
@@ -187,43 +197,45 @@ impl Terms {
     }
 
     /// An operation on one noun, if the noun's form is known.
-    fn inspect(&self, op: &Op, noun: Term) -> Option<Term> {
+    fn inspect(&self, op: &Operator, noun: SymbolicTerm) -> Option<SymbolicTerm> {
         let (form, parts) = self.node(noun);
         let (halves, value) = match form {
-            Op::Choice => {
-                let of = |branch: Term| self.make(op.clone(), &[branch]);
+            Operator::Choice => {
+                let of = |branch: SymbolicTerm| self.make(op.clone(), &[branch]);
                 return Some(self.choice(parts[0], of(parts[1]), of(parts[2])));
             }
-            Op::Cell => (Some((parts[0], parts[1])), self.small(0)),
-            Op::Atom => (None, parts[0]),
-            Op::Constant(noun) => (
+            Operator::Cell => (Some((parts[0], parts[1])), self.small(0)),
+            Operator::Atom => (None, parts[0]),
+            Operator::Constant(noun) => (
                 noun.as_cell().map(|(head, tail)| (self.constant(head.clone()), self.constant(tail.clone()))),
                 self.numeral(noun.as_atom().cloned().unwrap_or(Atom::ZERO)),
             ),
             _ => return None,
         };
         Some(match (op, halves) {
-            (Op::Value, _) => value,
-            (Op::IsCell, _) => truth(halves.is_some()),
-            (Op::Head, Some((head, _))) => head,
-            (Op::Tail, Some((_, tail))) => tail,
-            (Op::Head | Op::Tail, None) => self.constant(Noun::ZERO),
+            (Operator::Value, _) => value,
+            (Operator::IsCell, _) => truth(halves.is_some()),
+            (Operator::Head, Some((head, _))) => head,
+            (Operator::Tail, Some((_, tail))) => tail,
+            (Operator::Head | Operator::Tail, None) => self.constant(Noun::ZERO),
             (_, Some((head, tail))) => self.count_cells(op, head, tail),
             (_, None) => self.small(0),
         })
     }
 
-    /// The [`Op::Length`] or [`Op::Size`] of a cell.
-    pub fn count_cells(&self, op: &Op, head: Term, tail: Term) -> Term {
-        let in_head = if *op == Op::Size { self.make(Op::Size, &[head]) } else { self.small(0) };
+    /// The [`Operator::Length`] or [`Operator::Size`] of a cell.
+    pub fn count_cells(&self, op: &Operator, head: SymbolicTerm, tail: SymbolicTerm) -> SymbolicTerm {
+        let in_head = if *op == Operator::Size { self.make(Operator::Size, &[head]) } else { self.small(0) };
         self.add(self.add(in_head, self.make(op.clone(), &[tail])), self.small(1))
     }
 
-    fn simplify_equal(&self, left: Term, right: Term) -> Option<Term> {
+    fn simplify_equal(&self, left: SymbolicTerm, right: SymbolicTerm) -> Option<SymbolicTerm> {
         match (self.node(left), self.node(right)) {
             _ if left == right => Some(YES),
-            ((Op::Constant(_), _), (Op::Constant(_), _)) | ((Op::Numeral(_), _), (Op::Numeral(_), _)) => Some(NO),
-            ((Op::Choice, parts), (Op::Numeral(number), _)) | ((Op::Numeral(number), _), (Op::Choice, parts)) => {
+            ((Operator::Constant(_), _), (Operator::Constant(_), _))
+            | ((Operator::Numeral(_), _), (Operator::Numeral(_), _)) => Some(NO),
+            ((Operator::Choice, parts), (Operator::Numeral(number), _))
+            | ((Operator::Numeral(number), _), (Operator::Choice, parts)) => {
                 let is_number = |branch| self.equal(branch, self.numeral(number.clone()));
                 Some(self.choice(parts[0], is_number(parts[1]), is_number(parts[2])))
             }
@@ -241,7 +253,12 @@ impl Terms {
         }
     }
 
-    fn simplify_connective(&self, left: Term, right: Term, decisive: Term) -> Option<Term> {
+    fn simplify_connective(
+        &self,
+        left: SymbolicTerm,
+        right: SymbolicTerm,
+        decisive: SymbolicTerm,
+    ) -> Option<SymbolicTerm> {
         match (left, right) {
             _ if left == decisive || right == decisive || left == self.not(right) => Some(decisive),
             (YES | NO, other) | (other, YES | NO) => Some(other),
@@ -249,17 +266,19 @@ impl Terms {
         }
     }
 
-    fn simplify_arithmetic(&self, op: &Op, left: Term, right: Term) -> Option<Term> {
+    fn simplify_arithmetic(&self, op: &Operator, left: SymbolicTerm, right: SymbolicTerm) -> Option<SymbolicTerm> {
         let (zero, one) = (self.small(0), self.small(1));
         match (op, self.as_numeral(left), self.as_numeral(right)) {
-            (Op::Less, ..) if left == right || right == zero => Some(NO),
-            (Op::Add | Op::Monus, ..) if right == zero => Some(left),
-            (Op::Add, ..) if left == zero => Some(right),
-            (Op::Multiply | Op::Quotient | Op::Remainder, ..) if left == zero || right == zero => Some(zero),
-            (Op::Multiply, ..) if left == one => Some(right),
-            (Op::Multiply, ..) if right == one => Some(left),
+            (Operator::Less, ..) if left == right || right == zero => Some(NO),
+            (Operator::Add | Operator::Monus, ..) if right == zero => Some(left),
+            (Operator::Add, ..) if left == zero => Some(right),
+            (Operator::Multiply | Operator::Quotient | Operator::Remainder, ..) if left == zero || right == zero => {
+                Some(zero)
+            }
+            (Operator::Multiply, ..) if left == one => Some(right),
+            (Operator::Multiply, ..) if right == one => Some(left),
             (_, Some(left), Some(right)) => self.calculate(op, &left, &right),
-            (Op::Power, _, Some(exponent)) => {
+            (Operator::Power, _, Some(exponent)) => {
                 let factors = exponent.as_usize().filter(|factors| *factors <= MAX_FACTORS)?;
                 Some((0..factors).fold(one, |product, _| self.multiply(product, left)))
             }
@@ -267,23 +286,25 @@ impl Terms {
         }
     }
 
-    fn calculate(&self, op: &Op, left: &Atom, right: &Atom) -> Option<Term> {
+    fn calculate(&self, op: &Operator, left: &Atom, right: &Atom) -> Option<SymbolicTerm> {
         let (first, second) = (&*left.to_big(), &*right.to_big());
         let number = match op {
-            Op::Less => return Some(truth(first < second)),
-            Op::Add => first + second,
-            Op::Monus => first - first.min(second),
-            Op::Multiply if left.bit_len() + right.bit_len() <= MAX_FOLDED_BITS => first * second,
-            Op::Quotient => first / second,
-            Op::Remainder => first % second,
-            Op::Power => first.pow(right.as_usize().filter(|it| it.saturating_mul(left.bit_len()) <= MAX_FOLDED_BITS)?),
+            Operator::Less => return Some(truth(first < second)),
+            Operator::Add => first + second,
+            Operator::Monus => first - first.min(second),
+            Operator::Multiply if left.bit_len() + right.bit_len() <= MAX_FOLDED_BITS => first * second,
+            Operator::Quotient => first / second,
+            Operator::Remainder => first % second,
+            Operator::Power => {
+                first.pow(right.as_usize().filter(|it| it.saturating_mul(left.bit_len()) <= MAX_FOLDED_BITS)?)
+            }
             _ => return None,
         };
         Some(self.numeral(number.into()))
     }
 
     /// A term with one of its unknowns replaced.
-    pub fn substitute(&self, term: Term, unknown: Term, value: Term) -> Term {
+    pub fn substitute(&self, term: SymbolicTerm, unknown: SymbolicTerm, value: SymbolicTerm) -> SymbolicTerm {
         let mut replaced = HashMap::from([(unknown, value)]);
         for part in self.parts_since(term, unknown).into_iter().filter(|part| *part != unknown) {
             let (op, operands) = self.node(part);
@@ -294,7 +315,7 @@ impl Terms {
     }
 
     /// The terms within a term that are no older than `oldest`, each after its operands.
-    pub fn parts_since(&self, term: Term, oldest: Term) -> Vec<Term> {
+    pub fn parts_since(&self, term: SymbolicTerm, oldest: SymbolicTerm) -> Vec<SymbolicTerm> {
         let (mut seen, mut pending) = (HashSet::new(), vec![term]);
         while let Some(part) = pending.pop() {
             if part >= oldest && seen.insert(part) {
@@ -307,12 +328,12 @@ impl Terms {
     }
 
     /// The truths that together make up a truth.
-    pub fn conjuncts(&self, truth: Term) -> Vec<Term> {
+    pub fn conjuncts(&self, truth: SymbolicTerm) -> Vec<SymbolicTerm> {
         let (mut conjuncts, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![truth]);
         while let Some(part) = pending.pop() {
             match self.node(part) {
                 _ if !seen.insert(part) => {}
-                (Op::And, both) => pending.extend(both),
+                (Operator::And, both) => pending.extend(both),
                 _ => conjuncts.push(part),
             }
         }
@@ -320,63 +341,63 @@ impl Terms {
     }
 
     /// The value that a condition plainly gives an unknown.
-    pub fn solve(&self, condition: Term, unknown: Term) -> Option<Term> {
-        let is_free = |side: &Term| !self.parts_since(*side, unknown).contains(&unknown);
+    pub fn solve(&self, condition: SymbolicTerm, unknown: SymbolicTerm) -> Option<SymbolicTerm> {
+        let is_free = |side: &SymbolicTerm| !self.parts_since(*side, unknown).contains(&unknown);
         self.conjuncts(condition).into_iter().find_map(|conjunct| match self.node(conjunct) {
-            (Op::Equal, sides) if sides.contains(&unknown) => sides.into_iter().find(is_free),
+            (Operator::Equal, sides) if sides.contains(&unknown) => sides.into_iter().find(is_free),
             _ => None,
         })
     }
 
-    pub fn unknown(&self, sort: Sort) -> Term {
-        self.make(Op::Unknown(sort, self.count()), &[])
+    pub fn unknown(&self, sort: Sort) -> SymbolicTerm {
+        self.make(Operator::Unknown(sort, self.count()), &[])
     }
 
-    pub fn constant(&self, noun: impl Into<Noun>) -> Term {
-        self.make(Op::Constant(noun.into()), &[])
+    pub fn constant(&self, noun: impl Into<Noun>) -> SymbolicTerm {
+        self.make(Operator::Constant(noun.into()), &[])
     }
 
-    pub fn numeral(&self, atom: Atom) -> Term {
-        self.make(Op::Numeral(atom), &[])
+    pub fn numeral(&self, atom: Atom) -> SymbolicTerm {
+        self.make(Operator::Numeral(atom), &[])
     }
 
-    pub fn small(&self, number: u32) -> Term {
+    pub fn small(&self, number: u32) -> SymbolicTerm {
         self.numeral(Atom::small(number))
     }
 
-    pub fn list(&self, items: impl DoubleEndedIterator<Item = Term>) -> Term {
+    pub fn list(&self, items: impl DoubleEndedIterator<Item = SymbolicTerm>) -> SymbolicTerm {
         items.rfold(self.constant(Noun::ZERO), |rest, item| self.cell(item, rest))
     }
 
-    pub fn loobean(&self, truth: Term) -> Term {
+    pub fn loobean(&self, truth: SymbolicTerm) -> SymbolicTerm {
         self.atom(self.choice(truth, self.small(0), self.small(1)))
     }
 
-    pub fn is_atom(&self, noun: Term) -> Term {
+    pub fn is_atom(&self, noun: SymbolicTerm) -> SymbolicTerm {
         self.not(self.is_cell(noun))
     }
 
-    pub fn is_loobean(&self, noun: Term, yes: bool) -> Term {
+    pub fn is_loobean(&self, noun: SymbolicTerm, yes: bool) -> SymbolicTerm {
         self.equal(noun, self.constant(Noun::loobean(yes)))
     }
 
-    pub fn is_positive(&self, number: Term) -> Term {
+    pub fn is_positive(&self, number: SymbolicTerm) -> SymbolicTerm {
         self.less(self.small(0), number)
     }
 
-    pub fn at_most(&self, left: Term, right: Term) -> Term {
+    pub fn at_most(&self, left: SymbolicTerm, right: SymbolicTerm) -> SymbolicTerm {
         self.not(self.less(right, left))
     }
 
-    pub fn implies(&self, premise: Term, conclusion: Term) -> Term {
+    pub fn implies(&self, premise: SymbolicTerm, conclusion: SymbolicTerm) -> SymbolicTerm {
         self.or(self.not(premise), conclusion)
     }
 
-    pub fn all(&self, truths: impl IntoIterator<Item = Term>) -> Term {
+    pub fn all(&self, truths: impl IntoIterator<Item = SymbolicTerm>) -> SymbolicTerm {
         truths.into_iter().fold(YES, |all, truth| self.and(all, truth))
     }
 
-    pub fn any(&self, truths: impl IntoIterator<Item = Term>) -> Term {
+    pub fn any(&self, truths: impl IntoIterator<Item = SymbolicTerm>) -> SymbolicTerm {
         truths.into_iter().fold(NO, |any, truth| self.or(any, truth))
     }
 }
@@ -384,8 +405,8 @@ impl Terms {
 macro_rules! constructors {
     ($($name:ident($($operand:ident),*) => $op:ident,)*) => {
         impl Terms {
-            $(pub fn $name(&self, $($operand: Term),*) -> Term {
-                self.make(Op::$op, &[$($operand),*])
+            $(pub fn $name(&self, $($operand: SymbolicTerm),*) -> SymbolicTerm {
+                self.make(Operator::$op, &[$($operand),*])
             })*
         }
     };
@@ -412,6 +433,6 @@ constructors! {
     or(left, right) => Or,
 }
 
-fn truth(yes: bool) -> Term {
+fn truth(yes: bool) -> SymbolicTerm {
     if yes { YES } else { NO }
 }

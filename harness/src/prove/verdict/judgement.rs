@@ -3,43 +3,43 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::trial::{Tally, Trial};
-use crate::prove::execution::{Context, Workspace};
-use crate::prove::induction::{Dossier, LemmaSource, LoadedFile, Progress, Proof, Unproved};
-use crate::prove::reading::Expected;
-use crate::prove::solver::Answer;
+use super::trial::{InputResult, InputTally};
+use crate::prove::execution::{ClaimContext, Workspace};
+use crate::prove::induction::{ClaimProof, Dossier, LemmaSource, LoadedFile, NoProof, ProofProgress};
+use crate::prove::reading::ExpectedVerdict;
+use crate::prove::solver::SolverAnswer;
 use crate::report::{Failure, Outcome};
 
 /// How many inputs are drawn before a proof is tried, and where testing is all that there is.
 const FEW_INPUTS: usize = 60;
 const MANY_INPUTS: usize = 1_000;
 
-pub enum Verdict {
-    Proved(Rc<Proof>),
+pub enum ClaimVerdict {
+    Proved(Rc<ClaimProof>),
     Refuted(String),
     Unknown(String),
     /// There is no solver, and the claim held on this many inputs.
     Tested(usize),
 }
 
-pub fn judge(workspace: &Workspace, lemmas: &dyn LemmaSource, file: &LoadedFile, dossier: &Dossier) -> Verdict {
+pub fn judge(workspace: &Workspace, lemmas: &dyn LemmaSource, file: &LoadedFile, dossier: &Dossier) -> ClaimVerdict {
     let (preamble, claim, timeout) = (&file.preamble, &dossier.claim, workspace.timeout);
     let test = |count| workspace.within(preamble, claim, timeout, |context| context.test(count));
     let refuted = |counterexample: String| {
-        dossier.progress.replace(Progress::Done(Err(Unproved::Refuted(counterexample.clone()))));
-        Verdict::Refuted(counterexample)
+        dossier.progress.replace(ProofProgress::Done(Err(NoProof::Refuted(counterexample.clone()))));
+        ClaimVerdict::Refuted(counterexample)
     };
     let has_solver = !workspace.session.solvers.is_empty();
     let tally = match test(if has_solver { FEW_INPUTS } else { MANY_INPUTS }) {
         Ok(tally) if has_solver => tally,
-        Ok(tally) => return Verdict::Tested(tally.held),
+        Ok(tally) => return ClaimVerdict::Tested(tally.held),
         Err(counterexample) => return refuted(counterexample),
     };
     match lemmas.proof(file, dossier) {
         Ok(proof) => workspace.within(preamble, claim, timeout, |it| it.unless_vacuous(dossier, proof, tally)),
-        Err(Unproved::Refuted(counterexample)) => Verdict::Refuted(counterexample),
-        Err(Unproved::Unknown(reason)) => test(MANY_INPUTS).map_or_else(refuted, |tally| {
-            Verdict::Unknown(format!(
+        Err(NoProof::Refuted(counterexample)) => ClaimVerdict::Refuted(counterexample),
+        Err(NoProof::Unknown(reason)) => test(MANY_INPUTS).map_or_else(refuted, |tally| {
+            ClaimVerdict::Unknown(format!(
                 "{reason}\nNo counterexample was found: the claim held on {}.",
                 inputs(tally.held)
             ))
@@ -47,34 +47,36 @@ pub fn judge(workspace: &Workspace, lemmas: &dyn LemmaSource, file: &LoadedFile,
     }
 }
 
-impl Context<'_> {
+impl ClaimContext<'_> {
     /// A proof counts only if some input meets the requires and gives a product.
-    fn unless_vacuous(&self, dossier: &Dossier, proof: Rc<Proof>, mut tally: Tally) -> Verdict {
+    fn unless_vacuous(&self, dossier: &Dossier, proof: Rc<ClaimProof>, mut tally: InputTally) -> ClaimVerdict {
         if tally.held == 0 {
             let question = dossier.calls(*self).and_then(|calls| Ok((self.admits(calls.inputs)?, calls.inputs)));
             let trial = match question.map(|(admits, inputs)| self.oracle().ask(admits, inputs)) {
-                Ok(Answer::Impossible) => {
-                    return Verdict::Unknown("no input meets the requires, so it says nothing".into());
+                Ok(SolverAnswer::Impossible) => {
+                    return ClaimVerdict::Unknown("no input meets the requires, so it says nothing".into());
                 }
-                Ok(Answer::Possible(Some(input))) => self.try_input(&input),
-                _ => Trial::Excluded,
+                Ok(SolverAnswer::Possible(Some(input))) => self.try_input(&input),
+                _ => InputResult::Excluded,
             };
             match trial {
-                Trial::Broken(counterexample) => return Verdict::Refuted(counterexample),
-                Trial::Held => tally.held += 1,
-                Trial::Unfinished => tally.unfinished += 1,
-                Trial::Excluded | Trial::Undecided => match self.test(MANY_INPUTS) {
+                InputResult::Broken(counterexample) => return ClaimVerdict::Refuted(counterexample),
+                InputResult::Held => tally.held += 1,
+                InputResult::Unfinished => tally.unfinished += 1,
+                InputResult::Excluded | InputResult::Undecided => match self.test(MANY_INPUTS) {
                     Ok(more) => tally = more,
-                    Err(counterexample) => return Verdict::Refuted(counterexample),
+                    Err(counterexample) => return ClaimVerdict::Refuted(counterexample),
                 },
             }
         }
         match (tally.held, tally.unfinished, &proof.endless) {
-            (0, 0, _) => Verdict::Unknown("no input was found that meets the requires, so it may say nothing".into()),
-            (0, _, Some(_)) => {
-                Verdict::Unknown("the program was not seen to end on any input, so it may say nothing".into())
+            (0, 0, _) => {
+                ClaimVerdict::Unknown("no input was found that meets the requires, so it may say nothing".into())
             }
-            _ => Verdict::Proved(proof),
+            (0, _, Some(_)) => {
+                ClaimVerdict::Unknown("the program was not seen to end on any input, so it may say nothing".into())
+            }
+            _ => ClaimVerdict::Proved(proof),
         }
     }
 }
@@ -83,10 +85,10 @@ fn inputs(count: usize) -> String {
     format!("{count} input{}", if count == 1 { "" } else { "s" })
 }
 
-impl fmt::Display for Verdict {
+impl fmt::Display for ClaimVerdict {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Verdict::Proved(proof) => {
+            ClaimVerdict::Proved(proof) => {
                 match &proof.endless {
                     None => write!(formatter, "proved; termination shown")?,
                     Some(why) => write!(formatter, "proved if it ends; termination not shown: {why}")?,
@@ -96,27 +98,28 @@ impl fmt::Display for Verdict {
                 }
                 if proof.uses_jets { write!(formatter, "; jets ran a call on constants") } else { Ok(()) }
             }
-            Verdict::Refuted(counterexample) => write!(formatter, "refuted: {counterexample}"),
-            Verdict::Unknown(reason) => write!(formatter, "unknown: {reason}"),
-            Verdict::Tested(0) => {
+            ClaimVerdict::Refuted(counterexample) => write!(formatter, "refuted: {counterexample}"),
+            ClaimVerdict::Unknown(reason) => write!(formatter, "unknown: {reason}"),
+            ClaimVerdict::Tested(0) => {
                 write!(formatter, "not tested, not proved: no generated input met the requires and ended")
             }
-            Verdict::Tested(count) => write!(formatter, "tested, not proved: it held on {}", inputs(*count)),
+            ClaimVerdict::Tested(count) => write!(formatter, "tested, not proved: it held on {}", inputs(*count)),
         }
     }
 }
 
-impl Verdict {
-    pub fn outcome(&self, name: String, area: &str, expected: Option<Expected>) -> Outcome {
+impl ClaimVerdict {
+    pub fn outcome(&self, name: String, area: &str, expected: Option<ExpectedVerdict>) -> Outcome {
         let result = match (self, expected) {
-            (Verdict::Tested(_), _) => return Outcome::skipped(name, area, self),
-            (Verdict::Proved(_), None) => Ok(self.to_string()),
-            (Verdict::Refuted(_), Some(Expected::Refuted)) | (Verdict::Unknown(_), Some(Expected::Unknown)) => {
+            (ClaimVerdict::Tested(_), _) => return Outcome::skipped(name, area, self),
+            (ClaimVerdict::Proved(_), None) => Ok(self.to_string()),
+            (ClaimVerdict::Refuted(_), Some(ExpectedVerdict::Refuted))
+            | (ClaimVerdict::Unknown(_), Some(ExpectedVerdict::Unknown)) => {
                 Ok(self.to_string().replacen(':', ", as expected:", 1))
             }
             (_, None) => Err(self.to_string()),
-            (_, Some(Expected::Refuted)) => Err(format!("{self}\nIt was expected to be refuted.")),
-            (_, Some(Expected::Unknown)) => Err(format!("{self}\nIt was expected to be unknown.")),
+            (_, Some(ExpectedVerdict::Refuted)) => Err(format!("{self}\nIt was expected to be refuted.")),
+            (_, Some(ExpectedVerdict::Unknown)) => Err(format!("{self}\nIt was expected to be unknown.")),
         };
         match result {
             Ok(message) => Outcome { message: Some(message), ..Outcome::new(name, area, Ok(())) },

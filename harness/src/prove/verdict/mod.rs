@@ -8,4 +8,4 @@ mod prover;
 mod trial;
 
 pub use prover::Prover;
-pub use trial::Inputs;
+pub use trial::InputGenerator;

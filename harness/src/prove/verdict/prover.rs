@@ -10,7 +10,7 @@ use super::judgement::judge;
 use super::proof::prove;
 use crate::engine::Setup;
 use crate::prove::execution::Workspace;
-use crate::prove::induction::{Dossier, LemmaSource, LoadedFile, Proof, Unproved};
+use crate::prove::induction::{ClaimProof, Dossier, LemmaSource, LoadedFile, NoProof};
 use crate::prove::reading::{ClaimFile, Preamble, Statement, built_in};
 use crate::prove::solver::Solvers;
 use crate::report::Outcome;
@@ -83,7 +83,7 @@ impl LemmaSource for Prover {
         self.library_file().map(Rc::as_ref)
     }
 
-    fn proof(&self, file: &LoadedFile, dossier: &Dossier) -> Result<Rc<Proof>, Unproved> {
+    fn proof(&self, file: &LoadedFile, dossier: &Dossier) -> Result<Rc<ClaimProof>, NoProof> {
         prove(&self.workspace, self, file, dossier)
     }
 }

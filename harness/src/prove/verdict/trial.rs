@@ -10,7 +10,7 @@ use hoon_interp::syntax::ast::HoonKind;
 use hoon_interp::types::Type;
 
 use crate::generate::{Choices, member_of};
-use crate::prove::execution::{Context, Workspace};
+use crate::prove::execution::{ClaimContext, Workspace};
 use crate::prove::reading::{Claim, Preamble};
 use crate::prove::symbolic::{NO, YES};
 use crate::terminal::abridged;
@@ -21,7 +21,7 @@ const TESTING_FUEL: u64 = 200_000;
 /// After this many inputs have run out of fuel, only small atoms are tried; after four times as many, none.
 const MAX_SLOW_INPUTS: usize = 3;
 
-pub enum Trial {
+pub enum InputResult {
     /// The claim does not speak of the input.
     Excluded,
     /// A limit was reached in the requires.
@@ -33,24 +33,24 @@ pub enum Trial {
 }
 
 #[derive(Default)]
-pub struct Tally {
+pub struct InputTally {
     pub held: usize,
     pub unfinished: usize,
 }
 
-impl Context<'_> {
-    pub fn try_input(&self, inputs: &Noun) -> Trial {
+impl ClaimContext<'_> {
+    pub fn try_input(&self, inputs: &Noun) -> InputResult {
         let deadline = self.workspace.clock.now() + self.workspace.timeout;
-        self.afresh(|context| Context { deadline, ..context }.run_input(inputs))
+        self.afresh(|context| ClaimContext { deadline, ..context }.run_input(inputs))
     }
 
-    fn run_input(&self, inputs: &Noun) -> Trial {
+    fn run_input(&self, inputs: &Noun) -> InputResult {
         let (terms, claim) = (self.terms, self.claim);
         let constant = terms.constant(inputs.clone());
         match self.admits(constant) {
             Ok(YES) => {}
-            Ok(NO) => return Trial::Excluded,
-            _ => return Trial::Undecided,
+            Ok(NO) => return InputResult::Excluded,
+            _ => return InputResult::Undecided,
         }
         let given = || match self.show(&claim.input_type, inputs) {
             nothing if nothing == "~" => String::new(),
@@ -59,22 +59,22 @@ impl Context<'_> {
         let product =
             match self.interpreter().machine().slam(&claim.gate, inputs.clone(), &self.workspace.budget(self.fuel)) {
                 Ok(product) => product,
-                Err(Failure::Crash(_)) => return Trial::Broken(format!("{}the program crashes", given())),
-                Err(_) => return Trial::Unfinished,
+                Err(Failure::Crash(_)) => return InputResult::Broken(format!("{}the program crashes", given())),
+                Err(_) => return InputResult::Unfinished,
             };
-        let mut trial = Trial::Held;
+        let mut trial = InputResult::Held;
         for clause in &claim.ensures {
             let fault = match self.evaluate(clause, terms.cell(terms.constant(product.clone()), self.scope(constant))) {
                 Ok((YES, answer)) if terms.is_loobean(answer, true) == YES => continue,
                 Ok((YES, answer)) if terms.is_loobean(answer, true) == NO => "is false",
                 Ok((NO, _)) => "crashes",
                 _ => {
-                    trial = Trial::Unfinished;
+                    trial = InputResult::Unfinished;
                     continue;
                 }
             };
             let product = self.show(&claim.product_type, &product);
-            return Trial::Broken(format!("{}the product is {product} and {} {fault}", given(), clause.text));
+            return InputResult::Broken(format!("{}the product is {product} and {} {fault}", given(), clause.text));
         }
         trial
     }
@@ -86,20 +86,20 @@ impl Context<'_> {
     }
 
     /// Tries generated inputs, small ones first. The error is a counterexample.
-    pub fn test(&self, count: usize) -> Result<Tally, String> {
-        let (mut tally, mut slow, brief) = (Tally::default(), 0, Context { fuel: TESTING_FUEL, ..*self });
-        let mut inputs = Inputs::new(self.workspace, self.preamble, self.claim);
+    pub fn test(&self, count: usize) -> Result<InputTally, String> {
+        let (mut tally, mut slow, brief) = (InputTally::default(), 0, ClaimContext { fuel: TESTING_FUEL, ..*self });
+        let mut inputs = InputGenerator::new(self.workspace, self.preamble, self.claim);
         for _ in 0..count {
             if slow >= 4 * MAX_SLOW_INPUTS || self.is_late() {
                 break;
             }
             inputs.are_small = slow >= MAX_SLOW_INPUTS;
-            match inputs.draw().map_or(Trial::Excluded, |input| brief.try_input(&input)) {
-                Trial::Excluded => {}
-                Trial::Undecided => slow += 1,
-                Trial::Unfinished => (tally.unfinished, slow) = (tally.unfinished + 1, slow + 1),
-                Trial::Held => tally.held += 1,
-                Trial::Broken(counterexample) => return Err(counterexample),
+            match inputs.draw().map_or(InputResult::Excluded, |input| brief.try_input(&input)) {
+                InputResult::Excluded => {}
+                InputResult::Undecided => slow += 1,
+                InputResult::Unfinished => (tally.unfinished, slow) = (tally.unfinished + 1, slow + 1),
+                InputResult::Held => tally.held += 1,
+                InputResult::Broken(counterexample) => return Err(counterexample),
             }
         }
         Ok(tally)
@@ -107,7 +107,7 @@ impl Context<'_> {
 }
 
 /// Different nouns, most of them of the type of a claim's inputs. They are the same from one run to the next.
-pub struct Inputs<'a> {
+pub struct InputGenerator<'a> {
     workspace: &'a Workspace,
     preamble: &'a Preamble,
     claim: &'a Claim,
@@ -119,8 +119,8 @@ pub struct Inputs<'a> {
     are_small: bool,
 }
 
-impl<'a> Inputs<'a> {
-    pub fn new(workspace: &'a Workspace, preamble: &'a Preamble, claim: &'a Claim) -> Inputs<'a> {
+impl<'a> InputGenerator<'a> {
+    pub fn new(workspace: &'a Workspace, preamble: &'a Preamble, claim: &'a Claim) -> InputGenerator<'a> {
         let statement = &claim.statement;
         let parts = statement.requires.iter().chain(&statement.ensures).chain([&statement.program]);
         let literals = parts.flat_map(tree::nodes_of).filter_map(tree::as_hoon).filter_map(|hoon| match hoon.kind() {
@@ -131,7 +131,7 @@ impl<'a> Inputs<'a> {
             |atom: Atom| [atom.increment(), Atom::from(&*atom.to_big() - u8::from(!atom.is_zero())), atom];
         let landmarks = literals.flat_map(with_neighbours).collect();
         let (random, drawn) = (fastrand::Rng::with_seed(0), HashSet::new());
-        Inputs { workspace, preamble, claim, landmarks, random, drawn, round: 0, are_small: false }
+        InputGenerator { workspace, preamble, claim, landmarks, random, drawn, round: 0, are_small: false }
     }
 
     /// Nothing if this draw gave no new member of the type.
