@@ -34,6 +34,12 @@
   ~>  %expect.%refuted
   ~>  %ensures.=(1 product)
   (untyped lent ?.((is-rare n) [n ~] [n 5]))
+++  requires-has-a-cell-for-a-tag
+  |=  n=@
+  ~>  %expect.%refuted
+  ~>  %requires.|(!(is-rare n) =(n .*(n [11 [[1 2] 1 0] 0 1])))
+  ~>  %ensures.!(is-rare n)
+  0
 ++  unordered-map
   |=  n=@
   ~>  %expect.%refuted
