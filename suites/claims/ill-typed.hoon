@@ -1,4 +1,4 @@
-::  False claims, each for one rare input on which the library meets a sample that it was not written for.
+::  False claims, each for one rare input on which a call is unusual: most often, its sample is ill-typed.
 ~>  %claims.1
 =>  |%
     ++  is-rare  |=(n=@ =((mul n 7) 864.197.523))
@@ -38,6 +38,12 @@
   |=  n=@
   ~>  %expect.%refuted
   ~>  %requires.|(!(is-rare n) =(n .*(n [11 [[1 2] 1 0] 0 1])))
+  ~>  %ensures.!(is-rare n)
+  0
+++  requires-calls-the-compiler
+  |=  n=@
+  ~>  %expect.%refuted
+  ~>  %requires.|(!(is-rare n) =/(door ut (nest:door(sut %noun, vet =(n 0)) | %noun)))
   ~>  %ensures.!(is-rare n)
   0
 ++  unordered-map

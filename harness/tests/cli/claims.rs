@@ -56,6 +56,7 @@ const EDITED_KERNEL: &str = "=<  ride
 =>  %136
 =>  |%
     ++  add  |=([a=@ b=@] ?:(=(5 a) 0 =|(i=@ |-(?:(=(i b) a $(i +(i), a +(a)))))))
+    ++  bend  |=(* |=(a=@ ?>(=(0 a) &)))
     --
 |%
 ++  ride  |=(a=* a)
@@ -77,6 +78,16 @@ fn a_clause_has_one_arithmetic_whatever_the_kernel() {
     let sandbox = Sandbox::with(&[("a.hoon", claims), ("hoon.hoon", EDITED_KERNEL)]);
     let fragments = ["refuted: the product is 0 and =(product (next 5)) is false", " 1 failed"];
     sandbox.run("prove a.hoon --kernel hoon.hoon").check(1, &fragments);
+}
+
+/// Where a kernel's `+bend` crashes its jet answers, so such a crash leaves no input out of a requires.
+#[test]
+fn a_crash_in_a_kernels_bend_proves_nothing() {
+    let claim =
+        "~>  %claims.1\n|%\n++  a\n  |=  n=@\n  ~>  %requires.((bend) n)\n  ~>  %ensures.=(0 product)\n  n\n--\n";
+    let sandbox = Sandbox::with(&[("a.hoon", claim), ("hoon.hoon", EDITED_KERNEL)]);
+    let (code, verdict) = if has_solver() { (1, "+bend is not what its Nock says") } else { (0, "not proved") };
+    sandbox.run("prove a.hoon --kernel hoon.hoon").check(code, &[verdict]);
 }
 
 /// Every claim file in the manual is proved, or with no solver at least not refuted.

@@ -39,6 +39,8 @@ pub struct Workspace {
     pub mathematics: Mathematics,
     /// The code of the gate that `~&` calls.
     pub printer: Option<SymbolicTerm>,
+    /// The code of the gates that a kernel's `+bend` makes. It can crash where its jet, which Hoon relies on, answers.
+    pub bend: Option<SymbolicTerm>,
     pub helpers: RefCell<Vec<Helper>>,
     /// For each helper, what the solver knows of it.
     pub recurrences: RefCell<Vec<Recurrence>>,
@@ -79,7 +81,9 @@ impl Workspace {
         let library = engine.subject(Subject::Library)?;
         // Such a jet could hide an edit to the kernel from every call on constants.
         engine.interpreter.machine().retire_unproven_jets();
-        let printer = engine.interpreter.evaluate(&library, b"cain").ok();
+        let code_of = |gate: &str| {
+            Some(terms.head(terms.constant(engine.interpreter.evaluate(&library, gate.as_bytes()).ok()?.value)))
+        };
         Ok(Workspace {
             unjetted: Machine::new(Options { jets: JetMode::Off, ..Options::default() }),
             shapes: MemberForms::default(),
@@ -87,7 +91,8 @@ impl Workspace {
             timeout,
             clock: ProofClock::default(),
             mathematics: Mathematics::of(&library, setup.has_kernel(), &engine.interpreter, &terms)?,
-            printer: printer.map(|gate| terms.head(terms.constant(gate.value))),
+            printer: code_of("cain"),
+            bend: setup.has_kernel().then(|| code_of("(bend)")).flatten(),
             helpers: RefCell::default(),
             recurrences: RefCell::default(),
             identities: Cell::default(),

@@ -41,11 +41,16 @@ impl CallRules for InClause {
     }
 
     fn known_product(execution: &mut Execution<Self>, call: &NockCall) -> Flow<Option<SymbolicTerm>> {
-        let mathematics = &execution.context.workspace.mathematics;
-        match mathematics.calculate(call.subject, call.formula, execution.context.types())? {
-            Some((has_product, product)) => execution.assume(has_product).map(|()| Some(product)),
-            None if mathematics.is_what_the_code_does => execution.run_with_jets(call),
-            None => Ok(None),
+        let (Workspace { mathematics, bend, .. }, types) = (execution.context.workspace, execution.context.types());
+        if let Some((has_product, product)) = mathematics.calculate(call.subject, call.formula, types)? {
+            return execution.assume(has_product).map(|()| Some(product));
+        }
+        match if mathematics.is_what_the_code_does { execution.run_with_jets(call)? } else { None } {
+            // To take its crash for a real one would leave inputs out of a requires.
+            None if Some(call.formula) == *bend => {
+                Err(Halt::Stuck("a kernel's +bend is not what its Nock says".into()))
+            }
+            product => Ok(product),
         }
     }
 

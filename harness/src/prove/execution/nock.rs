@@ -7,6 +7,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use hoon_interp::cell;
 use hoon_interp::limits::Limit;
 use hoon_interp::nock::Failure;
 use hoon_interp::noun::axis::{self, Axis, Side};
@@ -82,6 +83,10 @@ pub struct Execution<'a, Rules: CallRules> {
 /// a message, though a call of them does not. To take that for a crash would leave inputs out of a requires.
 fn names_a_native(message: &Noun) -> bool {
     message.as_atom().is_some_and(|text| text.to_bytes().starts_with(b"native-"))
+}
+
+fn is_want_of_a_native(failure: &Failure) -> bool {
+    matches!(failure, Failure::Crash(trace) if trace.frames.iter().any(|frame| names_a_native(&frame.clue)))
 }
 
 impl<'a, Rules: CallRules> Execution<'a, Rules> {
@@ -355,8 +360,7 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
         let ClaimContext { workspace, terms, .. } = self.context;
         let Some(subject) = terms.as_constant(call.subject) else { return Ok(None) };
         match workspace.unjetted.run(subject, &call.code, &workspace.budget(UNJETTED_FUEL)) {
-            Err(Failure::Limit(_)) => self.run_with_jets(call),
-            Err(Failure::Crash(trace)) if trace.frames.iter().any(|it| names_a_native(&it.clue)) => {
+            Err(failure) if matches!(failure, Failure::Limit(_)) || is_want_of_a_native(&failure) => {
                 self.run_with_jets(call)
             }
             outcome => self.accept(outcome).map(Some),
@@ -368,13 +372,19 @@ impl<'a, Rules: CallRules> Execution<'a, Rules> {
         let ClaimContext { workspace, terms, fuel, .. } = self.context;
         let Some(subject) = terms.as_constant(call.subject) else { return Ok(None) };
         self.events.push(ProofEvent::Jets);
-        self.accept(workspace.engine.interpreter.machine().run(subject, &call.code, &workspace.budget(fuel))).map(Some)
+        // A jet answers only for a formula that is called, so the call is made again in Nock.
+        let formula = cell![2, cell![0, 1], 1, &call.code];
+        self.accept(workspace.engine.interpreter.machine().run(subject, &formula, &workspace.budget(fuel))).map(Some)
     }
 
     fn accept(&mut self, outcome: Result<Noun, Failure>) -> Flow<SymbolicTerm> {
         match outcome {
             _ if self.context.is_late() => Err(Halt::Exhausted { wanting: Resource::Time, calls: Vec::new() }),
             Ok(product) => Ok(self.context.terms.constant(product)),
+            Err(failure) if is_want_of_a_native(&failure) => {
+                Err(self
+                    .abandon("the code runs the compiler, parser or printer in a way that cannot be followed".into()))
+            }
             Err(Failure::Crash(_)) => Err(self.crash()),
             Err(failure) => Err(self.abandon(format!("a call on constants gave no product: {failure}"))),
         }
