@@ -106,7 +106,7 @@ impl SourceSites {
                 break;
             }
             let Some(site) = self.pending.pop_front() else { break };
-            self.search(site, Sought::Formulas, interpreter, budget)?;
+            self.search(site, SiteDetail::Formulas, interpreter, budget)?;
         }
         Ok(self.found.get(formula).cloned())
     }
@@ -127,7 +127,7 @@ impl SourceSites {
             self.pending.iter().position(|it| it.place.arm.is_none() || self.own_arms.contains(&it.body))
             && let Some(site) = self.pending.remove(index)
         {
-            self.search(site, Sought::Formulas, interpreter, budget)?;
+            self.search(site, SiteDetail::Formulas, interpreter, budget)?;
         }
         while self.wet_calls.len() < MAX_WET_CALLS
             && let Some((subject, wing)) = self.wings.pop_front()
@@ -138,7 +138,12 @@ impl SourceSites {
                 && is_wet(core)
                 && self.wet_calls.insert(product.clone())
             {
-                self.search(SourceSite::new(Some(String::new()), core, body), Sought::Instances, interpreter, budget)?;
+                self.search(
+                    SourceSite::new(Some(String::new()), core, body),
+                    SiteDetail::Instances,
+                    interpreter,
+                    budget,
+                )?;
             }
         }
         Ok(())
@@ -147,7 +152,7 @@ impl SourceSites {
     fn search(
         &mut self,
         site: SourceSite,
-        sought: Sought,
+        sought: SiteDetail,
         interpreter: &Interpreter,
         budget: &Budget,
     ) -> Result<(), Limit> {
@@ -181,7 +186,7 @@ fn loops_in(hoon: &Hoon) -> Vec<Hoon> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Sought {
+enum SiteDetail {
     /// The formula of each body, with the types that it was written for.
     Formulas,
     /// The subject of each body in a wet arm, with the types of one call.
@@ -190,7 +195,7 @@ enum Sought {
 
 struct SiteSearch<'a> {
     sites: &'a mut SourceSites,
-    sought: Sought,
+    sought: SiteDetail,
     interpreter: &'a Interpreter,
     budget: &'a Budget,
     expansions: Expansions,
@@ -209,8 +214,8 @@ impl SiteSearch<'_> {
         let was_wet = self.is_wet;
         self.is_wet |= is_wet(core);
         match self.sought {
-            Sought::Formulas => self.note_formula(core, body, place),
-            Sought::Instances => {
+            SiteDetail::Formulas => self.note_formula(core, body, place),
+            SiteDetail::Instances => {
                 let cores = self.sites.instances.entry(body.clone()).or_default();
                 cores.extend((!cores.contains(core)).then(|| core.clone()));
             }
@@ -254,7 +259,7 @@ impl SiteSearch<'_> {
             Core(_, chapters) | WetCore(_, chapters) => {
                 let core = self.infer(subject, hoon.kind().clone());
                 for (name, body) in chapters.iter().flat_map(|(_, chapter)| chapter.arms.iter()) {
-                    if name.is_zero() || self.sought == Sought::Instances {
+                    if name.is_zero() || self.sought == SiteDetail::Instances {
                         self.arm(&core, body, place)?;
                     } else {
                         let site = SourceSite::new(Some(name.to_text()), &core, body);
@@ -287,7 +292,7 @@ impl SiteSearch<'_> {
     /// Queues the arm that a wing names. The type of an arm's product holds the arm's core and source.
     fn follow(&mut self, subject: &Type, hoon: &Hoon, wing: &Wing) {
         self.sites.wings.push_back((subject.clone(), hoon.clone()));
-        if self.sought == Sought::Formulas
+        if self.sought == SiteDetail::Formulas
             && let Some(name) = wing.first().and_then(|limb| limb.name()).filter(|name| !name.is_zero())
             && let TypeKind::Hold(core, body) = self.infer(subject, HoonKind::Wing(wing.clone())).kind()
         {
