@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use hoon_interp::library;
 
-#[path = "src/suite/archive.rs"]
+#[path = "src/conformance/suite/archive.rs"]
 mod archive;
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -12,7 +12,7 @@ use hoon_interp::jets::{self, Probe};
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trust};
 use hoon_interp::noun::Noun;
-use hooncheck::kernel::{Kernel, OwnCompiler};
+use hooncheck::implementation::kernel::{Kernel, OwnCompiler};
 
 const SAMPLES: usize = 200;
 /// For an arm that no earlier kernel has word for word. Versions can differ on one input in hundreds.

@@ -8,12 +8,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use hooncheck::engine::Setup;
-use hooncheck::files;
+use hooncheck::conformance::suite::{self, Case, Mode, Settings};
+use hooncheck::host::files;
+use hooncheck::implementation::engine::Setup;
+use hooncheck::implementation::protocol::{Request, Subject};
 use hooncheck::implementation::{Implementation, Reference};
-use hooncheck::protocol::{Request, Subject};
 use hooncheck::report::terminal::plain_details;
-use hooncheck::suite::{self, Case, Mode, Settings};
 use libtest_mimic::{Arguments, Failed, Trial};
 use serde::Deserialize;
 use serde_json::{Map, Value};

@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use hooncheck::engine::Setup;
+use hooncheck::conformance::suite::{self, Case, Mode, Settings};
 use hooncheck::implementation::Reference;
+use hooncheck::implementation::engine::Setup;
 use hooncheck::prove::{self, ClaimFile, Prover, SolverChoice, Solvers};
 use hooncheck::report::terminal::plain_details;
-use hooncheck::suite::{self, Case, Mode, Settings};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 fn main() -> anyhow::Result<ExitCode> {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use hooncheck::files;
+use hooncheck::host::files;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{EngineFlags, ReportFlags, RunFlags};
-use crate::auras::{self, HomeSetups};
+use crate::desk::auras::{self, HomeSetups};
 use crate::report::Report;
 
 /// List every place in some Hoon that the draft UIP-0107 would change

@@ -7,8 +7,7 @@ use anyhow::Result;
 use super::Exit;
 use super::flags::{ReportFiles, conclude};
 use crate::report::compare::Comparison;
-use crate::report::{Report, json};
-use crate::unchecked;
+use crate::report::{Report, json, unchecked};
 
 /// List what was fixed and what broke between two JSON reports
 #[derive(clap::Args)]

@@ -11,9 +11,10 @@ use hoon_interp::types::Type;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags};
-use crate::diagnostic::Source;
-use crate::protocol::Subject;
-use crate::{files, kernel, terminal};
+use crate::host::{files, terminal};
+use crate::implementation::kernel;
+use crate::implementation::protocol::Subject;
+use crate::report::diagnostic::Source;
 
 /// Compile files as a kernel is built, each against the type of the one before
 #[derive(clap::Args)]

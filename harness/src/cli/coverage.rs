@@ -6,9 +6,10 @@ use anyhow::{Result, bail, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, RunFlags, SubjectFlags, conclude};
-use crate::implementation::Spec;
-use crate::suite::{self, Settings};
-use crate::{coverage, files, terminal};
+use crate::conformance::coverage;
+use crate::conformance::suite::{self, Settings};
+use crate::host::{files, terminal};
+use crate::implementation::ImplementationName;
 
 /// Measure how much of the language, and of a kernel's compiler, some cases exercise
 #[derive(clap::Args)]
@@ -21,7 +22,7 @@ pub struct Arguments {
     paths: Vec<PathBuf>,
     /// Also measure which arms of this kernel's parser, compiler and printer run
     #[arg(long = "impl", value_name = "kernel:PATH")]
-    implementation: Option<Spec>,
+    implementation: Option<ImplementationName>,
     /// List what no case exercises
     #[arg(long)]
     missing: bool,
@@ -39,8 +40,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
         let kernel = match &self.implementation {
-            None | Some(Spec::Reference) => None,
-            Some(Spec::Kernel(path)) => Some(path),
+            None | Some(ImplementationName::Reference) => None,
+            Some(ImplementationName::Kernel(path)) => Some(path),
             Some(other) => bail!("there is no telling which parts of {other} run: only kernel:PATH can be measured"),
         };
         let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags};
-use crate::dojo;
+use crate::conformance::dojo;
 
 /// Evaluate Hoon at a prompt, as in a ship's dojo
 #[derive(clap::Args)]

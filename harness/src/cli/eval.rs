@@ -10,8 +10,9 @@ use hoon_interp::syntax::noun_form::NounForm;
 
 use super::Exit;
 use super::flags::{EngineFlags, SubjectFlags};
-use crate::diagnostic::Source;
-use crate::{files, noun_text, terminal};
+use crate::host::{files, terminal};
+use crate::implementation::noun_text;
+use crate::report::diagnostic::Source;
 
 /// Evaluate some Hoon and print the result
 #[derive(clap::Args)]

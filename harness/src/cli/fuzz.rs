@@ -10,15 +10,15 @@ use anyhow::{Result, ensure};
 use super::Exit;
 use super::flags::{ReportFlags, duration, jobs_or_cores};
 use super::law_flags::{LawFlags, laws_named};
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use crate::desk;
+use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
 use crate::fuzz::{self, Campaign, Results};
-use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
-use crate::protocol::Subject;
+use crate::host::runner::Shard;
+use crate::host::terminal::{self, HEADING, visible};
+use crate::implementation::protocol::Subject;
+use crate::implementation::{ImplementationName, Launcher};
 use crate::report::Report;
-use crate::runner::Shard;
-use crate::terminal::{self, HEADING, visible};
 
 const USUAL_TIME: Duration = Duration::from_secs(10);
 
@@ -95,7 +95,7 @@ impl Arguments {
         };
         let (focus, setup) = (self.focus()?, self.target.setup()?);
         let checker = Checker::new(&setup.setup, None, focus.clone())?;
-        let (mut saved, mut progress) = (HashMap::new(), Progress::new());
+        let (mut saved, mut progress) = (HashMap::new(), ProgressLine::new());
         let results = campaign.run(
             || setup.start(&focus),
             |results| {
@@ -112,7 +112,7 @@ impl Arguments {
         let results = results?;
         terminal::note(&progress.pace(&results));
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
-        let implementation = setup.foreign.as_ref().map_or(&Spec::Reference, Launcher::spec);
+        let implementation = setup.foreign.as_ref().map_or(&ImplementationName::Reference, Launcher::spec);
         self.report.publish(Report::single(implementation.to_string(), fuzz::outcomes(&campaign, &results)), false)
     }
 

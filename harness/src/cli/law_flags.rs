@@ -6,10 +6,10 @@ use clap::{ArgMatches, Command, FromArgMatches};
 use hoon_interp::nock::UncheckedJets;
 
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
-use crate::engine::Setup;
-use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law};
-use crate::protocol::{Request, Subject};
+use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law};
+use crate::implementation::engine::Setup;
+use crate::implementation::protocol::{Request, Subject};
+use crate::implementation::{ImplementationName, Launcher};
 
 /// What a kernel gets unless `--fuel` is given: its own compiler runs as Nock.
 const USUAL_KERNEL_FUEL: u64 = 400_000_000;
@@ -70,7 +70,7 @@ pub struct LawSetup {
 
 impl LawFlags {
     pub fn names_another_implementation(&self) -> bool {
-        self.implementation.specs.iter().any(|spec| *spec != Spec::Reference)
+        self.implementation.specs.iter().any(|spec| *spec != ImplementationName::Reference)
     }
 
     fn is_foreign(&self) -> bool {

@@ -25,9 +25,9 @@ use anyhow::Result;
 use clap::Parser;
 use hoon_interp::nock::UncheckedJets;
 
-use crate::memory;
-use crate::terminal::{self, BAD};
-use crate::unchecked;
+use crate::host::memory;
+use crate::host::terminal::{self, BAD};
+use crate::report::unchecked;
 
 /// How a command that could do its work ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,16 +6,16 @@ use std::time::{Duration, Instant};
 use crate::fuzz::Results;
 
 /// A line on the terminal that is rewritten as the campaign goes.
-pub struct Progress {
+pub struct ProgressLine {
     began: Instant,
     shown: Option<Instant>,
 }
 
-impl Progress {
+impl ProgressLine {
     const PAUSE: Duration = Duration::from_millis(200);
 
-    pub fn new() -> Progress {
-        Progress { began: Instant::now(), shown: None }
+    pub fn new() -> ProgressLine {
+        ProgressLine { began: Instant::now(), shown: None }
     }
 
     pub fn show(&mut self, results: &Results) {

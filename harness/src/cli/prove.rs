@@ -7,10 +7,10 @@ use anyhow::{Result, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, ReportFlags, RunFlags, duration};
+use crate::host::runner::run_in_parallel;
+use crate::host::terminal::{self, HEADING, visible};
 use crate::prove::{self, Prover, SolverChoice, Solvers};
 use crate::report::Report;
-use crate::runner::run_in_parallel;
-use crate::terminal::{self, HEADING, visible};
 
 const HOW_TO_INSTALL: &str = "Neither z3 nor cvc5 is on the PATH, so claims are tested, not proved. To prove them, \
                               install one: `sudo apt-get install z3`, or `brew install z3`.";

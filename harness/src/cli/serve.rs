@@ -8,9 +8,9 @@ use hoon_interp::nock::UncheckedJets;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
+use crate::host::version;
+use crate::implementation::protocol::{self, Dialect, Reply, Request, Status};
 use crate::implementation::{Implementation, LACKS_DIALECT};
-use crate::protocol::{self, Dialect, Reply, Request, Status};
-use crate::version;
 
 /// JSON spells a byte in at most six, as in `\u0000`.
 const MAX_JSON_BYTES_PER_BYTE: u64 = 6;
@@ -55,11 +55,11 @@ impl Arguments {
 /// A request, which is in the `usual` dialect unless it names one.
 fn read_request(line: &[u8], usual: Dialect) -> Result<Request> {
     #[derive(serde::Deserialize)]
-    struct Header {
+    struct RequestHeader {
         version: Option<u32>,
         dialect: Option<Dialect>,
     }
-    let header: Header = serde_json::from_slice(line)?;
+    let header: RequestHeader = serde_json::from_slice(line)?;
     version::require(header.version.unwrap_or(protocol::VERSION), protocol::VERSION)?;
     Ok(Request { dialect: header.dialect.unwrap_or(usual), ..serde_json::from_slice(line)? })
 }

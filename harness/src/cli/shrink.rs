@@ -6,11 +6,11 @@ use anyhow::{Result, bail};
 
 use super::Exit;
 use super::law_flags::{LawFlags, laws_named};
+use crate::fuzz::laws::{Focus, NotHeld};
 use crate::fuzz::{self, Finding};
-use crate::laws::{Focus, NotHeld};
-use crate::protocol::Subject;
-use crate::terminal::{self, visible};
-use crate::text::read_source;
+use crate::host::terminal::{self, visible};
+use crate::host::text::read_source;
+use crate::implementation::protocol::Subject;
 
 /// Reduce a file that breaks a law to a small one that breaks it in the same way
 #[derive(clap::Args)]

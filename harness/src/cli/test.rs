@@ -6,10 +6,10 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags, SubjectFlags};
+use crate::conformance::suite::{self, Settings};
+use crate::host::runner::run_in_parallel;
+use crate::host::terminal;
 use crate::report::{Report, Run};
-use crate::runner::run_in_parallel;
-use crate::suite::{self, Settings};
-use crate::terminal;
 
 /// Hold an implementation to suites of good and bad cases
 #[derive(clap::Args)]

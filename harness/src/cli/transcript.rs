@@ -6,12 +6,12 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags, ReportFlags, RunFlags};
-use crate::implementation::Spec;
+use crate::conformance::suite::Mode;
+use crate::conformance::transcript::{self, Blessing, Replayer};
+use crate::host::runner::run_in_parallel;
+use crate::host::terminal::{self, visible};
+use crate::implementation::ImplementationName;
 use crate::report::{Outcome, Report, Run, Verdict};
-use crate::runner::run_in_parallel;
-use crate::suite::Mode;
-use crate::terminal::{self, visible};
-use crate::transcript::{self, Blessing, Replayer};
 
 /// Replay the dojo examples in transcripts and Markdown, and report the answers that differ
 #[derive(clap::Args)]
@@ -53,7 +53,8 @@ impl Arguments {
         let mut report = Report::default();
         for launcher in launchers {
             let start = || {
-                let other = (*launcher.spec() != Spec::Reference).then(|| launcher.start()).transpose()?;
+                let other =
+                    (*launcher.spec() != ImplementationName::Reference).then(|| launcher.start()).transpose()?;
                 Replayer::new(setup.engine(), other)
             };
             let files = run_in_parallel(&transcripts, self.run.jobs(), start, |it, file| file.check(it, blessing))?;

@@ -6,10 +6,10 @@ use anyhow::{Result, ensure};
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ReportFlags, RunFlags};
-use crate::desk::{Desk, Ford, Products};
-use crate::protocol::Subject;
+use crate::desk::{BuiltFiles, Desk, Ford};
+use crate::host::runner::run_in_parallel;
+use crate::implementation::protocol::Subject;
 use crate::report::Report;
-use crate::runner::run_in_parallel;
 
 /// Run the test- arms of a desk, as Urbit's -test thread does
 #[derive(clap::Args)]
@@ -46,7 +46,7 @@ impl Arguments {
         let start = || {
             let engine = setup.engine();
             engine.show_debug_output();
-            Ok((engine.subject(Subject::Library)?, engine, Products::default()))
+            Ok((engine.subject(Subject::Library)?, engine, BuiltFiles::default()))
         };
         let outcomes = run_in_parallel(&files, self.run.jobs(), start, |(library, engine, built), file| {
             Ford::new(&desk, &engine.interpreter, library, built).run_tests(file, |name| self.run.admits(name))

@@ -13,9 +13,9 @@ use hoon_interp::types::TypeKind;
 
 use super::layout::{Desk, DeskPath};
 use super::source::{self, Import, Wanted};
-use crate::diagnostic::Source;
-use crate::files;
-use crate::vase::{named, pair};
+use crate::host::files;
+use crate::implementation::vase::{named, pair};
+use crate::report::diagnostic::Source;
 
 const IMPORTED_AT: &str = "imported at ";
 
@@ -49,14 +49,14 @@ pub struct Ford<'a> {
     pub(super) interpreter: &'a Interpreter,
     /// The subject of a file with no imports.
     pub(super) library: &'a Vase,
-    built: &'a mut Products,
+    built: &'a mut BuiltFiles,
     /// What is being built, outermost first.
     underway: Vec<Artifact>,
 }
 
 /// What has been built so far.
 #[derive(Default)]
-pub struct Products(HashMap<Artifact, Built>);
+pub struct BuiltFiles(HashMap<Artifact, Built>);
 
 /// Whether a file failed to build because one of its imports did.
 pub fn is_in_import(fault: &str) -> bool {
@@ -70,7 +70,7 @@ fn alone(text: &[u8], span: &Range<usize>) -> Vec<u8> {
 }
 
 impl<'a> Ford<'a> {
-    pub fn new(desk: &'a Desk, interpreter: &'a Interpreter, library: &'a Vase, built: &'a mut Products) -> Ford<'a> {
+    pub fn new(desk: &'a Desk, interpreter: &'a Interpreter, library: &'a Vase, built: &'a mut BuiltFiles) -> Ford<'a> {
         Ford { desk, interpreter, library, built, underway: Vec::new() }
     }
 

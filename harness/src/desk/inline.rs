@@ -8,7 +8,7 @@ use hoon_interp::syntax::ParseOptions;
 
 use super::layout::Desk;
 use super::source::{self, Import, Wanted};
-use crate::text::read_source;
+use crate::host::text::read_source;
 
 /// Deeper than any real desk, and shallow enough for the stack.
 const MAX_IMPORT_DEPTH: usize = 64;

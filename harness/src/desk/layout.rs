@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::files;
+use crate::host::files;
 
 const TESTS: &str = "tests";
 pub const HOON: &str = "hoon";

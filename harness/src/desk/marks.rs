@@ -7,7 +7,7 @@ use hoon_interp::syntax::ast::HoonKind;
 
 use super::ford::{Artifact, Built, Ford};
 use super::layout::{DeskPath, HOON};
-use crate::vase::{atom, named, pair};
+use crate::implementation::vase::{atom, named, pair};
 
 const MIME: &str = "mime";
 

@@ -7,7 +7,7 @@ use hoon_interp::syntax::ast::{Hoon, Spec};
 use hoon_interp::syntax::{Form, ParseError, ParseOptions, SourcePosition, parse_hoon_at, parse_spec_at};
 
 use super::layout::{DeskPath, is_in_knot};
-use crate::diagnostic::{place_of, syntax_error};
+use crate::report::diagnostic::{place_of, syntax_error};
 
 /// The second characters of the runes, in the order in which they must come.
 const RUNES: &[u8] = b"?-+=~%$*";

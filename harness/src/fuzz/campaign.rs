@@ -15,10 +15,10 @@ use anyhow::{Context, Result, anyhow};
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 
+use super::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS};
 use super::{Finding, Origin};
-use crate::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS};
+use crate::host::runner::Shard;
 use crate::report::Effort;
-use crate::runner::Shard;
 
 /// The bytes that a generator may draw on for one case.
 const BYTES_PER_CASE: usize = 2048;
@@ -62,7 +62,7 @@ pub struct Results {
     pub runes: BTreeSet<[u8; 2]>,
 }
 
-struct Batch {
+struct Assignment {
     law: &'static Law,
     cases: Range<u64>,
     /// The failures of earlier rounds, which need not be shrunk again.
@@ -108,7 +108,7 @@ impl Campaign {
         mut watch: impl FnMut(&Results) -> Result<()>,
     ) -> Result<Results> {
         let end = self.time.and_then(|time| Instant::now().checked_add(time));
-        let ((batches, queue), (done, finished)) = (mpsc::channel::<Batch>(), mpsc::channel());
+        let ((batches, queue), (done, finished)) = (mpsc::channel::<Assignment>(), mpsc::channel());
         let queue = Mutex::new(queue);
         let serve = |done: &mpsc::Sender<Result<Results>>| {
             let mut checker = start()?;
@@ -146,12 +146,13 @@ impl Campaign {
     }
 
     /// The batches take turns by law, so that running out of time treats the laws alike.
-    fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Batch> {
+    fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Assignment> {
         let earlier: Arc<[Finding]> = results.findings.values().filter(|it| self.fails(it)).cloned().collect();
         let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND);
         let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
         let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
-        let batches = turns.map(|(law, part)| Batch { law, cases: self.share(law, part), earlier: earlier.clone() });
+        let batches =
+            turns.map(|(law, part)| Assignment { law, cases: self.share(law, part), earlier: earlier.clone() });
         batches.filter(|batch| !batch.cases.is_empty()).collect()
     }
 
@@ -161,7 +162,7 @@ impl Campaign {
         cases.start.div_ceil(cost)..cases.end.div_ceil(cost)
     }
 
-    fn run_batch(&self, checker: &mut Checker, batch: &Batch, end: Option<Instant>) -> Result<Results> {
+    fn run_batch(&self, checker: &mut Checker, batch: &Assignment, end: Option<Instant>) -> Result<Results> {
         let mut results = Results::default();
         let in_shard = |index: &u64| self.shard.is_none_or(|shard| shard.holds(*index as usize));
         for index in batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end)) {
@@ -173,7 +174,14 @@ impl Campaign {
         Ok(results)
     }
 
-    fn run_case(&self, checker: &mut Checker, batch: &Batch, index: u64, end: Option<Instant>, results: &mut Results) {
+    fn run_case(
+        &self,
+        checker: &mut Checker,
+        batch: &Assignment,
+        index: u64,
+        end: Option<Instant>,
+        results: &mut Results,
+    ) {
         let law = batch.law;
         let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
         let mut bytes = [0; BYTES_PER_CASE];

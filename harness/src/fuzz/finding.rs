@@ -6,8 +6,8 @@ use std::time::Instant;
 use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use crate::laws::{Breach, Case, Checker, Kind, Law, NotHeld};
-use crate::{shrink, tree};
+use super::laws::{Breach, Checker, KnownFault, Law, NotHeld, Specimen};
+use crate::generate::{shrink, tree};
 
 /// How many smaller cases are tried for one finding.
 const MOST_ATTEMPTS: usize = 20_000;
@@ -15,10 +15,10 @@ const MOST_ATTEMPTS: usize = 20_000;
 #[derive(Clone)]
 pub struct Finding {
     pub law: &'static Law,
-    pub case: Case,
+    pub case: Specimen,
     pub breach: Breach,
     /// Its kind, if Hoon 136 itself is known to have this fault.
-    pub kind: Option<&'static Kind>,
+    pub kind: Option<&'static KnownFault>,
     pub origin: Option<Origin>,
     pub(super) ingredients: BTreeSet<String>,
 }
@@ -35,19 +35,19 @@ impl Finding {
     pub fn new(
         law: &'static Law,
         checker: &mut Checker,
-        case: Case,
+        case: Specimen,
         mut breach: Breach,
         end: Option<Instant>,
     ) -> Finding {
         let programs = checker.programs;
         let is_shared = law.is_shared(checker, &case, &breach);
         let kinds_of =
-            |checker: &Checker, case: &Case| if is_shared { law.known_kinds(checker, case) } else { Vec::new() };
+            |checker: &Checker, case: &Specimen| if is_shared { law.known_kinds(checker, case) } else { Vec::new() };
         let mut kinds = kinds_of(checker, &case);
         let mut attempts = 0..MOST_ATTEMPTS;
         let source = shrink::shrink(&case.source, |source| {
             attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
-            let smaller = Case { source: source.to_owned(), ..case };
+            let smaller = Specimen { source: source.to_owned(), ..case };
             let checked = if checker.keeps_focus(source) { law.check(checker, &smaller) } else { Ok(()) };
             let Err(NotHeld::Broken(again)) = checked else { return Some(false) };
             if again.symptom != breach.symptom || law.is_shared(checker, &smaller, &again) != is_shared {
@@ -61,7 +61,7 @@ impl Finding {
             Some(is_same)
         });
         checker.programs = programs;
-        let case = Case { source, ..case };
+        let case = Specimen { source, ..case };
         let kind = kinds.first().copied();
         Finding { law, ingredients: ingredients(&case.source), case, breach, kind, origin: None }
     }
@@ -81,7 +81,7 @@ impl Finding {
     }
 
     /// Whether another breach of this law is likely to shrink to this finding.
-    pub(super) fn accounts_for(&self, case: &Case, breach: &Breach) -> bool {
+    pub(super) fn accounts_for(&self, case: &Specimen, breach: &Breach) -> bool {
         self.breach.symptom == breach.symptom && self.ingredients.is_subset(&ingredients(&case.source))
     }
 

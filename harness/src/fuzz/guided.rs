@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
+use super::laws::{self, Checker, Focus, NotHeld};
 use super::{Finding, describe};
-use crate::engine::Setup;
-use crate::implementation::{Launcher, Spec};
-use crate::laws::{self, Checker, Focus, NotHeld};
+use crate::implementation::engine::Setup;
+use crate::implementation::{ImplementationName, Launcher};
 
 /// Names what is under test, as `--impl` does.
 const IMPLEMENTATION_VARIABLE: &str = "HOONCHECK_IMPL";
@@ -19,7 +19,7 @@ thread_local! {
 
 fn checker() -> Result<Checker> {
     let start = |spec: String| {
-        let spec: Spec = spec.parse().map_err(anyhow::Error::msg).context(IMPLEMENTATION_VARIABLE)?;
+        let spec: ImplementationName = spec.parse().map_err(anyhow::Error::msg).context(IMPLEMENTATION_VARIABLE)?;
         Launcher::new(spec, Setup::default(), Duration::from_secs(20))?.start()
     };
     let foreign = std::env::var(IMPLEMENTATION_VARIABLE).ok().map(start).transpose()?;

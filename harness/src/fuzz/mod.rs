@@ -1,8 +1,9 @@
-//! Running laws on many cases, and turning the breaches into findings.
+//! Hoon's laws and its known faults, running the laws on many cases, and turning the breaches into findings.
 
 mod campaign;
 mod finding;
 mod guided;
+pub mod laws;
 mod store;
 mod summary;
 

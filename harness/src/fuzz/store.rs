@@ -9,10 +9,10 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::Finding;
-use crate::files;
-use crate::laws::{Case, Checker};
-use crate::protocol::{Status, Subject};
-use crate::tree;
+use super::laws::{Checker, Specimen};
+use crate::generate::tree;
+use crate::host::files;
+use crate::implementation::protocol::{Status, Subject};
 
 const LAW: &str = "::  law      ";
 const SUBJECT: &str = "::  subject  ";
@@ -26,7 +26,7 @@ pub fn save(finding: &Finding, checker: &Checker, root: &Path) -> Result<PathBuf
     let (name, subject) = (finding.name(), finding.case.subject);
     let source = format!("{}{}", header(finding), checker.focus.complete(&finding.breach.question));
     let dialect = finding.law.dialect(checker);
-    let reply = checker.expected_reply(&Case { source: source.clone(), subject }, dialect)?;
+    let reply = checker.expected_reply(&Specimen { source: source.clone(), subject }, dialect)?;
     let (folder, expected) = match reply.status {
         Status::Ok => (FOLDERS[0], reply.output),
         Status::Limit | Status::Error => (FOLDERS[2], None),
@@ -75,11 +75,11 @@ fn header(finding: &Finding) -> String {
 }
 
 /// The case that a saved finding was made from, or the whole of any other text against the library.
-pub fn case_in(text: &str) -> Case {
+pub fn case_in(text: &str) -> Specimen {
     let header = text.split_inclusive('\n').take_while(|line| text.starts_with(LAW) && line.starts_with("::  "));
     let field = |label| header.clone().find_map(|line| line.strip_prefix(label)).map(str::trim_end);
     let source = field(CASE).unwrap_or(&text[header.clone().map(str::len).sum()..]).to_owned();
-    Case {
+    Specimen {
         source,
         subject: if field(SUBJECT) == Some(subject_name(Subject::Bare)) { Subject::Bare } else { Subject::Library },
     }

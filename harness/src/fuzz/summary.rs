@@ -6,8 +6,8 @@ use hoon_interp::syntax::Feature;
 
 use super::campaign::rune;
 use super::{Campaign, Finding, Results};
+use crate::host::terminal::abridged;
 use crate::report::{Effort, Failure, Outcome};
-use crate::terminal::abridged;
 
 const MOST_CHARACTERS: usize = 600;
 

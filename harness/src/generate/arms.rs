@@ -4,10 +4,10 @@
 
 use std::sync::LazyLock;
 
-use super::shape::Shape;
+use super::shape::WantedType;
 use super::template::RULES;
-use super::{Choices, Generator, Mode};
-use crate::protocol::Subject;
+use super::{Choices, Generator, Latitude};
+use crate::implementation::protocol::Subject;
 
 pub(super) const GRAMMAR: &str = include_str!("grammar/arms.txt");
 
@@ -19,7 +19,7 @@ pub const UNCHECKED_CALL: &str = ".*(+2(+6 +3) +4)";
 const BYTES_PER_SAMPLE: usize = 256;
 
 /// Calls that share their arguments.
-pub struct Group {
+pub struct ArmGroup {
     /// The whole line, which is also the name of the rule that holds the calls.
     heading: &'static str,
     samples: usize,
@@ -27,17 +27,17 @@ pub struct Group {
     arguments: Vec<(&'static str, &'static str)>,
 }
 
-pub static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
+pub static GROUPS: LazyLock<Vec<ArmGroup>> = LazyLock::new(|| {
     let read = |heading: &'static str| {
         let (samples, arguments) = heading.split_once(", ")?.1.split_once(": ")?;
         let arguments = arguments.split(' ').map(|argument| argument.split_once('=')).collect::<Option<_>>()?;
-        Some(Group { heading, samples: samples.parse().ok()?, arguments })
+        Some(ArmGroup { heading, samples: samples.parse().ok()?, arguments })
     };
     let headings = GRAMMAR.lines().filter(|line| !line.is_empty() && !line.starts_with([' ', '#']));
     headings.map(|heading| read(heading).unwrap_or_else(|| panic!("not a group's heading: {heading}"))).collect()
 });
 
-impl Group {
+impl ArmGroup {
     /// Every call of the group, with all its samples.
     pub fn batch(&self, choices: &mut Choices) -> String {
         let molds: Vec<_> = self.arguments.iter().map(|(name, kind)| format!("{name}={}", mold_of(kind))).collect();
@@ -69,8 +69,8 @@ impl Group {
     }
 
     fn calls(&self, line: usize, choices: &mut Choices) -> String {
-        let mut generator = Generator::new(Mode::data(Subject::Library), 0, choices);
-        let frame = generator.frame(Shape::Noun, 0);
+        let mut generator = Generator::new(Latitude::data(Subject::Library), 0, choices);
+        let frame = generator.frame(WantedType::Noun, 0);
         generator.write(&RULES[self.heading].templates[line], &frame);
         generator.text
     }
@@ -90,8 +90,8 @@ fn value_of(kind: &str, ordinal: usize, choices: &mut Choices) -> String {
 }
 
 fn filled(hole: &str, choices: &mut Choices) -> String {
-    let mut generator = Generator::new(Mode::data(Subject::Library), 0, choices);
-    let frame = generator.frame(Shape::Noun, 0);
+    let mut generator = Generator::new(Latitude::data(Subject::Library), 0, choices);
+    let frame = generator.frame(WantedType::Noun, 0);
     generator.hole(hole, &frame);
     generator.text
 }

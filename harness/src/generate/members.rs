@@ -12,16 +12,16 @@ const MOST_STEPS: usize = 600;
 /// A member of a type, if one is soon found. A core is code, so none is made up.
 pub fn member_of(wanted: &Type, compiler: &mut Compiler, choices: &mut Choices) -> Option<Noun> {
     let holds = 4 + choices.below(12);
-    Search { compiler, choices, steps: MOST_STEPS }.member(wanted, holds)
+    MemberFinder { compiler, choices, steps: MOST_STEPS }.member(wanted, holds)
 }
 
-struct Search<'a, 'compiler, 'bytes> {
+struct MemberFinder<'a, 'compiler, 'bytes> {
     compiler: &'a mut Compiler<'compiler>,
     choices: &'a mut Choices<'bytes>,
     steps: usize,
 }
 
-impl Search<'_, '_, '_> {
+impl MemberFinder<'_, '_, '_> {
     fn member(&mut self, wanted: &Type, holds: usize) -> Option<Noun> {
         self.steps = self.steps.checked_sub(1)?;
         match wanted.kind() {

@@ -1,4 +1,4 @@
-//! Random Hoon: nouns, atoms, literals, specs, Nock and programs.
+//! Random Hoon: nouns, atoms, literals, specs, Nock and programs; and [`shrink`], which makes it small again.
 //!
 //! A generator turns bytes into source text, by way of the templates in `grammar/`. The bytes come from a seed or from
 //! libFuzzer.
@@ -16,9 +16,11 @@ mod mutants;
 mod program;
 mod scope;
 mod shape;
+pub(crate) mod shrink;
 mod template;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tree;
 
 pub(crate) use arms::{GROUPS as ARM_GROUPS, UNCHECKED_CALL};
 pub use atoms::{in_domain, noun_source};
@@ -27,33 +29,33 @@ pub use damage::damaged;
 pub use members::{member_of, near};
 pub use mutants::mutant;
 
-use crate::protocol::Subject;
-use scope::Binding;
+use crate::implementation::protocol::Subject;
+use scope::ScopeEntry;
 
 /// What a program may use and show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Mode {
+pub struct Latitude {
     pub subject: Subject,
     /// Whether its product may hold formulas, which differ between libraries and change when a program is rewritten.
     pub shows_code: bool,
 }
 
-impl Mode {
-    pub fn data(subject: Subject) -> Mode {
-        Mode { subject, shows_code: false }
+impl Latitude {
+    pub fn data(subject: Subject) -> Latitude {
+        Latitude { subject, shows_code: false }
     }
 
     /// As much as two implementations must agree on.
-    pub fn widest(subject: Subject) -> Mode {
-        Mode { subject, shows_code: subject == Subject::Bare }
+    pub fn widest(subject: Subject) -> Latitude {
+        Latitude { subject, shows_code: subject == Subject::Bare }
     }
 }
 
 /// A text of one of the rules in `grammar/`, such as `program`.
-pub fn text(rule: &str, mode: Mode, choices: &mut Choices) -> String {
+pub fn text(rule: &str, mode: Latitude, choices: &mut Choices) -> String {
     let (depth, size) = (1 + choices.below(4), 2 + choices.below(16));
     let mut generator = Generator::new(mode, size, choices);
-    let frame = generator.frame(shape::Shape::Noun, depth);
+    let frame = generator.frame(shape::WantedType::Noun, depth);
     generator.rule(rule, &frame);
     generator.text
 }
@@ -61,13 +63,13 @@ pub fn text(rule: &str, mode: Mode, choices: &mut Choices) -> String {
 struct Generator<'a, 'bytes> {
     choices: &'a mut Choices<'bytes>,
     text: String,
-    mode: Mode,
+    mode: Latitude,
     /// Whether the subject has the gates that `!>`, `~&` and their relatives call.
     has_printer: bool,
     /// Whether the subject has the molds `m` and `n`.
     has_molds: bool,
     /// Innermost last.
-    scope: Vec<Binding>,
+    scope: Vec<ScopeEntry>,
     /// How many more runes may be written.
     size: usize,
     /// How many expressions come before the one that ignores its wanted type.
@@ -75,7 +77,7 @@ struct Generator<'a, 'bytes> {
 }
 
 impl<'a, 'bytes> Generator<'a, 'bytes> {
-    fn new(mode: Mode, size: usize, choices: &'a mut Choices<'bytes>) -> Self {
+    fn new(mode: Latitude, size: usize, choices: &'a mut Choices<'bytes>) -> Self {
         let (text, has_printer) = (String::with_capacity(256), mode.subject == Subject::Library);
         Generator { choices, text, mode, has_printer, has_molds: false, scope: Vec::new(), size, mistake: None }
     }

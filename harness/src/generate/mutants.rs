@@ -4,9 +4,8 @@ use std::mem::discriminant;
 
 use hoon_interp::syntax::{Node, Style};
 
-use super::{Choices, Mode, text};
-use crate::protocol::Subject;
-use crate::tree;
+use super::{Choices, Latitude, text, tree};
+use crate::implementation::protocol::Subject;
 
 /// The compiler has a separate walk for compiling, for inferring, for checking a wet call and for folding.
 const CONTEXTS: [&str; 5] = ["hole", "hole", "$:|.(hole)", "=>  |@  ++  $  hole  --  $", "^~(hole)"];
@@ -30,7 +29,7 @@ fn changed(root: &Node, originals: &[String], choices: &mut Choices) -> Option<N
     let donor = match choices.below(4) {
         0 | 1 => root.clone(),
         2 => Node::Hoon(tree::parse(&originals[choices.below(originals.len())])?),
-        _ => Node::Hoon(tree::parse(&text("graft", Mode::data(Subject::Bare), choices))?),
+        _ => Node::Hoon(tree::parse(&text("graft", Latitude::data(Subject::Bare), choices))?),
     };
     let mut grafts = tree::nodes_of(&tree::as_hoon(donor)?);
     grafts.retain(|graft| discriminant(graft) == discriminant(&old) && *graft != old);

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::Generator;
-use super::program::Frame;
+use super::program::Holes;
 
 const FILES: [&str; 7] = [
     include_str!("grammar/programs.txt"),
@@ -25,23 +25,23 @@ const FILES: [&str; 7] = [
 /// How far below a frame's depth the rules that it calls on may nest.
 const SPARE_DEPTH: usize = 4;
 
-pub(super) enum Piece {
+pub(super) enum TemplatePiece {
     Text(String),
     Hole(&'static str),
     Choice(Vec<Template>),
 }
 
-type Template = Vec<Piece>;
+type Template = Vec<TemplatePiece>;
 
 #[derive(Default)]
-pub(super) struct Rule {
+pub(super) struct GrammarRule {
     pub(super) templates: Vec<Template>,
     /// The index of each template, as many times as its weight.
     lots: Vec<usize>,
 }
 
-pub(super) static RULES: LazyLock<HashMap<&str, Rule>> = LazyLock::new(|| {
-    let mut rules: HashMap<&str, Rule> = HashMap::new();
+pub(super) static RULES: LazyLock<HashMap<&str, GrammarRule>> = LazyLock::new(|| {
+    let mut rules: HashMap<&str, GrammarRule> = HashMap::new();
     let mut name = "";
     for line in FILES.iter().flat_map(|file| file.lines()).filter(|line| !line.is_empty() && !line.starts_with('#')) {
         let Some(line) = line.strip_prefix("  ") else {
@@ -74,14 +74,14 @@ fn read_template(rest: &mut &'static str, ends: &[char]) -> Template {
             _ => first,
         };
         match pieces.last_mut() {
-            Some(Piece::Text(text)) => text.push(character),
-            _ => pieces.push(Piece::Text(character.into())),
+            Some(TemplatePiece::Text(text)) => text.push(character),
+            _ => pieces.push(TemplatePiece::Text(character.into())),
         }
     }
     pieces
 }
 
-fn read_braces(rest: &mut &'static str) -> Piece {
+fn read_braces(rest: &mut &'static str) -> TemplatePiece {
     let start = *rest;
     let mut options = vec![read_template(rest, &[',', '}'])];
     while let Some(after) = rest.strip_prefix(',') {
@@ -90,22 +90,22 @@ fn read_braces(rest: &mut &'static str) -> Piece {
     }
     let inside = &start[..start.len() - rest.len()];
     *rest = rest.strip_prefix('}').unwrap_or_else(|| panic!("the grammar does not close {{{start}"));
-    if options.len() == 1 { Piece::Hole(inside) } else { Piece::Choice(options) }
+    if options.len() == 1 { TemplatePiece::Hole(inside) } else { TemplatePiece::Choice(options) }
 }
 
 impl Generator<'_, '_> {
-    pub(super) fn rule(&mut self, name: &str, frame: &Frame) {
+    pub(super) fn rule(&mut self, name: &str, frame: &Holes) {
         let rule = RULES.get(name).unwrap_or_else(|| panic!("the grammar has no rule {name}"));
         let index = if frame.nesting > frame.depth + SPARE_DEPTH { 0 } else { self.choices.pick(&rule.lots) };
-        self.write(&rule.templates[index], &Frame { nesting: frame.nesting + 1, ..frame.clone() });
+        self.write(&rule.templates[index], &Holes { nesting: frame.nesting + 1, ..frame.clone() });
     }
 
-    pub(super) fn write(&mut self, template: &[Piece], frame: &Frame) {
+    pub(super) fn write(&mut self, template: &[TemplatePiece], frame: &Holes) {
         for piece in template {
             match piece {
-                Piece::Text(text) => self.text.push_str(text),
-                Piece::Hole(name) => self.hole(name, frame),
-                Piece::Choice(options) => {
+                TemplatePiece::Text(text) => self.text.push_str(text),
+                TemplatePiece::Hole(name) => self.hole(name, frame),
+                TemplatePiece::Choice(options) => {
                     let index = self.choices.below(options.len());
                     self.write(&options[index], frame);
                 }

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 
-use super::shape::Shape;
+use super::shape::WantedType;
 use super::template::RULES;
 use super::*;
 
@@ -14,7 +14,7 @@ fn bytes(seed: u64) -> Vec<u8> {
 }
 
 fn sample(rule: &str, subject: Subject, seed: u64) -> String {
-    text(rule, Mode::widest(subject), &mut Choices::new(&bytes(seed)))
+    text(rule, Latitude::widest(subject), &mut Choices::new(&bytes(seed)))
 }
 
 #[test]
@@ -22,8 +22,8 @@ fn every_template_can_be_written_with_any_bytes_or_none() {
     for template in RULES.values().flat_map(|rule| &rule.templates) {
         for bytes in [vec![], vec![0xff; 2048], bytes(1), bytes(2), bytes(3)] {
             let choices = &mut Choices::new(&bytes);
-            let mut generator = Generator::new(Mode::widest(Subject::Bare), 4, choices);
-            let frame = generator.frame(Shape::Noun, 2);
+            let mut generator = Generator::new(Latitude::widest(Subject::Bare), 4, choices);
+            let frame = generator.frame(WantedType::Noun, 2);
             generator.write(template, &frame);
             assert!(generator.text.len() < 1 << 20);
         }
@@ -32,7 +32,7 @@ fn every_template_can_be_written_with_any_bytes_or_none() {
 
 #[test]
 fn most_programs_compile() {
-    let engine = crate::laws::small_setup().engine();
+    let engine = crate::fuzz::laws::small_setup().engine();
     let interpreter = &engine.interpreter;
     for subject in [Subject::Bare, Subject::Library] {
         let subject_type = engine.subject(subject).unwrap().value_type;

@@ -9,19 +9,19 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow};
 
 use super::Implementation;
-use super::child::Patience;
-use super::exec::Exec;
-use super::kernel::KernelImplementation;
-use super::reference::Reference;
-use super::serve::Server;
-use super::urbit::Urbit;
-use super::words;
-use crate::engine::Setup;
-use crate::kernel::{Kernel, OwnCompiler};
+use super::adapter::exec::Exec;
+use super::adapter::kernel::KernelImplementation;
+use super::adapter::reference::Reference;
+use super::adapter::serve::Server;
+use super::adapter::urbit::Urbit;
+use super::engine::Setup;
+use super::kernel::{Kernel, OwnCompiler};
+use crate::host::child::Patience;
+use crate::host::words;
 
 /// Which implementation is meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Spec {
+pub enum ImplementationName {
     Reference,
     Kernel(PathBuf),
     Urbit(String),
@@ -29,29 +29,29 @@ pub enum Spec {
     Exec(String),
 }
 
-impl FromStr for Spec {
+impl FromStr for ImplementationName {
     type Err = &'static str;
 
-    fn from_str(text: &str) -> Result<Spec, Self::Err> {
+    fn from_str(text: &str) -> Result<ImplementationName, Self::Err> {
         match text.split_once(':').filter(|(_, rest)| !rest.trim().is_empty()) {
-            None if text == "reference" => Ok(Spec::Reference),
-            Some(("kernel", path)) => Ok(Spec::Kernel(path.into())),
-            Some(("urbit", binary)) => Ok(Spec::Urbit(binary.into())),
-            Some(("serve", command)) => Ok(Spec::Serve(command.into())),
-            Some(("exec", command)) => Ok(Spec::Exec(command.into())),
+            None if text == "reference" => Ok(ImplementationName::Reference),
+            Some(("kernel", path)) => Ok(ImplementationName::Kernel(path.into())),
+            Some(("urbit", binary)) => Ok(ImplementationName::Urbit(binary.into())),
+            Some(("serve", command)) => Ok(ImplementationName::Serve(command.into())),
+            Some(("exec", command)) => Ok(ImplementationName::Exec(command.into())),
             _ => Err("expected reference, kernel:PATH, urbit:BINARY, serve:COMMAND or exec:COMMAND"),
         }
     }
 }
 
-impl fmt::Display for Spec {
+impl fmt::Display for ImplementationName {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Spec::Reference => write!(formatter, "reference"),
-            Spec::Kernel(path) => write!(formatter, "kernel:{}", path.display()),
-            Spec::Urbit(binary) => write!(formatter, "urbit:{binary}"),
-            Spec::Serve(command) => write!(formatter, "serve:{command}"),
-            Spec::Exec(command) => write!(formatter, "exec:{command}"),
+            ImplementationName::Reference => write!(formatter, "reference"),
+            ImplementationName::Kernel(path) => write!(formatter, "kernel:{}", path.display()),
+            ImplementationName::Urbit(binary) => write!(formatter, "urbit:{binary}"),
+            ImplementationName::Serve(command) => write!(formatter, "serve:{command}"),
+            ImplementationName::Exec(command) => write!(formatter, "exec:{command}"),
         }
     }
 }
@@ -60,32 +60,32 @@ type Start = dyn Fn() -> Result<Box<dyn Implementation>> + Send + Sync;
 
 /// An implementation whose files have been found. Threads share it, and each starts its own instance.
 pub struct Launcher {
-    spec: Spec,
+    spec: ImplementationName,
     start: Box<Start>,
 }
 
 impl Launcher {
     /// `timeout` is what another program is allowed for one case.
-    pub fn new(spec: Spec, setup: Setup, timeout: Duration) -> Result<Launcher> {
+    pub fn new(spec: ImplementationName, setup: Setup, timeout: Duration) -> Result<Launcher> {
         let patience = Patience { timeout, output_bytes: setup.limits.output_bytes };
         let start: Box<Start> = match &spec {
-            Spec::Reference => Box::new(move || Ok(Box::new(Reference::new(setup.clone())))),
-            Spec::Kernel(path) => {
+            ImplementationName::Reference => Box::new(move || Ok(Box::new(Reference::new(setup.clone())))),
+            ImplementationName::Kernel(path) => {
                 let built = Kernel::read(path)?.build_own_compiler(setup.limits)?;
                 Box::new(move || {
                     let compiler = OwnCompiler::start(&built, setup.jets)?;
                     Ok(Box::new(KernelImplementation { compiler, limits: setup.limits }))
                 })
             }
-            Spec::Urbit(binary) => {
+            ImplementationName::Urbit(binary) => {
                 let binary = find_program(binary)?;
                 Box::new(move || Ok(Box::new(Urbit { binary: binary.clone(), patience })))
             }
-            Spec::Serve(command) => {
+            ImplementationName::Serve(command) => {
                 let words = split_command(command)?;
                 Box::new(move || Ok(Box::new(Server::new(words.clone(), patience))))
             }
-            Spec::Exec(command) => {
+            ImplementationName::Exec(command) => {
                 let words = split_command(command)?;
                 Box::new(move || Ok(Box::new(Exec { words: words.clone(), patience })))
             }
@@ -93,7 +93,7 @@ impl Launcher {
         Ok(Launcher { spec, start })
     }
 
-    pub fn spec(&self) -> &Spec {
+    pub fn spec(&self) -> &ImplementationName {
         &self.spec
     }
 

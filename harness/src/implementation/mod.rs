@@ -1,26 +1,22 @@
 //! Anything that can answer "what does this Hoon do?": our interpreter, a real kernel, or another program.
 
-pub(crate) mod child;
-mod exec;
-mod kernel;
+mod adapter;
+pub mod engine;
+pub mod kernel;
 mod launcher;
-mod process_group;
-mod reference;
-mod serve;
-mod trace;
-mod urbit;
-mod words;
+pub(crate) mod noun_text;
+pub mod protocol;
+pub(crate) mod vase;
 
 use std::fmt::Display;
-use std::process::ExitStatus;
-use std::time::Duration;
 
-pub(crate) use kernel::KernelImplementation;
-pub(crate) use launcher::{Launcher, Spec};
-pub use reference::Reference;
+pub(crate) use adapter::kernel::KernelImplementation;
+pub use adapter::reference::Reference;
+pub(crate) use launcher::{ImplementationName, Launcher};
 
-use crate::protocol::{Dialect, Reply, Request};
-use crate::terminal::abridged;
+use crate::host::child::ChildFault;
+use crate::host::terminal::abridged;
+use protocol::{Dialect, Reply, Request};
 
 pub(crate) const LACKS_DIALECT: &str = "the implementation does not have this dialect";
 
@@ -42,19 +38,17 @@ pub trait Implementation {
 /// Why there is no answer. This is never a verdict on the Hoon, so it never passes for a rejection.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
-    #[error("the implementation could not be started: {0}")]
-    CannotStart(String),
-    #[error("the implementation timed out: no answer within {0:?}")]
-    TimedOut(Duration),
-    #[error("the implementation died without answering ({status})\n{errors}")]
-    Died { status: ExitStatus, errors: String },
-    #[error("the implementation flooded its output: more than {0} bytes")]
-    Flooded(usize),
+    #[error("the implementation {0}")]
+    Program(#[from] ChildFault),
     #[error("the implementation answered nonsense: {why}\n{text}")]
     Nonsense { why: String, text: String },
 }
 
 impl Fault {
+    fn cannot_start(why: impl Display) -> Fault {
+        ChildFault::CannotStart(format!("{why:#}")).into()
+    }
+
     fn nonsense(why: impl Display, text: &str) -> Fault {
         Fault::Nonsense { why: why.to_string(), text: abridged(text.trim_end(), 400).into_owned() }
     }

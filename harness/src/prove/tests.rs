@@ -9,7 +9,7 @@ use super::reading::{ClaimFile, ExpectedVerdict, built_in};
 use super::solver::{SolverAnswer, SolverChoice, Solvers};
 use super::symbolic::{Operator, Sort, YES};
 use super::verdict::Prover;
-use crate::engine::Setup;
+use crate::implementation::engine::Setup;
 
 fn prover() -> Prover {
     prover_with(Duration::from_secs(2))

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Report;
-use crate::terminal::{BAD, GOOD, HEADING, visible};
+use crate::host::terminal::{BAD, GOOD, HEADING, visible};
 
 /// The names of the checks whose result changed. A skipped check counts as absent.
 #[derive(Debug, Default)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use similar::{ChangeTag, TextDiff};
 
 use super::Difference;
-use crate::terminal::{abridged, visible};
+use crate::host::terminal::{abridged, visible};
 
 const CONTEXT_LINES: usize = 3;
 const MAX_LINES: usize = 200;

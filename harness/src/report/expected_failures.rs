@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::{Failure, Outcome, Run, Verdict};
-use crate::text::TextFile;
+use crate::host::text::TextFile;
 
 #[derive(Clone, Debug)]
 pub struct ExpectedFailures {

@@ -8,9 +8,8 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 use similar::ChangeTag;
 
-use super::{Outcome, Report, Totals, Verdict};
-use crate::terminal::{abridged, visible};
-use crate::unchecked;
+use super::{Outcome, Report, Totals, Verdict, unchecked};
+use crate::host::terminal::{abridged, visible};
 
 const MAX_TEXT_CHARACTERS: usize = 20_000;
 

@@ -7,12 +7,12 @@ use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::{Report, Run, Totals};
-use crate::text::TextFile;
+use crate::host::text::TextFile;
 
 const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
-struct Stored<'a> {
+struct StoredReport<'a> {
     version: u32,
     #[serde(skip_deserializing)]
     totals: Totals,
@@ -20,7 +20,7 @@ struct Stored<'a> {
 }
 
 pub fn render(report: &Report) -> Result<String> {
-    let stored = Stored { version: VERSION, totals: report.totals(), runs: Cow::Borrowed(&report.runs) };
+    let stored = StoredReport { version: VERSION, totals: report.totals(), runs: Cow::Borrowed(&report.runs) };
     Ok(serde_json::to_string_pretty(&stored)? + "\n")
 }
 
@@ -30,10 +30,10 @@ pub fn read(path: &Path) -> Result<Report> {
 
 fn parse(text: &str) -> Result<Report> {
     #[derive(Deserialize)]
-    struct Header {
+    struct ReportHeader {
         version: u32,
     }
-    let Header { version } = serde_json::from_str(text)?;
+    let ReportHeader { version } = serde_json::from_str(text)?;
     ensure!(version == VERSION, "it has version {version}, and this hooncheck reads version {VERSION}");
-    Ok(Report { runs: serde_json::from_str::<Stored>(text)?.runs.into_owned() })
+    Ok(Report { runs: serde_json::from_str::<StoredReport>(text)?.runs.into_owned() })
 }

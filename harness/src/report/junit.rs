@@ -5,9 +5,8 @@
 use std::time::Duration;
 
 use super::terminal::plain_details;
-use super::{Outcome, Report, Totals, Verdict};
-use crate::terminal::visible;
-use crate::unchecked;
+use super::{Outcome, Report, Totals, Verdict, unchecked};
+use crate::host::terminal::visible;
 
 pub fn render(report: &Report) -> String {
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");

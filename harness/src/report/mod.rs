@@ -1,6 +1,7 @@
 //! The results of any checking command, and the forms in which they are shown and stored.
 
 pub mod compare;
+pub(crate) mod diagnostic;
 mod diff;
 mod effort;
 pub mod expected_failures;
@@ -8,6 +9,7 @@ pub mod html;
 pub mod json;
 pub mod junit;
 pub mod terminal;
+pub(crate) mod unchecked;
 
 use std::fmt;
 use std::time::Duration;
@@ -15,8 +17,6 @@ use std::time::Duration;
 pub use effort::Effort;
 use hoon_interp::nock::UncheckedJets;
 use serde::{Deserialize, Serialize};
-
-use crate::unchecked;
 
 /// Everything that one command checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

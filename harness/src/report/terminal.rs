@@ -2,9 +2,8 @@
 
 use similar::ChangeTag;
 
-use super::{Outcome, Report, Run, Totals};
-use crate::terminal::{BAD, GOOD, HEADING, WARNING, abridged, visible};
-use crate::unchecked;
+use super::{Outcome, Report, Run, Totals, unchecked};
+use crate::host::terminal::{BAD, GOOD, HEADING, WARNING, abridged, visible};
 
 const MAX_MESSAGE_CHARACTERS: usize = 8000;
 const MOST_UNCHECKED_LISTED: usize = 20;

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use hoon_interp::types::{CoreShape, Type, TypeKind};
-use hooncheck::laws::{self, Checker, Focus};
+use hooncheck::fuzz::laws::{self, Checker, Focus};
 pub use odd_samples::{bodies_pass_the_odd_samples, gives_the_same_on_any_noun};
 use subject::Subject;
 pub use unions::orders_unions_alike;

@@ -8,8 +8,8 @@ use hoon_interp::limits::Limits;
 use hoon_interp::nock::{Jet, Options};
 use hoon_interp::session::{Error, Interpreter, Vase};
 use hoon_interp::types::{CoreShape, Type, TypeKind};
-use hooncheck::engine::Setup;
-use hooncheck::protocol;
+use hooncheck::implementation::engine::Setup;
+use hooncheck::implementation::protocol;
 
 /// Some arms never return from their default sample, so this is little more than the slowest template needs.
 const FUEL: u64 = 50_000_000;

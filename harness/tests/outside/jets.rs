@@ -12,8 +12,8 @@ use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Failure, Jet, JetMode, Stop};
 use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::session::{Error, Interpreter, Vase};
-use hooncheck::engine::Setup;
-use hooncheck::protocol::Subject;
+use hooncheck::implementation::engine::Setup;
+use hooncheck::implementation::protocol::Subject;
 
 const FUEL: u64 = 3_000_000;
 /// A jet gets up to this many samples, and fewer once its Hoon has used this much fuel.

@@ -6,8 +6,8 @@ use anyhow::Result;
 use hoon_interp::limits::Limits;
 use hoon_interp::nock::JetMode;
 
-use crate::engine::Setup;
-use crate::memory;
+use crate::host::memory;
+use crate::implementation::engine::Setup;
 
 /// The kernel, jets and limits of the interpreter. Take this group last, since its heading covers what follows.
 #[derive(Clone, Debug, clap::Args)]

@@ -12,7 +12,7 @@ pub use implementation::ImplementationFlags;
 pub use report::{ReportFiles, ReportFlags, conclude};
 pub use run::{RunFlags, jobs_or_cores};
 
-use crate::protocol::{Dialect, Subject};
+use crate::implementation::protocol::{Dialect, Subject};
 
 /// As good as for ever, and short enough to be added to the clock.
 const LONGEST_TIME: Duration = Duration::from_secs(1 << 31);

@@ -7,9 +7,9 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use hoon_interp::nock::UncheckedJets;
 
 use crate::cli::Exit;
+use crate::host::{files, terminal};
 use crate::report::expected_failures::ExpectedFailures;
-use crate::report::{self, Report};
-use crate::{files, terminal, unchecked};
+use crate::report::{self, Report, unchecked};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReportFlags {

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use anyhow::{Result, ensure};
 
-use crate::runner::Shard;
+use crate::host::runner::Shard;
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct RunFlags {

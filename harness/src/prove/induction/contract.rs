@@ -8,10 +8,10 @@ use hoon_interp::noun::axis::Axis;
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
 use hoon_interp::types::Type;
 
+use crate::generate::tree;
 use crate::prove::execution::{CallRules, ClaimContext, Execution, Flow, Halt, LoopStep, ProofEvent};
 use crate::prove::reading::{Clause, LoopClauses, SourceSite, named, with_product, written};
 use crate::prove::symbolic::SymbolicTerm;
-use crate::tree;
 
 /// What a claim says of a loop, compiled against `[subject old=subject inputs prelude]`.
 pub struct Contract {

@@ -7,10 +7,10 @@ use anyhow::{Context, Result, ensure};
 use hoon_interp::session::{Error, Interpreter};
 use hoon_interp::syntax::ParseOptions;
 
-use crate::diagnostic::Source;
-use crate::files;
-use crate::suite::embedded;
-use crate::text::decode_utf8;
+use crate::conformance::suite::embedded;
+use crate::host::files;
+use crate::host::text::decode_utf8;
+use crate::report::diagnostic::Source;
 
 #[derive(Clone, Debug)]
 pub struct ClaimFile {

@@ -16,7 +16,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Wing};
 use hoon_interp::types::{Type, TypeKind, Wetness};
 
 use super::statement::LoopPlace;
-use crate::tree;
+use crate::generate::tree;
 
 /// How many arms are searched for one formula, since some arms lead to the whole library.
 const MAX_ARMS: usize = 200;

@@ -8,7 +8,7 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::syntax::ast::{Base, Chapters, Hint, Hoon, HoonKind, Spec, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use crate::tree;
+use crate::generate::tree;
 
 const VERSION: u64 = 1;
 

@@ -11,8 +11,7 @@ use anyhow::{Result, ensure};
 use hoon_interp::noun::Noun;
 
 use super::smt::{PREAMBLE, read_wanted};
-use crate::implementation::Fault;
-use crate::implementation::child::{Child, Patience};
+use crate::host::child::{Child, ChildFault, Patience};
 
 /// How long the standing process works on a question. Nearly all take it a few milliseconds.
 pub const QUICK: Duration = Duration::from_secs(1);
@@ -38,7 +37,7 @@ struct SolverProgram {
 }
 
 impl SolverProgram {
-    fn start(&self, limit: Duration, is_standing: bool) -> Result<Child, Fault> {
+    fn start(&self, limit: Duration, is_standing: bool) -> Result<Child, ChildFault> {
         let milliseconds = limit.as_millis().clamp(1, u32::MAX.into());
         let flags = match (self.name, is_standing) {
             ("z3", _) => format!("-in -smt2 -memory:1024 -t:{milliseconds} pp.single_line=true"),
@@ -123,10 +122,10 @@ impl SolverSession {
                     "unsat" => return SolverAnswer::Impossible,
                     "sat" => return SolverAnswer::Possible(read_wanted(rest)),
                     "unknown" | "timeout" => "gave up or ran out of time".to_owned(),
-                    other => format!("answered {:?}", crate::terminal::abridged(other, 200)),
+                    other => format!("answered {:?}", crate::host::terminal::abridged(other, 200)),
                 },
-                Err(Fault::TimedOut(_)) => "ran out of time".to_owned(),
-                Err(fault) => format!("failed: {}", fault.to_string().trim_end()),
+                Err(ChildFault::TimedOut(_)) => "ran out of time".to_owned(),
+                Err(fault) => format!("failed: it {}", fault.to_string().trim_end()),
             };
             failures.push(format!("{} {failure}", program.name));
         }

@@ -8,7 +8,7 @@ use anyhow::{Context as _, Result};
 
 use super::judgement::judge;
 use super::proof::prove;
-use crate::engine::Setup;
+use crate::implementation::engine::Setup;
 use crate::prove::execution::Workspace;
 use crate::prove::induction::{ClaimProof, Dossier, LemmaSource, LoadedFile, NoProof};
 use crate::prove::reading::{ClaimFile, Preamble, Statement, built_in};

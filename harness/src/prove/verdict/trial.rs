@@ -9,12 +9,11 @@ use hoon_interp::session::Vase;
 use hoon_interp::syntax::ast::HoonKind;
 use hoon_interp::types::Type;
 
-use crate::generate::{Choices, member_of};
+use crate::generate::{Choices, member_of, tree};
+use crate::host::terminal::abridged;
 use crate::prove::execution::{ClaimContext, Workspace};
 use crate::prove::reading::{Claim, Preamble};
 use crate::prove::symbolic::{NO, YES};
-use crate::terminal::abridged;
-use crate::tree;
 
 /// Fuel for each run on an input that was generated.
 const TESTING_FUEL: u64 = 200_000;

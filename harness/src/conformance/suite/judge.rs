@@ -1,0 +1,107 @@
+//! Running one case and deciding whether it held.
+
+use super::reason::Reason;
+use super::{Case, Content, Expectation};
+use crate::implementation::protocol::{Detail, Reply, Request, Status};
+use crate::implementation::{Implementation, LACKS_DIALECT};
+use crate::report::{Failure, Outcome};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Check,
+    /// Write the answer where the `.output` file is missing or differs. A good case must still succeed, and a bad one
+    /// fail.
+    Bless,
+}
+
+impl Case {
+    pub fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Outcome {
+        self.run_and_write(implementation, mode).0
+    }
+
+    /// The outcome, and the error if a blessed answer could not be written. The case then fails too.
+    pub fn run_and_write(&self, implementation: &mut dyn Implementation, mode: Mode) -> (Outcome, anyhow::Result<()>) {
+        let mut written = Ok(());
+        let outcome = Outcome::measured(|| {
+            let result = match &self.content {
+                Ok(content) if !implementation.knows(content.settings.dialect) => {
+                    return Outcome::skipped(&self.name, &self.area, LACKS_DIALECT);
+                }
+                Ok(content) => content.run(implementation, mode).and_then(|blessed| {
+                    written = blessed.map_or(Ok(()), |answer| content.write_output(&answer));
+                    written.as_ref().map_err(|error| Failure::new(format!("{error:#}"))).copied()
+                }),
+                Err(problem) => Err(Failure::new(problem)),
+            };
+            Outcome { source: self.source().map(str::to_owned), ..Outcome::new(&self.name, &self.area, result) }
+        });
+        (outcome, written)
+    }
+}
+
+impl Content {
+    /// Gives the answer if it is to be blessed.
+    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, Failure> {
+        let (subject, dialect) = (self.settings.subject, self.settings.dialect);
+        let request = Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer };
+        let reply = implementation.answer(&request).map_err(Failure::new)?;
+        let answer = self.answer_of_its_kind(&reply)?;
+        let held = self.compare(&answer, &reply, implementation.gives_every_reason());
+        let can_be_blessed = mode == Mode::Bless && reply.status != Status::Rejected;
+        if !can_be_blessed || (held.is_ok() && self.output.is_some()) {
+            return held.map(|()| None);
+        }
+        Ok(Some(answer))
+    }
+
+    fn write_output(&self, answer: &str) -> anyhow::Result<()> {
+        let style = self.output.as_ref().map(|file| file.style).unwrap_or_default();
+        style.write(&self.output_path, &format!("{answer}\n"))
+    }
+
+    fn expected(&self) -> Option<&str> {
+        self.output.as_ref().map(|file| file.text.trim_end_matches('\n'))
+    }
+
+    /// What the `.output` file would say of this reply, provided that a good case succeeded or a bad one failed.
+    fn answer_of_its_kind(&self, reply: &Reply) -> Result<String, Failure> {
+        let output = reply.output.as_deref().unwrap_or_default().trim_end_matches('\n');
+        let (message, actual) = match (self.kind, reply.status) {
+            (_, Status::Limit) => ("hit a limit", reply.reason()),
+            (_, Status::Error) => ("the implementation reported an error of its own", reply.reason()),
+            (Expectation::Good, Status::Ok) => return Ok(output.to_owned()),
+            (Expectation::Good, _) => ("a good case failed", reply.reason()),
+            (Expectation::Bad, Status::Ok) => ("a bad case succeeded", output.to_owned()),
+            (Expectation::Bad, _) => return Ok(reply.reason()),
+        };
+        Err(Failure::differs(explain(message, reply), self.expected().unwrap_or_default(), actual))
+    }
+
+    fn compare(&self, answer: &str, reply: &Reply, is_complete: bool) -> Result<(), Failure> {
+        let path = self.output_path.display();
+        match (self.kind, self.expected()) {
+            (Expectation::Good, None) => {
+                Err(Failure::differs(format!("{path} is missing; --bless writes it"), "", answer))
+            }
+            (Expectation::Good, Some(expected)) if expected == answer => Ok(()),
+            (Expectation::Good, Some(expected)) => Err(Failure::differs("the output differs", expected, answer)),
+            (Expectation::Bad, None) => Ok(()),
+            (Expectation::Bad, Some(expected)) => match Reason::parse(expected) {
+                Some(reason) if reason.is_given_by(reply, is_complete) => Ok(()),
+                Some(_) => Err(Failure::differs(explain("it failed for another reason", reply), expected, answer)),
+                None => {
+                    let message = format!("{path} must say `parse [LINE:COLUMN]`, `compile [TAG]` or `runtime`");
+                    Err(Failure::differs(message, expected, answer))
+                }
+            },
+        }
+    }
+}
+
+fn explain(message: &str, reply: &Reply) -> String {
+    match reply.message.as_ref().or(reply.trace.as_ref()).filter(|cause| !cause.is_empty()) {
+        Some(cause) if cause.contains('\n') => format!("{message}\n{cause}"),
+        Some(cause) => format!("{message}: {cause}"),
+        None => message.to_owned(),
+    }
+}
