@@ -6,6 +6,7 @@ use hoon_interp::syntax::{self, Feature, ParseOptions};
 use super::shape::WantedType;
 use super::template::RULES;
 use super::*;
+use crate::implementation::engine::Setup;
 
 fn bytes(seed: u64) -> Vec<u8> {
     let mut bytes = vec![0; 2048];
@@ -32,7 +33,9 @@ fn every_template_can_be_written_with_any_bytes_or_none() {
 
 #[test]
 fn most_programs_compile() {
-    let engine = crate::fuzz::laws::small_setup().engine();
+    let mut setup = Setup::default();
+    setup.limits.fuel = 4_000_000;
+    let engine = setup.engine();
     let interpreter = &engine.interpreter;
     for subject in [Subject::Bare, Subject::Library] {
         let subject_type = engine.subject(subject).unwrap().value_type;
