@@ -53,13 +53,13 @@
 ++  rap
   ~/  %rap
   |=  [a=bloq b=(list @)]
-  `@`(can a (turn b |=(piece=@ [(met a piece) piece])))
+  `@`(reel b |=([piece=@ higher=@] (cat a piece higher)))
 ::  +rep: Joins pieces of one width.
 ++  rep
   ~/  %rep
   |=  [a=bite b=(list @)]
   ^-  @
-  ?~(b 0 (add (end a i.b) (lsh a $(b t.b))))
+  ?~(b 0 (add (lsh a $(b t.b)) (end a i.b)))
 ::  +rip: Splits into pieces of one width.
 ++  rip
   ~/  %rip
@@ -143,14 +143,16 @@
     ~/  %rol
     |=  [b=bloq c=@ d=@]
     ^-  @
-    =/  shifted  (lsh [b (mod c (bex (sub a b)))] (sit d))
+    =/  word  (sit d)
+    =/  shifted  (lsh [b (mod c (bex (sub a b)))] word)
     (add (sit shifted) (rsh a shifted))
   ::  Rotates d right by c blocks of size b.
   ++  ror
     ~/  %ror
     |=  [b=bloq c=@ d=@]
     ^-  @
+    =/  word  (sit d)
     =/  blocks  (bex (sub a b))
-    (rol b (sub blocks (mod c blocks)) d)
+    (rol b (sub blocks (mod c blocks)) word)
   --
 --

@@ -68,7 +68,7 @@
   ::  The sum.
   ++  sum  |=([b=@ c=@] (mod (add b c) a))
   ::  The difference.
-  ++  dif  |=([b=@ c=@] (sum b (sub a (sit c))))
+  ++  dif  |=([b=@ c=@] (mod (sub (add a b) (mod c a)) a))
   ::  The product.
   ++  pro  |=([b=@ c=@] (mod (mul b c) a))
   ::  The inverse, when b has no factor in common with a.
@@ -80,6 +80,6 @@
     |=  [b=@ c=@]
     ?:  =(0 b)  1
     =/  root=@  $(b (div b 2))
-    (pro (pro root root) ?:(=(0 (mod b 2)) 1 c))
+    (pro ?:(=(0 (mod b 2)) 1 c) (pro root root))
   --
 --

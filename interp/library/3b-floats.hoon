@@ -89,7 +89,7 @@
       ::  Rounds by the current mode. Unless t, the true value is a little more than a.
       ++  rau
         |=  [a=[e=@s a=@u] t=?]
-        `fn`(lug ?-(r %n %ne, ?(%u %a) %ce, ?(%d %z) %fl) a t)
+        `fn`(lug ?+(r %ne ?(%u %a) %ce, ?(%d %z) %fl) a t)
       ::  Rounds an exact value by the current mode.
       ++  rou  |=(a=[e=@s a=@u] `fn`(rau a &))
       ::  Adds, exactly if e. A term far below the other's last place only steers the rounding.
@@ -102,7 +102,7 @@
         ?:  e  [%f & (total)]
         =/  spare  (^sub prc (min prc (xeb a.a)))
         ?:  (lte (abs:si apart) (^add spare (xeb a.b)))  (rou (total))
-        (lug ?-(r %n %na, ?(%u %a) %lg, ?(%d %z) %fl) a &)
+        (lug ?+(r %na ?(%u %a) %lg, ?(%d %z) %fl) a &)
       ::  Subtracts, exactly if e, with the same short cut.
       ++  sub
         |=  [a=[e=@s a=@u] b=[e=@s a=@u] e=?]
@@ -111,7 +111,7 @@
         ?.  (syn:si apart)  (fli $(a b, b a, r swr))
         =/  spare  (^sub prc (min prc (xeb a.a)))
         ?:  &(!e (gth (abs:si apart) +((^add spare (xeb a.b)))))
-          (lug ?-(r %n %nt, ?(%u %a) %ce, ?(%d %z) %sm) a &)
+          (lug ?+(r %nt ?(%u %a) %ce, ?(%d %z) %sm) a &)
         =/  aligned  (lsh [0 (abs:si apart)] a.a)
         ?:  =(aligned a.b)  [%f & zer]
         =/  positive  (gth aligned a.b)

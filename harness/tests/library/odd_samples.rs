@@ -29,26 +29,41 @@ const CALLS: &[(&str, &[&[&str]])] = &[
     ("spin", &[LISTS, &["0"], GATES]),
 ];
 
+/// The same for the gates of doors: a door, its arms and their arguments.
+const DOOR_CALLS: &[(&str, &str, &[&[&str]])] = &[
+    ("fe", "sit inv net", &[NUMBERS]),
+    ("fe", "sum dif", &[NUMBERS, NUMBERS]),
+    ("fe", "rol ror", &[FEW_NUMBERS, FEW_NUMBERS, FEW_NUMBERS]),
+    ("fo", "sit inv", &[NUMBERS]),
+    ("fo", "sum dif pro fra exp", &[NUMBERS, NUMBERS]),
+];
+
 /// Ample for any of those calls that ends.
 const FUEL: u64 = 60_000;
 
 /// Without these, putting one item in a set would take years.
 const ARITHMETIC_JETS: [&str; 8] = ["dec", "add", "sub", "mul", "div", "lte", "lsh", "mug"];
 
-/// Each gate gives what the real one's Nock gives, or has no product where that has none, with its jet and without.
+/// Each gate gives what the real one's Nock gives, crashes where that does and runs on where that does, with its jet
+/// and without.
 pub fn gives_the_same_on_any_noun(sys: &Path) {
     let [mut real, mut ours] = [Subject::real(sys), Subject::embedded(|_| true)];
     real.interpreter.limits.fuel = FUEL;
     ours.interpreter.limits.fuel = FUEL;
     let product = |subject: &Subject, call: &str, formula: &str| {
         let answer = subject.answer(&format!("=>([{call}] .*(-(+6 +) {formula}))"));
-        answer.has_value.then_some(answer.outcome)
+        // Traces may differ.
+        if answer.has_value {
+            Ok(answer.outcome)
+        } else {
+            Err(if answer.outcome.starts_with("crash") { "a crash" } else { "no end" })
+        }
     };
     let (body, jet) = ("-<", "[9 2 0 1]");
     let (mut differences, mut products) = (Vec::new(), 0);
     for call in calls() {
         let wanted = product(&real, &call, body);
-        products += usize::from(wanted.is_some());
+        products += usize::from(wanted.is_ok());
         let given = [product(&ours, &call, body), product(&ours, &call, jet), product(&real, &call, jet)];
         if given.iter().any(|given| *given != wanted) {
             differences.push(format!("({call}): wanted {wanted:?}; our body, our jet and the kernel's gave {given:?}"));
@@ -62,9 +77,11 @@ fn calls() -> impl Iterator<Item = String> {
     let with_argument = |calls: Vec<String>, choices: &&[&str]| {
         calls.iter().flat_map(|call| choices.iter().map(move |choice| format!("{call} {choice}"))).collect()
     };
-    CALLS.iter().flat_map(move |(gates, arguments)| {
-        arguments.iter().fold(gates.split(' ').map(str::to_owned).collect(), with_argument)
-    })
+    let gates = CALLS.iter().map(|(gates, arguments)| (gates.split(' ').map(str::to_owned).collect(), arguments));
+    let doors = DOOR_CALLS.iter().map(|(door, arms, arguments)| {
+        (arms.split(' ').flat_map(|arm| [1, 2].map(|sample| format!("~({arm} {door} {sample})"))).collect(), arguments)
+    });
+    gates.chain(doors).flat_map(move |(gates, arguments)| arguments.iter().fold(gates, with_argument))
 }
 
 /// The suite runs these cases with jets, which hide the bodies.

@@ -1,0 +1,5 @@
+=/  door  .*(rs [10 [6 1 7] 0 1])
+=/  call  |=([arm=* sample=*] (slum .*(door arm) sample))
+:+  (call =>(rs !=(div)) [.1 .3])
+  (call =>(rs !=(add)) [.-1 .-1e-30])
+(call =>(rs !=(sub)) [.1 .1e-30])
