@@ -97,6 +97,24 @@
   ~>  %ensures.&
   ~>  %invariant.(are-atoms a)
   (roll x add)
+++  spin-keeps-the-sum
+  |=  x=(list @)
+  ~>  %ensures.=(q.product (total x))
+  ~>  %loop.%spin
+  ~>  %invariant.=((add b (total a)) (total x))
+  (spin x 0 |=([item=@ sum=@] [item (add item sum)]))
+++  two-folds-keep-their-own-types
+  |=  x=(list @)
+  ~>  %ensures.?=(@ -.product)
+  [(roll x add) (roll x =>(~ |=([item=@ items=*] [item items])))]
+++  sort-compares-only-atoms
+  |=  x=(list @)
+  ~>  %ensures.&
+  (sort x lth)
+++  a-set-folds-only-atoms
+  |=  x=(set @)
+  ~>  %ensures.?=(@ product)
+  (~(rep in x) add)
 ++  put-in-an-empty-map
   |=  [m=(map @ @) k=@]
   ~>  %requires.=(~ m)

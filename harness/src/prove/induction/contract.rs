@@ -1,5 +1,6 @@
 //! What a claim says of a loop, compiled in the loop's own subject.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -10,8 +11,8 @@ use hoon_interp::types::Type;
 
 use crate::generate::tree;
 use crate::prove::execution::{CallRules, ClaimContext, Execution, Flow, Halt, LoopStep, ProofEvent};
-use crate::prove::reading::{Clause, LoopClauses, SourceSite, named, with_product, written};
-use crate::prove::symbolic::SymbolicTerm;
+use crate::prove::reading::{Clause, LoopClauses, SourceSite, battery_of, named, with_product, written};
+use crate::prove::symbolic::{SymbolicTerm, YES};
 
 /// What a claim says of a loop, compiled against `[subject old=subject inputs prelude]`.
 pub struct Contract {
@@ -52,6 +53,34 @@ impl ClaimContext<'_> {
         let (invariants, yields) = (tests((&scope, 7), &clauses.invariants)?, tests((&after, 15), &clauses.yields)?);
         let decreases = clauses.decreases.as_ref().map(|it| compile((&scope, 7), Type::any(), it)).transpose()?;
         Ok(Contract { site, invariants, yields, decreases })
+    }
+
+    /// The types that calls give a loop in a wet gate, from the likeliest for this subject. Two calls may pass data of
+    /// one type, so it is the gates that they pass that tell them apart.
+    fn instances_for(&self, general: &SourceSite, entry: SymbolicTerm) -> Vec<Rc<SourceSite>> {
+        let mut instances = self.instances(general);
+        instances.sort_by_cached_key(|site| {
+            Reverse(self.afresh(|context| context.gates_in_common(&site.subject, entry)).unwrap_or(0))
+        });
+        instances
+    }
+
+    /// How many of the gates in a noun have the code that its type shows.
+    fn gates_in_common(&self, whole: &Type, noun: SymbolicTerm) -> Flow<usize> {
+        let (terms, types) = (self.terms, self.types());
+        let Some((head, tail)) = types.halves(whole).filter(|_| terms.is_cell(noun) == YES) else { return Ok(0) };
+        self.budget.spend(1)?;
+        self.budget.descend(|| {
+            let Some(core) = types.core_of(whole) else {
+                return Ok(
+                    self.gates_in_common(&head, terms.head(noun))? + self.gates_in_common(&tail, terms.tail(noun))?
+                );
+            };
+            let battery = battery_of(&core, self.interpreter()).map(|battery| terms.constant(battery));
+            let within =
+                if terms.as_constant(noun).is_some() { 0 } else { self.gates_in_common(&tail, terms.tail(noun))? };
+            Ok(usize::from(battery == Some(terms.head(noun))) + within)
+        })
     }
 
     /// A loop's clause in which the arms around the loop hide none of the claim's names, whose scope is at this axis.
@@ -96,7 +125,7 @@ impl<Rules: CallRules> Execution<'_, Rules> {
             None => Ok(Contract::empty(site)),
         };
         let mut first_error = None;
-        for site in context.instances(&general) {
+        for site in context.instances_for(&general, entry) {
             if context.oracle().is_impossible(
                 terms.and(self.reached, terms.not(context.types().fits_within_cores(&site.subject, entry)?)),
             ) {

@@ -9,5 +9,5 @@ mod statement;
 
 pub use claim::{Claim, Clause, Preamble, named, with_product};
 pub use discover::{ClaimFile, built_in, discover};
-pub use sites::SourceSite;
+pub use sites::{SourceSite, battery_of};
 pub use statement::{ExpectedVerdict, LoopClauses, LoopPlace, Statement, prints_in, written};

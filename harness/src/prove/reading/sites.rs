@@ -8,8 +8,8 @@ use std::rc::Rc;
 
 use hoon_interp::expand::{Expander, Expansions};
 use hoon_interp::limits::{Budget, Limit};
-use hoon_interp::noun::Noun;
 use hoon_interp::noun::axis::Axis;
+use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::session::Interpreter;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Wing};
@@ -171,6 +171,17 @@ fn infer(subject: &Type, hoon: Hoon, interpreter: &Interpreter) -> Type {
     interpreter.with_compiler(|it| it.infer(subject, &hoon)).unwrap_or_else(|_| Type::void())
 }
 
+/// `!=` compiles without checking, as the body of a wet gate needs.
+fn formula_of(core: &Type, body: &Hoon, interpreter: &Interpreter) -> Option<Noun> {
+    interpreter.compile(core, &HoonKind::Formula(body.clone()).into()).ok()?.formula.tail().cloned()
+}
+
+/// The battery of a gate or trap that is made from the source in its type.
+pub fn battery_of(gate: &Type, interpreter: &Interpreter) -> Option<Noun> {
+    let product = infer(gate, HoonKind::Name(Atom::ZERO).into(), interpreter);
+    if let TypeKind::Hold(core, body) = product.kind() { formula_of(core, body, interpreter) } else { None }
+}
+
 fn is_wet(core: &Type) -> bool {
     matches!(core.kind(), TypeKind::Core(_, shape) if shape.traits.wetness == Wetness::Wet)
 }
@@ -226,9 +237,7 @@ impl SiteSearch<'_> {
     }
 
     fn note_formula(&mut self, core: &Type, body: &Hoon, place: &LoopPlace) {
-        // `!=` compiles without checking, as the body of a wet gate needs.
-        let compiled = self.interpreter.compile(core, &HoonKind::Formula(body.clone()).into());
-        if let Some(formula) = compiled.ok().and_then(|it| it.formula.tail().cloned()) {
+        if let Some(formula) = formula_of(core, body, self.interpreter) {
             let (place, is_in_prelude, is_wet) = (place.clone(), self.is_in_prelude, self.is_wet);
             let site = SourceSite { place, is_in_prelude, is_wet, subject: core.clone(), body: body.clone() };
             self.sites.found.entry(formula).or_insert(site.into());
@@ -291,7 +300,10 @@ impl SiteSearch<'_> {
 
     /// Queues the arm that a wing names. The type of an arm's product holds the arm's core and source.
     fn follow(&mut self, subject: &Type, hoon: &Hoon, wing: &Wing) {
-        self.sites.wings.push_back((subject.clone(), hoon.clone()));
+        // A call within a wet arm has its real types only in an instance of that arm.
+        if self.sought == SiteDetail::Instances || !self.is_wet {
+            self.sites.wings.push_back((subject.clone(), hoon.clone()));
+        }
         if self.sought == SiteDetail::Formulas
             && let Some(name) = wing.first().and_then(|limb| limb.name()).filter(|name| !name.is_zero())
             && let TypeKind::Hold(core, body) = self.infer(subject, HoonKind::Wing(wing.clone())).kind()

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use hoon_interp::limits::{Budget, Limit, Limits};
 use hoon_interp::noun::Atom;
 use hoon_interp::session::Interpreter;
-use hoon_interp::types::{Type, TypeKind};
+use hoon_interp::types::{Type, TypeKind, Variance};
 
 use super::term::{NO, Operator, Sort, SymbolicTerm, Terms, YES};
 
@@ -27,8 +27,11 @@ enum MemberForm {
     Noun,
     Atom(Option<Atom>),
     Cell(Type, Type),
-    /// Taken for any cell. It has this payload.
-    Core(Type),
+    /// Taken for any cell.
+    Core {
+        core: Type,
+        payload: Type,
+    },
 }
 
 #[derive(Default)]
@@ -64,7 +67,7 @@ fn forms_of(whole: &Type, interpreter: &Interpreter) -> Option<Vec<MemberForm>> 
             TypeKind::Noun => return Some(vec![MemberForm::Noun]),
             TypeKind::Atom(_, constant) => forms.push(MemberForm::Atom(constant.clone())),
             TypeKind::Cell(head, tail) => forms.push(MemberForm::Cell(head.clone(), tail.clone())),
-            TypeKind::Core(payload, _) => forms.push(MemberForm::Core(payload.clone())),
+            TypeKind::Core(payload, _) => forms.push(MemberForm::Core { core: part.clone(), payload: payload.clone() }),
             TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => pending.push(inner.clone()),
             TypeKind::Union(members) => pending.extend(members.iter().cloned()),
             TypeKind::Hold(..) => pending.push(interpreter.with_compiler(|it| it.unfold(&part)).ok()?),
@@ -80,7 +83,7 @@ pub fn is_data(whole: &Type, interpreter: &Interpreter) -> bool {
         let Some(forms) = forms_of(&part, interpreter).filter(|_| seen.len() <= MAX_TYPES) else { return false };
         for form in forms {
             match form {
-                MemberForm::Core(_) => return false,
+                MemberForm::Core { .. } => return false,
                 MemberForm::Cell(head, tail) => {
                     pending.extend([head, tail].into_iter().filter(|it| seen.insert(it.clone())))
                 }
@@ -107,9 +110,14 @@ impl TypeReasoner<'_> {
     pub fn halves(&self, whole: &Type) -> Option<(Type, Type)> {
         match &*self.forms(whole) {
             [MemberForm::Cell(head, tail)] => Some((head.clone(), tail.clone())),
-            [MemberForm::Core(payload)] => Some((Type::any(), payload.clone())),
+            [MemberForm::Core { payload, .. }] => Some((Type::any(), payload.clone())),
             _ => None,
         }
+    }
+
+    /// The core that a type stands for, if it stands for just one.
+    pub fn core_of(&self, whole: &Type) -> Option<Type> {
+        if let [MemberForm::Core { core, .. }] = &*self.forms(whole) { Some(core.clone()) } else { None }
     }
 
     /// A noun that can be any member of a type, and perhaps others: [`TypeReasoner::fits`] says the rest.
@@ -173,7 +181,7 @@ impl TypeReasoner<'_> {
                 MemberForm::Noun => YES,
                 MemberForm::Atom(None) => terms.is_atom(noun),
                 MemberForm::Atom(Some(constant)) => terms.equal(noun, terms.constant(constant.clone())),
-                MemberForm::Core(_) => terms.is_cell(noun),
+                MemberForm::Core { .. } => terms.is_cell(noun),
                 MemberForm::Cell(..) if terms.is_cell(noun) == NO => NO,
                 MemberForm::Cell(head, tail) => match self.fits_at(head, terms.head(noun), depth + 1)? {
                     NO => NO,
@@ -193,12 +201,15 @@ impl TypeReasoner<'_> {
         self.fits_a_form(&self.forms(&self.indexed_type(index)), noun, 0)
     }
 
-    /// The same as [`TypeReasoner::fits`], and that the payload of each core with an unknown in it has its type too.
+    /// The same as [`TypeReasoner::fits`], and that the payload of each gold core with an unknown in it has its type
+    /// too. Any other core, such as a gate cast by `$-`, need not have the context that its type shows.
     pub fn fits_within_cores(&self, whole: &Type, noun: SymbolicTerm) -> Result<SymbolicTerm, Limit> {
         let terms = self.terms;
-        let is_constant_core = matches!(*self.forms(whole), [MemberForm::Core(_)]) && terms.as_constant(noun).is_some();
+        let is_gold =
+            |core: &Type| matches!(core.kind(), TypeKind::Core(_, it) if it.traits.variance == Variance::Gold);
+        let is_opaque = self.core_of(whole).is_some_and(|core| !is_gold(&core) || terms.as_constant(noun).is_some());
         self.budget.spend(1)?;
-        match self.halves(whole).filter(|_| terms.is_cell(noun) == YES && !is_constant_core) {
+        match self.halves(whole).filter(|_| terms.is_cell(noun) == YES && !is_opaque) {
             Some((head, tail)) => self.budget.descend(|| {
                 let head = self.fits_within_cores(&head, terms.head(noun))?;
                 Ok(terms.and(head, self.fits_within_cores(&tail, terms.tail(noun))?))
@@ -248,7 +259,7 @@ impl TypeReasoner<'_> {
         let mut covers = |outer: &MemberForm, inner: &MemberForm| match (outer, inner) {
             (MemberForm::Noun, _)
             | (MemberForm::Atom(None), MemberForm::Atom(_))
-            | (MemberForm::Core(_), MemberForm::Core(_) | MemberForm::Cell(..)) => true,
+            | (MemberForm::Core { .. }, MemberForm::Core { .. } | MemberForm::Cell(..)) => true,
             (MemberForm::Cell(head, tail), MemberForm::Cell(inner_head, inner_tail)) => {
                 self.includes_assuming(head, inner_head, assumed, steps)
                     && self.includes_assuming(tail, inner_tail, assumed, steps)
