@@ -147,7 +147,7 @@ impl<'a> Batch<'a> {
     /// Many calls with no type check never end, and one of those would sink a batch. So they are set aside first.
     fn compare_unchecked(&self, inquiry: &mut Inquiry, random: &mut fastrand::Rng) -> Checked {
         let brief = Bodies::brief(inquiry.checker.interpreter().limits).or_idle()?;
-        let (mut calls, mut endless) = (self.calls.clone(), Vec::new());
+        let (mut calls, mut endless, mut is_tested) = (self.calls.clone(), Vec::new(), false);
         random.shuffle(&mut calls);
         for call in calls {
             let (mut samples, mut questions) = (Vec::new(), Vec::new());
@@ -160,12 +160,19 @@ impl<'a> Batch<'a> {
                     questions.push(question);
                 }
             }
-            if self.compare(inquiry, &[call], &samples).is_err() {
-                questions.iter().try_for_each(|question| same_product(inquiry, self.bodies, question))?;
-            }
+            is_tested |= !samples.is_empty()
+                && (self.compare(inquiry, &[call], &samples).is_ok() || self.compare_each(inquiry, &questions)?);
         }
-        let chosen = random.choose_multiple(endless, ENDLESS_CALLS);
-        chosen.iter().try_for_each(|question| same_product(inquiry, self.bodies, question))
+        is_tested |= self.compare_each(inquiry, &random.choose_multiple(endless, ENDLESS_CALLS))?;
+        given(is_tested)
+    }
+
+    /// Whether any of the questions says something.
+    fn compare_each(&self, inquiry: &mut Inquiry, questions: &[String]) -> Checked<bool> {
+        questions.iter().try_fold(false, |is_tested, question| match same_product(inquiry, self.bodies, question) {
+            Err(NotHeld::Idle) => Ok(is_tested),
+            checked => checked.map(|()| true),
+        })
     }
 
     /// What is left when a batch cannot be trusted or does not end. It stops at the first limit, since those are slow.
@@ -209,15 +216,17 @@ fn same_product(inquiry: &mut Inquiry, bodies: &Bodies, source: &str) -> Checked
     }
 }
 
-/// A call with no type check has a small sample. If it ends at all it ends soon, so a limit counts as having no product.
+/// A call with no type check has a small sample. If it ends at all it ends soon, so a limit differs from a product.
+/// It agrees with nothing, though: the comparison was abandoned.
 fn same_product_or_none(inquiry: &mut Inquiry, bodies: &Bodies, source: &str) -> Checked {
-    let expected = product_of(&inquiry.references_reply(source, Detail::Answer)?);
-    let actual = product_of(&inquiry.reply(source, Detail::Answer)?);
+    let replies = [inquiry.references_reply(source, Detail::Answer)?, inquiry.reply(source, Detail::Answer)?];
+    let [expected, actual] = replies.each_ref().map(product_of);
     if expected != actual {
         // A symptom of its own keeps shrinking from taking the call apart, which would show the gate's Nock.
         return Err(mismatch("product with no type check", source, expected, actual));
     }
-    same_without_jets(bodies, source, actual)
+    same_without_jets(bodies, source, actual)?;
+    given(replies.iter().all(|reply| reply.status != Status::Limit))
 }
 
 fn same_without_jets(bodies: &Bodies, source: &str, actual: String) -> Checked {
@@ -305,6 +314,14 @@ mod tests {
             assert_eq!(law.check(&mut checker(&[]), &case), Ok(()));
             let checked = law.check(&mut checker(&[["[add a b]", "[add b a]"]]), &case);
             assert!(matches!(checked, Err(NotHeld::Broken(breach)) if breach.question.contains("[1 2]")), "{sample}");
+        }
+    }
+
+    #[test]
+    fn a_call_that_neither_side_finishes_is_untested() {
+        let call = format!("=>([add a b] {UNCHECKED_CALL})");
+        for source in [format!("=+  [a=[1 2] b=0]  {call}"), format!("[%calls |=([a=* b=*] ~[{call}]) ~[[[1 2] 0]]]")] {
+            assert_eq!(named("same-library").unwrap().check(&mut checker(&[]), &case(source)), Err(NotHeld::Idle));
         }
     }
 
