@@ -22,10 +22,10 @@ pub struct Arguments {
     /// Files, or folders of .dojo, .md, .txt and .log files
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
-    /// Rewrite the answers that differ, in place
+    /// Rewrite the answers that differ, in place, and write those that are missing
     #[arg(long)]
     bless: bool,
-    /// With --bless, also write an answer under each prompt that shows none
+    /// With --bless, write missing answers even in a Markdown page that shows others
     #[arg(long, requires = "bless")]
     fill: bool,
     #[command(flatten)]
@@ -45,7 +45,7 @@ impl Arguments {
         let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
         let blessing = match self.implementations.mode(self.bless)? {
             Mode::Check => Blessing::None,
-            Mode::Bless if self.fill => Blessing::StaleAndMissing,
+            Mode::Bless if self.fill => Blessing::All,
             Mode::Bless => Blessing::Stale,
         };
         let launchers = self.implementations.launchers(&self.engine)?;
@@ -55,7 +55,7 @@ impl Arguments {
             let start = || {
                 let other =
                     (*launcher.spec() != ImplementationName::Reference).then(|| launcher.start()).transpose()?;
-                Replayer::new(setup.engine(), other)
+                Replayer::new(&setup, other)
             };
             let files = run_in_parallel(&transcripts, self.run.jobs(), start, |it, file| file.check(it, blessing))?;
             // Even if one file cannot be written, the user must learn which others were.

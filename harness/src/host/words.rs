@@ -17,7 +17,7 @@ pub fn split(command: &str) -> Option<Vec<String>> {
             return Some(words);
         } else {
             // A quote that is closed only if nothing is escaped ends a path such as "bin\".
-            let (word, after) = first_word(rest, is_absolute_windows_path(rest)).or_else(|| first_word(rest, true))?;
+            let (word, after) = first_word(rest, is_windows_path(rest)).or_else(|| first_word(rest, true))?;
             words.push(word);
             rest = after;
         }
@@ -28,10 +28,19 @@ fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\n')
 }
 
-/// Whether the text begins with a drive or a server, perhaps as the value of an option.
-fn is_absolute_windows_path(text: &str) -> bool {
+/// Whether the text begins with a drive, a server or a folder and a backslash, perhaps as the value of an option.
+fn is_windows_path(text: &str) -> bool {
     let option = text.split_once('=').filter(|(name, _)| name.starts_with('-') && !name.contains(is_space));
-    match option.map_or(text, |(_, value)| value).trim_start_matches('"').as_bytes() {
+    let value = option.map_or(text, |(_, value)| value);
+    let path = value.trim_start_matches('"');
+    let after_folder = path.trim_start_matches(|it: char| it.is_alphanumeric() || "._-%".contains(it));
+    match (&path.as_bytes()[..path.len() - after_folder.len()], after_folder.as_bytes()) {
+        (b"." | b".." | [b'%', .., b'%'], [b'\\', ..]) => return true,
+        // Outside quotes, a shell has no reason to escape a letter.
+        ([_, ..], [b'\\', next, ..]) if next.is_ascii_alphanumeric() && path == value => return true,
+        _ => {}
+    }
+    match path.as_bytes() {
         [drive, b':', b'\\', ..] => drive.is_ascii_alphabetic(),
         [b'\\', b'\\', server, ..] => server.is_ascii_alphanumeric() || b"?.".contains(server),
         _ => false,
@@ -68,6 +77,7 @@ mod tests {
         check(r"C:\tools\hoon.exe ..\lib\a.hoon .\{}", &[r"C:\tools\hoon.exe", r"..\lib\a.hoon", r".\{}"]);
         check(r#""C:\Program Files\$bin\" D:\ x"#, &[r"C:\Program Files\$bin\", r"D:\", "x"]);
         check(r"\\host\share\hoon --in=\\?\C:\a\ b", &[r"\\host\share\hoon", r"--in=\\?\C:\a\", "b"]);
+        check(r"bin\x\(86)\hoon .\#a %HOME%\$b", &[r"bin\x\(86)\hoon", r".\#a", r"%HOME%\$b"]);
         check(r#"run "my lib\" bin\"#, &["run", r"my lib\", r"bin\"]);
     }
 

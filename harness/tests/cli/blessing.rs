@@ -38,6 +38,27 @@ fn it_rewrites_stale_answers_and_nothing_else() {
 }
 
 #[test]
+fn it_writes_missing_answers_except_in_a_page_that_shows_others() {
+    let failure = format!("decrement-underflow\n{FAILED}");
+    let answered = format!("> =a 1\n> +(a)\n2\n> our\n~zod\n> =b (dec 0)\n{failure}\n");
+    let bare = "> =a 1\n> +(a)\n> our\n> =b (dec 0)\n";
+    check("a.dojo", bare, &answered, 0, &["4 passed"]);
+    check("a.md", &format!("```\n{bare}```\n"), &format!("```\n{answered}```\n"), 0, &["4 passed"]);
+    check("a.dojo", "> 1\n1\n> 2\n", "> 1\n1\n> 2\n2\n", 0, &["2 passed"]);
+    check_kept("a.md", "```\n> 1\n1\n> 2\n```\n", 0, &["add --fill to write one"]);
+    check_kept("a.dojo", "> absent\n~sampel_litzod:dojo> our\n", 0, &["2 skipped"]);
+}
+
+#[test]
+fn what_it_writes_then_passes() {
+    for input in ["(mean leaf+\"\" leaf+\"Not so good\" ~)", "(mean leaf+\"clay: no\" ~)", "`@t`0xa0c2", "`@t`255"] {
+        let sandbox = Sandbox::with(&[("a.txt", &format!("> {input}\n1\n"))]);
+        sandbox.run("transcript a.txt --bless").check(0, &["BLESS"]);
+        sandbox.run("transcript a.txt").check(0, &["1 passed"]);
+    }
+}
+
+#[test]
 fn it_keeps_the_indentation_of_a_block_and_what_follows_the_answer() {
     let page = |answer| format!("Text\n\n\t> (add 2 2)\n\t{answer}\n\nMore text\n");
     check("a.md", &page("5"), &page("4"), 0, &[]);
@@ -71,6 +92,13 @@ fn it_leaves_an_answer_that_may_be_right_where_it_was_typed() {
         "~zod:dojo> =a 1\n~nec:dojo> =a 2\n> a\n1\n",
         "> =a 1\n~zod:dojo$ =a 2\n> a\n2\n",
         "> (mug .)\n1.234\n",
+        "> =a (mug .)\n> +(a)\n1.234\n",
+        "> +<-\nour=~nec\n",
+        "> =g |=(* +>+<-)\n> (g 1)\nour=~nec\n",
+        "> =(our ~nec)\n%.y\n",
+        "> (mug add)\n1.234\n> -:dec\n[0 1]\n",
+        "> `@t`255\n[%bad-text \"[39 255 39 0]\"]\n",
+        "> '''\names: a\n'''\n'ames: a'\n",
         "> ~>(%bout 1)\ntook µs/3\n1\n",
         "> (crip (reap 9 'a'))\n'aaa...'\n",
     ] {
@@ -99,6 +127,14 @@ fn it_says_why_it_leaves_a_wrong_answer() {
         ("> 1\n2  :: two\n", "it holds a comment"),
         ("> :-  1\n> (add 2 2)\n4\n", "several prompts"),
         ("> 1\n2\n>   3\n4\n", "could be a prompt"),
+        ("> 1\r\n2\r> 3\r3\r\n", "a prompt could be joined"),
+        ("> 1\n2\u{2028}> 3\u{2028}3\n", "a prompt could be joined"),
+        ("> 1\n0x2 > (add 1 2)\n", "a prompt could be joined"),
+        ("> (met 3 'a\u{a0}b')\n4\n", "spaces in quotes"),
+        ("> '''\n  a  \n  '''\n'a  '\n", "spaces in quotes"),
+        ("> /+  *math\n> (add .1 .2)\n.3\n", "the import on line 1"),
+        ("> (sin .0)\n.0\n> (add .1 .2)\n.3\n", "another library's gate"),
+        ("> =a 1\n$ urbit -F zod\n> a\n-find.a\n", "lost or dropped the binding of `a`"),
         ("> (expect:test 1)\n~\n", "a binding that the file does not show"),
         ("> =a 0\n> (dec a)\n1\n", "a binding that the file does not show"),
         ("> +6:poly\n0\n> =poly |=(@ 1)\n", "`poly` is the library's here"),

@@ -25,6 +25,11 @@ fn there_is_a_name_a_clock_and_entropy() {
 }
 
 #[test]
+fn a_line_that_is_not_text_is_shown_as_its_bytes() {
+    check("`@t`255\n'é'\n", "[%bad-text \"[39 255 39 0]\"]\n'é'\n");
+}
+
+#[test]
 fn printed_output_comes_before_the_answer() {
     check("~&(%a ~&(>> 'b' 1))\n", "%a\n>>  'b'\n1\n");
 }

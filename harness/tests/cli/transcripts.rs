@@ -62,6 +62,7 @@ fn screens_are_read_as_people_paste_them() {
         ("PP", "    > 1\n    1\n    >\n    > (add 1\u{a0}1)\n    2"),
         ("PP", ">(add 1 1)\n2\n>\n> 3\n3\n"),
         ("PS", "> 1\n1\n> 2\n"),
+        ("FPF", "\u{200b}> 1\n2\n\u{feff}> 3\n3\n\u{200b}> 4\n5\n"),
         ("FP", "> (add 1\n2\n> 2\n2\n"),
         ("P", &format!("{}\n{}\n12.000\n", &wide[..40], &wide[40..])),
     ];
@@ -121,11 +122,13 @@ fn notices_of_a_commit_are_no_part_of_an_answer() {
 fn what_looks_like_a_prompt_and_is_not_read_is_counted_as_skipped() {
     let strays = ["~zod:shoe> 2", "~zod> 2", "hoon> 2", "~zod:dojo$ 2", "[12:00] ~zod:dojo> 2", "12:00:01 > 2", "❯ 2"];
     let strays = strays.into_iter().chain(["~zod:talk() hi", "~zod:dojo > 2", "[zod] > (dec 2)"]);
+    let strays = strays.chain(["\\> 2", "12 > (dec 2)", "1. > (dec 2)", "+ > (dec 2)", "$ > (dec 2)"]);
     check("txt", "", &Vec::from_iter(strays.map(|stray| ("PSP", format!("> 1\n1\n{stray}\n3\n> 4\n4\n")))));
     let strays = [
         "> (add 1 1)\n3",
         "Text\n    > (add 1 1)\n    3",
         "- ~zod:dojo> 2",
+        "| `> (add 1 1)` | 3 |",
         "```\n=a (absent 1)\n~>  %memo  a\n```",
         "Type `~zod:dojo> (add 1 1)` now.",
         "<pre><code>&gt; (add 1 1)\n3</code></pre>",
@@ -215,6 +218,8 @@ fn layout_is_ignored_and_meaning_is_not() {
         ("F", value("[a=0x10 b=[1 2 ~] 'x y']\n1")),
         ("F", "> [~ [1 2] 3]\n[~[1 2] 3]\n".to_owned()),
         ("P", "> (bex 100)\n1.267.650.600.228.229.4\n01.496.703.205.376\n".to_owned()),
+        ("P", "> `(list @t)`~['a' ' ' 'b']\n<|a   b|>\n".to_owned()),
+        ("F", "> `(list @t)`~['a' ' ' 'b']\n<|a b|>\n".to_owned()),
         ("P", "> `path`/one/two\n/ one\n  two\n".to_owned()),
     ];
     check("dojo", "", &answers);
@@ -256,6 +261,8 @@ fn any_spelling_of_a_failure_will_do_but_its_cause_counts() {
         ("F", format!("> a\n{FAILED}\n")),
         ("F", format!("> 1\n{FAILED}\n")),
         ("F", "> (scan \"b\" dem)\n! {1 2}\n! exit\n".to_owned()),
+        ("P", format!("> (mean leaf+\"clay: one\" ~)\nclay: one\n{FAILED}\n")),
+        ("F", format!("> (mean leaf+\"clay: one\" ~)\nclay: two\n{FAILED}\n")),
         ("FS", "> !!\n1\n> !!\n".to_owned()),
     ];
     check("dojo", "", &answers);
@@ -287,6 +294,20 @@ fn what_needs_a_ship_is_skipped_and_so_is_what_depends_on_it() {
         ("S", "> (gulf 1 9)\n~[1 2 ...]\n"),
     ];
     check("dojo", "", &screens);
+}
+
+#[test]
+fn a_word_that_is_only_text_excuses_no_wrong_answer() {
+    let inputs =
+        ["%our", "\"our day\"", "=/(our 1 our)", "1  :: our sum", "[%bout 1]", "~>(%memento 1)", "-:[add=1 2]"];
+    check("dojo", "", &inputs.map(|input| ("F", format!("> {input}\n7\n"))));
+}
+
+#[test]
+fn what_is_never_closed_is_read_to_its_end() {
+    let unclosed_answer = format!("> 1\n[\n{}> 2\n2\n", "$ a\n".repeat(5_000));
+    check("txt", "", &[("FP", unclosed_answer)]);
+    check("md", "", &[("P", format!("{}\n```\n> 1\n1\n```\n", "<!-- =a 1\n".repeat(20_000)))]);
 }
 
 #[test]

@@ -7,5 +7,5 @@ mod ship;
 
 pub use command::{DojoCommand, Expression, RefusedInput, name_bound_by};
 pub use console::converse;
-pub use session::{Dojo, DojoAnswer, EXPRESSION_FAILED, HELP, PRIORITY_MARKS, in_subject_order};
+pub use session::{Dojo, DojoAnswer, EXPRESSION_FAILED, HELP, IMMUTABLE, PRIORITY_MARKS, in_subject_order};
 pub use ship::Ship;

@@ -23,7 +23,8 @@ pub const HELP: &str = "For more information please type +start";
 /// What Vere writes before the output of `~&  >`, `~&  >>` and `~&  >>>`.
 pub const PRIORITY_MARKS: [&str; 3] = [">   ", ">>  ", ">>> "];
 
-const IMMUTABLE: [&str; 4] = ["our", "now", "eny", "help"];
+/// The names that the dojo binds itself.
+pub const IMMUTABLE: [&str; 4] = ["our", "now", "eny", "help"];
 const SCRY: &str = "it needs a ship: it scries";
 /// A withheld name is an alias for this and the name, which no source can spell. Only a true use of it then fails, and
 /// says so; a face of the same name in the expression hides it as usual.
@@ -139,9 +140,11 @@ impl<'a> Dojo<'a> {
 
     /// Whether a name is not bound, and an expression would take its binding if it were.
     pub fn would_take(&self, name: &str, expression: &Expression) -> bool {
-        if self.bindings.contains_key(name) {
-            return false;
-        }
+        !self.bindings.contains_key(name) && self.uses(name, expression)
+    }
+
+    /// Whether an expression looks for a name in the subject, and does not merely have it as text or as its own face.
+    pub fn uses(&self, name: &str, expression: &Expression) -> bool {
         let mut probe = self.clone();
         probe.withhold(name, String::new());
         let compiled = self.interpreter.compile(&probe.subject().value_type, &expression.hoon);
@@ -186,7 +189,7 @@ impl<'a> Dojo<'a> {
             text.push(b'\n');
         }
         text.extend(self.interpreter.print_value(&vase)?);
-        Ok(String::from_utf8_lossy(&text).into_owned())
+        Ok(on_terminal(&text))
     }
 
     fn evaluate(&self, expression: &Expression) -> Result<Vase, Error> {
@@ -237,6 +240,30 @@ pub fn in_subject_order<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<
     let mut names: Vec<_> = names.into_iter().map(|name| (Noun::from(name.as_str()), name)).collect();
     names.sort_by(|left, right| key_order(&left.0, &right.0));
     names.into_iter().map(|(_, name)| name).collect()
+}
+
+/// A ship's terminal refuses a line that is not text, and first prints its bytes instead (`+se-dump`).
+fn on_terminal(text: &[u8]) -> String {
+    let (shown, refused): (Vec<_>, Vec<_>) =
+        text.split(|byte| *byte == b'\n').partition(|line| has_whole_characters(line));
+    let notice = |line: &[u8]| {
+        let bytes: Vec<_> = line.iter().map(u8::to_string).collect();
+        format!("[%bad-text \"[{} 0]\"]", bytes.join(" "))
+    };
+    let shown = shown.into_iter().map(|line| String::from_utf8_lossy(line).into_owned());
+    refused.into_iter().map(notice).chain(shown).collect::<Vec<_>>().join("\n")
+}
+
+/// `+sane` asks less than UTF-8 does: only that a byte above ASCII has enough such bytes after it.
+fn has_whole_characters(line: &[u8]) -> bool {
+    let mut bytes = line.iter();
+    while let Some(first) = bytes.next() {
+        let more = [0x80, 0xe0, 0xf0].iter().filter(|least| first >= least).count();
+        if !(0..more).all(|_| bytes.next().is_some_and(|byte| !byte.is_ascii())) {
+            return false;
+        }
+    }
+    true
 }
 
 /// What a `%slog` hint prints, with the mark of its priority before each line.

@@ -3,22 +3,32 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use super::conversation::Conversation;
 use super::page;
 use super::screen::Exchange;
 use crate::host::terminal::visible;
 
-/// Which answers are written into the files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Which answers are written into the files. Each takes in those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Blessing {
     None,
     Stale,
-    /// Those too of the prompts that show none.
-    StaleAndMissing,
+    /// Those of the expressions that show none.
+    Unanswered,
+    /// The failures of the bindings that show none, and so say that they worked.
+    All,
 }
 
 impl Blessing {
-    pub(super) fn admits(self, rewrite: &Rewrite) -> bool {
-        self == Blessing::StaleAndMissing || (self == Blessing::Stale && !rewrite.only_adds())
+    /// What it comes to in one file. One with no answers is waiting for them, but the text of a page that has some may
+    /// give the others, or leave them to the reader.
+    pub(super) fn in_file(self, conversation: &Conversation, is_page: bool) -> Blessing {
+        match self {
+            Blessing::None => self,
+            _ if conversation.exchanges().all(|exchange| exchange.answer.is_empty()) => Blessing::All,
+            _ if is_page => self,
+            _ => self.max(Blessing::Unanswered),
+        }
     }
 }
 
@@ -35,12 +45,14 @@ impl Rewrite {
     pub fn new(exchange: &Exchange, stale: Range<usize>, answer: &str) -> Rewrite {
         let above = exchange.answer[..stale.start].last().map_or(exchange.last_input_line, |line| line.index);
         let removed: Vec<_> = exchange.answer[stale].iter().map(|line| line.index).collect();
-        let added = answer.lines().map(|line| format!("{}{}", exchange.margin, visible(line))).collect();
+        // A blank line would end the answer, if a sentence followed it.
+        let filled = answer.lines().filter(|line| !line.trim().is_empty());
+        let added = filled.map(|line| format!("{}{}", exchange.margin, visible(line))).collect();
         Rewrite { after: removed.first().copied().unwrap_or(above).max(exchange.last_input_line), removed, added }
     }
 
     /// Whether it writes an answer where there was none.
-    fn only_adds(&self) -> bool {
+    pub fn only_adds(&self) -> bool {
         self.removed.is_empty()
     }
 

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use super::compare::{self, answer_lines};
 use super::conversation::Conversation;
+use super::doubt::names_in;
+use super::page::ScreenLine;
 use super::prompt::Lookalike;
-use super::replay::{Replayed, names_in};
+use super::replay::Replayed;
 use super::screen::Exchange;
 use super::words;
 use crate::conformance::dojo::{DojoAnswer, EXPRESSION_FAILED, PRIORITY_MARKS};
@@ -22,6 +24,8 @@ pub struct Caution<'a> {
     bound_somewhere: HashSet<&'a str>,
     /// Whether some prompt shows a value, but fails here for want of a name.
     lacks_a_name: bool,
+    /// The line of the first import that exposes names, as `/+  *math` does. They may hide any of the library's.
+    exposing_import: Option<usize>,
 }
 
 impl<'a> Caution<'a> {
@@ -30,7 +34,9 @@ impl<'a> Caution<'a> {
             let cause = if let DojoAnswer::Failed(trace) = &reply.answer { trace.lines().last() } else { None };
             cause.is_some_and(|cause| cause.starts_with("-find.")) && is_value(&exchange.answer_lines())
         });
-        Caution { bound_somewhere: conversation.bound_names().collect(), lacks_a_name }
+        let exposes = |input: &str| (input.starts_with("/+ ") || input.starts_with("/- ")) && input.contains('*');
+        let exposing_import = conversation.exchanges().find(|it| exposes(&it.input)).map(|it| it.line);
+        Caution { bound_somewhere: conversation.bound_names().collect(), lacks_a_name, exposing_import }
     }
 
     pub fn is_bound_somewhere(&self, name: &str) -> bool {
@@ -41,6 +47,20 @@ impl<'a> Caution<'a> {
     pub fn may_be_right(&self, exchange: &Exchange, shown: &[&str], reply: &Replayed) -> Option<String> {
         if exchange.spans_prompts {
             return Some("its input runs over several prompts, and it may belong to the last alone".to_owned());
+        }
+        if exchange.has_unclear_spaces {
+            return Some("its input has spaces in quotes that may not be the ones that were typed".to_owned());
+        }
+        if let Some(line) = self.exposing_import.filter(|line| *line < exchange.line) {
+            return Some(format!("it may use a name from the import on line {}", line + 1));
+        }
+        let missed = shown.iter().find_map(|line| compare::name_not_found(line.trim_start_matches("! ")));
+        let is_used = |name: &str| names_in(&exchange.input).any(|used| used == name);
+        if let Some(name) = missed.filter(|name| self.is_bound_somewhere(name) && is_used(name)) {
+            return Some(format!("the author's dojo may have lost or dropped the binding of `{name}`"));
+        }
+        if self.lacks_a_name && matches!(shown, [value] if is_float(value)) && !is_float(&reply.answer.text()) {
+            return Some("it shows a float, so it may use another library's gate of the same name".to_owned());
         }
         if let Some(name) = &reply.shadowed_name {
             return Some(format!("`{name}` is the library's here, but the file binds it elsewhere"));
@@ -60,6 +80,16 @@ fn is_value(shown: &[&str]) -> bool {
         line.starts_with("-find") || (line.starts_with(|first: char| first.is_alphabetic()) && !line.contains('='))
     };
     !compare::says_it_failed(shown) && shown.last().is_some_and(|last| !is_cause(last))
+}
+
+fn is_float(value: &str) -> bool {
+    value.starts_with('.')
+}
+
+/// Whether a `>` that closes nothing stands between other things, as where a line end was lost or is a strange one.
+pub fn hides_a_prompt(line: &ScreenLine) -> bool {
+    let pieces: Vec<_> = line.written.split_whitespace().collect();
+    matches!(&pieces[..], [_, inner @ .., _] if inner.contains(&">")) && !words::are_balanced(&[&line.written])
 }
 
 /// Vere's `+muk` crashes on a key longer than its length. Its floats stay finite when they overflow toward zero, where

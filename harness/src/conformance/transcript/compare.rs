@@ -20,11 +20,26 @@ pub fn meaning(lines: &[&str]) -> Words {
 }
 
 pub fn shows_value(shown: &[&str], value: &str) -> bool {
+    if !are_spaced_alike(shown, &answer_lines(value)) {
+        return false;
+    }
     let value = meaning(&answer_lines(value));
     in_any_terminal(shown, |shown| {
         let words = words::split(shown);
         [Bindings::Absent, Bindings::WithoutHelp].into_iter().any(|it| without_ship(words.clone(), it) == value)
     })
+}
+
+/// Between `<|` and `|>` a space may be an item. Only the wide layout shows that, so the words leave it out.
+fn are_spaced_alike(shown: &[&str], ours: &[&str]) -> bool {
+    let wide_lists = |lines: &[&str]| -> Vec<String> {
+        let tails = lines.iter().flat_map(|line| line.split("<|").skip(1));
+        tails.filter_map(|tail| Some(tail.split_once("|>")?.0.replace('\u{a0}', " "))).collect()
+    };
+    let (shown, ours) = (wide_lists(shown), wide_lists(ours));
+    let agree =
+        |(shown, ours): (&String, &String)| shown == ours || shown.split_whitespace().ne(ours.split_whitespace());
+    shown.len() != ours.len() || shown.iter().zip(&ours).all(agree)
 }
 
 /// Whether the lines are what `~&` printed.

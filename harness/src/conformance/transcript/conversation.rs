@@ -90,7 +90,8 @@ fn stray_input(line: &str) -> Option<&str> {
     let after_head = Prompt::of(text).map(|prompt| prompt.input).or_else(|| Lookalike::of(text).map(|it| it.input));
     // Inline code ends at its backtick.
     let is_inline = |input: &&str| text[..text.len() - input.len()].contains('`');
-    after_head.filter(is_inline).and_then(|input| input.split('`').next()).or(after_head).or(quoted)
+    let in_span = || text.split('`').skip(1).step_by(2).find_map(|code| code.strip_prefix("> "));
+    after_head.filter(is_inline).and_then(|input| input.split('`').next()).or(after_head).or(quoted).or_else(in_span)
 }
 
 /// Whether the dojo would take a text, and it is not also a common way to start a quotation.

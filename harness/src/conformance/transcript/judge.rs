@@ -9,6 +9,8 @@ use super::caution::{self, Caution};
 use super::compare::{self, answer_lines};
 use super::conversation::Conversation;
 use super::diff;
+use super::doubt::Doubt;
+use super::log::is_log;
 use super::replay::Replayed;
 use super::screen::{Exchange, Visibility};
 use crate::conformance::dojo::{DojoAnswer, name_bound_by};
@@ -33,8 +35,13 @@ pub enum Judgement {
 impl Judgement {
     /// What a blessing would write.
     pub fn rewrite(&self, blessing: Blessing) -> Option<&Rewrite> {
-        let (Judgement::Stale(_, rewrite) | Judgement::Unanswered(_, rewrite)) = self else { return None };
-        blessing.admits(rewrite).then_some(rewrite)
+        let (rewrite, least) = match self {
+            Judgement::Stale(_, rewrite) if rewrite.only_adds() => (rewrite, Blessing::All),
+            Judgement::Stale(_, rewrite) => (rewrite, Blessing::Stale),
+            Judgement::Unanswered(_, rewrite) => (rewrite, Blessing::Unanswered),
+            Judgement::Holds | Judgement::Skipped(_) | Judgement::Broken(_) => return None,
+        };
+        (blessing >= least).then_some(rewrite)
     }
 
     pub fn forgo_rewrite(&mut self, why: &str) {
@@ -67,14 +74,15 @@ impl<'a> Judge<'a> {
         let lines = exchange.answer_lines();
         let start = printed_length(&reply.printed, lines.len(), |count| &lines[..count]);
         let end = lines.len() - printed_length(printed_next, lines.len(), |count| &lines[lines.len() - count..]);
+        let broken = |cause: String| Judgement::Broken(Failure::new(headed(exchange, &cause)));
         // Printed lines can be the same as the answer, so each way of reading them is tried.
         let readings = [start..end, 0..end, start..lines.len(), 0..lines.len()];
         if readings.into_iter().filter_map(|range| lines.get(range)).any(|shown| reply.is_shown_by(shown)) {
-            return Judgement::Holds;
+            let lacks = |cause| broken(format!("the answer lacks the cause of the failure, `{cause}`"));
+            return missing_cause(exchange, reply).map_or(Judgement::Holds, lacks);
         }
         let stale = start..end.max(start);
         let shown = &lines[stale.clone()];
-        let broken = |cause: String| Judgement::Broken(Failure::new(headed(exchange, &cause)));
         if matches!(reply.answer, DojoAnswer::Refused { .. }) && compare::is_sentence(&exchange.input) {
             return Judgement::Skipped("it reads as a quotation, not as Hoon".to_owned());
         }
@@ -90,7 +98,7 @@ impl<'a> Judge<'a> {
             (DojoAnswer::Refused { explanation, .. }, ..) => {
                 broken(format!("the dojo would refuse this input: {explanation}"))
             }
-            (_, Some(why), _) => Judgement::Skipped(why.to_owned()),
+            (_, Some(doubt), _) => Judgement::Skipped(doubt.to_string()),
             (_, _, Some(name)) => self.unbound(name, exchange),
             _ => self.difference(exchange, stale, reply),
         }
@@ -108,6 +116,8 @@ impl<'a> Judge<'a> {
             Some("it is in a comment".to_owned())
         } else if Abridged::of(shown).is_some_and(|abridged| abridged.is_certain) {
             Some("it is abridged".to_owned())
+        } else if exchange.answer[stale.clone()].iter().any(caution::hides_a_prompt) {
+            Some("a prompt could be joined to one of its lines".to_owned())
         } else {
             let more = caution::holds_more(shown, reply, has_stale_output).map(String::from);
             more.or_else(|| self.caution.may_be_right(exchange, shown, reply))
@@ -133,6 +143,12 @@ impl<'a> Judge<'a> {
     }
 }
 
+/// A cause that reads as a line of the log is passed over with those, and so is looked for among them.
+fn missing_cause<'a>(exchange: &Exchange, reply: &'a Replayed) -> Option<&'a str> {
+    let DojoAnswer::Failed(trace) = &reply.answer else { return None };
+    trace.lines().last().filter(|cause| is_log(cause) && !exchange.log.iter().any(|line| line.starts_with(cause)))
+}
+
 fn headed(exchange: &Exchange, cause: &str) -> String {
     format!("{cause}\n> {}", abridged(&exchange.input, MAX_INPUT_CHARACTERS).replace('\n', "\n  "))
 }
@@ -147,7 +163,9 @@ fn unanswered(exchange: &Exchange, place: Range<usize>, reply: &Replayed) -> Jud
     };
     let why = format!("it shows no answer{}", abridged(&remark, MAX_INPUT_CHARACTERS));
     let is_known = matches!(reply.answer, DojoAnswer::Shown(_) | DojoAnswer::Failed(_));
-    if is_known && reply.doubt.is_none() && reply.unbound_name.is_none() && exchange.standing == Visibility::Shown {
+    // In a file that names no ship, any will do.
+    let is_sure = matches!(reply.doubt, None | Some(Doubt::NoShip));
+    if is_known && is_sure && reply.unbound_name.is_none() && exchange.standing == Visibility::Shown {
         return Judgement::Unanswered(why, Rewrite::new(exchange, place, &reply.answer.text()));
     }
     Judgement::Skipped(why)

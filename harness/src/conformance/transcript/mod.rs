@@ -12,6 +12,7 @@ mod compare;
 mod context;
 mod conversation;
 mod diff;
+mod doubt;
 mod judge;
 mod log;
 mod other;
@@ -48,7 +49,7 @@ pub struct Transcript {
     conversation: Conversation,
 }
 
-/// The transcripts at or under each path. Judgement none is a mistake, not a success.
+/// The transcripts at or under each path. Finding none is a mistake, not a success.
 pub fn discover(paths: &[PathBuf]) -> Result<Vec<Transcript>> {
     let (mut transcripts, mut seen) = (Vec::new(), HashSet::new());
     for root in paths {
@@ -93,6 +94,7 @@ impl Transcript {
 
     /// One outcome for each prompt, named by its file and line. Set-up that works is not counted.
     pub fn check(&self, replayer: &mut Replayer, blessing: Blessing) -> Result<Vec<Outcome>> {
+        let blessing = blessing.in_file(&self.conversation, has_extension(&self.path, &MARKDOWN_EXTENSIONS));
         let replies = replayer.replay(&self.conversation);
         let (mut judge, mut judgements) = (Judge::new(&self.conversation, &replies), Vec::new());
         for (index, (exchange, reply)) in self.conversation.exchanges().zip(&replies).enumerate() {
@@ -116,6 +118,9 @@ impl Transcript {
             }
             Judgement::Holds if exchange.is_only_setup() => return None,
             Judgement::Holds => Outcome::new(name, area, Ok(())),
+            Judgement::Unanswered(why, _) if blessing != Blessing::None => {
+                Outcome::skipped(name, area, format!("{why}; add --fill to write one"))
+            }
             Judgement::Skipped(why) | Judgement::Unanswered(why, _) => Outcome::skipped(name, area, why),
             Judgement::Stale(failure, _) | Judgement::Broken(failure) => Outcome::new(name, area, Err(failure)),
         };

@@ -13,6 +13,7 @@ const DOJO_LABELS: [&str; 11] =
 const COMMENT_MARKS: [(&str, &str); 2] = [("<!--", "-->"), ("{/*", "*/}")];
 /// A comment may start with one of these to say whom it is for.
 const COMMENT_LABELS: [&str; 2] = ["dojo", "hooncheck"];
+const WIDTHLESS: [char; 5] = ['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
 /// The indentation that makes a code block, and the width of a tab.
 const CODE_INDENT: usize = 4;
 
@@ -22,6 +23,8 @@ pub struct ScreenLine {
     /// Its place in the file, from 0.
     pub index: usize,
     pub text: String,
+    /// The same before anything but colour was taken out.
+    pub written: String,
 }
 
 pub struct Block {
@@ -151,7 +154,8 @@ fn comment(lines: &Numbered) -> Option<(Block, usize)> {
     if !binds(opening) && Prompt::of(opening).is_none() {
         return None;
     }
-    let count = 1 + inside.clone().position(|(_, line)| line.contains(closing))?;
+    let is_inside = |(_, line): &(usize, &str)| comment_start(line).is_none() || line.contains(closing);
+    let count = 1 + inside.clone().take_while(is_inside).position(|(_, line)| line.contains(closing))?;
     let typed = inside.take(count).map(|(index, line)| {
         let line = line.split(closing).next().unwrap_or(line);
         let text = &line[indentation(line).min(indentation(opening))..];
@@ -196,9 +200,10 @@ fn without_margin<'a>(line: &'a str, margin: &str) -> Option<&'a str> {
 }
 
 /// A carriage return starts the line again, which is how the dojo redraws its prompt. Web pages keep their
-/// spacing with non-breaking spaces.
+/// spacing with non-breaking spaces, and pasting or joining files leaves characters of no width.
 fn shown(index: usize, line: &str) -> ScreenLine {
-    let plain = anstream::adapter::strip_str(line).to_string().replace('\u{a0}', " ");
+    let written = anstream::adapter::strip_str(line).to_string();
+    let plain = written.trim_start_matches(WIDTHLESS).replace('\u{a0}', " ");
     let last = plain.rsplit('\r').map(str::trim_end).find(|part| !part.is_empty());
-    ScreenLine { index, text: last.unwrap_or_default().to_owned() }
+    ScreenLine { index, text: last.unwrap_or_default().to_owned(), written }
 }

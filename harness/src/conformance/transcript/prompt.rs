@@ -3,7 +3,7 @@
 use crate::conformance::dojo::PRIORITY_MARKS;
 
 /// What people and web pages put in place of the `>` of a prompt.
-const OTHER_MARKS: [&str; 5] = ["&gt;", "❯", "›", "»", "＞"];
+const OTHER_MARKS: [&str; 6] = ["&gt;", "\\>", "❯", "›", "»", "＞"];
 
 pub struct Prompt<'a> {
     pub indent: &'a str,
@@ -95,9 +95,10 @@ impl Lookalike<'_> {
             end += piece.len();
             let (word, input) = (piece.trim_end(), line[end..].trim_start());
             let other_name = OTHER_MARKS.iter().find_map(|mark| word.strip_suffix(mark));
+            let is_labelled = || is_line_label(line[..end - piece.len()].trim_end());
             let is_head = match other_name.or(word.strip_suffix('>')) {
                 _ if word.contains("dojo") && (other_name.is_some() || word.ends_with(['>', '$', '#'])) => true,
-                Some("") if follows_words => is_never_printed(input) && line.starts_with('['),
+                Some("") if follows_words => is_never_printed(input) && (line.starts_with('[') || is_labelled()),
                 _ if follows_words => false,
                 None => names_an_app(word),
                 Some("") => other_name.is_some() || end > piece.len(),
@@ -117,6 +118,12 @@ impl Lookalike<'_> {
 fn names_an_app(word: &str) -> bool {
     let ship_and_app = word.strip_prefix('~').and_then(|word| word.split_once(':'));
     ship_and_app.is_some_and(|(ship, app)| is_ship_name(ship) && app.starts_with(char::is_alphabetic))
+}
+
+/// A line's number, or the mark of a list, a diff or a shell.
+fn is_line_label(text: &str) -> bool {
+    let number = text.trim_end_matches(['.', ')', ':', '|', ' ']);
+    ["$", "%", "#", "+", "-", "*"].contains(&text) || number.parse::<u32>().is_ok()
 }
 
 fn is_time(word: &str) -> bool {

@@ -14,26 +14,22 @@ use hoon_interp::session::Vase;
 use super::abridged::Abridged;
 use super::compare;
 use super::conversation::{Conversation, Turn};
+use super::doubt::{self, Doubt, names_in};
 use super::other::OtherDojo;
 use super::screen::{Exchange, Visibility};
 use super::zuse::{self, IN_PLACE_OF_ZUSE, ZUSE};
-use crate::conformance::dojo::{Dojo, DojoAnswer, DojoCommand, Expression, Ship, name_bound_by};
+use crate::conformance::dojo::{Dojo, DojoAnswer, DojoCommand, Expression, IMMUTABLE, Ship, name_bound_by};
 use crate::implementation::Implementation;
-use crate::implementation::engine::Engine;
+use crate::implementation::engine::{Engine, Setup};
 use crate::implementation::protocol::Subject;
 use crate::report::Effort;
 
 /// Enough to meet both orders of two cases nearly always.
 const OTHER_SHIPS: usize = 12;
 const CLOCK: &str = "it needs a ship: the answer holds the time";
-const UNNAMED_SHIP: &str = "it needs a ship: it uses `our`, and no prompt of its block says which ship that is";
-const DIRECTORY: &str = "it needs a ship: it uses the dojo's directory, as `%` does";
-const SUBJECT: &str = "it needs a ship: the answer depends on the whole subject";
-const VERE_OUTPUT: &str = "it needs a ship: it has a hint whose output only Vere gives";
-const VERE_HINTS: [&str; 5] = ["%bout", "%hela", "%meme", "%nara", "%xray"];
-const UNPROMPTED: &str = "it differs, but uses a binding that has no `>` and so may not have been typed";
 const UNPROMPTED_FAILURE: &str = "it looks like a binding, but has no `>` and does not work here";
-const UNNAMED_DOJO: &str = "it uses a binding, and does not say on which of the ships in this file";
+/// A planet, to stand where the ship is not known.
+const SOME_PLANET: u64 = 0x1234_5678;
 
 /// What one prompt came to.
 pub struct Replayed {
@@ -42,8 +38,7 @@ pub struct Replayed {
     pub other_traces: Vec<String>,
     /// What `~&` printed. Each line ends in a newline.
     pub printed: String,
-    /// Why a real ship might rightly answer otherwise.
-    pub doubt: Option<&'static str>,
+    pub doubt: Option<Doubt>,
     /// False when an implementation gives at most the tag of a failure.
     pub has_whole_trace: bool,
     /// The name for want of whose binding it failed.
@@ -80,17 +75,19 @@ impl From<DojoAnswer> for Replayed {
 pub struct Replayer {
     engine: Engine,
     library: Vase,
+    has_kernel: bool,
     has_zuse: bool,
     other: Option<Box<dyn Implementation>>,
 }
 
 impl Replayer {
-    pub fn new(engine: Engine, other: Option<Box<dyn Implementation>>) -> Result<Replayer> {
+    pub fn new(setup: &Setup, other: Option<Box<dyn Implementation>>) -> Result<Replayer> {
+        let engine = setup.engine();
         let library = engine.subject(Subject::Library)?;
         let has_zuse = engine.interpreter.evaluate(&library, ZUSE.as_bytes()).is_ok();
         let source = format!("{}.", if has_zuse { "" } else { IN_PLACE_OF_ZUSE });
         let library = engine.interpreter.evaluate(&library, source.as_bytes()).map_err(|error| anyhow!("{error}"))?;
-        Ok(Replayer { engine, library, has_zuse, other })
+        Ok(Replayer { engine, library, has_kernel: setup.has_kernel(), has_zuse, other })
     }
 
     /// One reply for each turn. Each ship has a dojo of its own.
@@ -127,7 +124,10 @@ impl Replayer {
                 sink.borrow_mut().extend([&text, "\n"]);
             }
         });
-        Replay { dojo, other, has_zuse: self.has_zuse, doubted: HashMap::new(), file, printed }
+        let mut twin = dojo.clone();
+        (twin.ship.now, twin.ship.eny) = (Atom::ZERO, twin.ship.now);
+        let (has_kernel, has_zuse) = (self.has_kernel, self.has_zuse);
+        Replay { dojo, twin, other, has_kernel, has_zuse, doubted: HashMap::new(), file, printed }
     }
 }
 
@@ -140,10 +140,13 @@ struct FileBindings<'a> {
 /// The prompts of one ship.
 struct Replay<'a> {
     dojo: Dojo<'a>,
+    /// The same bindings, made at another time, with other entropy, and on another ship if ours is a guess.
+    twin: Dojo<'a>,
     other: Option<OtherDojo<'a>>,
+    has_kernel: bool,
     has_zuse: bool,
     /// The bindings that rest on a guess, each with the reason to doubt it.
-    doubted: HashMap<String, &'static str>,
+    doubted: HashMap<String, Doubt>,
     file: &'a FileBindings<'a>,
     printed: Rc<RefCell<String>>,
 }
@@ -164,7 +167,7 @@ impl Replay<'_> {
             }
         };
         let reply = match (&exchange.standing, &reply.answer) {
-            (Visibility::Unprompted, DojoAnswer::Shown(_)) => Replayed { doubt: Some(UNPROMPTED), ..reply },
+            (Visibility::Unprompted, DojoAnswer::Shown(_)) => Replayed { doubt: Some(Doubt::Unprompted), ..reply },
             (Visibility::Unprompted, DojoAnswer::Unavailable(_)) => reply,
             (Visibility::Unprompted, _) => DojoAnswer::Unavailable(UNPROMPTED_FAILURE.to_owned()).into(),
             _ => reply,
@@ -186,6 +189,7 @@ impl Replay<'_> {
 
     fn withhold(&mut self, name: &str, binding: &Exchange, fate: &str) {
         self.dojo.withhold(name, format!("it uses `{name}`, whose binding on line {} {fate}", binding.line + 1));
+        self.twin.withhold(name, String::new());
     }
 
     fn run(&mut self, command: &DojoCommand, turn: &Turn) -> Replayed {
@@ -196,6 +200,7 @@ impl Replay<'_> {
         let doubt = expression.and_then(|expression| self.doubt(expression, turn));
         let answer = self.dojo.run(command);
         let printed = self.printed.take();
+        let doubt = doubt.or(self.twin_disagrees(command, &answer, turn).then_some(Doubt::Subject));
         let answer = self.need_shown_by(&answer).map_or(answer, DojoAnswer::Unavailable);
         let missed = if let DojoAnswer::Failed(trace) = &answer { compare::name_not_found(trace) } else { None };
         let is_wanted = |name: &&str| expression.is_some_and(|expression| self.dojo.would_take(name, expression));
@@ -204,7 +209,6 @@ impl Replay<'_> {
         let is_show = matches!(command, DojoCommand::Show { .. });
         let shadowed_name =
             candidates.find(|name| is_show && self.dojo.knows(name) && is_wanted(name)).map(String::from);
-        let doubt = doubt.or_else(|| self.depends_on_subject(command, &answer, &turn.exchange).then_some(SUBJECT));
         let theirs = self.other.as_mut().and_then(|other| other.run(command, &answer));
         let is_nest_fail = matches!(&answer, DojoAnswer::Failed(trace) if trace.ends_with("nest-fail"));
         let other_traces = if is_nest_fail && theirs.is_none() { self.other_traces(command) } else { Vec::new() };
@@ -245,31 +249,48 @@ impl Replay<'_> {
     }
 
     /// Why the expression may have meant something else where it was typed.
-    fn doubt(&self, expression: &Expression, turn: &Turn) -> Option<&'static str> {
-        let knows_our = turn.is_ship_certain && turn.ship().and_then(Ship::address).is_some();
+    fn doubt(&self, expression: &Expression, turn: &Turn) -> Option<Doubt> {
         let doubt_of = |name: &str| match name {
-            "our" if !knows_our => Some(UNNAMED_SHIP),
+            "our" if turn.ship().is_none() => Some(Doubt::NoShip),
+            "our" if known_address(turn).is_none() => Some(Doubt::UnclearShip),
             _ if !turn.is_ship_certain && self.file.has_several_ships && self.file.names.contains(name) => {
-                Some(UNNAMED_DOJO)
+                Some(Doubt::UnclearDojo)
             }
             _ => self.doubted.get(name).copied(),
         };
-        let has_vere_hint = VERE_HINTS.iter().any(|hint| expression.text.contains(hint));
-        let doubt = names_in(&expression.text).find_map(doubt_of).or(has_vere_hint.then_some(VERE_OUTPUT));
-        doubt.or_else(|| self.uses_directory(expression).then_some(DIRECTORY))
+        let names: BTreeSet<_> = names_in(&expression.text).collect();
+        let is_library_arm = |name| !IMMUTABLE.contains(&name) && self.dojo.would_take(name, expression);
+        let reads_our_code = || {
+            let mut names = doubt::names_read_as_code(&expression.text);
+            !self.has_kernel && names.any(|name| is_library_arm(name) && self.dojo.knows(name))
+        };
+        (names.into_iter().find_map(|name| doubt_of(name).filter(|_| self.dojo.uses(name, expression))))
+            .or_else(|| doubt::has_vere_hint(&expression.text).then_some(Doubt::VereOutput))
+            .or_else(|| self.uses_directory(expression).then_some(Doubt::Directory))
+            .or_else(|| reads_our_code().then_some(Doubt::LibraryCode))
     }
 
-    /// Whether a value that differs from the one shown is another at another time, as `(mug .)` is.
-    fn depends_on_subject(&self, command: &DojoCommand, answer: &DojoAnswer, exchange: &Exchange) -> bool {
-        let (DojoCommand::Show { .. }, DojoAnswer::Shown(value)) = (command, answer) else { return false };
-        if compare::shows_value(&exchange.answer_lines(), value) {
-            return false;
-        }
-        let mut later = self.dojo.clone();
-        (later.ship.now, later.ship.eny) = (Atom::ZERO, later.ship.now);
-        let again = later.run(command);
+    /// Keeps the twin's bindings in step, and says whether it has another answer than ours where that is not the one
+    /// shown, as it has for `(mug .)`.
+    fn twin_disagrees(&mut self, command: &DojoCommand, answer: &DojoAnswer, turn: &Turn) -> bool {
+        let is_asked = match (command, answer) {
+            (DojoCommand::Bind(..) | DojoCommand::Unbind(_), DojoAnswer::Shown(_)) => false,
+            (DojoCommand::Show { .. }, DojoAnswer::Shown(value))
+                if !compare::shows_value(&turn.exchange.answer_lines(), value) =>
+            {
+                true
+            }
+            _ => return false,
+        };
+        self.twin.ship.our = known_address(turn).unwrap_or_else(|| Atom::from_words(&[SOME_PLANET]));
+        let theirs = self.twin.run(command);
         self.printed.take();
-        again != *answer
+        if let DojoCommand::Bind(name, _) = command
+            && theirs != *answer
+        {
+            self.twin.withhold(name, String::new());
+        }
+        is_asked && theirs != *answer
     }
 
     /// The parser fills in `%` and `/===`, so such an expression is read differently in another directory.
@@ -282,9 +303,8 @@ impl Replay<'_> {
     }
 }
 
-/// Every word of some Hoon that could be a name.
-pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character: char| !character.is_ascii_alphanumeric() && character != '-')
+fn known_address(turn: &Turn) -> Option<Atom> {
+    turn.ship().filter(|_| turn.is_ship_certain).and_then(Ship::address)
 }
 
 /// Whether the transcript has the prompt fail, with this trace or another.

@@ -10,6 +10,11 @@ use super::{compare, words};
 use crate::conformance::dojo::{DojoCommand, RefusedInput, name_bound_by};
 
 const MAX_PRINTED_LINES: usize = 200;
+/// An input is parsed again for each line that it gains. Past this many bytes in all, its layout says where it ends.
+const MAX_PARSED_BYTES: usize = 16 << 20;
+/// An answer whose brackets have stayed open over this many lines that could end it runs on to the next prompt.
+const MAX_POSSIBLE_ENDS: usize = 100;
+const BLOCK_QUOTES: [&str; 2] = ["'''", "\"\"\""];
 
 /// A prompt and its answer.
 #[derive(Debug)]
@@ -23,8 +28,11 @@ pub struct Exchange {
     pub input: String,
     /// Whether the input goes on after another `>`, which a dojo shows only for a new command.
     pub spans_prompts: bool,
+    /// Whether reading it changed spaces that may be inside quotes.
+    pub has_unclear_spaces: bool,
     /// What follows, without blank lines, comments and the runtime's log.
     pub answer: Vec<ScreenLine>,
+    pub log: Vec<String>,
     pub standing: Visibility,
 }
 
@@ -41,9 +49,19 @@ pub enum Visibility {
 
 impl Exchange {
     pub fn unread(line: usize, input: &str, why: String) -> Exchange {
-        let (margin, spans_prompts, answer) = Default::default();
+        let (margin, spans_prompts, has_unclear_spaces, answer, log) = Default::default();
         let standing = Visibility::Unread(format!("it looks like a prompt, but was not read: {why}"));
-        Exchange { line, last_input_line: line, margin, input: input.to_owned(), spans_prompts, answer, standing }
+        Exchange {
+            line,
+            last_input_line: line,
+            margin,
+            input: input.to_owned(),
+            spans_prompts,
+            has_unclear_spaces,
+            answer,
+            log,
+            standing,
+        }
     }
 
     /// Whether it binds a name, and the page does not show it as an example.
@@ -59,7 +77,8 @@ impl Exchange {
 /// The exchanges of a block. Those with a true prompt get this standing.
 pub fn read(block: &Block, standing: Visibility, options: &ParseOptions) -> Vec<Exchange> {
     let width = block.lines.iter().map(|line| line.text.chars().count()).max().unwrap_or(0);
-    let (mut reader, mut exchanges) = (ScreenReader { lines: &block.lines, width, options }, Vec::new());
+    let mut reader = ScreenReader { lines: &block.lines, width, options, allowance: MAX_PARSED_BYTES };
+    let mut exchanges = Vec::new();
     let is_typed = |input: &str| !input.is_empty() && !input.starts_with("::");
     while let Some((line, rest)) = reader.lines.split_first() {
         match (Prompt::of(&line.text), Lookalike::of(&line.text)) {
@@ -97,13 +116,15 @@ struct ScreenReader<'a> {
     /// The length of the longest line, which is where a terminal would have broken the others.
     width: usize,
     options: &'a ParseOptions,
+    /// What is left of `MAX_PARSED_BYTES` after the inputs that never came to an end.
+    allowance: usize,
 }
 
 impl ScreenReader<'_> {
     /// Reads from a prompt, which is on the first line, to the end of its answer.
     fn exchange(&mut self, prompt: &Prompt, margin: &str, standing: Visibility) -> Exchange {
         let mut exchange = self.command(prompt, margin, standing);
-        exchange.answer.extend(self.answer(prompt.indent));
+        self.answer(prompt.indent, &mut exchange);
         exchange
     }
 
@@ -116,18 +137,25 @@ impl ScreenReader<'_> {
         let (margin, answer) = (format!("{margin}{}", prompt.indent), printed.to_vec());
         let starts_anew = |line: &ScreenLine| Prompt::of(&line.text).is_some_and(|prompt| !prompt.is_continuation);
         let spans_prompts = lines[1..length].iter().any(starts_anew);
-        Exchange { line, last_input_line, margin, input, spans_prompts, answer, standing }
+        let is_unclear = |line: &ScreenLine| {
+            let quoted = line.written.find(['\'', '"']).map_or("", |start| &line.written[start..]);
+            let has_block = BLOCK_QUOTES.iter().any(|quotes| input.contains(quotes));
+            quoted.contains('\u{a0}') || (has_block && line.written.ends_with([' ', '\u{a0}']))
+        };
+        let (has_unclear_spaces, log) = (lines[..length].iter().any(is_unclear), Vec::new());
+        Exchange { line, last_input_line, margin, input, spans_prompts, has_unclear_spaces, answer, log, standing }
     }
 
-    fn input<'a>(&self, prompt: &Prompt, lines: &'a [ScreenLine]) -> Typed<'a> {
+    fn input<'a>(&mut self, prompt: &Prompt, lines: &'a [ScreenLine]) -> Typed<'a> {
         let echo_width = lines[0].text.len() - prompt.input.len();
         let indent = lines.get(1).map_or(0, |line| indentation(&line.text)).min(echo_width);
         let continued = |line: &'_ ScreenLine| -> String {
             let again = Prompt::of(&line.text).filter(|again| again.indent == prompt.indent).map(|again| again.input);
             again.unwrap_or(&line.text[indentation(&line.text).min(indent)..]).to_owned()
         };
-        let (mut input, mut length) = (prompt.input.to_owned(), 1);
-        loop {
+        let (mut input, mut length, mut parsed) = (prompt.input.to_owned(), 1, 0);
+        while parsed <= self.allowance {
+            parsed += input.len();
             let (read, next) = (self.read(&input), lines.get(length));
             let last = &lines[length - 1].text;
             match (read, next) {
@@ -145,13 +173,16 @@ impl ScreenReader<'_> {
                     if let Some((count, input)) = self.ended_below_output(&input, &lines[length..]) {
                         return Typed { input, length: length + count + 1, printed: &lines[length..][..count] };
                     }
+                    let is_in_text = || BLOCK_QUOTES.iter().any(|quotes| input.matches(quotes).count() % 2 == 1);
+                    let is_passed_over = is_log(&next.text) && !is_in_text();
                     input += "\n";
-                    input += &if is_log(&next.text) { String::new() } else { continued(next) };
+                    input += &if is_passed_over { String::new() } else { continued(next) };
                 }
                 _ => break,
             }
             length += 1;
         }
+        self.allowance = self.allowance.saturating_sub(parsed);
         // It is not a command, so only the layout can say where it ends.
         let more = lines[1..].iter().take_while(|line| indentation(&line.text) > prompt.indent.len());
         let input: Vec<_> = std::iter::once(prompt.input.to_owned()).chain(more.map(continued)).collect();
@@ -190,7 +221,9 @@ impl ScreenReader<'_> {
         self.width >= compare::NARROWEST_TERMINAL && line.chars().count() + 1 >= self.width
     }
 
-    fn answer(&mut self, indent: &str) -> Vec<ScreenLine> {
+    /// Reads what follows an input into its exchange.
+    fn answer(&mut self, indent: &str, exchange: &mut Exchange) {
+        let mut possible_ends = 0;
         let (mut answer, mut open_cores, mut follows_blank) = (Vec::<ScreenLine>::new(), 0, false);
         while let Some((line, rest)) = self.lines.split_first() {
             let text = line.text.strip_prefix(indent).unwrap_or(&line.text);
@@ -199,7 +232,11 @@ impl ScreenReader<'_> {
                 let is_note = follows_blank && (text.starts_with("# ") || compare::is_sentence(text.trim_start()));
                 is_note || Lookalike::of(text).is_some() || is_shell_command(text)
             };
-            let is_whole = || words::are_balanced(&answer.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
+            let mut is_whole = || {
+                possible_ends += 1;
+                possible_ends <= MAX_POSSIBLE_ENDS
+                    && words::are_balanced(&answer.iter().map(|line| line.text.as_str()).collect::<Vec<_>>())
+            };
             match text {
                 ">" if open_cores > 0 => open_cores -= 1,
                 _ if text == ">" || Prompt::of(text).is_some() || page::is_fence(text) => break,
@@ -207,10 +244,12 @@ impl ScreenReader<'_> {
                 _ => open_cores += usize::from(text.starts_with('<') && !text.ends_with('>') || text.starts_with("< ")),
             }
             if !is_passed_over {
-                answer.push(ScreenLine { index: line.index, text: text.to_owned() });
+                answer.push(ScreenLine { text: text.to_owned(), ..line.clone() });
+            } else if is_log(text) {
+                exchange.log.push(text.to_owned());
             }
             (self.lines, follows_blank) = (rest, text.is_empty());
         }
-        answer
+        exchange.answer.extend(answer);
     }
 }

@@ -56,7 +56,8 @@ fn depth_after(depth: usize, word: &str) -> usize {
 }
 
 pub fn split(lines: &[&str]) -> Words {
-    let text = with_wide_paths(lines);
+    // The reader of a screen makes these plain spaces.
+    let text = with_wide_paths(lines).replace('\u{a0}', " ");
     let (mut words, mut rest) = (Words::new(), text.trim_start());
     while !rest.is_empty() {
         let length = if rest.starts_with("::") {
