@@ -43,6 +43,7 @@ fn main() -> ExitCode {
         trial("edits/a_remembered_answer_still_names_its_jet", &sys, edits::a_remembered_answer_still_names_its_jet),
         trial("edits/an_edit_beneath_mink_is_named", &sys, edits::an_edit_beneath_mink_is_named),
         trial("edits/an_unedited_kernel_is_silent", &sys, edits::an_unedited_kernel_is_silent),
+        trial("edits/no_proof_leans_on_a_jet_over_an_edit", &sys, edits::no_proof_leans_on_a_jet_over_an_edit),
         trial("kernel/an_endless_type_does_not_hide_the_tag", &sys, |sys| {
             let endless = "=>  |%  ++  list  |$([item] [* (list *)])  --  `(list *)`0";
             let flags = format!("--subject bare --fuel 20M --impl kernel:{}", quoted(&sys.join("hoon.hoon")));

@@ -78,3 +78,10 @@ pub fn an_unedited_kernel_is_silent(sys: &Path) {
         assert!(ran.stderr.is_empty() && !ran.stdout.contains("UNCHECKED"), "{ran:?}");
     }
 }
+
+pub fn no_proof_leans_on_a_jet_over_an_edit(sys: &Path) {
+    let sandbox = with_wrong_sums(sys);
+    let claim = "~>  %claims.1\n=/  folded  (mul 1 9.000)\n|%\n++  same\n  |=  n=@\n  ~>  %ensures.=(product 9.000)\n  folded\n--\n";
+    sandbox.write("claim.hoon", claim);
+    sandbox.run("prove claim.hoon --kernel hoon.hoon").check(1, &["0 passed, 1 failed"]);
+}
