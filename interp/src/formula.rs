@@ -63,6 +63,11 @@ pub(crate) fn pair(head: Noun, tail: Noun) -> Noun {
     }
 }
 
+/// The subject with a product pushed on it.
+pub(crate) fn push(value: Noun) -> Noun {
+    pair(value, part(&Axis::ONE))
+}
+
 /// Runs `then` on the product of `first` (`+comb`). Gives nothing where real Hoon crashes trying to reach inside axis 0.
 pub(crate) fn compose(first: Noun, then: Noun) -> Option<Noun> {
     let is_identity = |formula: &Noun| as_part(formula) == Some(&Axis::ONE);

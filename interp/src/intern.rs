@@ -84,22 +84,23 @@ struct PoolEntry {
 }
 
 impl PoolEntry {
-    #[inline]
+    #[inline(always)]
     fn holding<T: Intern>(&self, value: &T) -> Option<Rc<Allocation<T>>> {
         let allocation: Rc<dyn Any> = self.allocation.clone()?;
         allocation.downcast::<Allocation<T>>().ok().filter(|allocation| allocation.value == *value)
     }
 }
 
-#[derive(Default)]
 struct Pool {
     by_age: Vec<PoolEntry>,
     by_hash: HashTable<(u32, PoolIndex)>,
-    size_after_sweep: usize,
+    /// The size at which to sweep.
+    next_sweep: usize,
 }
 
 thread_local! {
-    static POOL: RefCell<Pool> = RefCell::default();
+    // Room that is never written costs nothing, and copying the pool as it grows would slow each start.
+    static POOL: RefCell<Pool> = RefCell::new(Pool { by_age: Vec::with_capacity(SMALLEST_SWEEP), by_hash: HashTable::new(), next_sweep: SMALLEST_SWEEP });
     static POOL_SIZE: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -117,7 +118,7 @@ fn widen(hash: u32) -> u64 {
 impl Pool {
     #[inline]
     fn intern<T: Intern>(&mut self, value: T) -> Rc<Allocation<T>> {
-        if self.by_age.len() >= SMALLEST_SWEEP.max(2 * self.size_after_sweep) {
+        if self.by_age.len() >= self.next_sweep {
             self.sweep();
         }
         let wide_hash = FxBuildHasher.hash_one(&value);
@@ -135,8 +136,12 @@ impl Pool {
                 (holder, chain_length) = (entry.older_holder, chain_length + 1);
             }
         } else {
-            let mut alike = self.by_hash.iter_hash(widen(hash)).filter(|(other, _)| *other == hash);
-            if let Some(found) = alike.find_map(|(_, index)| self.by_age[*index as usize].holding(&value)) {
+            let mut found = None;
+            self.by_hash.find(widen(hash), |(other, index)| {
+                found = if *other == hash { self.by_age[*index as usize].holding(&value) } else { None };
+                found.is_some()
+            });
+            if let Some(found) = found {
                 return found;
             }
         }
@@ -158,7 +163,9 @@ impl Pool {
 
     /// Puts a new value in the hash table, and with it the other holders of its part.
     fn move_to_table(&mut self, part: Option<&Anchor>, hash: u32, index: PoolIndex) {
-        let mut add = |hash, index| drop(self.by_hash.insert_unique(widen(hash), (hash, index), |row| widen(row.0)));
+        let mut add = |hash, index| {
+            self.by_hash.insert_unique(widen(hash), (hash, index), |row| widen(row.0));
+        };
         add(hash, index);
         let mut holder = part.map_or(END_OF_CHAIN, |part| part.newest_holder.replace(CROWDED));
         while let Some(entry) = self.by_age.get(holder as usize) {
@@ -196,7 +203,7 @@ impl Pool {
             newest_holder.set(follow(&moved, newest_holder.get()));
             true
         });
-        self.size_after_sweep = self.by_age.len();
+        self.next_sweep = SMALLEST_SWEEP.max(2 * self.by_age.len());
         POOL_SIZE.set(self.by_age.len());
     }
 }
@@ -212,6 +219,15 @@ impl Drop for Pool {
 impl<T: Intern> Interned<T> {
     pub fn new(value: T) -> Interned<T> {
         Interned(POOL.with_borrow_mut(|pool| pool.intern(value)))
+    }
+
+    /// For a table of values of several kinds.
+    pub(crate) fn to_any(&self) -> Rc<dyn Any> {
+        self.0.clone()
+    }
+
+    pub(crate) fn from_any(any: Rc<dyn Any>) -> Option<Interned<T>> {
+        any.downcast().ok().map(Interned)
     }
 }
 

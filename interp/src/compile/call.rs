@@ -60,7 +60,7 @@ pub(super) fn compile(
     call: CallSyntax,
 ) -> Result<(Type, Noun)> {
     let (door, door_code) = compile_any(compiler, subject, call.door)?;
-    let push = formula::pair(door_code, formula::part(&Axis::ONE));
+    let push = formula::push(door_code);
     if door.is_void() {
         let (product, crash) = compile_hoon(compiler, &door, goal, hoon)?;
         return Ok((product, compose(push, crash)?));

@@ -7,10 +7,16 @@ use crate::noun::Noun;
 use crate::noun::axis::Axis;
 use crate::syntax::ast::{Edit, Limb};
 use crate::types::fire::{Caller, fire};
+use crate::types::glance::plain_leg;
 use crate::types::{Access, CompileError, Compiler, Referent, Resolved, Result, Type, edit, nest, wing};
 use crate::{cell, formula};
 
 pub(super) fn infer(compiler: &mut Compiler, subject: &Type, wing: &[Limb], edits: &[Edit]) -> Result<Type> {
+    if edits.is_empty()
+        && let Some((leg, _)) = plain_leg(subject, wing)
+    {
+        return Ok(leg.clone());
+    }
     let mut referent = match wing::resolve(compiler, subject, Access::Read, wing)? {
         Resolved::Located(location) => location.referent,
         Resolved::Computed(product, _) => return unedited(product, edits),
@@ -29,6 +35,11 @@ pub(super) fn compile(
     wing: &[Limb],
     edits: &[Edit],
 ) -> Result<(Type, Noun)> {
+    if edits.is_empty()
+        && let Some((leg, axis)) = plain_leg(subject, wing)
+    {
+        return nest::check(compiler, goal, leg).map(|()| (leg.clone(), formula::part(&axis)));
+    }
     let (product, code) = match wing::resolve(compiler, subject, Access::Read, wing)? {
         Resolved::Computed(product, code) => (unedited(product, edits)?, code),
         Resolved::Located(mut location) => {

@@ -68,10 +68,15 @@ fn compile_rune(compiler: &mut Compiler, subject: &Type, goal: &Type, hoon: &Hoo
         }
         Wing(wing) => edits::compile(compiler, subject, goal, wing, &[]),
         Edit(wing, edits) => edits::compile(compiler, subject, goal, wing, edits),
-        With(inner, body) => {
+        With(inner, body) | ReversedWith(body, inner) => {
             let (inner, first) = compile_any(compiler, subject, inner)?;
             let (product, then) = compile(compiler, &inner, goal, body)?;
             Ok((product, alias::compose(first, then)?))
+        }
+        Push(value, body) => {
+            let (value, code) = compile_any(compiler, subject, value)?;
+            let (product, then) = compile(compiler, &Type::cell(value, subject.clone()), goal, body)?;
+            Ok((product, alias::compose(formula::push(code), then)?))
         }
         If(test, yes, no) => compile_if(compiler, subject, goal, test, [yes, no]),
         CastByExample(example, value) => {

@@ -53,9 +53,13 @@ pub(super) fn type_of(compiler: &mut Compiler, subject: &Type, hoon: &Hoon) -> R
             TraceType(shown, body) => {
                 type_of(compiler, subject, body).map_err(|error| showing_type(compiler, error, subject, shown))
             }
-            With(inner, body) => {
+            With(inner, body) | ReversedWith(body, inner) => {
                 let inner = type_of(compiler, subject, inner)?;
                 type_of(compiler, &inner, body)
+            }
+            Push(value, body) => {
+                let pushed = Type::cell(type_of(compiler, subject, value)?, subject.clone());
+                type_of(compiler, &pushed, body)
             }
             Expose(bridge, body) => type_of(compiler, &exposing(subject, bridge), body),
             If(test, yes, no) => {

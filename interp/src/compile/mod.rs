@@ -1,6 +1,7 @@
 //! Types and formulas out of core forms.
 //!
-//! Three walks cover the same forms, and send any other rune to `expand` first:
+//! Three walks cover the same forms, which are the core forms and the commonest abbreviations, and send any other rune
+//! to `expand` first:
 //! - `generate` checks an expression against a goal type and makes its formula;
 //! - `infer` only finds its type, and checks nothing;
 //! - `recheck` makes sure that a wet arm's code is also right for the payload of one call.

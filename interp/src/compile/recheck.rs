@@ -14,6 +14,7 @@ use crate::formula;
 use crate::noun::Term;
 use crate::noun::axis::Axis;
 use crate::syntax::ast::{Chapters, Edit, Hoon, HoonKind, Limb, Wing};
+use crate::types::glance::plain_leg;
 use crate::types::refine::refine;
 use crate::types::{
     Access, CompileError, Compiler, Referent, Resolved, Result, TraceLine, Tracing, Type, Wetness, nest, wing,
@@ -81,9 +82,13 @@ fn recheck_rune(compiler: &mut Compiler, subject: &Both, goal: &Type, hoon: &Hoo
         }
         Wing(wing) => recheck_edits(compiler, subject, goal, wing, &[]),
         Edit(wing, edits) => recheck_edits(compiler, subject, goal, wing, edits),
-        With(inner, body) => {
+        With(inner, body) | ReversedWith(body, inner) => {
             let inner = recheck_any(compiler, subject, inner)?;
             recheck(compiler, &inner, goal, body)
+        }
+        Push(value, body) => {
+            let pushed = recheck_any(compiler, subject, value)?.zip(subject, Type::cell);
+            recheck(compiler, &pushed, goal, body)
         }
         Core(name, chapters) => {
             recheck_core(compiler, subject, goal, name, Wetness::Dry, chapters).under_message("mull-grow")
@@ -225,6 +230,12 @@ fn recheck_core(
 
 /// `+endo`
 fn recheck_edits(compiler: &mut Compiler, subject: &Both, goal: &Type, wing: &[Limb], edits: &[Edit]) -> Result<Both> {
+    if edits.is_empty()
+        && let Some((actual, _)) = plain_leg(&subject.actual, wing)
+        && let Some((formal, _)) = plain_leg(&subject.formal, wing)
+    {
+        return nest::check(compiler, goal, actual).map(|()| Both { actual: actual.clone(), formal: formal.clone() });
+    }
     let product = match subject.each(|subject| wing::resolve(compiler, subject, Access::Read, wing))? {
         (Resolved::Computed(actual, _), Resolved::Computed(formal, _)) if edits.is_empty() => Both { actual, formal },
         (Resolved::Located(actual), Resolved::Located(formal)) => {

@@ -55,8 +55,8 @@ type Result<T> = std::result::Result<T, ExpandError>;
 pub struct Expansions {
     pub(crate) dialect: Dialect,
     lowered: SideTable<HoonKind, Hoon>,
-    examples: FxHashMap<(Spec, mold::SpecContext), Hoon>,
-    normalizers: FxHashMap<(Spec, mold::SpecContext, Axis), Hoon>,
+    /// The examples of specs, and their normalizers by the axis of the input.
+    of_specs: FxHashMap<(Spec, mold::Home, Option<Axis>), Hoon>,
 }
 
 impl Expansions {
@@ -65,7 +65,7 @@ impl Expansions {
     }
 
     pub(crate) fn entry_count(&self) -> usize {
-        self.lowered.len() + self.examples.len() + self.normalizers.len()
+        self.lowered.len() + self.of_specs.len()
     }
 }
 

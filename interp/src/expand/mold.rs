@@ -18,13 +18,19 @@ const DEFAULT_DATE: u128 = 170_141_184_492_615_420_181_573_981_275_213_004_800;
 /// About its size in bytes, so that the fuel bounds that memory.
 const FUEL_PER_SPOT: usize = 128;
 
-/// What the specs around a spec have said about it.
+/// Where the names in a spec are found.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct SpecContext {
+pub(super) struct Home {
     /// Where the subject that the spec was written for now is.
-    home_axis: Axis,
-    /// The part of that subject in which the spec's names are found.
-    home_wing: Wing,
+    axis: Axis,
+    /// The part of that subject to look in.
+    wing: Wing,
+}
+
+/// What the specs around a spec have said about it.
+#[derive(Clone)]
+pub(super) struct SpecContext {
+    home: Home,
     /// Outermost first.
     spots: Vec<Spot>,
     note: Option<Note>,
@@ -33,24 +39,30 @@ pub(super) struct SpecContext {
 
 impl Default for SpecContext {
     fn default() -> SpecContext {
-        SpecContext { home_axis: Axis::ONE, home_wing: vec![], spots: vec![], note: None, default: None }
+        SpecContext { home: Home { axis: Axis::ONE, wing: vec![] }, spots: vec![], note: None, default: None }
     }
 }
 
 impl SpecContext {
     /// The context for a part of a spec, to which the annotations of the whole do not apply.
     pub(super) fn plain(&self) -> SpecContext {
-        SpecContext { home_axis: self.home_axis.clone(), home_wing: self.home_wing.clone(), ..SpecContext::default() }
+        SpecContext { home: self.home.clone(), spots: vec![], note: None, default: None }
+    }
+
+    fn is_plain(&self) -> bool {
+        self.spots.is_empty() && self.note.is_none() && self.default.is_none()
     }
 
     /// The price of keeping a copy. Spots pile up under nested faces, and each level has its own copy of them all.
-    pub(super) fn fuel_to_keep(&self) -> u64 {
-        (self.spots.len() * FUEL_PER_SPOT + size_of_val(&*self.home_wing)) as u64
+    fn fuel_to_keep(&self) -> u64 {
+        (self.spots.len() * FUEL_PER_SPOT + size_of_val(&*self.home.wing)) as u64
     }
 
     /// The context once the current subject has moved to `axis`.
     pub(super) fn moved_to(&self, axis: u32) -> SpecContext {
-        SpecContext { home_axis: axis::join(&Axis::small(axis), &self.home_axis), ..self.clone() }
+        let mut moved = self.clone();
+        moved.home.axis = axis::join(&Axis::small(axis), &self.home.axis);
+        moved
     }
 
     pub(super) fn defaulting_to(&self, value: &Hoon, spec: &Spec) -> SpecContext {
@@ -67,14 +79,16 @@ impl SpecContext {
     }
 
     pub(super) fn within(&self, wing: &Wing) -> SpecContext {
-        SpecContext { home_wing: wing.clone(), ..self.clone() }
+        let mut narrowed = self.clone();
+        narrowed.home.wing.clone_from(wing);
+        narrowed
     }
 
     /// An expression from inside the spec, evaluated against the subject that it was written for.
     pub(super) fn at_home(&self, hoon: Hoon) -> Hoon {
-        let mut wing = self.home_wing.clone();
-        if self.home_axis != Axis::ONE {
-            wing.push(Limb::Axis(self.home_axis.clone()));
+        let mut wing = self.home.wing.clone();
+        if self.home.axis != Axis::ONE {
+            wing.push(Limb::Axis(self.home.axis.clone()));
         }
         if wing.is_empty() { hoon } else { with(HoonKind::Wing(wing).into(), hoon) }
     }
@@ -157,14 +171,28 @@ impl Expander<'_> {
     }
 
     pub(super) fn example_in(&mut self, spec: &Spec, context: &SpecContext) -> Result<Hoon> {
-        let key = (spec.clone(), context.clone());
-        if let Some(known) = self.known.examples.get(&key) {
+        self.once(spec, context, None, |this| this.make_example(spec, context))
+    }
+
+    /// Makes the example of a spec, or its normalizer for an input. Only a part of a spec is ever asked for twice, and
+    /// its context is plain.
+    pub(super) fn once(
+        &mut self,
+        spec: &Spec,
+        context: &SpecContext,
+        input: Option<&Axis>,
+        make: impl FnOnce(&mut Self) -> Result<Hoon>,
+    ) -> Result<Hoon> {
+        let key = context.is_plain().then(|| (spec.clone(), context.home.clone(), input.cloned()));
+        if let Some(known) = key.as_ref().and_then(|key| self.known.of_specs.get(key)) {
             return Ok(known.clone());
         }
         self.budget.spend(context.fuel_to_keep())?;
-        let example = self.descend(|this| this.make_example(spec, context))?;
-        self.known.examples.insert(key, example.clone());
-        Ok(example)
+        let made = self.descend(make)?;
+        if let Some(key) = key {
+            self.known.of_specs.insert(key, made.clone());
+        }
+        Ok(made)
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]

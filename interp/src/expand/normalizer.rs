@@ -10,14 +10,7 @@ use crate::syntax::ast::{Base, Chapters, Hoon, HoonKind, Limb, NonEmpty, Note, S
 
 impl Expander<'_> {
     pub(super) fn normalizer(&mut self, spec: &Spec, context: &SpecContext, input: &Axis) -> Result<Hoon> {
-        let key = (spec.clone(), context.clone(), input.clone());
-        if let Some(known) = self.known.normalizers.get(&key) {
-            return Ok(known.clone());
-        }
-        self.budget.spend(context.fuel_to_keep())?;
-        let normalizer = self.descend(|this| this.make_normalizer(spec, context, input))?;
-        self.known.normalizers.insert(key, normalizer.clone());
-        Ok(normalizer)
+        self.once(spec, context, Some(input), |this| this.make_normalizer(spec, context, input))
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]

@@ -208,9 +208,11 @@ pub(super) fn is_never_lowered(hoon: &Hoon) -> bool {
     matches!(hoon.kind(), core_form!() | Annotated(..) | Traced(..) | Axis(_) | Name(_) | Wing(_))
 }
 
-/// Whether the compiler must see an expression before it is expanded further: a test that teaches it something, or a call.
+/// Whether the compiler must see an expression before it is expanded further: a test that teaches it something, or one so
+/// common that it has a rule for it.
 pub(super) fn ends_lowering(hoon: &Hoon) -> bool {
-    is_never_lowered(hoon) || matches!(hoon.kind(), Matches(..) | And(_) | Or(_) | Call(..) | CallDoor(..))
+    let is_test = matches!(hoon.kind(), Matches(..) | And(_) | Or(_));
+    is_test || is_never_lowered(hoon) || matches!(hoon.kind(), Call(..) | CallDoor(..) | Push(..) | ReversedWith(..))
 }
 
 /// How many children a rune of any length has. Its expansion nests that deep.

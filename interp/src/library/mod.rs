@@ -10,6 +10,8 @@ pub mod snapshot;
 pub use build::{BuildError, compile};
 pub use draft::compile_draft;
 
+use rustc_hash::FxHashMap;
+
 use crate::aura::Dialect;
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
@@ -47,8 +49,9 @@ impl Loaded {
     pub fn attach_jets(&self, machine: &Machine, dialect: Dialect) {
         let natives = jets::compiler::natives(dialect).into_iter().chain(jets::auras::natives());
         let jets: Vec<Jet> = jets::standard().cloned().chain(natives).collect();
+        let by_name: FxHashMap<&str, &Jet> = jets.iter().rev().map(|jet| (jet.name(), jet)).collect();
         for arm in &self.hinted_arms {
-            if let Some(jet) = jets.iter().find(|jet| jet.name() == arm.name()) {
+            if let Some(jet) = by_name.get(arm.name()) {
                 machine.attach(arm.clone(), jet, Trust::Full);
             }
         }

@@ -9,6 +9,7 @@ use crate::aura::write;
 use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term, alphabetical_order};
 use crate::syntax::ast::{Label, Note, Standard};
+use crate::syntax::noun_form::NounForm;
 use crate::types::{CoreShape, Type, TypeKind, Variance};
 
 /// A shape with its share of the tables that lead to it, in units of the shape's own size.
@@ -111,7 +112,7 @@ impl Printer<'_, '_> {
             Variance::Lead => b'?',
             Variance::Zinc => b'&',
         });
-        let mug = core.chapters.noun().mug();
+        let mug = core.chapters.noun_mug();
         label.extend([mug, mug / 26, mug / 676].map(|rest| b'a' + (rest % 26) as u8));
         Ok(Term::from_bytes(&label))
     }

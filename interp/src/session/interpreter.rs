@@ -1,6 +1,7 @@
 //! An interpreter: a Nock machine, the compiler's caches, and the limits that each step runs under.
 
 use std::cell::{Cell, RefCell};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -15,8 +16,10 @@ use crate::syntax::ast::{Hoon, Spot};
 use crate::syntax::{self, ParseError, ParseOptions};
 use crate::types::{Audit, Caches, CompileError, Compiler, Objection, Type};
 
-/// Caches larger than this are dropped between steps, so that a long-lived interpreter holds steady memory.
-const MOST_CACHE_ENTRIES: usize = 100_000;
+/// Caches are dropped between steps once they hold this many times what the largest step has added. So a long-lived
+/// interpreter holds steady memory, and one that is given only small sources holds little.
+const STEPS_CACHED: usize = 16;
+const CACHE_ENTRIES: RangeInclusive<usize> = 20_000..=250_000;
 
 /// A value and its type.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +51,7 @@ pub struct Interpreter {
     dialect: Dialect,
     audit: RefCell<Option<Box<Audit>>>,
     caches: Cell<Option<Box<Caches>>>,
+    most_cache_entries: Cell<usize>,
     type_of_types: RefCell<Option<Type>>,
 }
 
@@ -69,7 +73,16 @@ impl Interpreter {
             jets::auras::attach_to_molds(&machine);
         }
         let (audit, caches, type_of_types) = Default::default();
-        Interpreter { limits, interrupt: None, machine, dialect, audit, caches, type_of_types }
+        Interpreter {
+            limits,
+            interrupt: None,
+            machine,
+            dialect,
+            audit,
+            caches,
+            most_cache_entries: Cell::new(*CACHE_ENTRIES.start()),
+            type_of_types,
+        }
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -176,13 +189,16 @@ impl Interpreter {
 
     /// The caches are taken rather than borrowed, so a step begun inside another simply starts with none.
     fn lend_compiler<T>(&self, body: impl FnOnce(&mut Compiler) -> T) -> T {
-        let kept = self.caches.take().filter(|caches| caches.entry_count() <= MOST_CACHE_ENTRIES);
+        let kept = self.caches.take().filter(|caches| caches.entry_count() <= self.most_cache_entries.get());
         let (mut caches, budget) = (kept.unwrap_or_else(|| Box::new(Caches::new(self.dialect))), self.budget());
+        let entries_before = caches.entry_count();
         let mut compiler = Compiler::new(&mut caches, &self.machine, &budget);
         compiler.audit = self.audit.take();
         let (result, unchecked) = UncheckedJets::during(|| body(&mut compiler));
         unchecked.note();
         self.audit.replace(compiler.audit.take());
+        let wanted = STEPS_CACHED * (caches.entry_count() - entries_before);
+        self.most_cache_entries.set(wanted.clamp(self.most_cache_entries.get(), *CACHE_ENTRIES.end()));
         // A constant folded by an unchecked jet must not reach a later step in silence.
         self.caches.set(unchecked.is_empty().then_some(caches));
         result

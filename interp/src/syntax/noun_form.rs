@@ -1,6 +1,7 @@
 //! Rust data to and from the nouns that real Hoon uses for it.
 
 use std::any::{Any, TypeId};
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -15,6 +16,11 @@ const DEEPEST_DECODING: usize = 500_000;
 pub trait NounForm: Sized {
     fn to_noun(&self) -> Noun;
 
+    /// The mug of that noun. A value with large parts works it out from theirs, without making the noun.
+    fn noun_mug(&self) -> u32 {
+        self.to_noun().mug()
+    }
+
     /// The value for a noun, or nothing if the noun is not of the mold.
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Self>;
 
@@ -23,11 +29,21 @@ pub trait NounForm: Sized {
     }
 }
 
+/// The mug of `[a b c]`, given those of its parts.
+pub fn tuple_mug(parts: &[u32]) -> u32 {
+    parts.iter().rev().copied().reduce(|tail, head| Noun::mug_of_cell(head, tail)).unwrap_or_default()
+}
+
+/// The mug of `[%tag a b c]`.
+pub fn tagged_mug(tag: u64, fields: &[u32]) -> u32 {
+    Noun::mug_of_cell(Noun::from(tag).mug(), tuple_mug(fields))
+}
+
 /// Remembers what shared nouns decoded to, so that each is decoded once. Keep one to share that between calls.
 #[derive(Default)]
 pub struct Decoder {
     /// Holding the noun keeps its identity from being reused.
-    decoded: FxHashMap<(usize, TypeId), (Noun, Box<dyn Any>)>,
+    decoded: FxHashMap<(usize, TypeId), (Noun, Rc<dyn Any>)>,
     depth: usize,
 }
 
@@ -50,10 +66,15 @@ impl<T: NounForm + Intern> NounForm for Interned<T> {
         self.noun().clone()
     }
 
+    #[inline]
+    fn noun_mug(&self) -> u32 {
+        self.mug_or(|| self.noun_slot().get().map_or_else(|| with_stack(|| self.kind().noun_mug()), Noun::mug))
+    }
+
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Self> {
         let key = noun.is_shared().then(|| (noun.identity(), TypeId::of::<T>()));
         if let Some((_, known)) = key.and_then(|key| decoder.decoded.get(&key)) {
-            return known.downcast_ref().cloned();
+            return Interned::from_any(known.clone());
         }
         if decoder.depth >= DEEPEST_DECODING {
             return None;
@@ -64,7 +85,7 @@ impl<T: NounForm + Intern> NounForm for Interned<T> {
         let value = Interned::new(value?);
         value.noun_slot().get_or_init(|| noun.clone());
         if let Some(key) = key {
-            decoder.decoded.insert(key, (noun.clone(), Box::new(value.clone())));
+            decoder.decoded.insert(key, (noun.clone(), value.to_any()));
         }
         Some(value)
     }
@@ -115,6 +136,10 @@ impl<T: NounForm> NounForm for Option<T> {
         Noun::unit(self.as_ref().map(T::to_noun))
     }
 
+    fn noun_mug(&self) -> u32 {
+        self.iter().fold(Noun::ZERO.mug(), |null, value| Noun::mug_of_cell(null, value.noun_mug()))
+    }
+
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Option<T>> {
         match noun.as_cell() {
             Some((head, value)) if head.is_zero() => decoder.read(value).map(Some),
@@ -128,6 +153,10 @@ impl<T: NounForm> NounForm for Vec<T> {
         Noun::list(self.iter().map(T::to_noun))
     }
 
+    fn noun_mug(&self) -> u32 {
+        self.iter().rfold(Noun::ZERO.mug(), |rest, item| Noun::mug_of_cell(item.noun_mug(), rest))
+    }
+
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Vec<T>> {
         let mut items = noun.items();
         let list = items.by_ref().map(|item| decoder.read(item)).collect::<Option<_>>()?;
@@ -138,6 +167,10 @@ impl<T: NounForm> NounForm for Vec<T> {
 impl<A: NounForm, B: NounForm> NounForm for (A, B) {
     fn to_noun(&self) -> Noun {
         Noun::cell(self.0.to_noun(), self.1.to_noun())
+    }
+
+    fn noun_mug(&self) -> u32 {
+        Noun::mug_of_cell(self.0.noun_mug(), self.1.noun_mug())
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<(A, B)> {
@@ -156,6 +189,10 @@ macro_rules! tuple_struct {
         impl $crate::syntax::noun_form::NounForm for $name {
             fn to_noun(&self) -> $crate::noun::Noun {
                 $crate::cell![$($crate::syntax::noun_form::NounForm::to_noun(&self.$field)),+]
+            }
+
+            fn noun_mug(&self) -> u32 {
+                $crate::syntax::noun_form::tuple_mug(&[$($crate::syntax::noun_form::NounForm::noun_mug(&self.$field)),+])
             }
 
             fn decode(noun: &$crate::noun::Noun, decoder: &mut $crate::syntax::noun_form::Decoder) -> Option<Self> {
@@ -214,6 +251,19 @@ macro_rules! tagged_enum {
                     $($($name::$bare($($bare_field),+) => $crate::cell![$(NounForm::to_noun($bare_field)),+],)+)?
                     $($($name::$atom => const { tag_value($atom_tag) }.into(),)+)?
                     $($($name::$empty => $crate::cell![const { tag_value($empty_tag) }, 0],)+)?
+                }
+            }
+
+            fn noun_mug(&self) -> u32 {
+                #[allow(unused_imports)]
+                use $crate::syntax::noun_form::{NounForm, tag_value, tagged_mug, tuple_mug};
+                match self {
+                    $($name::$variant($($field),+) => {
+                        tagged_mug(const { tag_value($tag) }, &[$(NounForm::noun_mug($field)),+])
+                    })*
+                    $($($name::$bare($($bare_field),+) => tuple_mug(&[$(NounForm::noun_mug($bare_field)),+]),)+)?
+                    $($($name::$atom => self.to_noun().mug(),)+)?
+                    $($($name::$empty => self.to_noun().mug(),)+)?
                 }
             }
 

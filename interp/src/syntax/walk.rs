@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::*;
-use crate::intern::{Intern, Interned};
+use crate::intern::{Anchor, Intern, Interned};
 use crate::limits::with_stack;
 use crate::noun::{Atom, Noun};
 
@@ -58,7 +58,27 @@ pub(crate) type Replace<'a> = dyn FnMut(Node) -> Node + 'a;
 pub(crate) trait Branches {
     /// Replaces each of the outermost nodes in this value.
     fn replace_nodes(&mut self, replace: &mut Replace);
+
+    /// The newest of those nodes, or of a list's last item.
+    fn newest_node(&self) -> Option<&Anchor>;
 }
+
+#[inline]
+pub(crate) fn newer<'a>(one: Option<&'a Anchor>, other: Option<&'a Anchor>) -> Option<&'a Anchor> {
+    one.zip(other).map(|(one, other)| one.or_newer(other)).or(one).or(other)
+}
+
+macro_rules! found_through_newest_node {
+    ($($type:ty),+) => {
+        $(impl Intern for $type {
+            fn newest_part(&self) -> Option<&Anchor> {
+                self.newest_node()
+            }
+        })+
+    };
+}
+
+found_through_newest_node!(HoonKind, SpecKind, SkinKind, ElementData, Namespace, TermMap<Chapter>);
 
 fn rebuilt<T: Branches + Clone + Intern>(value: &Interned<T>, replace: &mut Replace) -> Interned<T> {
     let mut copy = value.kind().clone();
@@ -67,11 +87,24 @@ fn rebuilt<T: Branches + Clone + Intern>(value: &Interned<T>, replace: &mut Repl
 }
 
 macro_rules! implement {
-    ($($type:ty),+ => |$value:pat_param, $replace:pat_param| $body:expr) => {
+    ($($type:ty),+ => |$value:ident, $replace:ident| $body:expr) => {
         $(impl Branches for $type {
             fn replace_nodes(&mut self, $replace: &mut Replace) {
                 let $value = self;
                 $body
+            }
+
+            fn newest_node(&self) -> Option<&Anchor> {
+                Some(self.anchor())
+            }
+        })+
+    };
+    ($($leaf:ty),+) => {
+        $(impl Branches for $leaf {
+            fn replace_nodes(&mut self, _: &mut Replace) {}
+
+            fn newest_node(&self) -> Option<&Anchor> {
+                None
             }
         })+
     };
@@ -81,11 +114,15 @@ implement!(Hoon => |hoon, replace| if let Node::Hoon(new) = replace(Node::Hoon(h
 implement!(Spec => |spec, replace| if let Node::Spec(new) = replace(Node::Spec(spec.clone())) { *spec = new });
 implement!(Skin => |skin, replace| if let Node::Skin(new) = replace(Node::Skin(skin.clone())) { *skin = new });
 implement!(Chapters, Element, Interned<Namespace> => |shared, replace| *shared = rebuilt(shared, replace));
-implement!(u64, Atom, Noun, Base, Help, Limb, MarkupName, Note, Spot, Standard, Summary, VersionRange => |_, _| ());
+implement!(u64, Atom, Noun, Base, Help, Limb, MarkupName, Note, Spot, Standard, Summary, VersionRange);
 
 impl<T: Branches> Branches for Vec<T> {
     fn replace_nodes(&mut self, replace: &mut Replace) {
         self.iter_mut().for_each(|item| item.replace_nodes(replace));
+    }
+
+    fn newest_node(&self) -> Option<&Anchor> {
+        self.last()?.newest_node()
     }
 }
 
@@ -93,12 +130,20 @@ impl<T: Branches> Branches for Option<T> {
     fn replace_nodes(&mut self, replace: &mut Replace) {
         self.iter_mut().for_each(|item| item.replace_nodes(replace));
     }
+
+    fn newest_node(&self) -> Option<&Anchor> {
+        self.as_ref()?.newest_node()
+    }
 }
 
 impl<A: Branches, B: Branches> Branches for (A, B) {
     fn replace_nodes(&mut self, replace: &mut Replace) {
         self.0.replace_nodes(replace);
         self.1.replace_nodes(replace);
+    }
+
+    fn newest_node(&self) -> Option<&Anchor> {
+        newer(self.0.newest_node(), self.1.newest_node())
     }
 }
 
@@ -110,6 +155,12 @@ macro_rules! branching_struct {
         impl $crate::syntax::walk::Branches for $name {
             fn replace_nodes(&mut self, replace: &mut $crate::syntax::walk::Replace) {
                 $(self.$field.replace_nodes(replace);)+
+            }
+
+            fn newest_node(&self) -> Option<&$crate::intern::Anchor> {
+                let newest = None;
+                $(let newest = $crate::syntax::walk::newer(newest, self.$field.newest_node());)+
+                newest
             }
         }
     };
@@ -124,6 +175,16 @@ macro_rules! branching_enum {
             fn replace_nodes(&mut self, replace: &mut $crate::syntax::walk::Replace) {
                 match self {
                     $($($name::$variant $(($($field),+))? => { $($($field.replace_nodes(replace);)+)? })*)+
+                }
+            }
+
+            fn newest_node(&self) -> Option<&$crate::intern::Anchor> {
+                match self {
+                    $($($name::$variant $(($($field),+))? => {
+                        let newest = None;
+                        $($(let newest = $crate::syntax::walk::newer(newest, $field.newest_node());)+)?
+                        newest
+                    })*)+
                 }
             }
         }

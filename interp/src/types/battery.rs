@@ -4,9 +4,9 @@ use super::{BatteryLayout, Type, Wetness};
 use crate::cell;
 use crate::intern::{Anchor, Intern, Interned};
 use crate::noun::axis::Axis;
-use crate::noun::{Noun, Term, treap};
-use crate::syntax::ast::Chapters;
-use crate::syntax::noun_form::{Decoder, NounForm};
+use crate::noun::{Noun, Term};
+use crate::syntax::ast::{Chapters, Hoon, TermMap};
+use crate::syntax::noun_form::{Decoder, NounForm, tuple_mug};
 
 /// The code of a core, as far as it is known at compile time. Constant folding runs it (`$seminoun`).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -61,15 +61,35 @@ const TYPE_ENGINE_CODE: u64 = 3_867_883_395;
 /// The whole core that `+ut` is an arm of, with the layers of the library below it.
 const COMPILER_CORE: u64 = 3_544_441_879;
 
+impl PendingCore {
+    fn arms_by_axis(&self) -> TermMap<Hoon> {
+        match self.chapters.only_arm() {
+            Some((_, body)) => TermMap::single(Axis::ONE, body.clone()),
+            None => BatteryLayout::of(&self.chapters).arms().map(|arm| (arm.axis.clone(), arm.hoon.clone())).collect(),
+        }
+    }
+
+    /// The settings of `+ut`, and the core that it is an arm of.
+    fn state(&self) -> Noun {
+        cell![cell![0, self.open_wet_calls as u64, Noun::loobean(self.checking)], COMPILER_CORE]
+    }
+}
+
 /// The context of the gate in a pending battery (`+laze`).
 impl NounForm for PendingCore {
     fn to_noun(&self) -> Noun {
-        let layout = BatteryLayout::of(&self.chapters);
-        let arms = treap::map(layout.arms().map(|arm| ((&arm.axis).into(), arm.hoon.to_noun())));
-        let state = cell![0, self.open_wet_calls as u64, Noun::loobean(self.checking)];
-        let engine = cell![TYPE_ENGINE_CODE, self.subject.noun(), state, COMPILER_CORE];
+        let arms = self.arms_by_axis().to_noun();
+        let engine = cell![TYPE_ENGINE_CODE, self.subject.noun(), self.state()];
         let sample = cell![self.name.to_noun(), self.wetness.to_noun(), self.chapters.noun()];
         cell![arms, "hemp-141", GENERATOR_CODE, sample, engine]
+    }
+
+    fn noun_mug(&self) -> u32 {
+        let [tag, generator, type_engine] =
+            [Noun::from("hemp-141"), GENERATOR_CODE.into(), TYPE_ENGINE_CODE.into()].map(|atom| atom.mug());
+        let sample = tuple_mug(&[self.name.noun_mug(), self.wetness.noun_mug(), self.chapters.noun_mug()]);
+        let arms = self.arms_by_axis();
+        tuple_mug(&[arms.noun_mug(), tag, generator, sample, type_engine, self.subject.noun_mug(), self.state().mug()])
     }
 
     fn decode(_: &Noun, _: &mut Decoder) -> Option<PendingCore> {
@@ -87,6 +107,15 @@ impl NounForm for Battery {
             }
             Battery::Foreign(noun) => noun.clone(),
         }
+    }
+
+    fn noun_mug(&self) -> u32 {
+        let Battery::Pending(pending) = self else { return self.to_noun().mug() };
+        let [tag, root, resolver] = [Noun::from("lazy"), Noun::small(1), RESOLVER_CODE.into()].map(|atom| atom.mug());
+        tuple_mug(&[
+            tuple_mug(&[tag, root, resolver, pending.requested.mug(), pending.core.noun_mug()]),
+            Noun::ZERO.mug(),
+        ])
     }
 
     fn decode(noun: &Noun, _: &mut Decoder) -> Option<Battery> {

@@ -203,19 +203,19 @@ impl Type {
     }
 
     /// What is under the first few faces and annotations.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unwrapped(&self) -> &Type {
         self.unwrapped_until(|_| false)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unwrapped_until(&self, is_wanted: impl Fn(&Type) -> bool) -> &Type {
-        let mut bare = self;
-        for _ in 0..WRAPPERS_AT_A_GLANCE {
-            match bare.kind() {
-                TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) if !is_wanted(bare) => bare = inner,
-                _ => break,
-            }
+        let (mut bare, mut passed) = (self, 0);
+        while let TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) = bare.kind()
+            && passed < WRAPPERS_AT_A_GLANCE
+            && !is_wanted(bare)
+        {
+            (bare, passed) = (inner, passed + 1);
         }
         bare
     }

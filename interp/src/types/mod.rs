@@ -7,8 +7,9 @@
 //!
 //! Every walk over a type therefore keeps the holds on its path, and says what meeting one again means for it.
 //!
-//! `form`, `union`, `battery` and `layout` say what a type is. Each other file is one judgement of Hoon, as functions
-//! with one match arm for each rule. Caches, fuel, guards against loops and the audit of auras are in `state`.
+//! `form`, `union`, `battery` and `layout` say what a type is, and `glance` has short cuts for finding names. Each other
+//! file is one judgement of Hoon, as functions with one match arm for each rule. Caches, fuel, guards against loops and
+//! the audit of auras are in `state`.
 //!
 //! The Hoon beside a rule shows it at work. The tests run every such line, here and on a real kernel.
 
@@ -18,6 +19,7 @@ pub(crate) mod edit;
 mod error;
 pub(crate) mod fire;
 mod form;
+pub(crate) mod glance;
 mod layout;
 pub(crate) mod nest;
 pub(crate) mod part;

@@ -9,7 +9,7 @@
 
 use super::part::{HEAD, part};
 use super::rewrite::unfold;
-use super::state::{Leniency, NestingProof, OnFailure, Visited};
+use super::state::{Leniency, NestingProof, OnFailure, Role, Route};
 use super::{Access, Compiler, CoreShape, Result, Type, TypeKind, Variance, Wetness};
 use crate::aura::{self, draft};
 
@@ -54,19 +54,10 @@ fn question(outer: &Type, inner: &Type, on_failure: OnFailure) -> impl Fn(&mut N
     move |proof| afresh(proof, outer, inner, on_failure)
 }
 
-/// Where in a question the walk is.
-#[derive(Clone, Copy)]
-struct Route<'a> {
-    on_failure: OnFailure,
-    /// Holds unfolded on each side since the last cell. Meeting one again is a loop that describes no value.
-    outer_holds: &'a Visited<'a, &'a Type>,
-    inner_holds: &'a Visited<'a, &'a Type>,
-}
-
 /// Compares two types with no hold pending on either side.
 fn afresh(proof: &mut NestingProof, outer: &Type, inner: &Type, on_failure: OnFailure) -> Result<bool> {
-    let route = Route { on_failure, outer_holds: &Visited::NOTHING, inner_holds: &Visited::NOTHING };
-    Ok(outer == inner || proof.remembering(outer, inner, on_failure, |proof| compare(proof, outer, inner, route))?)
+    Ok(outer == inner
+        || proof.remembering(outer, inner, on_failure, |proof, route| compare(proof, outer, inner, route))?)
 }
 
 fn compare(proof: &mut NestingProof, outer: &Type, inner: &Type, route: Route) -> Result<bool> {
@@ -101,22 +92,21 @@ fn by_outer(proof: &mut NestingProof, outer: &Type, inner: &Type, route: Route) 
             compare(proof, outer_payload, inner_payload, route)
         }
         (Core(outer_payload, outer_shape), Core(inner_payload, inner_shape)) => {
-            proof.remembering_cores(outer, inner, route.inner_holds.is_empty(), |proof| {
+            proof.remembering_cores(outer, inner, route, |proof| {
                 cores(proof, (outer, outer_payload, outer_shape), (inner, inner_payload, inner_shape), route)
             })
         }
         // Names play no part: `^-(a=@ b=1)` gives `a=1`.
         (Face(_, bare) | Annotated(_, bare), _) => compare(proof, bare, inner, route),
         // One member must take the whole of it: `^-(?(%a %b) %b)` gives `%b`.
-        (Union(_), Noun | Atom(..) | Cell(..) | Core(..)) => proof.any_member(outer, inner, |proof, member| {
-            compare(proof, member, inner, Route { on_failure: OnFailure::Answer, ..route })
-        }),
+        (Union(_), Noun | Atom(..) | Cell(..) | Core(..)) => {
+            proof.any_member(outer, inner, |proof, member| compare(proof, member, inner, route.answering()))
+        }
         // A hold that leads only to itself takes nothing: `^+(|-($) 1)` fails with `nest-fail`.
-        (Hold(..), _) if route.outer_holds.contains(&outer, proof.compiler.budget)? => Ok(false),
+        (Hold(..), _) if proof.is_pending(Role::Outer, outer, route) => Ok(false),
         // `^-((list @) ~[1 2])` gives `~[1 2]`.
         (Hold(..), _) => proof.assuming(outer, inner, |proof| {
-            let unfolded = unfold(proof.compiler, outer)?;
-            compare(proof, &unfolded, inner, Route { outer_holds: &route.outer_holds.and(outer), ..route })
+            proof.unfolding(Role::Outer, outer, route, |proof, unfolded, route| compare(proof, unfolded, inner, route))
         }),
         (Void | Atom(..) | Cell(..) | Core(..) | Union(_), _) => by_inner(proof, outer, inner, route),
     }
@@ -146,11 +136,10 @@ fn by_inner(proof: &mut NestingProof, outer: &Type, inner: &Type, route: Route) 
             Ok(true)
         }
         // A loop that never ends has no value to object to: `?:(& 1 ^-(@ |-($)))` gives `1`.
-        TypeKind::Hold(..) if route.inner_holds.contains(&inner, proof.compiler.budget)? => Ok(true),
+        TypeKind::Hold(..) if proof.is_pending(Role::Inner, inner, route) => Ok(true),
         // `^-(@ (add 1 2))` gives `3`.
         TypeKind::Hold(..) => proof.assuming(outer, inner, |proof| {
-            let unfolded = unfold(proof.compiler, inner)?;
-            compare(proof, outer, &unfolded, Route { inner_holds: &route.inner_holds.and(inner), ..route })
+            proof.unfolding(Role::Inner, inner, route, |proof, unfolded, route| compare(proof, outer, unfolded, route))
         }),
     }
 }

@@ -38,6 +38,8 @@ pub(crate) const SAMPLE: &Axis = &Axis::small(6);
 pub(crate) const HEAD: &Axis = &Axis::small(2);
 pub(crate) const TAIL: &Axis = &Axis::small(3);
 
+const FEW_MEMBERS: usize = 8;
+
 /// The steps towards an axis that are still to be taken.
 #[derive(Clone, Copy)]
 pub(super) struct Descent<'a> {
@@ -103,7 +105,14 @@ fn below(
         TypeKind::Face(_, inner) | TypeKind::Annotated(_, inner) => below(compiler, inner, access, side, rest, holds),
         // `-:*$%([%a @] [%b @])` has the type `?(%a %b)`.
         TypeKind::Union(members) => {
-            compiler.map_union(members, |compiler, member| below(compiler, member, access, side, rest, holds))
+            let each = |compiler: &mut Compiler| {
+                compiler.map_union(members, |compiler, member| below(compiler, member, access, side, rest, holds))
+            };
+            // Each case of a `?-` asks for the tags of its subject several times.
+            match members.len() > FEW_MEMBERS && side == Side::Head && rest.steps_left == 0 && holds.is_empty() {
+                true => compiler.cached(|caches| &mut caches.heads, whole.clone(), each),
+                false => each(compiler),
+            }
         }
         // `-:|-(?:(& [%a 2] $))` has the type `%a`.
         TypeKind::Hold(..) if holds.contains(&whole, compiler.budget)? => Ok(Type::void()),

@@ -34,7 +34,7 @@ pub(crate) fn refine(compiler: &mut Compiler, subject: &Type, test: &Hoon, outco
         }
         (Traced(_, body) | Annotated(_, body), _) => refine(compiler, subject, body, outcome),
         // No other test teaches anything, not even `?!`: `=/(a ^-(* 1) ?<(!?=(@ a) +(a)))` fails with `nest-fail`.
-        (And(_) | Or(_) | Call(..), _) => Ok(subject.clone()),
+        (And(_) | Or(_) | Call(..) | Push(..) | ReversedWith(..), _) => Ok(subject.clone()),
         _ => match compiler.expander().lower(test)? {
             Some(lowered) => refine(compiler, subject, &lowered, outcome),
             None => Ok(subject.clone()),

@@ -5,25 +5,25 @@
 //!
 //! An answer is relative to the type that was searched, so the answer of a layer of the library holds wherever it is.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::glance::{Skimmed, skim};
 use super::part::{HEAD, Reach, SAMPLE, TAIL, part};
 use super::rewrite::unfold;
 use super::state::Visited;
 use super::union::Types;
 use super::wing::{self, PathStep, WingPath};
-use super::{
-    Access, ArmCall, CompileError, Compiler, CoreShape, Location, Referent, Resolved, Result, Type, TypeKind, Variance,
-};
+use super::{Access, ArmCall, CompileError, Compiler, CoreShape, Location, Referent, Resolved, Result, Type, TypeKind};
 use crate::cell;
 use crate::compile::alias::{self, AliasUse};
 use crate::expand::{self, to_wing};
 use crate::noun::axis::{self, Axis};
 use crate::noun::{Term, key_order};
 use crate::syntax::ast::{Label, Namespace};
-use crate::syntax::noun_form::NounForm;
+use crate::syntax::noun_form::{NounForm, tuple_mug};
 
 /// How a search ended (`$pony`).
 #[derive(Clone)]
@@ -75,11 +75,14 @@ impl Lookup {
         skips.checked_sub(1).map_or_else(|| Lookup::here(Referent::Leg(leg.clone())), Lookup::Missing)
     }
 
-    /// The answer for a whole, given that for its part at `outer`.
+    /// The answer for a whole, given that for its part at `outer`, which is under some namespaces.
     #[inline]
-    fn move_to(&mut self, outer: &Axis) {
+    fn move_to(&mut self, outer: &Axis, namespaces: u32) {
         if let Lookup::Located(Sighting { axis, .. }) | Lookup::Computed(AliasUse { axis, .. }) = self {
             *axis = axis::join(outer, axis);
+        }
+        if let Lookup::Located(found) = self {
+            found.namespaces_passed += namespaces;
         }
     }
 }
@@ -105,8 +108,8 @@ pub(super) fn search(
 
 /// Searches the part at `axis`.
 fn search_at(compiler: &mut Compiler, within: &Type, axis: &Axis, sought: Sought) -> Result<Lookup> {
-    let (within, tails) = sought.name.map_or((within, 0), |name| skim(within, name));
-    compiler.pay_for_glances(tails)?;
+    let Skimmed { rest: within, tails, namespaces } = skim(compiler, within, sought.name);
+    compiler.pay_for_glances(tails + namespaces as usize)?;
     let mut lookup = compiler.step(|compiler| match sought.name {
         Some(name) if is_layer(within) && is_usual(compiler, sought) => {
             let key = (within.clone(), name.clone(), compiler.checking);
@@ -115,7 +118,7 @@ fn search_at(compiler: &mut Compiler, within: &Type, axis: &Axis, sought: Sought
         _ => by_form(compiler, within, sought),
     });
     if let Ok(found @ (Lookup::Located(_) | Lookup::Computed(_))) = &mut lookup {
-        found.move_to(&axis::join(axis, &expand::tails(tails)));
+        found.move_to(&axis::join(axis, &expand::tails(tails)), namespaces);
     }
     lookup
 }
@@ -244,9 +247,7 @@ fn in_namespace(
         return Ok(Lookup::Computed(AliasUse::new(product, Some(bridge_code), code)));
     }
     let mut lookup = search_at(compiler, inner, &Axis::ONE, sought)?;
-    if let Lookup::Located(found) = &mut lookup {
-        found.namespaces_passed += 1;
-    }
+    lookup.move_to(&Axis::ONE, 1);
     Ok(lookup)
 }
 
@@ -292,32 +293,14 @@ fn agreement(compiler: &mut Compiler, lookups: Vec<Lookup>) -> Result<Lookup> {
 
 /// The order in which real Hoon checks the calls, which decides the error when several fail.
 fn put_in_set_order(calls: &mut SmallVec<[ArmCall; 1]>) {
+    let mug = |call: &ArmCall| tuple_mug(&[call.core.noun_mug(), call.wetness.noun_mug(), call.body.noun_mug()]);
     let noun = |call: &ArmCall| cell![call.core.noun(), call.wetness.to_noun(), call.body.noun()];
+    let on_a_tie = |left: &ArmCall, right: &ArmCall| {
+        if left == right { Ordering::Equal } else { key_order(&noun(left), &noun(right)) }
+    };
     calls.dedup();
-    calls.sort_by(|left, right| key_order(&noun(right), &noun(left)));
+    calls.sort_unstable_by(|left, right| mug(right).cmp(&mug(left)).then_with(|| on_a_tie(right, left)));
     calls.dedup();
-}
-
-/// Passes over the bindings, gates and traps at the top of a subject that plainly lack a name. Gives what is below them,
-/// and how many tails down that is.
-#[inline]
-fn skim<'a>(mut within: &'a Type, name: &Term) -> (&'a Type, usize) {
-    let mut tails = 0;
-    loop {
-        within = match within.kind() {
-            TypeKind::Cell(head, tail) if matches!(head.kind(), TypeKind::Face(Label::Name(face), _) if face != name) => {
-                tail
-            }
-            TypeKind::Core(payload, shape)
-                if shape.traits.variance == Variance::Gold
-                    && shape.chapters.only_arm().is_some_and(|(only, _)| only != name) =>
-            {
-                payload
-            }
-            _ => return (within, tails),
-        };
-        tails += 1;
-    }
 }
 
 /// Whether a type looks like a layer of a library, which the same names are sought in again and again.

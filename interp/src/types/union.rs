@@ -6,8 +6,8 @@ use std::ops::Deref;
 use smallvec::SmallVec;
 
 use super::{Type, TypeKind};
-use crate::noun::{Atom, Noun, key_order, treap};
-use crate::syntax::noun_form::{Decoder, NounForm};
+use crate::noun::{Atom, Noun, key_order, priority_order, treap};
+use crate::syntax::noun_form::{Decoder, NounForm, tuple_mug};
 
 /// A few types, which seldom need the heap.
 pub(crate) type Types = SmallVec<[Type; 4]>;
@@ -16,20 +16,24 @@ pub(crate) type Types = SmallVec<[Type; 4]>;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Union(Box<[Type]>);
 
-fn member_order(left: &Type, right: &Type) -> Ordering {
-    let mug = |member: &Type| member.mug_or(|| member.noun().mug());
-    let on_a_tie = || if left == right { Ordering::Equal } else { key_order(right.noun(), left.noun()) };
-    mug(right).cmp(&mug(left)).then_with(on_a_tie)
-}
-
 impl Union {
     fn of(mut members: Types) -> Union {
         members.dedup();
+        let mut by_mug: SmallVec<[(u32, Type); 4]> =
+            members.into_iter().map(|member| (member.noun_mug(), member)).collect();
         // This sort takes one pass over a union to which a member was added, or from which one was taken.
-        members.sort_by(member_order);
-        members.dedup();
-        Union(members.into_boxed_slice())
+        by_mug.sort_by(|(left_mug, left), (right_mug, right)| {
+            right_mug.cmp(left_mug).then_with(|| on_a_tie(right, left, key_order))
+        });
+        by_mug.dedup();
+        Union(by_mug.into_iter().map(|(_, member)| member).collect())
     }
+}
+
+/// Only two types whose mugs do not tell them apart need their nouns.
+#[cold]
+fn on_a_tie(left: &Type, right: &Type, order: fn(&Noun, &Noun) -> Ordering) -> Ordering {
+    if left == right { Ordering::Equal } else { order(left.noun(), right.noun()) }
 }
 
 impl FromIterator<Type> for Union {
@@ -49,6 +53,24 @@ impl Deref for Union {
 impl NounForm for Union {
     fn to_noun(&self) -> Noun {
         treap::set(self.0.iter().rev().map(Type::to_noun))
+    }
+
+    /// As [`treap::fold`] would build the set, from mugs alone.
+    fn noun_mug(&self) -> u32 {
+        let empty = Noun::ZERO.mug();
+        let node = |(_, member, left): (u32, &Type, u32), right| tuple_mug(&[member.noun_mug(), left, right]);
+        let mut spine = SmallVec::<[(u32, &Type, u32); 8]>::new();
+        for member in self.0.iter().rev() {
+            let (priority, mut below) = (Noun::small(member.noun_mug()).mug(), empty);
+            while let Some(&last) = spine.last()
+                && priority.cmp(&last.0).then_with(|| on_a_tie(member, last.1, priority_order)).is_lt()
+            {
+                below = node(last, below);
+                spine.pop();
+            }
+            spine.push((priority, member, below));
+        }
+        spine.into_iter().rfold(empty, |right, entry| node(entry, right))
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Union> {
@@ -106,7 +128,7 @@ impl Type {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn case_tag(&self) -> Option<CaseTag<'_>> {
         match self.unwrapped().kind() {
             TypeKind::Atom(_, constant) => constant.as_ref().map(CaseTag::Whole),

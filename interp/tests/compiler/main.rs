@@ -6,6 +6,8 @@ mod scaling;
 
 use examples::Promise;
 use hoon_interp::Session;
+use hoon_interp::library;
+use hoon_interp::syntax::noun_form::NounForm;
 
 #[test]
 fn each_rule_does_what_its_line_of_hoon_shows() {
@@ -19,4 +21,11 @@ fn each_rule_does_what_its_line_of_hoon_shows() {
         };
         if found == expected { Ok(()) } else { Err(found) }
     });
+}
+
+#[test]
+fn a_mug_worked_out_from_parts_is_the_mug_of_the_noun() {
+    let library = library::compile().unwrap().value_type;
+    let from_parts = library.noun_mug();
+    assert_eq!(from_parts, library.to_noun().mug());
 }

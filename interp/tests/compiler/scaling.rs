@@ -45,3 +45,29 @@ fn arms_are_linear() {
     let mold = |index: usize| format!("+$  m{}  [a=@ b=(list m{})]", index + 1, index / 2);
     check_linear("molds", 1_000, |count| format!("|%\n+$  m0  @\n{}--", lines(count, mold)));
 }
+
+#[test]
+fn blocks_of_text_are_linear() {
+    let blocks = |count, quotes| lines(count, |index| format!("  {quotes}\n  text {{a}} {index}\n  {quotes}"));
+    check_linear("cords", 4_000, |count| format!(":~\n{}==", blocks(count, "'''")));
+    check_linear("tapes", 1_000, |count| format!("=/  a  ~\n:~\n{}==", blocks(count, "\"\"\"")));
+}
+
+#[test]
+fn branches_that_narrow_no_union_are_linear() {
+    let cases = |count, pattern: &str| lines(count, |index| format!("{}  1", pattern.replace('N', &index.to_string())));
+    check_linear("terms", 2_000, |count| format!("|=  x=@tas\n?+  x  0\n{}==", cases(count, "%kN")));
+    check_linear("paths", 1_000, |count| format!("|=  x=path\n?+  x  0\n{}==", cases(count, "[%x %kN @ ~]")));
+}
+
+/// These make a type as large as the source for each item, or an axis as long, as real Hoon does.
+#[test]
+fn what_must_grow_faster_builds_at_ten_times_the_usual_size() {
+    let tagged = format!("|=\n$=  x\n$%\n{}==", lines(1_300, |index| format!("[%k{index} a=@]")));
+    fuel(&format!("{tagged}\n?-  -.x\n{}==", lines(1_300, |index| format!("%k{index}  a.x"))));
+    fuel(&format!(
+        "=/  a0  1\n{}~",
+        lines(2_000, |index| format!("=/  a{}  (add a{index} a{})", index + 1, index / 2))
+    ));
+    fuel(&format!("%-  sy\n:~\n{}==", lines(500, |index| format!("%k{index}"))));
+}

@@ -105,7 +105,7 @@ impl DialectPair {
             }
         };
         for (spot, objection) in self.draft.engine.interpreter.take_objections() {
-            if spot.path == options.path {
+            if *spot.path == options.path {
                 changes.add_objection(&spot.start, &objection);
             }
         }

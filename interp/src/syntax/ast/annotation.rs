@@ -1,6 +1,7 @@
 //! What the tree says about code without changing its value: positions, doccords and names for types.
 
 use super::{Standard, Wing};
+use crate::intern::{Intern, Interned};
 use crate::noun::{Atom, Term};
 use crate::syntax::noun_form::{tagged_enum, tuple_struct};
 
@@ -9,9 +10,14 @@ tuple_struct! {
     Position { line: u64, column: u64 }
 }
 
+/// The path of a file, which all its spots share.
+pub type SourcePath = Interned<Vec<Term>>;
+
+impl Intern for Vec<Term> {}
+
 tuple_struct! {
     /// The source of an expression compiled under `!:` (`$spot`).
-    Spot { path: Vec<Term>, start: Position, end: Position }
+    Spot { path: SourcePath, start: Position, end: Position }
 }
 
 tagged_enum! {

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::ops::Deref;
 
 use super::{Documentation, Hoon};
-use crate::intern::{Intern, Interned};
+use crate::intern::{Anchor, Interned};
 use crate::noun::{Noun, Term, key_order, treap};
-use crate::syntax::noun_form::{Decoder, NounForm};
+use crate::syntax::noun_form::{Decoder, NounForm, tuple_mug};
 use crate::syntax::walk::{Branches, Replace, branching_struct};
 
 /// A list with at least one item (`$lest`).
@@ -50,6 +50,10 @@ impl<T: NounForm> NounForm for NonEmpty<T> {
         self.0.to_noun()
     }
 
+    fn noun_mug(&self) -> u32 {
+        self.0.noun_mug()
+    }
+
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<NonEmpty<T>> {
         NonEmpty::new(decoder.read(noun)?)
     }
@@ -58,6 +62,10 @@ impl<T: NounForm> NounForm for NonEmpty<T> {
 impl<T: Branches> Branches for NonEmpty<T> {
     fn replace_nodes(&mut self, replace: &mut Replace) {
         self.0.replace_nodes(replace);
+    }
+
+    fn newest_node(&self) -> Option<&Anchor> {
+        self.0.newest_node()
     }
 }
 
@@ -98,8 +106,14 @@ impl<V> TermMap<V> {
     }
 
     /// Builds something in the shape of the treap, from the bottom up.
-    pub(crate) fn fold_tree<'a, T>(&'a self, node: impl FnMut(&'a (Term, V), Option<T>, Option<T>) -> T) -> Option<T> {
-        treap::fold(&self.0, |entry| entry.0.as_noun(), node)
+    pub(crate) fn fold_tree<'a, T>(
+        &'a self,
+        mut node: impl FnMut(&'a (Term, V), Option<T>, Option<T>) -> T,
+    ) -> Option<T> {
+        match self.0.as_slice() {
+            [only] => Some(node(only, None, None)),
+            entries => treap::fold(entries, |entry| entry.0.as_noun(), node),
+        }
     }
 
     fn position(&self, name: &Term) -> Result<usize, usize> {
@@ -140,6 +154,11 @@ impl<V: NounForm> NounForm for TermMap<V> {
         self.fold_tree(node).unwrap_or_default()
     }
 
+    fn noun_mug(&self) -> u32 {
+        let or_empty = |tree: Option<u32>| tree.unwrap_or_else(|| Noun::ZERO.mug());
+        or_empty(self.fold_tree(|entry, left, right| tuple_mug(&[entry.noun_mug(), or_empty(left), or_empty(right)])))
+    }
+
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<TermMap<V>> {
         treap::items(noun, Noun::head)?.into_iter().map(|entry| decoder.read(entry)).collect::<Option<_>>().map(TermMap)
     }
@@ -148,6 +167,10 @@ impl<V: NounForm> NounForm for TermMap<V> {
 impl<V: Branches> Branches for TermMap<V> {
     fn replace_nodes(&mut self, replace: &mut Replace) {
         self.0.replace_nodes(replace);
+    }
+
+    fn newest_node(&self) -> Option<&Anchor> {
+        self.0.newest_node()
     }
 }
 
@@ -165,5 +188,3 @@ impl Chapters {
         TermMap::single(Term::ZERO, Chapter { documentation: None, arms }).into()
     }
 }
-
-impl Intern for TermMap<Chapter> {}

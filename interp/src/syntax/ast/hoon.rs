@@ -1,7 +1,7 @@
 //! Expressions: one variant for each rune, with its children in the order written.
 
 use super::{Base, Chapters, Element, MarkupNode, NonEmpty, Note, Skin, Spec, Spot, TermMap, Wing};
-use crate::intern::{Intern, Interned};
+use crate::intern::Interned;
 use crate::noun::axis::Axis;
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::noun_form::tagged_enum;
@@ -309,6 +309,3 @@ branching_enum! {
         "zpzp" Crash,
     }
 }
-
-impl Intern for HoonKind {}
-impl Intern for Namespace {}

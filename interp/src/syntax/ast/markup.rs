@@ -1,7 +1,7 @@
 //! Sail: XML with Hoon inside it.
 
 use super::{Hoon, TapePart};
-use crate::intern::{Intern, Interned};
+use crate::intern::Interned;
 use crate::noun::Term;
 use crate::syntax::noun_form::tagged_enum;
 use crate::syntax::walk::{branching_enum, branching_struct};
@@ -40,5 +40,3 @@ branching_enum! {
         Element(element: Element),
     }
 }
-
-impl Intern for ElementData {}

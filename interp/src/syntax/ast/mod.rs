@@ -9,7 +9,7 @@ mod markup;
 mod spec;
 mod wing;
 
-pub use annotation::{Documentation, Help, Link, Note, Position, Spot, Summary};
+pub use annotation::{Documentation, Help, Link, Note, Position, SourcePath, Spot, Summary};
 pub use collections::{Chapter, Chapters, NonEmpty, TermMap};
 pub use hoon::{Edit, Hint, Hoon, HoonKind, JetName, Label, Namespace, TapePart, VersionRange};
 pub use markup::{Attribute, Element, ElementData, MarkupName, MarkupNode};

@@ -1,7 +1,7 @@
 //! Specs, which describe structures, and skins, which put names and casts on a value.
 
 use super::{Help, Hoon, NonEmpty, Note, Spot, TermMap, Wing};
-use crate::intern::{Intern, Interned};
+use crate::intern::Interned;
 use crate::noun::{Atom, Term};
 use crate::syntax::noun_form::tagged_enum;
 use crate::syntax::walk::branching_enum;
@@ -123,6 +123,3 @@ branching_enum! {
         Name(name: Term),
     }
 }
-
-impl Intern for SpecKind {}
-impl Intern for SkinKind {}

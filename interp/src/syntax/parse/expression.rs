@@ -41,7 +41,7 @@ pub(super) fn annotated<T>(
         return Ok(node);
     }
     let position = |point: Point| Position { line: point.line.into(), column: point.column.into() };
-    Ok(traced(Spot { path: p.path.to_vec(), start: position(start), end: position(p.cursor.point) }, node))
+    Ok(traced(Spot { path: p.path.clone(), start: position(start), end: position(p.cursor.point) }, node))
 }
 
 fn bare_hoon(p: &mut Parser, form: Form) -> Parsed<Hoon> {

@@ -7,6 +7,7 @@
 //! - All recursion passes through `Parser::nested`, and all backtracking costs fuel.
 
 mod arms;
+mod block;
 mod doccord;
 mod error;
 mod expression;

@@ -1,14 +1,17 @@
 //! The cursor, and the ways to combine productions.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::ParseOptions;
 use super::memo::Memo;
 use super::record::{EventId, Record};
 use crate::aura::Dialect;
 use crate::limits::{Budget, Limit};
-use crate::noun::Term;
-use crate::syntax::ast::{NonEmpty, TapePart};
+
+use crate::syntax::ast::{NonEmpty, SourcePath, TapePart};
 
 /// Offsets, lines and columns are 32 bits wide.
 const LONGEST_TEXT: usize = 1 << 30;
@@ -62,7 +65,7 @@ pub(super) struct Mode {
 
 pub(super) struct Parser<'a> {
     pub budget: &'a Budget,
-    pub path: &'a [Term],
+    pub path: SourcePath,
     pub dialect: Dialect,
     pub is_survey: bool,
     pub mode: Mode,
@@ -71,6 +74,8 @@ pub(super) struct Parser<'a> {
     pub record: Option<Record>,
     /// Columns that enclosing blocks have removed from each line.
     pub removed_columns: u32,
+    /// By text and indentation, offsets from which the indented lines are known to have no empty one among them.
+    pub without_empty_lines: FxHashMap<(u32, u32), RangeInclusive<usize>>,
     /// The source, and then each text made from it. Those that are finished with are empty.
     texts: Vec<Rc<[u8]>>,
     /// The text that the cursor is in.
@@ -106,7 +111,7 @@ impl<'a> Parser<'a> {
         let point = Point { line: 1, column: 1 };
         Ok(Parser {
             budget,
-            path: &options.path,
+            path: options.path.clone().into(),
             dialect: options.dialect,
             is_survey: options.is_survey,
             mode: Mode { spots: options.spots, doccords: true },
@@ -114,6 +119,7 @@ impl<'a> Parser<'a> {
             memo: Memo::default(),
             record: None,
             removed_columns: 0,
+            without_empty_lines: FxHashMap::default(),
             texts: vec![text.clone()],
             text,
             text_bytes: 0,

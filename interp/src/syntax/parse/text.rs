@@ -1,8 +1,9 @@
 //! Cords and tapes, on one line and in indented blocks.
 
+use super::block::block;
 use super::expression::wide;
 use super::literal::{continuation, dot_and_gap};
-use super::parser::{NoParse, Parsed, Parser, Point, require};
+use super::parser::{NoParse, Parsed, Parser, require};
 use super::space::{comment, spaces};
 use crate::aura::text::is_printable;
 use crate::noun::Atom;
@@ -12,7 +13,7 @@ use crate::syntax::{Feature, Irregular};
 /// `'text'`, or a block between `'''` (`+qut`).
 pub(super) fn cord(p: &mut Parser) -> Parsed<Atom> {
     let bytes = if p.sees(|p| p.expect("'''"))? {
-        p.noted(Irregular::CordBlock, |p| block(p, cord_block))?
+        p.noted(Irregular::CordBlock, |p| block(p, CORD_BLOCK_END, cord_block))?
     } else {
         p.between("'", "'", |p| Ok(p.optional(|p| p.separated(continuation, cord_byte))?.unwrap_or_default()))?
     };
@@ -32,7 +33,7 @@ fn cord_byte(p: &mut Parser) -> Parsed<u8> {
 fn cord_block(p: &mut Parser) -> Parsed<Vec<u8>> {
     p.expect("'''")?;
     if spaces(p) > 0 { comment(p) } else { p.expect("\n") }?;
-    p.between("", "\n'''", |p| p.many(|p| p.byte(is_printable).or_else(|_| newline_within(p, "\n'''"))))
+    p.between("", CORD_BLOCK_END, |p| p.many(|p| p.byte(is_printable).or_else(|_| newline_within(p, CORD_BLOCK_END))))
 }
 
 /// A newline that does not start the end of a block.
@@ -77,13 +78,14 @@ pub(super) fn tape_byte(byte: u8) -> TapePart {
     TapePart::Byte(Atom::small(byte.into()))
 }
 
+const CORD_BLOCK_END: &str = "\n'''";
 pub(super) const TAPE_BLOCK_END: &str = "\n\"\"\"";
 
 /// Contents between double quotes or in a block between `"""`. They are told whether they are in a block.
-pub(super) fn quoted<T>(p: &mut Parser, contents: impl FnOnce(&mut Parser, bool) -> Parsed<T>) -> Parsed<T> {
+pub(super) fn quoted<T>(p: &mut Parser, contents: impl Fn(&mut Parser, bool) -> Parsed<T>) -> Parsed<T> {
     if p.sees(|p| p.expect("\"\"\""))? {
         p.note(Irregular::TapeBlock);
-        block(p, |p| p.between("\"\"\"\n", TAPE_BLOCK_END, |p| contents(p, true)))
+        block(p, TAPE_BLOCK_END, |p| p.between("\"\"\"\n", TAPE_BLOCK_END, |p| contents(p, true)))
     } else {
         p.between("\"", "\"", |p| contents(p, false))
     }
@@ -92,51 +94,4 @@ pub(super) fn quoted<T>(p: &mut Parser, contents: impl FnOnce(&mut Parser, bool)
 /// `{a b}` (`+sump`).
 pub(super) fn interpolation(p: &mut Parser) -> Parsed<Hoon> {
     p.noted(Irregular::Interpolation, |p| Ok(HoonKind::Tuple(p.spaced("{", "}", wide)?).into()))
-}
-
-/// Runs a production on the following lines with the cursor's indentation taken off them (`+iny`, `+inde`).
-fn block<T>(p: &mut Parser, production: impl FnOnce(&mut Parser) -> Parsed<T>) -> Parsed<T> {
-    let indent = p.cursor.point.column - 1;
-    let indented = |point: Point| Point { column: point.column + indent, ..point };
-    let (text, length) = dedent(p.rest(), indent as usize);
-
-    p.removed_columns += indent;
-    let start = Point { column: 1, ..p.cursor.point };
-    let (parsed, furthest) = p.in_text(text, start, |p| Ok((production(p)?, p.cursor.point, p.rest().to_vec())))?;
-    p.removed_columns -= indent;
-    p.reach(indented(furthest));
-    let (value, end, unused) = parsed.ok_or(NoParse::Mismatch)?;
-
-    // Real Hoon puts the indentation back on every line that the block did not use, even on those that were empty and
-    // had none. A later block that is indented further then fails at such a line.
-    let lines: Vec<&[u8]> = unused.split(|byte| *byte == b'\n').collect();
-    p.budget.check_memory(lines.len().saturating_mul(indent as usize))?;
-    let mut restored = lines.join(format!("\n{}", " ".repeat(indent as usize)).as_bytes());
-    let (seen, unseen) = p.rest().split_at(length);
-    if seen.ends_with(&restored) {
-        p.cursor.offset += (length - restored.len()) as u32;
-        p.cursor.point = indented(end);
-    } else {
-        restored.extend_from_slice(unseen);
-        p.switch_text(restored, indented(end))?;
-    }
-    Ok(value)
-}
-
-/// The start of a text, as far as its lines are empty or indented, without the indentation; and its length with it.
-fn dedent(text: &[u8], indent: usize) -> (Vec<u8>, usize) {
-    let mut dedented = Vec::new();
-    let mut rest = text;
-    loop {
-        let (line, after) = rest.split_at(rest.iter().take_while(|byte| is_printable(**byte)).count());
-        dedented.extend_from_slice(line);
-        rest = match after {
-            [b'\n', next @ ..] if next.iter().take(indent).take_while(|byte| **byte == b' ').count() == indent => {
-                &next[indent..]
-            }
-            [b'\n', b'\n', ..] => &after[1..],
-            _ => return (dedented, text.len() - after.len()),
-        };
-        dedented.push(b'\n');
-    }
 }

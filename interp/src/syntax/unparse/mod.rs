@@ -82,5 +82,5 @@ pub fn without_positions(hoon: &Hoon) -> Node {
 
 fn blank_spot() -> Spot {
     let nowhere = Position { line: 0, column: 0 };
-    Spot { path: Vec::new(), start: nowhere.clone(), end: nowhere }
+    Spot { path: Vec::new().into(), start: nowhere.clone(), end: nowhere }
 }

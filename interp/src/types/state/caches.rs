@@ -25,6 +25,8 @@ pub struct Caches {
     /// By outer and inner type.
     pub(super) nesting: FxHashMap<(Type, Type), bool>,
     pub(super) disjoint: FxHashMap<(Type, Type), bool>,
+    /// The heads of wide unions.
+    pub(crate) heads: FxHashMap<Type, Type>,
     pub(crate) relabelled: FxHashMap<(Type, Type), Type>,
     /// The products of the wet calls that have passed their check.
     pub(super) checked_wet_calls: FxHashSet<Type>,
@@ -51,6 +53,7 @@ impl Caches {
             + self.inferred.len()
             + self.nesting.len()
             + self.disjoint.len()
+            + self.heads.len()
             + self.relabelled.len()
             + self.checked_wet_calls.len()
             + self.names.len()

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::limits::{Budget, Limit};
 
@@ -39,13 +40,13 @@ const SCANNED: usize = 16;
 
 /// A path of distinct items, outermost first, for walks in which it can be as long as the source.
 pub(crate) struct OpenSet<T> {
-    items: Vec<T>,
+    items: SmallVec<[T; 4]>,
     depth_beyond_scan: FxHashMap<T, usize>,
 }
 
 impl<T> Default for OpenSet<T> {
     fn default() -> OpenSet<T> {
-        OpenSet { items: Vec::new(), depth_beyond_scan: FxHashMap::default() }
+        OpenSet { items: SmallVec::new(), depth_beyond_scan: FxHashMap::default() }
     }
 }
 

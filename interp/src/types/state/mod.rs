@@ -17,4 +17,4 @@ pub use audit::Objection;
 pub use caches::Caches;
 pub use compiler::Compiler;
 pub(crate) use guard::{OpenSet, Visited};
-pub(super) use nesting::{Leniency, NestingProof, OnFailure};
+pub(super) use nesting::{Leniency, NestingProof, OnFailure, Role, Route};

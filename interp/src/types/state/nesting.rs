@@ -22,10 +22,34 @@ pub(in crate::types) enum OnFailure {
     Reject,
 }
 
+/// Which of the two types a hold is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::types) enum Role {
+    Outer,
+    Inner,
+}
+
+/// Where in a question the walk is.
+#[derive(Clone, Copy)]
+pub(in crate::types) struct Route {
+    pub(in crate::types) on_failure: OnFailure,
+    /// How many holds had been unfolded at the last cell. Those after it are *pending*.
+    holds_at_last_cell: u32,
+    has_pending_inner_hold: bool,
+}
+
+impl Route {
+    pub(in crate::types) fn answering(self) -> Route {
+        Route { on_failure: OnFailure::Answer, ..self }
+    }
+}
+
 pub(in crate::types) struct NestingProof<'a, 'compiler> {
     pub(in crate::types) compiler: &'a mut Compiler<'compiler>,
     /// The pairs on the current path that are taken to nest (`gil`).
     assumed: OpenSet<TypePair>,
+    /// The holds unfolded on the current path, each with the count of those before the last cell.
+    holds: OpenSet<(Role, Type, u32)>,
     /// Pairs that do not nest, and pairs that do provided the assumptions do. Those are withdrawn when one fails.
     settled: FxHashMap<TypePair, bool>,
     proved_in_order: Vec<TypePair>,
@@ -37,8 +61,18 @@ pub(in crate::types) struct NestingProof<'a, 'compiler> {
 
 impl<'a, 'compiler> NestingProof<'a, 'compiler> {
     fn new(compiler: &'a mut Compiler<'compiler>, leniency: Option<Leniency>) -> Self {
-        let (assumed, settled, proved_in_order, excused) = Default::default();
-        NestingProof { compiler, assumed, settled, proved_in_order, steps: 0, compared_cores: false, leniency, excused }
+        let (assumed, holds, settled, proved_in_order, excused) = Default::default();
+        NestingProof {
+            compiler,
+            assumed,
+            holds,
+            settled,
+            proved_in_order,
+            steps: 0,
+            compared_cores: false,
+            leniency,
+            excused,
+        }
     }
 
     /// Answers one question, and keeps what was learnt on the way.
@@ -100,7 +134,7 @@ impl<'a, 'compiler> NestingProof<'a, 'compiler> {
         outer: &Type,
         inner: &Type,
         on_failure: OnFailure,
-        compare: impl FnOnce(&mut Self) -> Result<bool>,
+        compare: impl FnOnce(&mut Self, Route) -> Result<bool>,
     ) -> Result<bool> {
         let pair = (!is_plain(outer) || !is_plain(inner)).then(|| (outer.clone(), inner.clone()));
         match pair.as_ref().and_then(|pair| self.recall(pair)) {
@@ -108,21 +142,20 @@ impl<'a, 'compiler> NestingProof<'a, 'compiler> {
             Some(false) if on_failure == OnFailure::Answer => return Ok(false),
             _ => {}
         }
-        let steps_before = self.steps;
-        let nests = compare(self)?;
+        let (steps_before, holds_at_last_cell) = (self.steps, self.holds.items().len() as u32);
+        let nests = compare(self, Route { on_failure, holds_at_last_cell, has_pending_inner_hold: false })?;
         if let Some(pair) = pair.filter(|_| self.steps - steps_before >= STEPS_WORTH_REMEMBERING) {
             self.settle(pair, nests);
         }
         Ok(nests)
     }
 
-    /// Compares two cores of different shapes, unless this compilation has shown that they nest. `is_final` says that a
-    /// yes rests on no pending hold.
+    /// Compares two cores of different shapes, unless this compilation has shown that they nest.
     pub(in crate::types) fn remembering_cores(
         &mut self,
         outer: &Type,
         inner: &Type,
-        is_final: bool,
+        route: Route,
         compare: impl FnOnce(&mut Self) -> Result<bool>,
     ) -> Result<bool> {
         self.compared_cores = true;
@@ -132,7 +165,7 @@ impl<'a, 'compiler> NestingProof<'a, 'compiler> {
             return Ok(true);
         }
         let nests = compare(self)?;
-        if nests && is_final {
+        if nests && !route.has_pending_inner_hold {
             self.settle(pair, true);
         }
         Ok(nests)
@@ -158,6 +191,30 @@ impl<'a, 'compiler> NestingProof<'a, 'compiler> {
             self.withdraw_since(proved_before);
         }
         Ok(nests)
+    }
+
+    /// Whether a hold has been unfolded since the last cell. To meet it again is a loop that describes no value.
+    #[inline]
+    pub(in crate::types) fn is_pending(&self, role: Role, hold: &Type, route: Route) -> bool {
+        self.holds.items().len() as u32 > route.holds_at_last_cell
+            && self.holds.contains(&(role, hold.clone(), route.holds_at_last_cell))
+    }
+
+    /// Runs `compare` on what a hold unfolds to, with the hold pending.
+    #[inline]
+    pub(in crate::types) fn unfolding(
+        &mut self,
+        role: Role,
+        hold: &Type,
+        mut route: Route,
+        compare: impl FnOnce(&mut Self, &Type, Route) -> Result<bool>,
+    ) -> Result<bool> {
+        let unfolded = self.compiler.unfold(hold)?;
+        route.has_pending_inner_hold |= role == Role::Inner;
+        self.holds.push((role, hold.clone(), route.holds_at_last_cell));
+        let nests = compare(self, &unfolded, route);
+        self.holds.pop();
+        nests
     }
 
     pub(in crate::types) fn auras_nest(&mut self, outer: &Term, inner: &Term) -> bool {
