@@ -1,5 +1,6 @@
 //! Prints the table of the arms that each jet is known to equal (`known.tsv`), for the kernels named as arguments.
-//! After `--arms` it prints the hashes of all their arms instead (`known_arms.txt`).
+//! After `--zuse` it prints the table for zuse's jets instead (`known_zuse.tsv`), and after `--arms` the hashes of all
+//! their arms (`known_arms.txt`).
 //!
 //! An arm earns its row by agreeing with the jet on the jet's probe, compiled by that kernel's own compiler.
 
@@ -8,9 +9,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use hoon_interp::cell;
 use hoon_interp::jets::matching::{self, Fingerprint, Known, KnownArms};
-use hoon_interp::jets::{self, Probe};
+use hoon_interp::jets::{self, Entry, Probe};
 use hoon_interp::limits::{Budget, Limits};
-use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trust};
+use hoon_interp::nock::{Failure, Jet, JetMode, Machine, Options, Trust};
 use hoon_interp::noun::Noun;
 use hooncheck::implementation::kernel::{Kernel, OwnCompiler};
 
@@ -23,15 +24,16 @@ const FUEL_PER_SAMPLE: u64 = 3_000_000;
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1).peekable();
     let wants_arms = arguments.next_if(|argument| argument == "--arms").is_some();
+    let wants_zuse = arguments.next_if(|argument| argument == "--zuse").is_some();
     let kernels: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
-    ensure!(!kernels.is_empty(), "name every hoon.hoon and pill that the table is to cover");
+    ensure!(!kernels.is_empty(), "name every sys folder, hoon.hoon and pill that the table is to cover");
     if wants_arms {
         print!("{}", arms(&kernels)?);
         return Ok(());
     }
     let mut all = Vec::new();
     for kernel in &kernels {
-        all.extend(rows(kernel, &all)?);
+        all.extend(if wants_zuse { zuse_rows(kernel)? } else { rows(kernel, &all)? });
     }
     print!("{}", all.into_iter().collect::<Known>());
     Ok(())
@@ -72,7 +74,37 @@ fn rows(path: &Path, earlier: &[(&str, Fingerprint)]) -> Result<Vec<(&'static st
     Ok(rows)
 }
 
-fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe, samples: usize) -> Result<()> {
+/// Zuse's Hoon is too slow for a machine that checks jets, so each probe is run with its jet and without.
+fn zuse_rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
+    let compiler = start(path)?;
+    let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
+    let candidates = matching::candidates(core, types, jets::of_kernel().map(Jet::name), &Budget::default())?;
+    let machine_without = |left_out: &str| {
+        let machine = Machine::default();
+        for jet in jets::of_kernel().filter(|jet| jet.name() != left_out) {
+            let arms = candidates.iter().filter(|candidate| candidate.arm.name() == jet.name());
+            arms.for_each(|candidate| machine.attach(candidate.arm.clone(), jet, Trust::Full));
+        }
+        machine
+    };
+    let row = |Entry { jet, probe }: &Entry| {
+        let candidate =
+            candidates.iter().find(|candidate| candidate.arm.name() == jet.name()).context("no such arm")?;
+        let machines = [machine_without(""), machine_without(jet.name())];
+        let (gate, mut random) = (probe_gate(&compiler, &machines[0], probe)?, fastrand::Rng::with_seed(1));
+        for sample in probe.sweep(&mut |bound| random.u64(..bound)) {
+            let [with, without] =
+                machines.each_ref().map(|machine| machine.slam(&gate, sample.clone(), &Budget::default()));
+            ensure!(!matches!(without, Err(Failure::Limit(_))), "the Hoon does not finish on {sample}");
+            ensure!(with.as_ref().ok() == without.as_ref().ok(), "on {sample} it gives {with:?}, not {without:?}");
+        }
+        Ok((jet.name(), candidate.fingerprint))
+    };
+    let explain = |entry: &Entry, reason| eprintln!("{}: no row for {}: {reason:#}", path.display(), entry.jet.name());
+    Ok(jets::zuse::entries().filter_map(|entry| row(entry).map_err(|reason| explain(entry, reason)).ok()).collect())
+}
+
+fn probe_gate(compiler: &OwnCompiler, machine: &Machine, probe: &Probe) -> Result<Noun> {
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let budget = Budget::default();
     let failed = |step: &'static str| move |failure: Failure| anyhow!("its probe does not {step}: {failure}");
@@ -82,7 +114,11 @@ fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe, samples: us
     let compiled =
         compiler.machine.slam(&compiler.compile, cell![types, syntax], &budget).map_err(failed("compile"))?;
     let formula = compiled.tail().context("the compiler gave no formula")?;
-    let gate = checker.run(core.clone(), formula, &budget).map_err(failed("run"))?;
+    machine.run(core.clone(), formula, &budget).map_err(failed("run"))
+}
+
+fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe, samples: usize) -> Result<()> {
+    let gate = probe_gate(compiler, checker, probe)?;
     let mut random = fastrand::Rng::with_seed(1);
     let mut finished = 0;
     for _ in 0..samples {

@@ -16,6 +16,8 @@ mod jets;
 mod library;
 #[path = "cli/sandbox.rs"]
 mod sandbox;
+#[path = "outside/zuse.rs"]
+mod zuse;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -78,6 +80,10 @@ fn main() -> ExitCode {
             assert_eq!(jets::compare_all(None), ["mole", "mule"], "jets that were never called");
             Ok(())
         }),
+        trial("zuse/each_jet_equals_its_hoon", &sys, jets::compare_zuse),
+        trial("zuse/gives_the_recorded_answers", &sys, zuse::gives_the_recorded_answers),
+        trial("zuse/has_jets_under_its_own_compiler", &sys, zuse::has_jets_under_its_own_compiler),
+        trial("zuse/no_jet_hides_an_edit", &sys, zuse::no_jet_hides_an_edit),
         trial("desk/passes_the_tests_of_hoon", &variable("HOON_DESK"), |desk| {
             Sandbox::with(&[])
                 .run(&format!("unit {} tests/sys/hoon", quoted(desk)))

@@ -15,10 +15,7 @@ use hoon_interp::session::{Error, Interpreter, Vase};
 use hooncheck::implementation::engine::Setup;
 use hooncheck::implementation::protocol::Subject;
 
-const FUEL: u64 = 3_000_000;
-/// A jet gets up to this many samples, and fewer once its Hoon has used this much fuel.
 const SAMPLES: usize = 100;
-const FUEL_PER_JET: u64 = 1_000_000;
 const FEWEST_SAMPLES: usize = 10;
 
 /// What the jets share with the test.
@@ -30,12 +27,37 @@ struct JetOnTrial {
     answers: Cell<usize>,
 }
 
-/// Checks every jet, and gives the names of those that the library never calls.
+/// How many samples the jets of one library get, and how much fuel.
+struct Effort {
+    samples: fn(&Probe, Choose) -> Vec<Noun>,
+    fuel_per_sample: u64,
+    /// A jet gets no more samples once its Hoon has used this much.
+    fuel_per_jet: u64,
+}
+
+/// Checks every jet of `hoon.hoon`, and gives the names of those that the library never calls.
 pub fn compare_all(kernel: Option<&Path>) -> Vec<&'static str> {
+    let samples: fn(&Probe, Choose) -> _ = match kernel {
+        Some(_) => |probe, choose| (0..SAMPLES).map(|_| probe.unruly_sample(choose)).collect(),
+        None => |probe, choose| (0..SAMPLES).map(|_| probe.sample(choose)).collect(),
+    };
+    compare_each(kernel, jets::entries(), &Effort { samples, fuel_per_sample: 3_000_000, fuel_per_jet: 1_000_000 })
+}
+
+pub fn compare_zuse(sys: &Path) {
+    let effort = Effort { samples: Probe::sweep, fuel_per_sample: 500_000_000, fuel_per_jet: u64::MAX };
+    assert_eq!(compare_each(Some(sys), jets::zuse::entries(), &effort), [""; 0], "jets that were never called");
+}
+
+fn compare_each(
+    kernel: Option<&Path>,
+    entries: impl Iterator<Item = &'static Entry>,
+    effort: &Effort,
+) -> Vec<&'static str> {
     let engine = Setup::new(kernel, Limits::default(), JetMode::On).unwrap().engine();
     let library = engine.subject(Subject::Library).unwrap();
     let (interpreter, trial) = (Interpreter::default(), Rc::new(JetOnTrial::default()));
-    let jets: Vec<Jet> = jets::standard().map(|jet| switchable(jet, trial.clone())).collect();
+    let jets: Vec<Jet> = jets::of_kernel().map(|jet| switchable(jet, trial.clone())).collect();
     let machine = interpreter.machine();
     if kernel.is_some() {
         matching::attach(machine, &library.value, library.value_type.noun(), &jets, &Budget::default()).unwrap();
@@ -43,12 +65,11 @@ pub fn compare_all(kernel: Option<&Path>) -> Vec<&'static str> {
         machine.attach_by_name(&library.value, &jets);
     }
 
-    let sample = if kernel.is_some() { Probe::unruly_sample } else { Probe::sample };
     let (mut unused, mut faults) = (Vec::new(), Vec::new());
-    for entry in jets::entries() {
+    for entry in entries {
         trial.name.set(entry.jet.name());
         trial.answers.set(0);
-        match compare(entry, &interpreter, &library, &trial, sample) {
+        match compare(entry, &interpreter, &library, &trial, effort) {
             Err(fault) => faults.push(format!("{}: {fault}", entry.jet.name())),
             Ok(()) if trial.answers.get() == 0 => unused.push(entry.jet.name()),
             Ok(()) => {}
@@ -75,16 +96,15 @@ fn compare(
     interpreter: &Interpreter,
     library: &Vase,
     trial: &JetOnTrial,
-    sample: fn(&Probe, Choose) -> Noun,
+    effort: &Effort,
 ) -> Result<(), String> {
     let gate = interpreter.evaluate(library, entry.probe.gate().as_bytes());
     let gate = gate.map_err(|error| format!("the probe cannot be built: {error}"))?.value;
     let mut random = fastrand::Rng::with_seed(136);
     let (mut compared, mut fuel_spent) = (0, 0);
-    for _ in 0..SAMPLES {
-        let sample = sample(&entry.probe, &mut |bound| random.u64(..bound));
+    for sample in (effort.samples)(&entry.probe, &mut |bound| random.u64(..bound)) {
         let [with, without] = [false, true].map(|is_off| {
-            let budget = Budget::new(Limits { fuel: FUEL, ..Limits::default() });
+            let budget = Budget::new(Limits { fuel: effort.fuel_per_sample, ..Limits::default() });
             trial.is_off.set(is_off);
             let result = interpreter.machine().slam(&gate, sample.clone(), &budget);
             trial.is_off.set(false);
@@ -97,7 +117,7 @@ fn compare(
                 return Err(format!("on {sample:?} the jet gives {with:?} and the Hoon {without:?}"));
             }
         }
-        if compared >= FEWEST_SAMPLES && fuel_spent > FUEL_PER_JET {
+        if compared >= FEWEST_SAMPLES && fuel_spent > effort.fuel_per_jet {
             break;
         }
     }

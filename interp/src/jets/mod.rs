@@ -31,6 +31,7 @@ mod tests;
 mod text;
 mod treaps;
 mod virtualization;
+pub mod zuse;
 
 pub use entry::Entry;
 pub use probe::{Choose, Probe};
@@ -62,4 +63,9 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
 /// The jets of the standard library.
 pub fn standard() -> impl Iterator<Item = &'static Jet> {
     entries().map(|entry| &entry.jet)
+}
+
+/// Every jet that a real kernel can have: those of the standard library, and zuse's.
+pub fn of_kernel() -> impl Iterator<Item = &'static Jet> {
+    standard().chain(zuse::entries().map(|entry| &entry.jet))
 }

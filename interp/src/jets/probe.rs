@@ -1,5 +1,6 @@
 //! How to exercise each jet, so that a test or a fuzzer can hold it to the Hoon that it stands for.
 
+use super::zuse::samples;
 use crate::cell;
 use crate::noun::{Atom, Noun, treap};
 
@@ -34,6 +35,15 @@ impl Probe {
             Shape::Map if choose(4) == 0 => any_tree(3, choose, any_entry),
             _ => shape.generate(choose),
         })
+    }
+
+    /// Samples whose first choice takes each of its values in turn, so that a probe of zuse's meets every width.
+    pub fn sweep(&self, choose: Choose) -> Vec<Noun> {
+        let sample = |turn| {
+            let mut first = Some(turn);
+            self.sample(&mut |bound| first.take().map_or_else(|| choose(bound), |turn| turn % bound))
+        };
+        (0..samples::WIDTHS.len() as u64).map(sample).collect()
     }
 
     fn tuple(&self, part: impl FnMut(&Shape) -> Noun) -> Noun {
@@ -81,14 +91,27 @@ pub(super) enum Shape {
     Quad,
     /// Nock that ends, and often crashes.
     Formula,
+    /// A width in bytes that is near the size of some hash's block, and data of about that width.
+    Octs,
+    LongOcts,
+    /// An atom of about 256 bits.
+    Wide,
+    /// A cord with newlines.
+    Lines,
+    Hexadecimal,
+    JsonValues,
+    JsonTexts,
 }
 
 impl Shape {
     fn spec(self) -> &'static str {
         match self {
             Shape::Tiny | Shape::Count | Shape::Block | Shape::Atom | Shape::Letter => "@",
+            Shape::Wide | Shape::Lines | Shape::Hexadecimal => "@",
+            Shape::Octs | Shape::LongOcts => "[@ @]",
+            Shape::JsonValues => "(list json)",
             Shape::Bite => "bite",
-            Shape::Atoms | Shape::Bits => "(list @)",
+            Shape::Atoms | Shape::Bits | Shape::JsonTexts => "(list @)",
             Shape::Fields => "(list [@ @])",
             Shape::Noun | Shape::Key | Shape::Formula => "*",
             Shape::List | Shape::Keys => "(list *)",
@@ -134,6 +157,13 @@ impl Shape {
             Shape::Double => any_float(11, 52, choose),
             Shape::Quad => any_float(15, 112, choose),
             Shape::Formula => any_formula(3, choose),
+            Shape::Octs => samples::octs(samples::WIDTHS, choose),
+            Shape::LongOcts => samples::octs(samples::LONG_WIDTHS, choose),
+            Shape::Wide => samples::wide(choose),
+            Shape::Lines => samples::lines(choose),
+            Shape::Hexadecimal => samples::hexadecimal(choose),
+            Shape::JsonValues => Noun::list([(); 10].map(|()| samples::json_value(3, choose))),
+            Shape::JsonTexts => Noun::list([(); 50].map(|()| samples::json_text(choose))),
         }
     }
 

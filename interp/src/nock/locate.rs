@@ -42,6 +42,12 @@ impl LibraryArm {
         LibraryArm { name, formula: formula.clone(), surroundings }
     }
 
+    /// The arm of a gate that the library has made, with the whole of its context.
+    pub(crate) fn of_gate(name: &str, gate: &Noun) -> Option<LibraryArm> {
+        let [formula, _, context] = gate.as_tuple()?;
+        Some(LibraryArm { name: name.to_owned(), formula: formula.clone(), surroundings: vec![(7, context.clone())] })
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

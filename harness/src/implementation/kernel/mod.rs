@@ -139,7 +139,7 @@ fn make(machine: &Machine, formula: &Noun, budget: &Budget) -> Result<Noun> {
 }
 
 fn attach_jets(machine: &Machine, core: &Noun, types: &Noun, budget: &Budget) -> Result<()> {
-    jets::matching::attach(machine, core, types, jets::standard(), budget)?;
+    jets::matching::attach(machine, core, types, jets::of_kernel(), budget)?;
     Ok(())
 }
 

@@ -14,7 +14,7 @@ pub struct Fingerprint {
     pub reach: u64,
 }
 
-/// The table in `known.tsv`: a jet's name and a fingerprint on each line.
+/// The tables in `known.tsv` and `known_zuse.tsv`: a jet's name and a fingerprint on each line.
 #[derive(Default)]
 pub struct Known<'a> {
     /// Sorted, and without repeats.
@@ -23,13 +23,17 @@ pub struct Known<'a> {
 
 impl<'a> Known<'a> {
     pub(super) fn committed() -> Known<'static> {
-        let row = |line: &'static str| {
+        Known::read(concat!(include_str!("known.tsv"), include_str!("known_zuse.tsv")))
+    }
+
+    pub(super) fn read(table: &'a str) -> Known<'a> {
+        let row = |line: &'a str| {
             let mut fields = line.split('\t');
             let name = fields.next()?;
             let mut hash = || u64::from_str_radix(fields.next()?, 16).ok();
             Some((name, Fingerprint { own: hash()?, reach: hash()? }))
         };
-        include_str!("known.tsv").lines().filter_map(row).collect()
+        table.lines().filter_map(row).collect()
     }
 
     /// Nothing for an arm that must have no jet.

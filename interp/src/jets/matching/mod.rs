@@ -11,6 +11,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 mod unhinted;
+mod wings;
 
 use std::cell::LazyCell;
 
@@ -19,6 +20,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use known::{Fingerprint, Known, KnownArms};
 use layers::Layer;
 use outline::{DefinitionId, Outline};
+use wings::{WingFollower, Wings};
 
 use crate::limits::{Budget, Limit};
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
@@ -61,7 +63,7 @@ fn attach_known<'a>(
 ) -> Result<Vec<(&'static str, Trust)>, Limit> {
     let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
     let (kernel, known_arms) = (KernelSource::read(core, types, budget)?, LazyCell::new(known_arms));
-    let found = kernel.candidates(jets.keys().copied().chain(compiler_memo::NAMES));
+    let found = kernel.candidates(jets.keys().copied().chain(compiler_memo::NAMES), budget);
     let (jetted, memoized): (Vec<_>, _) = found.into_iter().partition(|found| jets.contains_key(found.arm.name()));
     compiler_memo::attach(machine, memoized);
     let mut attached = Vec::new();
@@ -88,7 +90,7 @@ pub fn candidates<'a>(
     names: impl IntoIterator<Item = &'a str>,
     budget: &Budget,
 ) -> Result<Vec<Candidate>, Limit> {
-    Ok(KernelSource::read(core, types, budget)?.candidates(names))
+    Ok(KernelSource::read(core, types, budget)?.candidates(names, budget))
 }
 
 /// Every arm of a kernel, however nested.
@@ -109,11 +111,11 @@ impl<'a> KernelSource<'a> {
         Ok(KernelSource { outline: Outline::new(&layers, budget)?, library, layers })
     }
 
-    fn candidates<'name>(&self, names: impl IntoIterator<Item = &'name str>) -> Vec<Candidate> {
+    fn candidates<'name>(&self, names: impl IntoIterator<Item = &'name str>, budget: &Budget) -> Vec<Candidate> {
         let KernelSource { library, layers, outline } = self;
         let names: FxHashSet<&str> = names.into_iter().collect();
         let outermost_names: FxHashSet<&str> = names.iter().filter_map(|name| name.split('/').next()).collect();
-        let mut candidates = Vec::new();
+        let (mut candidates, wings, mut wing_roots) = (Vec::new(), Wings::among(names.iter().copied()), Vec::new());
         for top in outline.top_arms() {
             let layer = layers[top.layer].core;
             let Some(formula) = layer.head().and_then(|battery| battery.at_axis(&top.axis)) else { continue };
@@ -127,20 +129,40 @@ impl<'a> KernelSource<'a> {
                     }
                 }
             }
-            if outermost_names.contains(outline.name(top.definition).as_str()) {
+            let name = outline.name(top.definition);
+            if outermost_names.contains(name.as_str()) {
                 let unhinted = unhinted::gates(outline, top.definition, formula, layer);
                 let is_new = |arm: &LibraryArm| top.hints.iter().all(|(name, _)| name != arm.name());
                 found.extend(unhinted.into_iter().filter(|(arm, _)| is_new(arm)));
             }
-            for (arm, definition) in found.into_iter().filter(|(arm, _)| names.contains(arm.name())) {
-                candidates.push(Candidate {
-                    arm,
-                    fingerprint: outline.fingerprint(definition),
-                    doors: outline.doors(definition),
-                    definition,
-                });
+            candidates.extend(found.into_iter().filter(|(arm, _)| names.contains(arm.name())));
+            if wings.pass_through(&name) {
+                wing_roots.push((name, top.definition, layer, formula));
             }
         }
-        candidates
+        if !wing_roots.is_empty() {
+            let follower = WingFollower { wings: &wings, outline, machine: &trusting_machine(&candidates), budget };
+            let gates =
+                wing_roots.iter().flat_map(|(name, id, layer, formula)| follower.gates(name, *id, layer, formula));
+            candidates.extend(gates);
+        }
+        let describe = |(arm, definition)| Candidate {
+            arm,
+            fingerprint: outline.fingerprint(definition),
+            doors: outline.doors(definition),
+            definition,
+        };
+        candidates.into_iter().map(describe).collect()
     }
+}
+
+/// A machine for making gates that are only to be recognised, on which every arm has the jet of its name. If a jet hides
+/// an edit here, the gate differs from the one that a program makes, and so that one gets no jet.
+fn trusting_machine(arms: &[(LibraryArm, DefinitionId)]) -> Machine {
+    let (machine, jets) =
+        (Machine::default(), super::standard().map(|jet| (jet.name(), jet)).collect::<FxHashMap<_, _>>());
+    for (arm, jet) in arms.iter().filter_map(|(arm, _)| Some((arm, jets.get(arm.name())?))) {
+        machine.attach(arm.clone(), jet, Trust::Full);
+    }
+    machine
 }

@@ -141,10 +141,26 @@ fn checking_catches_rare_large_and_deep_calls_or_says_that_it_gave_up() {
 
 #[test]
 fn every_jet_has_a_known_fingerprint() {
-    let table = Known::committed().to_string();
-    assert_eq!(table, include_str!("known.tsv"));
-    let listed: FxHashSet<_> = table.lines().filter_map(|line| line.split('\t').next()).collect();
-    let jets: FxHashSet<_> = crate::jets::standard().map(Jet::name).collect();
-    let unmatched: Vec<_> = listed.symmetric_difference(&jets).collect();
-    assert!(unmatched.is_empty(), "remake known.tsv as docs/jets.md says, for {unmatched:?}");
+    let tables: [(_, FxHashSet<_>); 2] = [
+        (include_str!("known.tsv"), crate::jets::standard().map(Jet::name).collect()),
+        (include_str!("known_zuse.tsv"), crate::jets::zuse::entries().map(|entry| entry.jet.name()).collect()),
+    ];
+    for (table, jets) in tables {
+        assert_eq!(Known::read(table).to_string(), table);
+        let listed: FxHashSet<_> = table.lines().filter_map(|line| line.split('\t').next()).collect();
+        let unmatched: Vec<_> = listed.symmetric_difference(&jets).collect();
+        assert!(unmatched.is_empty(), "remake the table as docs/jets.md says, for {unmatched:?}");
+    }
+}
+
+#[test]
+fn a_gate_named_by_its_wing_has_its_jet_only_in_its_own_context() {
+    let (interpreter, budget) = (Interpreter::default(), Budget::default());
+    let kernel = build(&interpreter, "|%  ++  pad  0  ++  outer  =+  k=+(pad)  |%  ++  get  |=(a=@ k)  --  --");
+    let (types, jets) = (kernel.value_type.noun(), [Jet::gate("get:outer", |_, _| Ok(9.into()))]);
+    let found = candidates(&kernel.value, types, ["get:outer"], &budget).unwrap();
+    let known = found.iter().map(|candidate| (candidate.arm.name(), candidate.fingerprint)).collect();
+    attach_known(interpreter.machine(), &kernel.value, types, &jets, &known, KnownArms::default, &budget).unwrap();
+    let product = interpreter.evaluate(&kernel, b"=+(o=outer [(get:o 0) (get:o(k 5) 0)])").unwrap();
+    assert_eq!(product.value.to_string(), "[9 5]");
 }

@@ -1,0 +1,70 @@
+//! What a comparison with the Hoon cannot reach: costs too high to pay.
+
+use crate::cell;
+use crate::limits::{Budget, Limit, Limits};
+use crate::nock::{Context, Failure, JetResult, Machine, Stop};
+use crate::noun::{Atom, Noun};
+
+fn run(name: &str, sample: Noun, context: Noun, limits: Limits) -> JetResult {
+    let jet = &super::entries().find(|entry| entry.jet.name() == name).unwrap().jet;
+    jet.run(&Context { machine: &Machine::default(), budget: &Budget::new(limits) }, &cell![0, sample, context])
+}
+
+fn little() -> Limits {
+    Limits { fuel: 1_000_000, ..Limits::default() }
+}
+
+#[test]
+fn a_huge_width_or_count_is_refused_before_the_work_starts() {
+    for huge in [1 << 40, (1 << 63) - 2, 1 << 100].map(|number| Noun::from(Atom::from_u128(number))) {
+        let (wide, empty) = (cell![&huge, 1], cell![0, 0]);
+        for (name, sample, door_sample) in [
+            ("aes/ctra/en", 1.into(), cell![0, 7, &huge, 0]),
+            ("aes/sivc/de", cell![0, &wide], cell![0, 0]),
+            ("blake/blake3/hash", cell![&huge, &empty], cell![0, 0]),
+            ("blake/blake3/hash", cell![32, &wide], cell![0, 0]),
+            ("blake2b:blake:crypto", cell![&wide, &wide, &huge], 0.into()),
+            ("chacha/crypt", cell![20, 0, 0, 0, &wide], 0.into()),
+            ("crc32:crc:checksum", wide.clone(), 0.into()),
+            ("en:base16:mimes:html", wide.clone(), 0.into()),
+            ("hmac:hmac:crypto", cell![cell![0, &huge, 32], &empty, &empty], 0.into()),
+            ("pbkdf:pbkdf:crypto", cell![cell![0, &huge], &empty, &empty, 1, 1], 0.into()),
+            ("pbk:scr:crypto", cell![0, 0, 1 << 28, 1 << 20], 0.into()),
+            ("hsh:scr:crypto", cell![0, 0, 1 << 20, 8, 1, 64], 0.into()),
+            ("shake-128:keccak:crypto", cell![&huge, &empty], 0.into()),
+            ("sign-octs:ed:crypto", cell![&wide, 0], 0.into()),
+        ] {
+            let result = run(name, sample, cell![0, door_sample, 0], little());
+            assert!(matches!(result, Err(Stop::Fail(Failure::Limit(_)))), "{name} gives {result:?}");
+        }
+    }
+}
+
+#[test]
+fn argon2_pays_for_its_passes_and_its_memory_first() {
+    let hash = |passes: u64, limits| {
+        let parameters = cell![32, "id", 0x13, 1, 4096, passes, cell![0, 0], cell![0, 0]];
+        let context = cell![cell![Noun::list(vec![Noun::ZERO; 4096]), 0], 1024, 4096, 4096, 0, parameters, 0];
+        run("argon/argon2", cell![cell![0, 0], cell![8, 0]], context, limits)
+    };
+    assert!(hash(1, little()).is_ok());
+    assert_eq!(hash(1 << 31, Limits::default()), Err(Limit::Fuel.into()));
+    assert_eq!(hash(1, Limits { memory_bytes: 1 << 20, ..little() }), Err(Limit::Memory.into()));
+}
+
+#[test]
+fn scrypt_gives_the_same_key_with_part_of_its_table() {
+    let key = |memory_bytes| {
+        run("hsh:scr:crypto", cell![1, 2, 1024, 2, 2, 64], 0.into(), Limits { memory_bytes, ..little() })
+    };
+    assert!(key(1 << 30).is_ok());
+    assert_eq!(key(100_000), key(1 << 30));
+}
+
+#[test]
+fn json_that_is_deep_or_huge_by_sharing_ends_in_a_limit() {
+    let shared = (0..100).fold(Noun::ZERO, |below, _| cell!["a", &below, &below, 0]);
+    assert_eq!(run("en:json:html", shared, 0.into(), little()), Err(Limit::Fuel.into()));
+    let deep = Atom::from_bytes(&[b'['; 300_000]).into();
+    assert_eq!(run("de:json:html", deep, 0.into(), Limits::default()), Err(Limit::Depth.into()));
+}
