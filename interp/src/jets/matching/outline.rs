@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::layers::Layer;
 use super::source::{self, Arm};
@@ -13,9 +13,12 @@ use crate::noun::{Atom, Noun, View};
 
 /// An index into the outline's definitions.
 pub(super) type DefinitionId = usize;
+/// An index into the names that its arms have.
+type NameId = usize;
 
 struct Definition<'a> {
     name: &'a Noun,
+    name_id: NameId,
     body: &'a Noun,
     layer: usize,
     parent: Option<DefinitionId>,
@@ -23,8 +26,8 @@ struct Definition<'a> {
     end: DefinitionId,
     /// Of its name and its source, without its nested arms.
     hash: u64,
-    /// The hashes of the atoms in that source. Any of them may be the name of an arm.
-    mentions: Vec<u64>,
+    /// The atoms in that source that are also the name of some arm.
+    mentions: Vec<NameId>,
 }
 
 /// An arm of a layer.
@@ -40,7 +43,7 @@ pub(super) struct TopArm {
 pub(super) struct Outline<'a> {
     definitions: Vec<Definition<'a>>,
     top_arms: Vec<TopArm>,
-    by_name: FxHashMap<u64, Vec<DefinitionId>>,
+    by_name: Vec<Vec<DefinitionId>>,
 }
 
 /// These hashes are stored, so they must never depend on the platform or on a library's version.
@@ -59,7 +62,8 @@ fn hash_name(name: &Noun) -> u64 {
 
 impl<'a> Outline<'a> {
     pub(super) fn new(layers: &[Layer<'a>], budget: &Budget) -> Result<Outline<'a>, Limit> {
-        let mut reader = Reader { outline: Outline::default(), budget, path: Vec::new(), hints: Vec::new() };
+        let (outline, name_ids) = (Outline::default(), FxHashMap::default());
+        let mut reader = Reader { outline, budget, name_ids, atoms: Vec::new(), path: Vec::new(), hints: Vec::new() };
         for (layer, Layer { chapters, .. }) in layers.iter().enumerate() {
             for arm in source::arms(chapters) {
                 let definition = reader.define(&arm, layer, None)?;
@@ -67,7 +71,16 @@ impl<'a> Outline<'a> {
                 reader.outline.top_arms.push(TopArm { layer, axis: arm.axis, definition, hints });
             }
         }
-        Ok(reader.outline)
+        let Reader { mut outline, name_ids, atoms, .. } = reader;
+        let mut last_mentioned_by = vec![None; outline.by_name.len()];
+        for (id, hash) in atoms {
+            if let Some(&name) = name_ids.get(&hash)
+                && last_mentioned_by[name].replace(id) != Some(id)
+            {
+                outline.definitions[id].mentions.push(name);
+            }
+        }
+        Ok(outline)
     }
 
     pub(super) fn top_arms(&self) -> &[TopArm] {
@@ -128,21 +141,22 @@ impl<'a> Outline<'a> {
     /// to a layer that they can see. Without types this is more than they do use, which errs towards probation.
     fn reach(&self, mut reached: Vec<DefinitionId>) -> Vec<DefinitionId> {
         let layer = self.definitions[reached[0]].layer;
-        let mut is_reached: FxHashSet<_> = reached.iter().copied().collect();
-        let mut names = FxHashSet::default();
-        let mut next = 0;
+        let (mut is_reached, mut is_named) = (vec![false; self.definitions.len()], vec![false; self.by_name.len()]);
+        reached.iter().for_each(|id| is_reached[*id] = true);
+        let (mut next, mut named) = (0, Vec::new());
         while let Some(&id) = reached.get(next) {
             next += 1;
             let definition = &self.definitions[id];
-            let nested =
-                (id + 1..definition.end).filter(|inner| names.contains(&hash_name(self.definitions[*inner].name)));
-            let mut named: Vec<_> = nested.collect();
-            for name in definition.mentions.iter().filter(|name| names.insert(**name)) {
-                named.extend(self.by_name.get(name).into_iter().flatten());
+            named.extend((id + 1..definition.end).filter(|inner| is_named[self.definitions[*inner].name_id]));
+            for &name in &definition.mentions {
+                if !std::mem::replace(&mut is_named[name], true) {
+                    named.extend_from_slice(&self.by_name[name]);
+                }
             }
-            for id in named {
+            for id in named.drain(..) {
                 let Definition { parent, layer: home, .. } = self.definitions[id];
-                if parent.map_or(home <= layer, |parent| is_reached.contains(&parent)) && is_reached.insert(id) {
+                if !is_reached[id] && parent.map_or(home <= layer, |parent| is_reached[parent]) {
+                    is_reached[id] = true;
                     reached.push(id);
                 }
             }
@@ -154,6 +168,10 @@ impl<'a> Outline<'a> {
 struct Reader<'a, 'b> {
     outline: Outline<'a>,
     budget: &'b Budget,
+    /// By the hash of the name.
+    name_ids: FxHashMap<u64, NameId>,
+    /// The hash of each atom read so far, and where it was. Which of them name arms is known only at the end.
+    atoms: Vec<(DefinitionId, u64)>,
     /// The names of the `%fast` hints around the source being read.
     path: Vec<String>,
     hints: Vec<(String, DefinitionId)>,
@@ -162,8 +180,13 @@ struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     fn define(&mut self, arm: &Arm<'a>, layer: usize, parent: Option<DefinitionId>) -> Result<DefinitionId, Limit> {
         let (id, name, body) = (self.outline.definitions.len(), arm.name, arm.body);
-        self.outline.definitions.push(Definition { name, body, layer, parent, end: id, hash: 0, mentions: Vec::new() });
-        self.outline.by_name.entry(hash_name(name)).or_default().push(id);
+        let Outline { definitions, by_name, .. } = &mut self.outline;
+        let name_id = *self.name_ids.entry(hash_name(name)).or_insert_with(|| {
+            by_name.push(Vec::new());
+            by_name.len() - 1
+        });
+        by_name[name_id].push(id);
+        definitions.push(Definition { name, name_id, body, layer, parent, end: id, hash: 0, mentions: Vec::new() });
         let hash = mix(hash_name(name), self.read(body, id)?);
         let end = self.outline.definitions.len();
         let definition = &mut self.outline.definitions[id];
@@ -178,7 +201,7 @@ impl<'a> Reader<'a, '_> {
             View::Atom(atom) => {
                 let hash = hash_atom(atom);
                 if hash != 0 {
-                    self.outline.definitions[within].mentions.push(hash);
+                    self.atoms.push((within, hash));
                 }
                 Ok(hash)
             }
@@ -211,7 +234,7 @@ impl<'a> Reader<'a, '_> {
             self.define(&arm, self.outline.definitions[within].layer, Some(within))?;
             // `$` is used without being named.
             if arm.name.is_zero() {
-                self.outline.definitions[within].mentions.push(hash_name(arm.name));
+                self.atoms.push((within, hash_name(arm.name)));
             }
         }
         Ok(hash)
