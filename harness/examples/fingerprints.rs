@@ -26,7 +26,7 @@ fn main() -> Result<()> {
     let wants_arms = arguments.next_if(|argument| argument == "--arms").is_some();
     let wants_zuse = arguments.next_if(|argument| argument == "--zuse").is_some();
     let kernels: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
-    ensure!(!kernels.is_empty(), "name every sys folder, hoon.hoon and pill that the table is to cover");
+    ensure!(!kernels.is_empty(), "name every kernel that the table is to cover");
     if wants_arms {
         print!("{}", arms(&kernels)?);
         return Ok(());
@@ -43,19 +43,33 @@ fn start(path: &Path) -> Result<OwnCompiler> {
     OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, JetMode::On)
 }
 
+/// A compiler, and the vase of the arms to be judged. Those of `lib/tiny.hoon` are put in front of its desk's `hoon.hoon`.
+fn start_on_arms(path: &Path) -> Result<(OwnCompiler, Noun)> {
+    if !path.ends_with("lib/tiny.hoon") {
+        let compiler = start(path)?;
+        let arms = compiler.library.clone();
+        return Ok((compiler, arms));
+    }
+    let compiler = start(&path.with_file_name("../sys/hoon.hoon"))?;
+    let (tiny_type, tiny) = evaluate(&compiler, &compiler.machine, &std::fs::read(path)?)?;
+    let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
+    let library = cell![cell!["cell", &tiny_type, types], &tiny, core];
+    Ok((OwnCompiler { library, ..compiler }, cell![tiny_type, tiny]))
+}
+
 fn arms(kernels: &[PathBuf]) -> Result<KnownArms> {
     let mut all = KnownArms::default();
     for kernel in kernels {
-        let compiler = start(kernel)?;
-        let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
+        let (_, arms) = start_on_arms(kernel)?;
+        let (types, core) = arms.as_cell().context("the library is not a vase")?;
         all.include(matching::arms(core, types, &Budget::default())?);
     }
     Ok(all)
 }
 
 fn rows(path: &Path, earlier: &[(&str, Fingerprint)]) -> Result<Vec<(&'static str, Fingerprint)>> {
-    let compiler = start(path)?;
-    let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
+    let (compiler, arms) = start_on_arms(path)?;
+    let (types, core) = arms.as_cell().context("the library is not a vase")?;
     let candidates = matching::candidates(core, types, jets::standard().map(|jet| jet.name()), &Budget::default())?;
     let entry = |name: &str| jets::entries().find(|entry| entry.jet.name() == name).context("no such jet");
     let checker = Machine::new(Options { jets: JetMode::Check, ..Options::default() });
@@ -105,16 +119,21 @@ fn zuse_rows(path: &Path) -> Result<Vec<(&'static str, Fingerprint)>> {
 }
 
 fn probe_gate(compiler: &OwnCompiler, machine: &Machine, probe: &Probe) -> Result<Noun> {
+    Ok(evaluate(compiler, machine, probe.gate().as_bytes()).context("in its probe")?.1)
+}
+
+/// A type and a value.
+fn evaluate(compiler: &OwnCompiler, machine: &Machine, source: &[u8]) -> Result<(Noun, Noun)> {
     let (types, core) = compiler.library.as_cell().context("the library is not a vase")?;
     let budget = Budget::default();
-    let failed = |step: &'static str| move |failure: Failure| anyhow!("its probe does not {step}: {failure}");
-    let source = Noun::tape(probe.gate().as_bytes());
+    let failed = |step: &'static str| move |failure: Failure| anyhow!("the source does not {step}: {failure}");
+    let source = Noun::tape(source);
     let edge = compiler.machine.slam(&compiler.parse, source, &budget).map_err(failed("parse"))?;
-    let syntax = edge.at(14).context("its probe does not parse")?;
+    let syntax = edge.at(14).context("the source does not parse")?;
     let compiled =
         compiler.machine.slam(&compiler.compile, cell![types, syntax], &budget).map_err(failed("compile"))?;
-    let formula = compiled.tail().context("the compiler gave no formula")?;
-    machine.run(core.clone(), formula, &budget).map_err(failed("run"))
+    let (product_type, formula) = compiled.as_cell().context("the compiler gave no formula")?;
+    Ok((product_type.clone(), machine.run(core.clone(), formula, &budget).map_err(failed("run"))?))
 }
 
 fn compare(compiler: &OwnCompiler, checker: &Machine, probe: &Probe, samples: usize) -> Result<()> {

@@ -84,6 +84,11 @@ fn main() -> ExitCode {
         trial("zuse/gives_the_recorded_answers", &sys, zuse::gives_the_recorded_answers),
         trial("zuse/has_jets_under_its_own_compiler", &sys, zuse::has_jets_under_its_own_compiler),
         trial("zuse/no_jet_hides_an_edit", &sys, zuse::no_jet_hides_an_edit),
+        trial("desk/tiny_has_jets", &variable("HOON_DESK"), |desk| {
+            let test = "/+  tiny\n|%\n++  test-it  ?>(=(500.000.000.000 (div:tiny 1.000.000.000.000 2)) ~)\n--\n";
+            let ran = Sandbox::with(&[("tests/a.hoon", test)]).run(&format!("unit {} tests/a.hoon", quoted(desk)));
+            assert!(!ran.check(0, &["1 passed"]).stdout.contains("UNCHECKED"));
+        }),
         trial("desk/passes_the_tests_of_hoon", &variable("HOON_DESK"), |desk| {
             Sandbox::with(&[])
                 .run(&format!("unit {} tests/sys/hoon", quoted(desk)))

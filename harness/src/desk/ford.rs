@@ -14,6 +14,7 @@ use hoon_interp::types::TypeKind;
 use super::layout::{Desk, DeskPath};
 use super::source::{self, Import, Wanted};
 use crate::host::files;
+use crate::implementation::kernel::attach_jets_if_tiny;
 use crate::implementation::vase::{named, pair};
 use crate::report::diagnostic::Source;
 
@@ -130,7 +131,9 @@ impl<'a> Ford<'a> {
             subject = pair(face.iter().fold(vase, |vase, face| named(face, vase)), subject);
         }
         source.body.iter().try_fold(subject, |subject, (hoon, span)| {
-            step(interpreter, &subject, hoon).map_err(|error| explain(&alone(&text, span), &error))
+            let product = step(interpreter, &subject, hoon).map_err(|error| explain(&alone(&text, span), &error))?;
+            attach_jets_if_tiny(interpreter.machine(), &product).map_err(|error| format!("{name}: {error}"))?;
+            Ok(product)
         })
     }
 

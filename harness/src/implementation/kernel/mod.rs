@@ -32,6 +32,7 @@ const LIBRARY_OF_HOON: &str = "..ride";
 const RIDE_CONTEXT: u64 = 7;
 /// Running arvo.hoon starts Arvo, which the library has no need of: its type already holds all of its cores.
 const FOLDED_SUBJECT: &str = "^~(.)";
+const TINY_PAYLOAD: &str = "a50";
 const MALFORMED: &str = "the built kernel is malformed";
 
 pub struct Kernel {
@@ -153,6 +154,15 @@ pub fn attach_jets_if_kernel(interpreter: &Interpreter, subject: &Type, formula:
     // Compiling never runs a file, so one that only looks like a kernel may well crash.
     let Ok(ride) = make(machine, formula, budget) else { return Ok(()) };
     ride.at(RIDE_CONTEXT).map_or(Ok(()), |core| attach_jets(machine, core, subject.noun(), budget))
+}
+
+/// If a file just built is `lib/tiny.hoon`, attaches its jets. It is a small copy of the standard library that stands on
+/// nothing, and Vere has jets for it too.
+pub fn attach_jets_if_tiny(machine: &Machine, file: &Vase) -> Result<()> {
+    if !file.value.tail().is_some_and(|payload| payload.is_text(TINY_PAYLOAD)) {
+        return Ok(());
+    }
+    attach_jets(machine, &file.value, &file.value_type.to_noun(), &Budget::default())
 }
 
 /// Limits that were lowered for the user's cases do not apply to building the kernel.
