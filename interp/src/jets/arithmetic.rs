@@ -8,22 +8,23 @@ use super::Entry;
 use super::argument::punt;
 use super::cost::{pay_bits, pay_product, reserve};
 use crate::cell;
-use crate::nock::{Context, JetResult, Stop};
+use crate::nock::{Context, JetResult, Stop, WordOperation};
 use crate::noun::axis::{self, Side};
 use crate::noun::{Atom, Noun};
 
 pub(super) const JETS: &[Entry] = &[
-    pair!("add", add, "(add a b)", [Count, Atom]),
-    gate!("dec", decrement, "(dec a)", [Count]),
-    pair!("sub", subtract, "(sub a b)", [Atom, Count]),
-    pair!("mul", multiply, "(mul a b)", [Count, Atom]),
-    pair!("div", quotient, "(div (add c (mul a b)) b)", [Count, Atom, Count]),
-    pair!("mod", remainder, "(mod (add c (mul a b)) b)", [Count, Atom, Count]),
+    pair!("add", add, "(add a b)", [Count, Atom]).on_words(WordOperation::Add),
+    gate!("dec", decrement, "(dec a)", [Count]).on_words(WordOperation::Decrement),
+    pair!("sub", subtract, "(sub a b)", [Atom, Count]).on_words(WordOperation::Subtract),
+    pair!("mul", multiply, "(mul a b)", [Count, Atom]).on_words(WordOperation::Multiply),
+    pair!("div", quotient, "(div (add c (mul a b)) b)", [Count, Atom, Count]).on_words(WordOperation::Quotient),
+    pair!("mod", remainder, "(mod (add c (mul a b)) b)", [Count, Atom, Count]).on_words(WordOperation::Remainder),
     pair!("dvr", quotient_and_remainder, "(dvr (add c (mul a b)) b)", [Count, Atom, Count]),
-    pair!("lth", compare(Ordering::is_lt), "[(lth a b) (lth b a) (lth b b)]", [Count, Atom]),
-    pair!("lte", compare(Ordering::is_le), "[(lte a b) (lte a a)]", [Atom, Atom]),
-    pair!("gth", compare(Ordering::is_gt), "[(gth a b) (gth a a)]", [Atom, Atom]),
-    pair!("gte", compare(Ordering::is_ge), "[(gte a b) (gte a a)]", [Atom, Atom]),
+    pair!("lth", compare(Ordering::is_lt), "[(lth a b) (lth b a) (lth b b)]", [Count, Atom])
+        .on_words(WordOperation::IsLess),
+    pair!("lte", compare(Ordering::is_le), "[(lte a b) (lte a a)]", [Atom, Atom]).on_words(WordOperation::IsAtMost),
+    pair!("gth", compare(Ordering::is_gt), "[(gth a b) (gth a a)]", [Atom, Atom]).on_words(WordOperation::IsGreater),
+    pair!("gte", compare(Ordering::is_ge), "[(gte a b) (gte a a)]", [Atom, Atom]).on_words(WordOperation::IsAtLeast),
     pair!("max", choose(Ordering::Greater), "(max a b)", [Atom, Atom]),
     pair!("min", choose(Ordering::Less), "(min a b)", [Atom, Atom]),
     gate!("cap", first_step, "(cap a)", [Atom]),
@@ -32,6 +33,14 @@ pub(super) const JETS: &[Entry] = &[
     pair!("pow", power, "(pow a b)", [Atom, Tiny]),
     gate!("sqt", square_root, "(sqt a)", [Atom]),
 ];
+
+impl Entry {
+    /// Lets the evaluator do the jet's work itself, on small atoms and where the jet is trusted.
+    pub(super) const fn on_words(mut self, operation: WordOperation) -> Entry {
+        self.jet.on_words = Some(operation);
+        self
+    }
+}
 
 #[inline]
 fn add(context: &Context, left: &Atom, right: &Atom) -> JetResult {

@@ -8,7 +8,7 @@ use super::bit_string::{Builder, Width, blocks_in, shift_left, slice, span};
 use super::cost::{pay_bits, reserve};
 use crate::cell;
 use crate::limits::Budget;
-use crate::nock::{Context, JetResult, Stop};
+use crate::nock::{Context, JetResult, Stop, WordOperation};
 use crate::noun::{Atom, Noun};
 
 pub(super) const JETS: &[Entry] = &[
@@ -32,9 +32,12 @@ pub(super) const JETS: &[Entry] = &[
     pair!("run", map_into_atom, "(run [a +(b)] c |=(x=@ (mul 3 x)))", [Block, Tiny, Atom]),
     pair!("rut", map_into_list, "(rut [a +(b)] c |=(x=@ [x (dec x)]))", [Block, Tiny, Atom]),
     pair!("sew", stitch, "(sew a [b c d] e)", [Block, Tiny, Tiny, Atom, Atom]),
-    pair!("con", combine(|left, right| left | right, |left, right| left | right), "(con a b)", [Atom, Atom]),
-    pair!("dis", combine(|left, right| left & right, |left, right| left & right), "(dis a b)", [Atom, Atom]),
-    pair!("mix", combine(|left, right| left ^ right, |left, right| left ^ right), "(mix a b)", [Atom, Atom]),
+    pair!("con", combine(|left, right| left | right, |left, right| left | right), "(con a b)", [Atom, Atom])
+        .on_words(WordOperation::Or),
+    pair!("dis", combine(|left, right| left & right, |left, right| left & right), "(dis a b)", [Atom, Atom])
+        .on_words(WordOperation::And),
+    pair!("mix", combine(|left, right| left ^ right, |left, right| left ^ right), "(mix a b)", [Atom, Atom])
+        .on_words(WordOperation::ExclusiveOr),
     pair!("clz", leading_zeros, "(clz a b)", [Bite, Atom]),
     gate!("ctz", count_bits(|value| value.trailing_zeros().unwrap_or(0)), "(ctz a)", [Atom]),
     gate!("ham", count_bits(UBig::count_ones), "(ham a)", [Atom]),

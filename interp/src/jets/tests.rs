@@ -42,6 +42,19 @@ fn arithmetic_is_right_where_atoms_outgrow_a_word() {
 }
 
 #[test]
+fn arithmetic_on_words_is_its_jets() {
+    let words = [0, 1, 2, 7, 1 << 31, 1 << 32, (1 << 62) + 5, (1 << 63) - 1];
+    let operations = super::standard().filter_map(|jet| Some((jet.name(), jet.on_words?)));
+    for (name, operation) in operations {
+        for (left, right) in words.into_iter().flat_map(|left| words.map(|right| (left, right))) {
+            let sample = if name == "dec" { left.into() } else { cell![left, right] };
+            let by_jet = run(name, sample, Noun::ZERO).ok().and_then(|product| product.as_u64());
+            assert_eq!(operation.apply(left, right), by_jet, "{name} {left} {right}");
+        }
+    }
+}
+
+#[test]
 fn a_huge_offset_is_past_the_end() {
     for huge in [power(40), power(63), power(64), power(200)] {
         check("rsh", cell![cell![3, &huge], power(100)], Ok(Noun::ZERO));

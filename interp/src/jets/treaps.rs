@@ -4,26 +4,48 @@
 //! those too.
 
 use std::cmp::Ordering;
+use std::mem::take;
 
 use super::Entry;
 use super::argument::{items, read};
 use super::lists::seed;
 use crate::cell;
 use crate::limits::Budget;
-use crate::nock::{Context, JetResult};
+use crate::nock::{Context, InPlace, JetResult, Stop};
 use crate::noun::{Noun, depth_order, key_order, priority_order};
+
+/// An arm whose product is the door's own tree, changed.
+macro_rules! changing {
+    ($name:expr, $change:expr, $($probe:tt)*) => {
+        inner!($name, on_a_copy($change), $($probe)*).in_place($change)
+    };
+}
+
+impl Entry {
+    const fn in_place(mut self, change: InPlace) -> Entry {
+        self.jet.in_place = Some(change);
+        self
+    }
+}
+
+fn on_a_copy(change: InPlace) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {
+    move |context, tree, sample| {
+        let mut tree = tree.clone();
+        change(context, &mut tree, sample).map(|()| tree)
+    }
+}
 
 pub(super) const JETS: &[Entry] = &[
     inner!("in/all", search::<Sets, false>, "(~(all in a) |=(x=* !=(x b)))", [Set, Key]),
     inner!("in/any", search::<Sets, true>, "(~(any in a) |=(x=* =(x b)))", [Set, Key]),
     inner!("in/apt", is_valid::<Sets>, "~(apt in a)", [Set]),
     inner!("in/bif", bifurcate::<Sets>, "(~(bif in a) b)", [Set, Key]),
-    inner!("in/del", delete::<Sets>, "(~(del in a) b)", [Set, Key]),
+    changing!("in/del", delete::<Sets>, "(~(del in a) b)", [Set, Key]),
     inner!("in/dif", merge(Sets::difference), "(~(dif in a) b)", [Set, Set]),
     inner!("in/gas", put_all::<Sets>, "(~(gas in a) b)", [Set, Keys]),
     inner!("in/has", has::<Sets>, "(~(has in a) b)", [Set, Key]),
     inner!("in/int", merge(Sets::intersection), "(~(int in a) b)", [Set, Set]),
-    inner!("in/put", put::<Sets>, "(~(put in a) b)", [Set, Key]),
+    changing!("in/put", put::<Sets>, "(~(put in a) b)", [Set, Key]),
     inner!("in/rep", fold, "(~(rep in a) |=([x=* y=*] [y x]))", [Set]),
     inner!("in/run", map_set, "(~(run in a) |=(x=* (mod (mug x) 9)))", [Set]),
     inner!("in/tap", to_list, "~(tap in a)", [Set]),
@@ -33,7 +55,7 @@ pub(super) const JETS: &[Entry] = &[
     inner!("by/any", search::<Maps, true>, "(~(any by a) |=(x=* =(x b)))", [Map, Key]),
     inner!("by/apt", is_valid::<Maps>, "~(apt by a)", [Map]),
     inner!("by/bif", bifurcate::<Maps>, "(~(bif by a) b)", [Map, Key]),
-    inner!("by/del", delete::<Maps>, "(~(del by a) b)", [Map, Key]),
+    changing!("by/del", delete::<Maps>, "(~(del by a) b)", [Map, Key]),
     inner!("by/dif", merge(Maps::difference), "(~(dif by a) b)", [Map, Map]),
     inner!("by/gas", put_all::<Maps>, "(~(gas by a) b)", [Map, Pairs]),
     inner!("by/get", get, "(~(get by a) b)", [Map, Key]),
@@ -41,7 +63,7 @@ pub(super) const JETS: &[Entry] = &[
     inner!("by/int", merge(Maps::intersection), "(~(int by a) b)", [Map, Map]),
     inner!("by/jab", update, "(~(jab by (~(put by a) b 0)) c |=(x=* [x x]))", [Map, Key, Key]),
     inner!("by/key", keys, "~(key by a)", [Map]),
-    inner!("by/put", put::<Maps>, "(~(put by a) b c)", [Map, Key, Noun]),
+    changing!("by/put", put::<Maps>, "(~(put by a) b c)", [Map, Key, Noun]),
     inner!("by/rep", fold, "(~(rep by a) |=([x=* y=*] [y x]))", [Map]),
     inner!("by/run", map_values(Maps::value), "(~(run by a) |=(x=* [x x]))", [Map]),
     inner!("by/tap", to_list, "~(tap by a)", [Map]),
@@ -63,6 +85,29 @@ fn open<'a>(budget: &Budget, tree: &'a Noun) -> JetResult<Option<[&'a Noun; 3]>>
     // A large tree is not in the processor's cache. Touching all three parts now lets it fetch them side by side.
     std::hint::black_box(parts.map(Noun::is_shared));
     Ok(Some(parts))
+}
+
+/// The same for a tree that is not empty, to be changed. Only the cells that others can see are copied.
+#[inline]
+fn open_mut(tree: &mut Noun) -> JetResult<[&mut Noun; 3]> {
+    let (item, subtrees) = tree.as_cell_mut().ok_or(Stop::Punt)?;
+    let (left, right) = subtrees.as_cell_mut().ok_or(Stop::Punt)?;
+    Ok([item, left, right])
+}
+
+#[inline]
+fn subtree(tree: &mut Noun, is_left: bool) -> JetResult<&mut Noun> {
+    open_mut(tree).map(|[_, left, right]| if is_left { left } else { right })
+}
+
+/// Lifts the root of one subtree above the root of the tree.
+fn rotate(tree: &mut Noun, is_left: bool) -> JetResult<()> {
+    let mut risen = take(subtree(tree, is_left)?);
+    let inner = subtree(&mut risen, !is_left)?;
+    *subtree(tree, is_left)? = take(inner);
+    *inner = take(tree);
+    *tree = risen;
+    Ok(())
 }
 
 struct Sets;
@@ -109,29 +154,33 @@ trait Treaps {
         Ok(None)
     }
 
-    fn insert(budget: &Budget, tree: &Noun, new: &Noun) -> JetResult {
-        Ok(Self::insert_hashed(budget, tree, new, Self::key(new)?.mug())?.0)
+    fn with(budget: &Budget, mut tree: Noun, new: &Noun) -> JetResult {
+        Self::insert(budget, &mut tree, new, Self::key(new)?.mug()).map(|_| tree)
     }
 
-    /// Also gives the priority of the new root. Hashing is most of the work, so no key is hashed twice.
-    fn insert_hashed(budget: &Budget, tree: &Noun, new: &Noun, new_mug: u32) -> JetResult<(Noun, u32)> {
+    /// Gives the priority of the new root, so that no key is hashed twice. It can only fail on the way down, when nothing
+    /// has been changed.
+    fn insert(budget: &Budget, tree: &mut Noun, new: &Noun, new_mug: u32) -> JetResult<u32> {
         let priority = |mug| Noun::small(mug).mug();
-        let Some([item, left, right]) = open(budget, tree)? else { return Ok((cell![new, 0, 0], priority(new_mug))) };
+        budget.pay_for_comparisons(FUEL_PER_NODE)?;
+        if tree.is_zero() {
+            *tree = cell![new, 0, 0];
+            return Ok(priority(new_mug));
+        }
+        let [item, left, right] = open_mut(tree)?;
         let (new_key, key) = (Self::key(new)?, Self::key(item)?);
         let mug = key.mug();
         let (order, own) = (new_mug.cmp(&mug).then_with(|| depth_order(new_key, key)), priority(mug));
         if order.is_eq() {
-            return Ok((if new.is(item) { tree.clone() } else { cell![new, left, right] }, own));
+            *item = new.clone();
+            return Ok(own);
         }
         let side = if order.is_lt() { left } else { right };
-        let (below, other) = budget.descend(|| Self::insert_hashed(budget, side, new, new_mug))?;
-        let [risen, risen_left, risen_right] = read(&below)?;
-        Ok(match (order.is_lt(), own < other || (own == other && Self::outranks(item, risen)?)) {
-            (true, true) => (cell![item, below, right], own),
-            (true, false) => (cell![risen, risen_left, item, risen_right, right], other),
-            (false, true) => (cell![item, left, below], own),
-            (false, false) => (cell![risen, cell![item, left, risen_left], risen_right], other),
-        })
+        let other = budget.descend(|| Self::insert(budget, side, new, new_mug))?;
+        if own < other || (own == other && Self::outranks(item, read::<[&Noun; 2]>(side)?[0])?) {
+            return Ok(own);
+        }
+        rotate(tree, order.is_lt()).map(|()| other)
     }
 
     /// Joins two trees, where the keys of the first come before those of the second.
@@ -147,14 +196,17 @@ trait Treaps {
         })
     }
 
-    /// Rebuilds the way down to a key, and puts what `replace` gives where the key is or would be.
-    fn rewrite(budget: &Budget, tree: &Noun, key: &Noun, replace: &dyn Fn(&Noun) -> JetResult) -> JetResult {
-        let Some([item, left, right]) = open(budget, tree)? else { return replace(tree) };
-        budget.descend(|| match key_order(key, Self::key(item)?) {
-            Ordering::Equal => replace(tree),
-            Ordering::Less => Ok(cell![item, Self::rewrite(budget, left, key, replace)?, right]),
-            Ordering::Greater => Ok(cell![item, left, Self::rewrite(budget, right, key, replace)?]),
-        })
+    /// The subtree whose root has a key, or the empty one where that would be.
+    fn place_of<'a>(budget: &Budget, mut tree: &'a mut Noun, key: &Noun) -> JetResult<&'a mut Noun> {
+        let mug = key.mug();
+        while let Some([item, ..]) = open(budget, tree)? {
+            let other = Self::key(item)?;
+            match mug.cmp(&other.mug()).then_with(|| depth_order(key, other)) {
+                Ordering::Equal => break,
+                order => tree = subtree(tree, order.is_lt())?,
+            }
+        }
+        Ok(tree)
     }
 
     /// The items before a key and those after it.
@@ -262,7 +314,7 @@ fn fold_in_preorder(
 ) -> JetResult {
     let mut state = start;
     find_in_preorder(budget, tree, |item| {
-        state = step(std::mem::take(&mut state), item)?;
+        state = step(take(&mut state), item)?;
         Ok(None)
     })?;
     Ok(state)
@@ -284,30 +336,32 @@ fn bifurcate<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult
     T::split(context.budget, tree, key).map(|(before, after)| Noun::cell(before, after))
 }
 
-fn delete<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
-    T::rewrite(context.budget, tree, key, &|tree| match open(context.budget, tree)? {
-        Some([_, left, right]) => T::join(context.budget, left, right),
-        None => Ok(Noun::ZERO),
-    })
+fn delete<T: Treaps>(context: &Context, tree: &mut Noun, key: &Noun) -> JetResult<()> {
+    let place = T::place_of(context.budget, tree, key)?;
+    if let Some([_, left, right]) = open(context.budget, place)? {
+        *place = T::join(context.budget, left, right)?;
+    }
+    Ok(())
 }
 
 fn update(context: &Context, tree: &Noun, (key, gate): (&Noun, &Noun)) -> JetResult {
-    Maps::rewrite(context.budget, tree, key, &|tree| {
-        let [item, left, right] = read(tree)?;
-        Ok(cell![cell![key, context.slam(gate, Maps::value(item)?.clone())?], left, right])
-    })
+    let mut tree = tree.clone();
+    let [item, ..] = open_mut(Maps::place_of(context.budget, &mut tree, key)?)?;
+    *item = cell![key, context.slam(gate, Maps::value(item)?.clone())?];
+    Ok(tree)
 }
 
 fn merge(operation: fn(&Budget, &Noun, &Noun) -> JetResult) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {
     move |context, tree, other| operation(context.budget, tree, other)
 }
 
-fn put<T: Treaps>(context: &Context, tree: &Noun, item: &Noun) -> JetResult {
-    T::insert(context.budget, tree, item)
+fn put<T: Treaps>(context: &Context, tree: &mut Noun, item: &Noun) -> JetResult<()> {
+    T::insert(context.budget, tree, item, T::key(item)?.mug()).map(drop)
 }
 
+/// A later item may make this punt, so it works on a copy, whose cells are its own after the first few items.
 fn put_all<T: Treaps>(context: &Context, tree: &Noun, list: &Noun) -> JetResult {
-    items(context.budget, list)?.try_fold(tree.clone(), |tree, item| T::insert(context.budget, &tree, item))
+    items(context.budget, list)?.try_fold(tree.clone(), |tree, item| T::with(context.budget, tree, item))
 }
 
 fn has<T: Treaps>(context: &Context, tree: &Noun, key: &Noun) -> JetResult {
@@ -325,12 +379,12 @@ fn fold(context: &Context, tree: &Noun, gate: &Noun) -> JetResult {
 
 fn map_set(context: &Context, tree: &Noun, gate: &Noun) -> JetResult {
     let (budget, gate) = (context.budget, context.gate(gate));
-    fold_in_preorder(budget, tree, Noun::ZERO, |set, item| Sets::insert(budget, &set, &gate.call(item.clone())?))
+    fold_in_preorder(budget, tree, Noun::ZERO, |set, item| Sets::with(budget, set, &gate.call(item.clone())?))
 }
 
 fn keys(context: &Context, tree: &Noun, start: &Noun) -> JetResult {
     let budget = context.budget;
-    fold_in_preorder(budget, tree, start.clone(), |set, item| Sets::insert(budget, &set, Maps::key(item)?))
+    fold_in_preorder(budget, tree, start.clone(), |set, item| Sets::with(budget, set, Maps::key(item)?))
 }
 
 /// Replaces each value by what the gate gives for the part of its entry that `argument` picks.

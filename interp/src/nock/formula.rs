@@ -2,7 +2,7 @@
 
 use super::hint::Hint;
 use crate::noun::axis::Axis;
-use crate::noun::{Noun, View};
+use crate::noun::{Atom, Noun, View};
 
 /// A rule of Nock and its operands, which are themselves formulas unless they are axes, constants or tags.
 #[derive(Clone, Copy)]
@@ -70,6 +70,11 @@ impl<'a> Formula<'a> {
             }
             _ => formula,
         }
+    }
+
+    /// The tag in `[11 tag body]`.
+    pub(super) fn mark(formula: &Noun) -> Option<&Atom> {
+        if let Formula::Hint { tag, clue: None, .. } = Formula::decode(formula)? { tag.as_atom() } else { None }
     }
 
     /// Whether this is `[0 1]`.

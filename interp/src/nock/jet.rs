@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::cost::FUEL_PER_RECALL;
-use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, fast, plain};
+use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, WordOperation, fast, plain};
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
 
@@ -18,9 +18,17 @@ const FUEL_PER_GATE_CALL: u64 = 6;
 pub struct Jet {
     name: &'static str,
     pub(super) native: Native,
+    /// The same function, for small atoms.
+    pub(crate) on_words: Option<WordOperation>,
+    /// The same function, for a caller that has no more use for the core.
+    pub(crate) in_place: Option<InPlace>,
     /// What has changed beneath the arm that it is attached to.
     pub(super) edited_arms: Vec<String>,
 }
+
+/// Turns the sample of a door into the product of one of its gates, given the sample of that. If it punts, the noun is
+/// still what it was.
+pub(crate) type InPlace = fn(&Context, &mut Noun, &Noun) -> JetResult<()>;
 
 type CoreFunction = dyn Fn(&Context, &Noun) -> JetResult;
 
@@ -34,7 +42,7 @@ pub(super) enum Native {
 
 impl Jet {
     const fn new(name: &'static str, native: Native) -> Jet {
-        Jet { name, native, edited_arms: Vec::new() }
+        Jet { name, native, on_words: None, in_place: None, edited_arms: Vec::new() }
     }
 
     /// A function of a gate's sample alone.

@@ -8,13 +8,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::binding::Binding;
 use super::formula::Formula;
 use super::memo::Memo;
-use super::{Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
+use super::{
+    Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, UncheckedJets, fast, plain,
+};
 use crate::cell;
 use crate::limits::{Budget, Limit};
 use crate::noun::{self, Atom, Noun, View};
 
 /// Caches are emptied between runs once the thread's nouns have grown by this much, since caches may be what holds them.
 const RETAINED_BYTES: usize = 192 << 20;
+/// The product of a call on constants is kept only if the call left no more than this behind.
+const MOST_KEPT_BYTES: usize = 64 << 10;
 const FUEL_PER_SLOG: u64 = 500;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,12 +73,13 @@ pub struct Machine {
     memoized_arms: RefCell<FxHashSet<Noun>>,
     /// By formula. Several arms can share one, as those of the float doors do.
     pub(super) bindings: RefCell<FxHashMap<Noun, Vec<Rc<Binding>>>>,
+    /// The identities of the layers in which those arms were found. The bindings keep them alive.
+    layers: RefCell<FxHashSet<usize>>,
     pub(super) memo: Memo,
     /// The scry gate of each virtual run in progress, innermost last.
     namespaces: RefCell<Vec<Option<Noun>>>,
     scries: Cell<u32>,
     slog_sink: RefCell<Option<SlogSink>>,
-    has_slogged: Cell<bool>,
     mark_sink: RefCell<Option<MarkSink>>,
     is_running: Cell<bool>,
     is_rehearsing: Cell<bool>,
@@ -96,17 +101,16 @@ impl Machine {
     }
 
     /// Tells `sink` which arms the fast evaluator calls from now on, of those whose formula is `[11 tag body]`. It is
-    /// given the tag when the arm is compiled, so at least once, and running the arm costs what it always does.
+    /// given the tag when the arm is first looked up, so at least once, but not on every call.
     pub fn on_mark(&self, sink: impl Fn(&Atom) + 'static) {
         self.mark_sink.replace(Some(Box::new(sink)));
         self.cache.clear();
         self.memo.clear();
     }
 
-    pub(super) fn note_first_call(&self, formula: &Noun) {
+    pub(super) fn note_call(&self, formula: &Noun) {
         if let Some(sink) = &*self.mark_sink.borrow()
-            && let Some(Formula::Hint { tag, clue: None, .. }) = Formula::decode(formula)
-            && let Some(tag) = tag.as_atom()
+            && let Some(tag) = Formula::mark(formula)
         {
             sink(tag);
         }
@@ -115,9 +119,18 @@ impl Machine {
     /// Makes a jet answer for an arm.
     pub fn attach(&self, arm: LibraryArm, jet: &Jet, trust: Trust) {
         let formula = arm.formula.clone();
-        let binding = Binding::new(jet.clone(), arm, trust, self.options.jets);
+        self.layers.borrow_mut().extend(arm.surroundings.last().map(|(_, layer)| layer.identity()));
+        let mut jet = jet.clone();
+        // A jet that is compared with its Nock must leave the core for that.
+        jet.in_place.take_if(|_| (trust, self.options.jets) != (Trust::Full, JetMode::On));
+        let binding = Binding::new(jet, arm, trust, self.options.jets);
         self.bindings.borrow_mut().entry(formula).or_default().push(Rc::new(binding));
         self.cache.clear();
+    }
+
+    /// Whether a noun is a layer of the library, and so will be met again and again.
+    pub(super) fn is_layer(&self, noun: &Noun) -> bool {
+        self.layers.borrow().contains(&noun.identity())
     }
 
     /// Makes the fast evaluator remember an arm's products by the whole core, which is sound whatever the arm does.
@@ -219,9 +232,21 @@ impl Machine {
         }
     }
 
+    /// What [`Machine::may_keep_constant_call`] needs to know of the time before the call.
+    pub(super) fn begin_constant_call(&self) -> (u32, usize) {
+        (self.scries(), noun::live_bytes())
+    }
+
+    /// Whether the product of a call that has just ended is small, and nobody could tell if the call were not made again.
+    pub(super) fn may_keep_constant_call(&self, (scries, bytes): (u32, usize)) -> bool {
+        let is_watched = self.options.jets == JetMode::Check || self.is_rehearsing();
+        let was_noticed = scries != self.scries() || self.memo.has_printed() || !UncheckedJets::so_far().is_empty();
+        !is_watched && !was_noticed && noun::live_bytes() <= bytes + MOST_KEPT_BYTES
+    }
+
     pub(super) fn slog(&self, clue: &Noun, budget: &Budget) -> Result<(), Limit> {
         budget.spend(FUEL_PER_SLOG)?;
-        self.has_slogged.set(true);
+        self.memo.note_printing();
         let sink = self.slog_sink.borrow().clone();
         if let Some(sink) = sink.filter(|_| !self.is_rehearsing()) {
             sink(clue);
@@ -246,10 +271,7 @@ impl Machine {
     }
 
     fn trim_caches(&self) {
-        // A product remembered from this run would keep the next one from printing what this one did.
-        if self.has_slogged.take() {
-            self.memo.clear();
-        }
+        self.memo.end_run();
         if noun::live_bytes() > self.bytes_without_caches.get() + RETAINED_BYTES {
             self.memo.clear();
             self.cache.clear();

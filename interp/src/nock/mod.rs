@@ -20,12 +20,15 @@ mod plain;
 #[cfg(test)]
 mod tests;
 mod unchecked;
+mod word;
 
 pub use binding::Trust;
 pub(crate) use cost::fuel_to_read;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
+pub(crate) use jet::InPlace;
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub(crate) use locate::pushed_constants;
 pub use locate::{Library, LibraryArm};
 pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};
 pub use unchecked::{Omission, UncheckedJet, UncheckedJets};
+pub(crate) use word::WordOperation;

@@ -78,7 +78,10 @@ impl fmt::Display for Noun {
 
 impl fmt::Display for Atom {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&*self.to_big(), formatter)
+        match self.as_small() {
+            Some(small) => fmt::Display::fmt(&small, formatter),
+            None => fmt::Display::fmt(&*self.to_big(), formatter),
+        }
     }
 }
 

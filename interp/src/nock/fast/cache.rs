@@ -1,22 +1,26 @@
-//! The code compiled so far, by formula, and the call sites that point into it.
+//! The code compiled so far, and the ways from a call to it.
 //!
-//! Counting references to code would be a large part of the cost of a call, so sites hold plain pointers. That is sound
-//! because a generation only grows, its code only points to its own code, and a run keeps its generation alive.
+//! Counting references to code would be a large part of the cost of a call, so code holds plain pointers. That is sound
+//! because a generation only grows, its code only points into it, and a run keeps its generation alive.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ptr::NonNull;
 use std::rc::Rc;
 
-use super::code::{Code, Op, Path, Shortcut, Site};
-use super::compile::compile;
-use super::shortcut::find_shortcut;
+use super::arm::Arms;
+use super::code::{Arm, Code, Entrance, Site, Version};
+use super::compile::FormulaCompiler;
+use super::lineage::{Assumption, Lineage};
+use super::operand::Path;
 use super::stack::Stacks;
-use crate::nock::{Context, Failure};
-use crate::noun::{Noun, NounTable};
+use crate::limits::Limit;
+use crate::nock::{Context, Failure, Machine};
+use crate::noun::Noun;
 
 /// Several times what all of Urbit's kernel needs.
 const BYTES_PER_GENERATION: usize = 64 << 20;
 const FUEL_PER_COMPILED_BYTE: u64 = 1;
+const SHARED_SITES: usize = 1021;
 
 #[derive(Default)]
 pub(in crate::nock) struct Cache {
@@ -31,98 +35,167 @@ impl Cache {
     }
 
     #[inline]
-    fn generation(&self) -> Rc<Generation> {
+    pub(super) fn generation(&self) -> Rc<Generation> {
         self.current.borrow().clone()
     }
 }
 
-#[derive(Default)]
-struct Generation {
-    codes: RefCell<NounTable<1, Rc<Code>>>,
-    bytes: Cell<usize>,
-}
-
-/// Code, with the generation that its call sites point into.
+/// An arm, with the generation that keeps it alive.
 pub(in crate::nock) struct Callee {
     generation: Rc<Generation>,
-    code: Rc<Code>,
+    arm: NonNull<Arm>,
 }
 
 impl Callee {
-    /// The code of an arm, which is kept for later calls.
     #[inline]
-    pub(super) fn arm(context: &Context, formula: &Noun) -> Result<Callee, Failure> {
-        let generation = context.machine.cache.generation();
-        Ok(Callee { code: generation.code_for(context, formula)?, generation })
+    pub(super) fn new(machine: &Machine, formula: &Noun) -> Callee {
+        let generation = machine.cache.generation();
+        Callee { arm: generation.arm(machine, formula).into(), generation }
     }
 
-    /// The code of a formula that is unlikely to be run again, and so is neither hashed nor kept.
-    pub(super) fn once(context: &Context, formula: &Noun) -> Result<Callee, Failure> {
-        let code = compile(formula, Shortcut::None, false);
-        context.budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
-        Ok(Callee { generation: context.machine.cache.generation(), code: Rc::new(code) })
+    #[inline]
+    pub(super) fn get(&self) -> (&Generation, &Arm) {
+        // SAFETY: the arm is one of this generation's.
+        (&self.generation, unsafe { self.arm.as_ref() })
     }
+}
 
-    #[inline(always)]
-    pub(super) fn code(&self) -> &Code {
-        &self.code
-    }
+#[derive(Default)]
+pub(super) struct Generation {
+    arms: Arms,
+    /// By the identity of a formula. They serve jets, and the call sites that see many batteries.
+    shared_sites: OnceCell<Box<[Site]>>,
+    bytes: Cell<usize>,
+}
 
-    /// The code for the formula at a path within `key`, by way of what a call site remembers.
-    ///
-    /// # Safety
-    /// The site belongs to this callee's code, or to code that this method has given.
-    #[inline(always)]
-    pub(super) unsafe fn follow(
-        &self,
-        context: &Context,
-        site: &Site,
-        key: &Noun,
-        path: Path,
-    ) -> Result<&Code, Failure> {
-        if site.identity.get() != key.identity() {
-            self.retarget(context, site, key, path)?;
-        }
-        // SAFETY: no noun has the identity 0, so the site has been aimed at code of the generation that `self` holds.
-        Ok(unsafe { site.code.get().unwrap_unchecked().as_ref() })
-    }
-
-    #[inline(never)]
-    fn retarget(&self, context: &Context, site: &Site, key: &Noun, path: Path) -> Result<(), Failure> {
-        let code = self.generation.code_for(context, path.follow(key).ok_or_else(Failure::crash)?)?;
-        site.code.set(Some(NonNull::from(&*code)));
-        site.identity.set(key.identity());
-        site.key.set(key.clone());
-        Ok(())
+impl Site {
+    fn aim(&self, key: &Noun, arm: &Arm) {
+        self.arm.set(Some(arm.into()));
+        self.identity.set(key.identity());
+        self.key.set(key.clone());
     }
 }
 
 impl Generation {
+    /// The arm for a formula that is being called.
     #[inline]
-    fn code_for(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
-        if let Some(code) = self.codes.borrow().get([formula]) {
-            return Ok(code.clone());
+    pub(super) fn arm(&self, machine: &Machine, formula: &Noun) -> &Arm {
+        let sites = self.shared_sites.get_or_init(|| (0..SHARED_SITES).map(|_| Site::default()).collect());
+        let site = &sites[formula.identity() % SHARED_SITES];
+        if site.identity.get() != formula.identity() {
+            self.look_up(machine, site, formula);
         }
-        self.add(context, formula)
+        // SAFETY: the site is this generation's own, and has been aimed.
+        unsafe { self.arm_at(site) }
+    }
+
+    #[inline(never)]
+    fn look_up(&self, machine: &Machine, site: &Site, formula: &Noun) {
+        machine.note_call(formula);
+        site.aim(formula, &self.arms.get(machine, formula));
+    }
+
+    /// # Safety
+    /// The site has been aimed at an arm of this generation.
+    #[inline(always)]
+    unsafe fn arm_at(&self, site: &Site) -> &Arm {
+        // SAFETY: the caller's promise.
+        unsafe { site.arm.get().unwrap_unchecked().as_ref() }
+    }
+
+    /// The arm at a path within `key`, by way of what a call site remembers.
+    ///
+    /// # Safety
+    /// The site belongs to code that this generation has given.
+    #[inline(always)]
+    pub(super) unsafe fn follow(&self, machine: &Machine, site: &Site, key: &Noun, path: Path) -> Option<&Arm> {
+        if site.identity.get() != key.identity() {
+            self.retarget(machine, site, key, path)?;
+        }
+        // SAFETY: no noun has the identity 0, so the site has been aimed, and only this generation aims it.
+        Some(unsafe { self.arm_at(site) })
+    }
+
+    #[inline(never)]
+    fn retarget(&self, machine: &Machine, site: &Site, key: &Noun, path: Path) -> Option<()> {
+        site.aim(key, self.arm(machine, path.follow(key)?));
+        Some(())
+    }
+
+    /// The code of a version.
+    ///
+    /// # Safety
+    /// The version is named by code that this generation has given.
+    #[inline(always)]
+    pub(super) unsafe fn version(&self, context: &Context, version: NonNull<Version>) -> Result<&Code, Limit> {
+        // SAFETY: such a version belongs to one of this generation's arms.
+        let version = unsafe { version.as_ref() };
+        version.code.get().map_or_else(|| self.compile_version(context, version), Ok)
     }
 
     #[cold]
-    fn add(&self, context: &Context, formula: &Noun) -> Result<Rc<Code>, Failure> {
-        let Context { machine, budget } = *context;
-        machine.note_first_call(formula);
-        let code = Rc::new(compile(formula, find_shortcut(machine, formula), machine.is_memoized(formula)));
-        budget.spend(weight(&code) as u64 * FUEL_PER_COMPILED_BYTE)?;
-        self.bytes.set(self.bytes.get() + weight(&code));
-        if let Some(excess) = self.bytes.get().checked_sub(BYTES_PER_GENERATION) {
-            budget.check_memory(excess)?;
-            if std::ptr::eq(self, &*machine.cache.generation()) {
-                machine.cache.clear();
+    fn compile_version<'a>(&self, context: &Context, version: &'a Version) -> Result<&'a Code, Limit> {
+        context.machine.note_call(&version.formula);
+        let code = version.code.get_or_init(|| self.compiler(context.machine).version(version));
+        self.pay_for(context, code.weight).map(|()| code)
+    }
+
+    /// Code that runs an arm's Nock on this subject, which is its one argument.
+    #[inline(always)]
+    pub(super) fn entrance<'a>(&self, context: &Context, arm: &'a Arm, subject: &Noun) -> Result<&'a Code, Limit> {
+        loop {
+            // SAFETY: an arm keeps all its entrances.
+            let last = arm.last_entrance.get().map(|entrance| unsafe { entrance.as_ref() });
+            match last {
+                Some(entrance) if entrance.assumption.holds_for(subject) => return Ok(&entrance.code),
+                _ => self.add_entrance(context, arm, last, subject)?,
             }
         }
-        Ok(self.codes.borrow_mut().get_or_insert([formula], code).clone())
     }
-}
 
-fn weight(code: &Code) -> usize {
-    size_of::<Code>() + code.ops.len() * size_of::<Op>()
+    /// The first entrance assumes all that seems likely. Each later one gives up what has proved false.
+    #[cold]
+    fn add_entrance(&self, context: &Context, arm: &Arm, last: Option<&Entrance>, subject: &Noun) -> Result<(), Limit> {
+        #[cfg(test)]
+        last.inspect(|_| super::census::note("a false assumption"));
+        let machine = context.machine;
+        let mut lineage =
+            last.map_or_else(|| Lineage::guess(subject, machine), |last| last.lineage.shared_with(subject));
+        let (mut code, is_worth_checking) = self.compiler(machine).arm(arm, lineage.clone());
+        if !is_worth_checking && lineage != Lineage::Unknown {
+            lineage = Lineage::Unknown;
+            (code, _) = self.compiler(machine).arm(arm, Lineage::Unknown);
+        }
+        let entrance = Rc::new(Entrance { assumption: Assumption::new(&lineage), lineage, code });
+        arm.entrances.borrow_mut().push(entrance.clone());
+        arm.last_entrance.set(Some(NonNull::from(&*entrance)));
+        self.pay_for(context, entrance.code.weight + size_of::<Arm>())
+    }
+
+    /// Code for one run of a formula on this subject, which is its one argument. It is neither hashed nor kept.
+    pub(super) fn once(&self, context: &Context, formula: &Noun, subject: &Noun) -> Result<Code, Failure> {
+        let code = self.compiler(context.machine).formula(formula, Lineage::guess(subject, context.machine));
+        context.budget.spend(code.weight as u64 * FUEL_PER_COMPILED_BYTE)?;
+        // The arms and versions that it names stay behind.
+        self.hold(context, code.versions.len() * (size_of::<Arm>() + size_of::<Version>()))?;
+        Ok(code)
+    }
+
+    fn compiler<'a>(&'a self, machine: &'a Machine) -> FormulaCompiler<'a> {
+        FormulaCompiler::new(machine, &self.arms)
+    }
+
+    fn pay_for(&self, context: &Context, bytes: usize) -> Result<(), Limit> {
+        self.hold(context, bytes)?;
+        context.budget.spend(bytes as u64 * FUEL_PER_COMPILED_BYTE)
+    }
+
+    fn hold(&self, &Context { machine, budget }: &Context, bytes: usize) -> Result<(), Limit> {
+        self.bytes.set(self.bytes.get() + bytes);
+        let Some(excess) = self.bytes.get().checked_sub(BYTES_PER_GENERATION) else { return Ok(()) };
+        if std::ptr::eq(self, &*machine.cache.generation()) {
+            machine.cache.clear();
+        }
+        budget.check_memory(excess)
+    }
 }

@@ -3,22 +3,22 @@
 use std::cell::OnceCell;
 
 use super::cache::Callee;
-use super::code::Shortcut;
 use super::execute::execute;
-use super::shortcut::take_shortcut;
+use crate::nock::binding::run_jet;
 use crate::nock::{Context, Failure};
 use crate::noun::Noun;
 
 pub(in crate::nock) fn run(context: &Context, subject: Noun, formula: &Noun) -> Result<Noun, Failure> {
-    execute(context, &Callee::once(context, formula)?, subject)
+    let generation = context.machine.cache.generation();
+    execute(context, &generation, &generation.once(context, formula, &subject)?, subject)
 }
 
 /// Runs an arm's Nock, whatever jets it has.
-pub(in crate::nock) fn run_arm(context: &Context, core: Noun, arm: &Noun) -> Result<Noun, Failure> {
-    execute(context, &Callee::arm(context, arm)?, core)
+pub(in crate::nock) fn run_arm(context: &Context, core: Noun, formula: &Noun) -> Result<Noun, Failure> {
+    enter(context, &Callee::new(context.machine, formula), core)
 }
 
-/// Calls a gate. `known` keeps its code from one call to the next.
+/// Calls a gate. `known` keeps its arm from one call to the next.
 #[inline]
 pub(in crate::nock) fn slam(
     context: &Context,
@@ -29,18 +29,19 @@ pub(in crate::nock) fn slam(
     let Some((battery, gate_context)) = gate.head().zip(gate.tail().and_then(Noun::tail)) else {
         return Err(Failure::crash());
     };
-    let callee = match known.get() {
-        Some(callee) => callee,
-        None => {
-            let callee = Callee::arm(context, battery)?;
-            known.get_or_init(|| callee)
-        }
-    };
+    let callee = known.get_or_init(|| Callee::new(context.machine, battery));
     let core = Noun::cell(battery.clone(), Noun::cell(sample, gate_context.clone()));
-    if !matches!(callee.code().shortcut, Shortcut::None)
-        && let Some(product) = context.budget.descend(|| take_shortcut(context, callee.code(), &core))?
+    let (_, arm) = callee.get();
+    if !arm.bindings.is_empty()
+        && let Some(product) = context.budget.descend(|| run_jet(&arm.bindings, context, &core))?
     {
         return Ok(product);
     }
-    execute(context, callee, core)
+    enter(context, callee, core)
+}
+
+#[inline]
+fn enter(context: &Context, callee: &Callee, core: Noun) -> Result<Noun, Failure> {
+    let (generation, arm) = callee.get();
+    execute(context, generation, generation.entrance(context, arm, &core)?, core)
 }

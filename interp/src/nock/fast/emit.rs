@@ -1,81 +1,208 @@
-//! Collects instructions, slots, labels and constants, and turns them into finished code.
+//! Collects instructions, slots, labels and tables, and turns them into finished code.
 
-use super::code::{Call, Code, HintSpan, Op, Operand, Shortcut, Site, Slot, Target};
-use super::liveness;
+use std::ptr::NonNull;
+
+use super::code::{
+    Arguments, Arm, Call, CluePiece, Code, DirectJet, HintSpan, Kept, MIN_FRAME_SIZE, Op, Site, Target, Version,
+};
+use super::liveness::mark_last_uses;
+use super::operand::{Operand, Slot};
+use super::presence::Presence;
+use super::slots::share_slots;
 use super::verify::verify;
+use crate::nock::FrameKind;
 use crate::noun::Noun;
 
 const FUEL_PER_ENTRY: u64 = 2;
 
+/// A run of instructions that may be skipped. What is made in one cannot be used after it.
+#[derive(Clone, Copy)]
+pub(super) struct Region(usize);
+
+/// What [`Emitter::close_region`] goes back to.
+pub(super) struct OuterRegion(Region, usize);
+
 pub(super) struct Emitter {
-    pub(super) ops: Vec<Op>,
-    constants: Vec<Noun>,
-    pub(super) hints: Vec<HintSpan>,
-    /// Slots from here on are free. They are given out and taken back like a stack.
-    pub(super) free_slot: Slot,
-    frame_size: Slot,
+    code: Code,
     labels: Vec<Target>,
-    sites: u32,
+    /// The index of the last instruction that is jumped to.
+    last_join: usize,
+    presence: Presence,
+    region: Region,
+    open_regions: Vec<bool>,
+    clue_pieces: usize,
+}
+
+fn add<T>(table: &mut Vec<T>, entry: T) -> u32 {
+    table.push(entry);
+    table.len() as u32 - 1
 }
 
 impl Emitter {
     pub(super) fn new() -> Emitter {
-        let (ops, constants, hints, labels) = (Vec::with_capacity(16), Vec::new(), Vec::new(), Vec::new());
-        Emitter { ops, constants, hints, free_slot: 1, frame_size: 1, labels, sites: 0 }
+        Emitter {
+            code: Code::default(),
+            labels: Vec::new(),
+            last_join: 0,
+            presence: Presence::default(),
+            region: Region(0),
+            open_regions: vec![true],
+            clue_pieces: 0,
+        }
     }
 
-    pub(super) fn op(&mut self, op: Op) {
-        self.ops.push(op);
+    /// How much has been emitted.
+    pub(super) fn size(&self) -> usize {
+        self.code.ops.len() + self.clue_pieces
+    }
+
+    pub(super) fn op(&mut self, mut op: Op) {
+        op.reads(&mut self.code.arguments).for_each(|operand| self.presence.note_read(*operand));
+        if !op.is_quiet() {
+            self.make_checks();
+        }
+        self.code.ops.push(op);
+    }
+
+    /// Sees to it that the code crashes unless a part exists.
+    pub(super) fn require(&mut self, part: Operand) {
+        self.presence.require(part);
+        if self.presence.owes_much() {
+            self.make_checks();
+        }
+    }
+
+    fn make_checks(&mut self) {
+        for parts in self.presence.collect().chunks(2) {
+            self.code.ops.push(Op::Require { first: parts[0], second: parts[parts.len() - 1] });
+        }
     }
 
     pub(super) fn slot(&mut self) -> Slot {
-        self.free_slot += 1;
-        self.frame_size = self.frame_size.max(self.free_slot);
-        self.free_slot - 1
+        self.code.frame_size += 1;
+        self.code.frame_size as Slot - 1
     }
 
     /// Emits an instruction that writes to a new slot.
-    pub(super) fn temporary(&mut self, op: impl FnOnce(Slot) -> Op) -> Slot {
+    pub(super) fn compute(&mut self, op: impl FnOnce(Slot) -> Op) -> Operand {
         let to = self.slot();
         self.op(op(to));
-        to
+        Operand::whole(to)
+    }
+
+    pub(super) fn call(&mut self, is_tail: bool, op: impl FnOnce(Call) -> Op) -> Operand {
+        self.compute(|to| op(Call { to, is_tail }))
+    }
+
+    /// Ends a region by putting its product in a slot. The instruction that made the product writes it there if it can.
+    pub(super) fn store(&mut self, from: Operand, to: Slot) {
+        let may_redirect = self.last_join < self.code.ops.len() && self.presence.owes_nothing();
+        match self.code.ops.last_mut().and_then(Op::written) {
+            Some(written) if may_redirect && from == Operand::whole(*written) => *written = to,
+            _ => self.op(Op::Copy { from, to }),
+        }
+    }
+
+    /// Starts the code over with new arguments, all of which are read before any is replaced.
+    pub(super) fn repeat(&mut self, arguments: &[Operand]) {
+        arguments.iter().for_each(|argument| self.presence.note_read(*argument));
+        self.make_checks();
+        let mut postponed = Vec::new();
+        for (to, &from) in (0..).zip(arguments).filter(|(to, from)| **from != Operand::whole(*to)) {
+            if arguments[to as usize + 1..].iter().any(|later| later.slot() == Some(to)) {
+                postponed.push(Op::Copy { from: self.compute(|to| Op::Copy { from, to }), to });
+            } else {
+                self.op(Op::Copy { from, to });
+            }
+        }
+        self.code.ops.extend(postponed);
+        self.op(Op::Repeat);
     }
 
     pub(super) fn constant(&mut self, noun: &Noun) -> Operand {
-        self.constants.push(noun.clone());
-        Operand::Constant(self.constants.len() as u32 - 1)
+        Operand::constant(add(&mut self.code.constants, noun.clone()))
     }
 
-    pub(super) fn call(&mut self, to: Slot, is_tail: bool) -> Call {
-        self.sites += 1;
-        Call { to, site: self.sites - 1, is_tail }
+    pub(super) fn arguments(&mut self, arguments: &[Operand]) -> Arguments {
+        let start = self.code.arguments.len() as u32;
+        self.code.arguments.extend(arguments);
+        Arguments { start, count: arguments.len() as u32 }
+    }
+
+    pub(super) fn version(&mut self, version: &Version) -> u32 {
+        add(&mut self.code.versions, NonNull::from(version))
+    }
+
+    pub(super) fn jet(&mut self, jet: DirectJet) -> u32 {
+        add(&mut self.code.jets, jet)
+    }
+
+    pub(super) fn site(&mut self) -> u32 {
+        add(&mut self.code.sites, Site::default())
+    }
+
+    pub(super) fn kept(&mut self) -> u32 {
+        add(&mut self.code.kept, Kept::default())
     }
 
     pub(super) fn label(&mut self) -> Target {
-        self.labels.push(0);
-        self.labels.len() as Target - 1
+        add(&mut self.labels, 0)
     }
 
     /// Makes a label stand for the next instruction.
     pub(super) fn place(&mut self, label: Target) {
-        self.labels[label as usize] = self.ops.len() as Target;
+        self.last_join = self.position();
+        self.labels[label as usize] = self.last_join as Target;
     }
 
-    /// Panics rather than give code that would be unsafe to run.
-    pub(super) fn finish(mut self, shortcut: Shortcut) -> Code {
-        for target in self.ops.iter_mut().filter_map(liveness::target) {
+    /// The index of the next instruction, before which every check so far is made.
+    pub(super) fn position(&mut self) -> usize {
+        self.make_checks();
+        self.code.ops.len()
+    }
+
+    /// Records a hint that has been open since a [`Emitter::position`].
+    pub(super) fn close_hint(&mut self, start: usize, kind: FrameKind, clue: Vec<CluePiece>) {
+        let ops = start..self.position();
+        self.clue_pieces += clue.len();
+        if !ops.is_empty() {
+            self.code.hints.push(HintSpan { ops, kind, clue: clue.into() });
+        }
+    }
+
+    pub(super) fn region(&self) -> Region {
+        self.region
+    }
+
+    pub(super) fn is_open(&self, region: Region) -> bool {
+        self.open_regions[region.0]
+    }
+
+    pub(super) fn open_region(&mut self) -> OuterRegion {
+        let inner = Region(add(&mut self.open_regions, true) as usize);
+        OuterRegion(std::mem::replace(&mut self.region, inner), self.presence.mark())
+    }
+
+    pub(super) fn close_region(&mut self, OuterRegion(outer, mark): OuterRegion) {
+        self.make_checks();
+        self.presence.forget_since(mark);
+        self.open_regions[std::mem::replace(&mut self.region, outer).0] = false;
+    }
+
+    /// The first `arity` slots are the arguments, and `formulas` were read. Panics rather than give code that would be
+    /// unsafe to run.
+    pub(super) fn finish(self, arity: Slot, formulas: usize) -> Code {
+        let mut code = self.code;
+        for target in code.ops.iter_mut().filter_map(Op::target) {
             *target = self.labels[*target as usize];
         }
-        let longest_run = liveness::mark_last_uses(&mut self.ops);
-        let code = Code {
-            ops: self.ops.into(),
-            constants: self.constants.into(),
-            sites: (0..self.sites).map(|_| Site::default()).collect(),
-            hints: self.hints.into(),
-            frame_size: self.frame_size as usize,
-            fuel: FUEL_PER_ENTRY + longest_run,
-            shortcut,
-        };
+        share_slots(&mut code, arity);
+        code.frame_size = code.frame_size.max(MIN_FRAME_SIZE);
+        code.fuel = FUEL_PER_ENTRY + mark_last_uses(&mut code, arity);
+        code.weight = size_of::<Code>()
+            + size_of_val(&*code.ops)
+            + (formulas + self.clue_pieces) * size_of::<CluePiece>()
+            + code.versions.len() * (size_of::<Arm>() + size_of::<Version>());
         verify(&code).expect("the compiler names only what the emitter has handed out");
         code
     }

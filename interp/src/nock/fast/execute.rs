@@ -1,224 +1,261 @@
 //! The loop that runs instructions.
 //!
-//! Nearly all the time of a Hoon program is spent here, so instructions, slots, constants and sites are reached without
-//! bounds checks, on the strength of the invariant of [`Code`]. Debug builds do check the last three.
+//! Nearly all the time of a Hoon program is spent here, so instructions, slots and tables are reached without bounds
+//! checks, on the strength of the invariant of [`Code`]. Debug builds do check the last two.
 
-use super::cache::Callee;
-use super::code::{Call, Code, Op, Operand, Path, Shortcut};
+use super::cache::Generation;
+use super::code::{Arm, Call, Code, MAX_ARGUMENTS, Op};
 use super::frame::{CallFrame, Crash};
-use super::shortcut::{direct_jet, gate, take_shortcut};
+use super::jets::{try_jets, unless_punt};
+use super::operand::Path;
 use super::stack::{Caller, Stack};
+use crate::cell;
 use crate::limits::Budget;
 use crate::nock::cost::equal;
-use crate::nock::jet::Native;
-use crate::nock::{Context, Failure, Stop, TraceFrame};
+use crate::nock::{Context, Failure, TraceFrame};
 use crate::noun::Noun;
 
+/// Runs code that the generation has given, whose one argument is the subject.
 #[inline]
-pub(super) fn execute(context: &Context, entry: &Callee, subject: Noun) -> Result<Noun, Failure> {
+pub(super) fn execute(context: &Context, generation: &Generation, code: &Code, subject: Noun) -> Result<Noun, Failure> {
     let stacks = &context.machine.cache.stacks;
     let mut stack = stacks.lend();
-    let result = context.budget.descend(|| stack.run(context, entry, subject));
+    let result = context.budget.descend(|| stack.run(context, generation, code, subject));
     stacks.take_back(stack, result.is_ok());
     result
 }
 
 impl Stack {
     #[inline(never)]
-    fn run(&mut self, context: &Context, entry: &Callee, mut subject: Noun) -> Result<Noun, Failure> {
-        let Stack { slots, callers } = self;
-        let (mut code, mut base) = (entry.code(), 0);
-        loop {
-            context.budget.spend(code.fuel)?;
-            if slots.len() < base + code.frame_size {
-                context.machine.cache.stacks.grow(slots, base + code.frame_size, context.budget)?;
-            }
-            // SAFETY: the stack has just been made long enough.
-            let mut frame = unsafe { CallFrame::new(code, slots, base) };
-            frame.set(0, subject);
-            let mut next = code.ops.as_ptr();
+    fn run<'a>(
+        &mut self,
+        context: &Context,
+        generation: &'a Generation,
+        mut code: &'a Code,
+        subject: Noun,
+    ) -> Result<Noun, Failure> {
+        let (Stack { slots, callers }, Context { machine, budget }) = (&mut *self, *context);
+        let mut base = 0;
+        let mut frame;
+        let mut next;
 
-            macro_rules! attempt {
-                ($result:expr) => {
-                    match $result {
-                        Ok(value) => value,
-                        Err(failure) => return Err(self.unwind(failure.into(), code, next, base, context.budget)),
+        // Starts `code` in a frame at `base`.
+        macro_rules! begin {
+            () => {
+                budget.spend(code.fuel)?;
+                if slots.len() < base + code.frame_size + MAX_ARGUMENTS {
+                    machine.cache.stacks.grow(slots, base + code.frame_size + MAX_ARGUMENTS, budget)?;
+                }
+                // SAFETY: the stack has just been made long enough.
+                frame = unsafe { CallFrame::new(code, slots, base) };
+                next = code.ops.as_ptr();
+            };
+        }
+        // Goes to a callee whose arguments have been passed.
+        macro_rules! enter {
+            ($callee:expr, $arguments:expr, $call:expr) => {
+                if $call.is_tail {
+                    frame.give_way($arguments);
+                } else {
+                    base += code.frame_size;
+                    callers.push(Caller { code, next, to: $call.to });
+                }
+                code = $callee;
+                begin!();
+            };
+        }
+        macro_rules! attempt {
+            ($result:expr) => {
+                match $result {
+                    Ok(value) => value,
+                    Err(failure) => return Err(self.unwind(failure.into(), code, next, base, budget)),
+                }
+            };
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:expr) => {
+                if $condition {
+                    next = code.ops.as_ptr().wrapping_add(*$target as usize);
+                }
+            };
+        }
+        macro_rules! entry {
+            ($table:ident, $index:expr) => {
+                // SAFETY: the invariant of `Code`.
+                unsafe { code.$table.get_unchecked(*$index as usize) }
+            };
+        }
+        macro_rules! callee {
+            ($site:expr, $key:expr, $path:expr) => {{
+                let (site, key) = (entry!(sites, $site), attempt!($key));
+                // SAFETY: all code here comes from the generation.
+                attempt!(unsafe { generation.follow(machine, site, key, $path) }.ok_or(Crash))
+            }};
+        }
+
+        begin!();
+        frame.set(0, subject);
+        loop {
+            // SAFETY: every target is an instruction, and the last does not fall through.
+            let op = unsafe { &*next };
+            next = next.wrapping_add(1);
+            #[cfg(test)]
+            super::census::note_instruction(op);
+            // Only the calls that make a core come out of this, with whether its jets are still to be tried.
+            let (arm, mut core, call, tries_jets): (&Arm, Noun, &Call, bool) = match op {
+                Op::Copy { from, to } => {
+                    let noun = attempt!(frame.take(*from));
+                    frame.set(*to, noun);
+                    continue;
+                }
+                Op::Cons { head, tail, to } => {
+                    let cell = attempt!(frame.cons(*head, *tail));
+                    frame.set(*to, cell);
+                    continue;
+                }
+                Op::IsCell { noun, to } => {
+                    frame.set(*to, Noun::loobean(attempt!(frame.peek(*noun)).is_cell()));
+                    continue;
+                }
+                Op::Increment { atom, to } => {
+                    match attempt!(frame.peek(*atom)).as_small() {
+                        Some(small) => frame.set(*to, Noun::from(small + 1)),
+                        None => _ = attempt!(frame.reborrow().run_rare(context, op)),
                     }
-                };
-            }
-            macro_rules! jump {
-                ($target:expr) => {
-                    next = code.ops.as_ptr().wrapping_add(*$target as usize)
-                };
-            }
-            macro_rules! callee {
-                ($call:expr, $key:expr, $path:expr) => {{
-                    let key = attempt!($key);
-                    // SAFETY: the site is one of this code's, and all code here comes from `entry`.
-                    attempt!(unsafe {
-                        entry.follow(context, code.sites.get_unchecked($call.site as usize), key, $path)
-                    })
-                }};
-            }
-            // Goes on with a jet's product, or with the call if the jet punts.
-            macro_rules! use_jet {
-                ($call:expr, $result:expr) => {
-                    match $result {
+                    continue;
+                }
+                Op::Equal { left, right, to } => {
+                    let is_equal = attempt!(equal(attempt!(frame.peek_both(*left, *right)), budget));
+                    frame.set(*to, Noun::loobean(is_equal));
+                    continue;
+                }
+                Op::Edit { value, target, path, to } => {
+                    let edited = attempt!(frame.edit(*value, *target, *path));
+                    frame.set(*to, edited);
+                    continue;
+                }
+                Op::Require { first, second } => {
+                    attempt!(frame.peek_both(*first, *second));
+                    continue;
+                }
+                Op::Jump { target } => {
+                    jump_if!(true, target);
+                    continue;
+                }
+                Op::JumpIf { is, test, target } => {
+                    let test = attempt!(frame.peek(*test).and_then(|test| test.as_loobean().ok_or(Crash)));
+                    jump_if!(test == *is, target);
+                    continue;
+                }
+                Op::JumpIfCell { is, noun, target } => {
+                    jump_if!(attempt!(frame.peek(*noun)).is_cell() == *is, target);
+                    continue;
+                }
+                Op::JumpIfEqual { is, left, right, target } => {
+                    jump_if!(attempt!(equal(attempt!(frame.peek_both(*left, *right)), budget)) == *is, target);
+                    continue;
+                }
+                Op::Repeat => {
+                    budget.spend(code.fuel)?;
+                    next = code.ops.as_ptr();
+                    continue;
+                }
+                Op::Enter { arguments, version, call } => {
+                    attempt!(frame.pass_all(*arguments));
+                    let version = *entry!(versions, version);
+                    // SAFETY: all code here comes from the generation.
+                    let callee = unsafe { generation.version(context, version) }?;
+                    enter!(callee, arguments.count as usize, call);
+                    continue;
+                }
+                Op::Jet { shortcut, first, second, jet, call } => {
+                    let (first, second) = attempt!(frame.peek_both(*first, *second));
+                    if let (Some(operation), Some(left), Some(right)) = (shortcut, first.as_small(), second.as_small())
+                        && let Some(word) = operation.apply(left, right)
+                    {
+                        frame.set(call.to, Noun::from(word));
+                        continue;
+                    }
+                    let jet = entry!(jets, jet);
+                    match jet.run(context, first, second) {
                         Ok(product) => {
-                            frame.set($call.to, product);
+                            frame.set(call.to, product);
                             continue;
                         }
                         Err(stop) => attempt!(unless_punt(stop)),
                     }
-                };
-            }
-
-            let (callee, core, call): (&Code, Noun, &Call) = loop {
-                // SAFETY: every target is an instruction, and the last does not fall through.
-                let op = unsafe { &*next };
-                next = next.wrapping_add(1);
-                let (callee, core, call) = match op {
-                    Op::Copy { from, to } => {
-                        let noun = attempt!(frame.take(from));
-                        frame.set(*to, noun);
-                        continue;
-                    }
-                    Op::Cons { head, tail, to } => {
-                        let cell = attempt!(frame.cons(head, tail));
-                        frame.set(*to, cell);
-                        continue;
-                    }
-                    Op::IsCell { noun, to } => {
-                        frame.set(*to, Noun::loobean(attempt!(frame.peek(noun)).is_cell()));
-                        continue;
-                    }
-                    Op::Increment { atom, to } => {
-                        match attempt!(frame.peek(atom)).as_small() {
-                            Some(small) => frame.set(*to, Noun::from(small + 1)),
-                            None => _ = attempt!(frame.reborrow().run_rare(context, op)),
-                        }
-                        continue;
-                    }
-                    Op::Equal { left, right, to } => {
-                        let is_equal = attempt!(equal(attempt!(frame.peek_both(left, right)), context.budget));
-                        frame.set(*to, Noun::loobean(is_equal));
-                        continue;
-                    }
-                    Op::Edit { value, target, path, to } => {
-                        let edited = attempt!(frame.edit(value, target, *path));
-                        frame.set(*to, edited);
-                        continue;
-                    }
-                    Op::Require { part } => {
-                        attempt!(frame.peek(part));
-                        continue;
-                    }
-                    Op::Jump { target } => {
-                        jump!(target);
-                        continue;
-                    }
-                    Op::JumpIf { test, is, target } => {
-                        if attempt!(frame.peek(test).and_then(|test| test.as_loobean().ok_or(Crash))) == *is {
-                            jump!(target);
-                        }
-                        continue;
-                    }
-                    Op::JumpIfCell { noun, is, target } => {
-                        if attempt!(frame.peek(noun)).is_cell() == *is {
-                            jump!(target);
-                        }
-                        continue;
-                    }
-                    Op::JumpIfEqual { left, right, is, target } => {
-                        if attempt!(equal(attempt!(frame.peek_both(left, right)), context.budget)) == *is {
-                            jump!(target);
-                        }
-                        continue;
-                    }
-                    Op::Pull { core, arm, call } => {
-                        let borrowed = attempt!(frame.peek(core));
-                        let callee = callee!(call, borrowed.head().ok_or(Crash), *arm);
-                        if let Shortcut::MakeGate { jetted: Some((context, gate)), .. } = &callee.shortcut
-                            && context.is(borrowed)
-                        {
-                            frame.set(call.to, gate.clone());
-                            continue;
-                        }
-                        let core = if let Operand::Last(slot) = core { frame.remove(*slot) } else { borrowed.clone() };
-                        if let Shortcut::MakeGate { battery, sample, .. } = &callee.shortcut {
-                            frame.set(call.to, gate(battery, sample, core));
-                            continue;
-                        }
-                        (callee, core, call)
-                    }
-                    Op::Slam { sample, gate, call } => {
-                        let borrowed = attempt!(frame.peek(gate));
-                        let callee = callee!(call, borrowed.head().ok_or(Crash), Path::WHOLE);
-                        if let Some(Native::Gate(run)) = direct_jet(callee, borrowed) {
-                            use_jet!(call, run(context, attempt!(frame.peek(sample))));
-                            break (callee, attempt!(frame.with_sample(gate, |frame| frame.take(sample))), call);
-                        }
-                        (callee, attempt!(frame.with_sample(gate, |frame| frame.take(sample))), call)
-                    }
-                    Op::SlamPair { head, tail, gate, call } => {
-                        let borrowed = attempt!(frame.peek(gate));
-                        let callee = callee!(call, borrowed.head().ok_or(Crash), Path::WHOLE);
-                        if let Some(Native::Pair(run)) = direct_jet(callee, borrowed) {
-                            use_jet!(call, run(context, attempt!(frame.peek(head)), attempt!(frame.peek(tail))));
-                            break (callee, attempt!(frame.with_sample(gate, |frame| frame.cons(head, tail))), call);
-                        }
-                        (callee, attempt!(frame.with_sample(gate, |frame| frame.cons(head, tail))), call)
-                    }
-                    Op::Evaluate { formula, subject, call } => {
-                        (callee!(call, frame.peek(formula), Path::WHOLE), attempt!(frame.take(subject)), call)
-                    }
-                    Op::Return { product } => {
-                        let product = attempt!(frame.take(product));
-                        frame.clear();
-                        let Some(caller) = callers.pop() else { return Ok(product) };
-                        // SAFETY: the caller's code is kept alive by `entry`, and its frame lies just below this one.
-                        unsafe {
-                            (code, next) = (&*caller.code, caller.next);
-                            base -= code.frame_size;
-                            frame = CallFrame::new(code, slots, base);
-                        }
-                        frame.set(caller.to, product);
-                        continue;
-                    }
-                    Op::Recall { target, .. } => {
-                        if attempt!(frame.reborrow().run_rare(context, op)) {
-                            jump!(target);
-                        }
-                        continue;
-                    }
-                    Op::FarPart { .. }
-                    | Op::FarEdit { .. }
-                    | Op::Scry { .. }
-                    | Op::Slog { .. }
-                    | Op::AdmitCellAsTag
-                    | Op::Remember { .. }
-                    | Op::Crash => {
-                        attempt!(frame.reborrow().run_rare(context, op));
-                        continue;
-                    }
-                };
-                if let Shortcut::None = callee.shortcut {
-                    break (callee, core, call);
+                    #[cfg(test)]
+                    super::census::note("a direct jet punts");
+                    (generation.arm(machine, &jet.battery), jet.gate(first, second), call, false)
                 }
-                // Lent from a slot, so that the other calls can keep their core in a register.
-                frame.set(call.to, core);
-                match attempt!(take_shortcut(context, callee, frame.get(call.to))) {
-                    Some(product) => frame.set(call.to, product),
-                    None => break (callee, frame.remove(call.to), call),
+                Op::Pull { core, arm, site, call } => {
+                    let core = attempt!(frame.take(*core));
+                    let arm = callee!(site, core.head().ok_or(Crash), *arm);
+                    if let Some((battery, sample)) = &arm.gate {
+                        frame.set(call.to, cell![battery, sample, core]);
+                        continue;
+                    }
+                    (arm, core, call, true)
+                }
+                Op::Slam { sample, gate, site, call } => {
+                    let core = attempt!(frame.with_sample(*sample, *gate));
+                    (callee!(site, core.head().ok_or(Crash), Path::WHOLE), core, call, true)
+                }
+                Op::Evaluate { formula, subject, site, call } => {
+                    (callee!(site, frame.peek(*formula), Path::WHOLE), attempt!(frame.take(*subject)), call, true)
+                }
+                Op::Return { product } => {
+                    let product = attempt!(frame.take(*product));
+                    frame.clear();
+                    let Some(caller) = callers.pop() else { return Ok(product) };
+                    // SAFETY: the caller's code outlives the run, and its frame lies just below this one.
+                    unsafe {
+                        (code, next) = (&*caller.code, caller.next);
+                        base -= code.frame_size;
+                        frame = CallFrame::new(code, slots, base);
+                    }
+                    frame.set(caller.to, product);
+                    continue;
+                }
+                Op::Reuse { kept, to, target } => {
+                    let kept = entry!(kept, kept);
+                    match kept.product.get() {
+                        Some(product) => frame.set(*to, product.clone()),
+                        None => kept.before.set(machine.begin_constant_call()),
+                    }
+                    jump_if!(kept.product.get().is_some(), target);
+                    continue;
+                }
+                Op::Recall { target, .. } => {
+                    jump_if!(attempt!(frame.reborrow().run_rare(context, op)), target);
+                    continue;
+                }
+                Op::FarPart { .. }
+                | Op::FarEdit { .. }
+                | Op::Scry { .. }
+                | Op::Slog { .. }
+                | Op::AdmitCellAsTag
+                | Op::CountScries { .. }
+                | Op::Remember { .. }
+                | Op::Keep { .. }
+                | Op::Crash => {
+                    attempt!(frame.reborrow().run_rare(context, op));
+                    continue;
                 }
             };
-            if call.is_tail {
-                frame.clear();
-            } else {
-                base += code.frame_size;
-                callers.push(Caller { code, next, to: call.to });
+            if tries_jets && !arm.bindings.is_empty() {
+                // A jet may then be the only holder of what it changes.
+                if call.is_tail {
+                    frame.clear();
+                }
+                if let Some(product) = attempt!(try_jets(&arm.bindings, context, &mut core)) {
+                    frame.set(call.to, product);
+                    continue;
+                }
             }
-            (code, subject) = (callee, core);
+            let callee = generation.entrance(context, arm, &core)?;
+            frame.pass(0, core);
+            enter!(callee, 1, call);
         }
     }
 
@@ -235,24 +272,16 @@ impl Stack {
             // SAFETY: likewise their slots.
             let frame = unsafe { CallFrame::new(code, &mut self.slots, end) };
             let index = (caller.next.addr() - code.ops.as_ptr().addr()) / size_of::<Op>() - 1;
+            let mut fuel = code.hints.len() / 4;
             for hint in code.hints.iter().filter(|hint| hint.ops.contains(&index)) {
-                trace
-                    .frames
-                    .extend(frame.peek(&hint.clue).map(|clue| TraceFrame { kind: hint.kind, clue: clue.clone() }));
+                trace.frames.extend(frame.clue(&hint.clue).map(|clue| TraceFrame { kind: hint.kind, clue }));
+                fuel += hint.clue.len() / 2;
             }
-            let paid = budget.spend(code.hints.len() as u64 / 4);
+            let paid = budget.spend(fuel as u64);
             if let Err(limit) = paid.and_then(|()| budget.check_memory(size_of_val(&*trace.frames))) {
                 return limit.into();
             }
         }
         Failure::Crash(trace)
-    }
-}
-
-#[cold]
-fn unless_punt(stop: Stop) -> Result<(), Failure> {
-    match stop {
-        Stop::Punt => Ok(()),
-        Stop::Fail(failure) => Err(failure),
     }
 }

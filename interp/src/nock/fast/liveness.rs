@@ -1,6 +1,7 @@
 //! Finds the last use of each slot. Since jumps only go forwards, one pass from the end does it.
 
-use super::code::{Op, Operand, Path, Slot, Target};
+use super::code::{Code, Op};
+use super::operand::{Operand, Slot};
 
 /// What holds from an instruction to the end of the code.
 #[derive(Clone, Copy, Default)]
@@ -15,67 +16,39 @@ fn bit(slot: Slot) -> u64 {
 }
 
 /// Turns each last read of a whole slot into a move, and gives the most instructions that one run can execute.
-pub(super) fn mark_last_uses(ops: &mut [Op]) -> u64 {
-    let mut futures = vec![Future::default(); ops.len() + 1];
-    for (index, op) in ops.iter_mut().enumerate().rev() {
-        let falls_through = !matches!(op, Op::Jump { .. } | Op::Return { .. } | Op::Crash);
-        let next = if falls_through { futures[index + 1] } else { Future::default() };
-        let jumped = target(op).map(|target| futures[*target as usize]).unwrap_or_default();
+pub(super) fn mark_last_uses(code: &mut Code, arity: Slot) -> u64 {
+    let clues = read_by_a_crash(code);
+    let mut futures = vec![Future::default(); code.ops.len() + 1];
+    for (index, op) in code.ops.iter_mut().enumerate().rev() {
+        let next = if op.falls_through() { futures[index + 1] } else { Future::default() };
+        let jumped = op.target().map(|target| futures[*target as usize]).unwrap_or_default();
         let mut needed = next.needed | jumped.needed;
-        if let Op::Remember { scries, product, .. } = op {
-            needed |= bit(*scries) | bit(*product);
+        match *op {
+            Op::Repeat => needed = bit(arity) - 1,
+            // Every mold ends by comparing its product with its sample, and ignores the answer.
+            Op::Equal { left, right, to } if !needed & bit(to) != 0 => *op = Op::Require { first: left, second: right },
+            _ => {}
         }
-        let (operands, written) = accesses(op);
-        needed &= !written.map_or(0, bit);
-        for operand in operands.into_iter().flatten().rev() {
-            if let Operand::Part(slot, path) = *operand {
-                if path == Path::WHOLE && !needed & bit(slot) != 0 {
-                    *operand = Operand::Last(slot);
-                }
-                needed |= bit(slot);
+        needed = needed & !op.written().map_or(0, |slot| bit(*slot)) | clues[index];
+        for operand in op.reads(&mut code.arguments).rev() {
+            if let Some(slot) = operand.as_whole().filter(|slot| !needed & bit(*slot) != 0) {
+                *operand = Operand::last_use(slot);
             }
+            needed |= operand.slot().map_or(0, bit);
         }
         futures[index] = Future { needed, longest_run: 1 + next.longest_run.max(jumped.longest_run) };
     }
     futures[0].longest_run
 }
 
-pub(super) fn target(op: &mut Op) -> Option<&mut Target> {
-    match op {
-        Op::Jump { target }
-        | Op::JumpIf { target, .. }
-        | Op::JumpIfCell { target, .. }
-        | Op::JumpIfEqual { target, .. }
-        | Op::Recall { target, .. } => Some(target),
-        _ => None,
-    }
-}
-
-/// The operands in the order they are read, and the slot that is always written.
-fn accesses(op: &mut Op) -> ([Option<&mut Operand>; 3], Option<Slot>) {
-    match op {
-        Op::Jump { .. } | Op::AdmitCellAsTag | Op::Crash => ([None, None, None], None),
-        Op::Require { part: only }
-        | Op::JumpIf { test: only, .. }
-        | Op::JumpIfCell { noun: only, .. }
-        | Op::Slog { clue: only }
-        | Op::Return { product: only } => ([Some(only), None, None], None),
-        Op::JumpIfEqual { left: first, right: second, .. }
-        | Op::Recall { formula: first, subject: second, .. }
-        | Op::Remember { formula: first, subject: second, .. } => ([Some(first), Some(second), None], None),
-        Op::Copy { from: only, to } | Op::IsCell { noun: only, to } | Op::Increment { atom: only, to } => {
-            ([Some(only), None, None], Some(*to))
+/// For each instruction, the slots from which the clues of its open hints would be made.
+fn read_by_a_crash(code: &Code) -> Vec<u64> {
+    let mut clues = vec![0; code.ops.len()];
+    for hint in &code.hints {
+        let slots = hint.clue.iter().filter_map(|piece| piece.operand()?.slot()).fold(0, |all, slot| all | bit(slot));
+        if slots != 0 {
+            clues[hint.ops.clone()].iter_mut().for_each(|clues| *clues |= slots);
         }
-        Op::Cons { head: first, tail: second, to }
-        | Op::Equal { left: first, right: second, to }
-        | Op::Edit { value: first, target: second, to, .. }
-        | Op::FarPart { axis: first, noun: second, to }
-        | Op::Scry { reference: first, path: second, to } => ([Some(first), Some(second), None], Some(*to)),
-        Op::FarEdit { axis, value, target, to } => ([Some(axis), Some(value), Some(target)], Some(*to)),
-        Op::Pull { core, call, .. } => ([Some(core), None, None], Some(call.to)),
-        Op::Slam { sample: first, gate: second, call } | Op::Evaluate { formula: first, subject: second, call } => {
-            ([Some(first), Some(second), None], Some(call.to))
-        }
-        Op::SlamPair { head, tail, gate, call } => ([Some(head), Some(tail), Some(gate)], Some(call.to)),
     }
+    clues
 }

@@ -1,16 +1,25 @@
-//! The fast evaluator: each formula is compiled once to code for a register machine.
+//! The fast evaluator: formulas are specialised to what is known of their subjects, and compiled for a register machine.
 //!
-//! A value that Nock 8 pushes stays in a slot of the frame, and the subject is only built if something captures it. The
-//! last use of a slot moves its noun out, so a loop edits its core in place. Each call site remembers its last callee.
+//! Nock makes a core for every call and looks its arm up afresh. But the batteries in a subject, and the library beneath
+//! them, hardly ever change. They are checked once, on entering code from a call that could lead anywhere. From there on
+//! each arm is known, so a call needs no core: it passes the parts that vary in slots, a loop is a jump, and arithmetic
+//! is an instruction. A cell is made only when something keeps it.
 //!
 //! Invariant: products, traces and `%slog` output are exactly those of the plain evaluator; only fuel differs.
 //!
-//! Each file imports only from those before it: `code`, `liveness`, `verify`, `emit`, `compile`, `shortcut`, `stack`,
-//! `frame`, `cache`, `execute`, `call`.
+//! Each file imports only from those before it.
+//! - What is compiled to: `operand`, `lineage`, `code`, `arm`.
+//! - Finishing code: `access`, `slots`, `liveness`, `verify`, `presence`, `emit`.
+//! - Compiling: `sketch`, `compile`.
+//! - Running: `stack`, `frame`, `cache`, `jets`, `execute`, `call`.
 
+mod access;
+mod arm;
 #[allow(unsafe_code)]
 mod cache;
 mod call;
+#[cfg(test)]
+pub(super) mod census;
 mod code;
 mod compile;
 mod emit;
@@ -18,8 +27,13 @@ mod emit;
 mod execute;
 #[allow(unsafe_code)]
 mod frame;
+mod jets;
+mod lineage;
 mod liveness;
-mod shortcut;
+mod operand;
+mod presence;
+mod sketch;
+mod slots;
 mod stack;
 mod verify;
 

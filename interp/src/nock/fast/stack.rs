@@ -2,15 +2,16 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::code::{Code, Op, Slot};
+use super::code::{Code, MIN_FRAME_SIZE, Op};
+use super::operand::Slot;
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
 
 /// Stacks up to this many slots are kept for later runs.
 const KEPT_SLOTS: usize = 1 << 16;
 const KEPT_STACKS: usize = 256;
-/// A slot, and its share of the callers: a frame that calls has at least two slots.
-const BYTES_PER_SLOT: usize = size_of::<Noun>() + size_of::<Caller>() / 2;
+/// A slot, and its share of the callers.
+const BYTES_PER_SLOT: usize = size_of::<Noun>() + size_of::<Caller>() / MIN_FRAME_SIZE;
 
 /// A frame that is waiting for a product.
 #[derive(Clone, Copy)]
@@ -20,7 +21,7 @@ pub(super) struct Caller {
     pub(super) to: Slot,
 }
 
-/// Slots beyond the running frame hold only small atoms.
+/// Slots beyond the running frame hold only small atoms, except while the arguments of a call are being passed.
 #[derive(Default)]
 pub(super) struct Stack {
     pub(super) slots: Vec<Noun>,

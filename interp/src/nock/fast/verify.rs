@@ -1,13 +1,15 @@
 //! The check that finished code names only what exists, which is what makes it safe to run without bounds checks.
 
-use super::code::{Call, Code, Op, Operand, Slot, Target};
+use super::code::{Arguments, Call, Code, MAX_ARGUMENTS, Op, Target};
+use super::operand::{Operand, Slot, Source};
 
 /// What is wrong with some code.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Flaw {
     NoSuchSlot(Slot),
-    NoSuchConstant(u32),
-    NoSuchSite(u32),
+    /// An index beyond the end of one of the code's tables.
+    NoSuchEntry(u32),
+    StrayArguments,
     /// A jump that does not lead to a later instruction.
     StrayJump(Target),
     RunsOffItsEnd,
@@ -16,12 +18,13 @@ pub(super) enum Flaw {
 type Soundness = Result<(), Flaw>;
 
 pub(super) fn verify(code: &Code) -> Soundness {
-    if !matches!(code.ops.last(), Some(Op::Return { .. } | Op::Crash)) {
+    if code.ops.last().is_none_or(Op::falls_through) {
         return Err(Flaw::RunsOffItsEnd);
     }
-    // The subject is put in slot 0 on entry, and a crash reads the clues of the open hints.
+    // A subject is put in slot 0 on entry, and a crash reads the clues of the open hints.
     slot(code, 0)?;
-    code.hints.iter().try_for_each(|hint| operands(code, [hint.clue]))?;
+    let clues = code.hints.iter().flat_map(|hint| &hint.clue).filter_map(|piece| piece.operand());
+    clues.chain(code.arguments.iter().copied()).try_for_each(|operand| operands(code, [operand]))?;
     code.ops.iter().enumerate().try_for_each(|(index, op)| instruction(code, index, op))
 }
 
@@ -29,12 +32,12 @@ pub(super) fn verify(code: &Code) -> Soundness {
 fn instruction(code: &Code, index: usize, op: &Op) -> Soundness {
     let jump =
         |target: Target| require((index + 1..code.ops.len()).contains(&(target as usize)), Flaw::StrayJump(target));
-    let call = |Call { to, site, is_tail: _ }| {
-        slot(code, to).and(require((site as usize) < code.sites.len(), Flaw::NoSuchSite(site)))
-    };
+    let call = |Call { to, is_tail: _ }| slot(code, to);
     match *op {
-        Op::AdmitCellAsTag | Op::Crash => Ok(()),
-        Op::Require { part: only } | Op::Slog { clue: only } | Op::Return { product: only } => operands(code, [only]),
+        Op::Repeat | Op::AdmitCellAsTag | Op::Crash => Ok(()),
+        Op::Slog { clue: only } | Op::Return { product: only } => operands(code, [only]),
+        Op::Require { first, second } => operands(code, [first, second]),
+        Op::CountScries { to } => slot(code, to),
         Op::Copy { from: only, to } | Op::IsCell { noun: only, to } | Op::Increment { atom: only, to } => {
             operands(code, [only]).and(slot(code, to))
         }
@@ -45,32 +48,50 @@ fn instruction(code: &Code, index: usize, op: &Op) -> Soundness {
         | Op::Scry { reference: first, path: second, to } => operands(code, [first, second]).and(slot(code, to)),
         Op::FarEdit { axis, value, target, to } => operands(code, [axis, value, target]).and(slot(code, to)),
         Op::Jump { target } => jump(target),
-        Op::JumpIf { test: only, is: _, target } | Op::JumpIfCell { noun: only, is: _, target } => {
+        Op::JumpIf { is: _, test: only, target } | Op::JumpIfCell { is: _, noun: only, target } => {
             operands(code, [only]).and(jump(target))
         }
-        Op::JumpIfEqual { left, right, is: _, target } => operands(code, [left, right]).and(jump(target)),
-        Op::Pull { core, arm: _, call: how } => operands(code, [core]).and(call(how)),
-        Op::Slam { sample: first, gate: second, call: how }
-        | Op::Evaluate { formula: first, subject: second, call: how } => operands(code, [first, second]).and(call(how)),
-        Op::SlamPair { head, tail, gate, call: how } => operands(code, [head, tail, gate]).and(call(how)),
-        Op::Recall { formula, subject, scries, to, target } => {
-            operands(code, [formula, subject]).and(slot(code, scries)).and(slot(code, to)).and(jump(target))
+        Op::JumpIfEqual { is: _, left, right, target } => operands(code, [left, right]).and(jump(target)),
+        Op::Enter { arguments: passed, version, call: how } => {
+            arguments(code, passed).and(entry(&code.versions, version)).and(call(how))
         }
-        Op::Remember { formula, subject, scries, product } => {
-            operands(code, [formula, subject]).and(slot(code, scries)).and(slot(code, product))
+        Op::Jet { shortcut: _, first, second, jet, call: how } => {
+            operands(code, [first, second]).and(entry(&code.jets, jet)).and(call(how))
         }
+        Op::Pull { core, arm: _, site, call: how } => {
+            operands(code, [core]).and(entry(&code.sites, site)).and(call(how))
+        }
+        Op::Slam { sample: first, gate: second, site, call: how }
+        | Op::Evaluate { formula: first, subject: second, site, call: how } => {
+            operands(code, [first, second]).and(entry(&code.sites, site)).and(call(how))
+        }
+        Op::Recall { formula, subject, to, target } => {
+            operands(code, [formula, subject]).and(slot(code, to)).and(jump(target))
+        }
+        Op::Remember { formula, subject, scries, product } => operands(code, [formula, subject, scries, product]),
+        Op::Reuse { kept, to, target } => entry(&code.kept, kept).and(slot(code, to)).and(jump(target)),
+        Op::Keep { product, kept } => operands(code, [product]).and(entry(&code.kept, kept)),
     }
 }
 
 fn operands<const N: usize>(code: &Code, operands: [Operand; N]) -> Soundness {
-    operands.into_iter().try_for_each(|operand| match operand {
-        Operand::Part(number, _) | Operand::Last(number) => slot(code, number),
-        Operand::Constant(index) => require((index as usize) < code.constants.len(), Flaw::NoSuchConstant(index)),
+    operands.into_iter().try_for_each(|operand| match operand.source() {
+        Source::Part(number, _) => slot(code, number),
+        Source::Constant(index) => entry(&code.constants, index),
     })
+}
+
+fn arguments(code: &Code, arguments: Arguments) -> Soundness {
+    let range = arguments.range();
+    require(range.end <= code.arguments.len() && range.len() <= MAX_ARGUMENTS, Flaw::StrayArguments)
 }
 
 fn slot(code: &Code, slot: Slot) -> Soundness {
     require((slot as usize) < code.frame_size, Flaw::NoSuchSlot(slot))
+}
+
+fn entry<T>(table: &[T], index: u32) -> Soundness {
+    require((index as usize) < table.len(), Flaw::NoSuchEntry(index))
 }
 
 fn require(condition: bool, flaw: Flaw) -> Soundness {
@@ -79,16 +100,30 @@ fn require(condition: bool, flaw: Flaw) -> Soundness {
 
 #[cfg(test)]
 mod tests {
-    use super::super::code::{HintSpan, Path, Shortcut, Site};
+    use std::ptr::NonNull;
+
+    use super::super::code::{CluePiece, DirectJet, HintSpan};
     use super::super::emit::Emitter;
+    use super::super::operand::Path;
     use super::*;
-    use crate::nock::FrameKind;
+    use crate::nock::jet::Native;
+    use crate::nock::{FrameKind, Stop};
     use crate::noun::Noun;
 
-    /// Two slots, one constant and one site.
+    /// Two slots, more arguments than one call may have, and one entry in each other table.
     fn code(ops: &[Op]) -> Code {
-        let (constants, sites, hints) = ([Noun::ZERO].into(), [Site::default()].into(), [].into());
-        Code { ops: ops.into(), constants, sites, hints, frame_size: 2, fuel: 0, shortcut: Shortcut::None }
+        let native = Native::Gate(|_, _| Err(Stop::Punt));
+        Code {
+            ops: ops.into(),
+            constants: vec![Noun::ZERO],
+            arguments: vec![Operand::whole(1); MAX_ARGUMENTS + 1],
+            versions: vec![NonNull::dangling()],
+            jets: vec![DirectJet { native, battery: Noun::ZERO, context: Noun::ZERO }],
+            sites: vec![Default::default()],
+            kept: vec![Default::default()],
+            frame_size: 2,
+            ..Code::default()
+        }
     }
 
     /// Each field is spoilt in turn: the instruction is given these values one at a time, and good ones otherwise.
@@ -110,7 +145,7 @@ mod tests {
         }
 
         fn operand(&mut self) -> Operand {
-            self.choose(Operand::Constant(0), (self.bad_operand)())
+            self.choose(Operand::constant(0), (self.bad_operand)())
         }
 
         fn slot(&mut self) -> Slot {
@@ -121,8 +156,18 @@ mod tests {
             self.choose(1, (2, Flaw::StrayJump(2)))
         }
 
+        fn entry(&mut self) -> u32 {
+            self.choose(0, (1, Flaw::NoSuchEntry(1)))
+        }
+
+        fn arguments(&mut self) -> Arguments {
+            let most = MAX_ARGUMENTS as u32;
+            let start = self.choose(0, (2, Flaw::StrayArguments));
+            Arguments { start, count: self.choose(most, (most + 1, Flaw::StrayArguments)) }
+        }
+
         fn call(&mut self) -> Call {
-            Call { to: self.slot(), site: self.choose(0, (1, Flaw::NoSuchSite(1))), is_tail: false }
+            Call { to: self.slot(), is_tail: false }
         }
     }
 
@@ -135,25 +180,23 @@ mod tests {
         |f| Op::Edit { value: f.operand(), target: f.operand(), path: Path::WHOLE, to: f.slot() },
         |f| Op::FarPart { axis: f.operand(), noun: f.operand(), to: f.slot() },
         |f| Op::FarEdit { axis: f.operand(), value: f.operand(), target: f.operand(), to: f.slot() },
-        |f| Op::Require { part: f.operand() },
+        |f| Op::Require { first: f.operand(), second: f.operand() },
         |f| Op::Jump { target: f.target() },
         |f| Op::JumpIf { test: f.operand(), is: true, target: f.target() },
         |f| Op::JumpIfCell { noun: f.operand(), is: true, target: f.target() },
         |f| Op::JumpIfEqual { left: f.operand(), right: f.operand(), is: true, target: f.target() },
-        |f| Op::Pull { core: f.operand(), arm: Path::WHOLE, call: f.call() },
-        |f| Op::Slam { sample: f.operand(), gate: f.operand(), call: f.call() },
-        |f| Op::SlamPair { head: f.operand(), tail: f.operand(), gate: f.operand(), call: f.call() },
-        |f| Op::Evaluate { formula: f.operand(), subject: f.operand(), call: f.call() },
+        |f| Op::Enter { arguments: f.arguments(), version: f.entry(), call: f.call() },
+        |f| Op::Jet { shortcut: None, first: f.operand(), second: f.operand(), jet: f.entry(), call: f.call() },
+        |f| Op::Pull { core: f.operand(), arm: Path::WHOLE, site: f.entry(), call: f.call() },
+        |f| Op::Slam { sample: f.operand(), gate: f.operand(), site: f.entry(), call: f.call() },
+        |f| Op::Evaluate { formula: f.operand(), subject: f.operand(), site: f.entry(), call: f.call() },
         |f| Op::Scry { reference: f.operand(), path: f.operand(), to: f.slot() },
         |f| Op::Slog { clue: f.operand() },
-        |f| Op::Recall {
-            formula: f.operand(),
-            subject: f.operand(),
-            scries: f.slot(),
-            to: f.slot(),
-            target: f.target(),
-        },
-        |f| Op::Remember { formula: f.operand(), subject: f.operand(), scries: f.slot(), product: f.slot() },
+        |f| Op::Recall { formula: f.operand(), subject: f.operand(), to: f.slot(), target: f.target() },
+        |f| Op::CountScries { to: f.slot() },
+        |f| Op::Remember { formula: f.operand(), subject: f.operand(), scries: f.operand(), product: f.operand() },
+        |f| Op::Reuse { kept: f.entry(), to: f.slot(), target: f.target() },
+        |f| Op::Keep { product: f.operand(), kept: f.entry() },
         |f| Op::Return { product: f.operand() },
     ];
 
@@ -161,8 +204,8 @@ mod tests {
     fn any_field_of_any_instruction_that_names_nothing_is_refused() {
         let bad_operands: [fn() -> (Operand, Flaw); 3] = [
             || (Operand::whole(2), Flaw::NoSuchSlot(2)),
-            || (Operand::Last(2), Flaw::NoSuchSlot(2)),
-            || (Operand::Constant(1), Flaw::NoSuchConstant(1)),
+            || (Operand::last_use(2), Flaw::NoSuchSlot(2)),
+            || (Operand::constant(1), Flaw::NoSuchEntry(1)),
         ];
         for (row, make) in INSTRUCTIONS.iter().enumerate() {
             for (spoilt, bad_operand) in (0..=5).flat_map(|spoilt| bad_operands.map(|bad| (spoilt, bad))) {
@@ -174,20 +217,24 @@ mod tests {
     }
 
     #[test]
-    fn code_that_could_loop_run_off_its_end_or_read_a_missing_clue_is_refused() {
+    fn code_that_could_loop_unpaid_run_off_its_end_or_read_what_is_missing_is_refused() {
         assert_eq!(verify(&code(&[Op::Jump { target: 0 }, Op::Crash])), Err(Flaw::StrayJump(0)));
         assert_eq!(verify(&code(&[])), Err(Flaw::RunsOffItsEnd));
         assert_eq!(verify(&code(&[Op::Crash, Op::AdmitCellAsTag])), Err(Flaw::RunsOffItsEnd));
         assert_eq!(verify(&Code { frame_size: 0, ..code(&[Op::Crash]) }), Err(Flaw::NoSuchSlot(0)));
-        let hints = [HintSpan { ops: 0..1, kind: FrameKind::Mean, clue: Operand::Constant(1) }].into();
-        assert_eq!(verify(&Code { hints, ..code(&[Op::Crash]) }), Err(Flaw::NoSuchConstant(1)));
+        let hints =
+            [HintSpan { ops: 0..1, kind: FrameKind::Mean, clue: [CluePiece::Noun(Operand::constant(1))].into() }]
+                .into();
+        assert_eq!(verify(&Code { hints, ..code(&[Op::Crash]) }), Err(Flaw::NoSuchEntry(1)));
+        let arguments = vec![Operand::whole(2)];
+        assert_eq!(verify(&Code { arguments, ..code(&[Op::Crash]) }), Err(Flaw::NoSuchSlot(2)));
     }
 
     #[test]
-    #[should_panic(expected = "NoSuchSlot(7)")]
+    #[should_panic(expected = "NoSuchEntry(7)")]
     fn flawed_code_is_never_finished() {
         let mut emitter = Emitter::new();
-        emitter.op(Op::Return { product: Operand::whole(7) });
-        emitter.finish(Shortcut::None);
+        emitter.op(Op::Return { product: Operand::constant(7) });
+        emitter.finish(0, 0);
     }
 }

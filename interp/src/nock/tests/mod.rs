@@ -1,13 +1,15 @@
+mod agreement;
+mod formulas;
+mod programs;
+
 use std::cell::RefCell;
 use std::rc::Rc;
-
-use fastrand::Rng;
 
 use super::*;
 use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
+use crate::noun::Noun;
 use crate::noun::tests::list_with_one_mug;
-use crate::noun::{Atom, Noun};
 
 const EVALUATORS: [Evaluator; 2] = [Evaluator::Plain, Evaluator::Fast];
 
@@ -184,106 +186,52 @@ fn a_library_may_push_more_than_the_native_stack_could_hold() {
     assert!(Library::new(&cell![pushes, 0]).hinted_arms().is_empty());
 }
 
-fn random_noun(rng: &mut Rng, depth: u32) -> Noun {
-    match depth.checked_sub(1) {
-        Some(depth) if rng.u8(..8) > 0 => Noun::cell(random_noun(rng, depth), random_noun(rng, depth)),
-        _ => rng.u64(..3).into(),
-    }
-}
-
-fn random_axis(rng: &mut Rng) -> Noun {
-    match rng.u8(..60) {
-        0 => Noun::ZERO,
-        1 => Atom::from_u128((1 << rng.u32(29..70)) - 1).into(),
-        2..30 => rng.u64(1..4).into(),
-        _ => rng.u64(1..16).into(),
-    }
-}
-
-/// A formula that is often in one of the shapes that Hoon compiles to, and only sometimes crashes.
-fn random_formula(rng: &mut Rng, depth: u32) -> Noun {
-    let Some(depth) = depth.checked_sub(1) else {
-        return if rng.u8(..4) > 0 { cell![0, random_axis(rng)] } else { cell![1, random_noun(rng, 2)] };
+#[test]
+fn arithmetic_is_done_without_its_jet_only_where_that_is_trusted() {
+    let mut jet = Jet::gate("bump", |_, _| Ok(Noun::ZERO));
+    jet.on_words = Some(WordOperation::Decrement);
+    let library = cell![hinted_gate("bump", &noun("[4 0 6]")), 0];
+    let run = |jets, trust| {
+        let machine = Machine::new(Options { jets, ..Options::default() });
+        Library::new(&library).hinted_arms().into_iter().for_each(|arm| machine.attach(arm, &jet, trust));
+        machine.run(library.clone(), &bump(5), &Budget::default())
     };
-    let [first, second, third] = [(); 3].map(|()| {
-        let depth = depth.saturating_sub(rng.u32(..3));
-        random_formula(rng, depth)
+    assert_eq!(run(JetMode::On, Trust::Full), Ok(4.into()));
+    assert_eq!(run(JetMode::Off, Trust::Full), Ok(6.into()));
+    assert_eq!(run(JetMode::On, Trust::Probation), Ok(6.into()));
+    assert!(matches!(run(JetMode::Check, Trust::Full), Err(Failure::JetMismatch(_))));
+}
+
+/// Runs an arm that calls `[body 0]`, which is constant, in three runs. Gives the fuel of each, and how often it printed.
+fn call_a_constant_thrice(body: &Noun) -> ([u64; 3], usize) {
+    let (machine, slogs) = (Machine::default(), Rc::new(RefCell::new(0)));
+    let sink = slogs.clone();
+    machine.on_slog(move |_| *sink.borrow_mut() += 1);
+    let formula = cell![2, cell![1, 0], 1, 3, 9, 2, 1, body, 0];
+    let fuel = [(); 3].map(|()| {
+        let budget = Budget::default();
+        assert_eq!(machine.run(Noun::ZERO, &formula, &budget), Ok(1.into()));
+        budget.fuel_spent()
     });
-    let loobean = |rng: &mut Rng, formula: &Noun| match rng.u8(..8) {
-        0 => formula.clone(),
-        1..4 => cell![1, rng.u64(..2)],
-        4..6 => cell![3, formula],
-        _ => cell![5, formula, 0, random_axis(rng)],
-    };
-    let tags = ["mean", "spot", "slog", "memo", "fast", "other"];
-    match rng.u8(..21) {
-        0 | 1 => cell![first, second],
-        2 => cell![2, first, 1, second],
-        3 => loobean(rng, &first),
-        4 => cell![4, loobean(rng, &first)],
-        5 => cell![6, loobean(rng, &first), second, third],
-        6 => {
-            let test = cell![6, loobean(rng, &first), loobean(rng, &second), loobean(rng, &third)];
-            cell![6, test, first, second]
-        }
-        7 => cell![7, first, second],
-        8..11 => cell![8, first, second],
-        11 => cell![8, cell![1, first], 9, 2, 0, 1],
-        12 => {
-            let gate = cell![8, cell![1, 0], cell![1, first], 0, 1];
-            cell![
-                8,
-                cell![7, cell![cell![1, gate], 0, 1], 9, 2, 0, 1],
-                9,
-                2,
-                10,
-                cell![6, 7, cell![0, 3], second],
-                0,
-                2
-            ]
-        }
-        13 => cell![9, random_axis(rng), cell![1, first], cell![1, second], third],
-        14 => cell![10, cell![random_axis(rng), first], second],
-        15 | 16 => [first, second, third]
-            .into_iter()
-            .fold(cell![0, rng.u64(1..4)], |target, value| cell![10, cell![rng.u64(2..16), value], target]),
-        17 if rng.u8(..8) == 0 => cell![11, cell![cell![1, 1], first], second],
-        17..20 => cell![11, cell![tags[rng.usize(..tags.len())], first], second],
-        _ if rng.bool() => cell![12, first, second],
-        _ => random_noun(rng, 3),
-    }
+    (fuel, slogs.take())
 }
 
 #[test]
-fn the_evaluators_agree_on_random_formulas() {
-    let mut rng = Rng::with_seed(4);
-    let machines = EVALUATORS.map(|evaluator| {
-        let (machine, slogs) =
-            (Machine::new(Options { evaluator, ..Options::default() }), Rc::new(RefCell::new(vec![])));
-        let sink = slogs.clone();
-        machine.on_slog(move |clue| sink.borrow_mut().push(clue.clone()));
-        (machine, slogs)
-    });
-    let echo = noun("[[[1 0] [1 0] 0 6] 0 0]");
-    let (mut products, mut traces) = (0, 0);
-    for _ in 0..20_000 {
-        let long_tail = Noun::list_onto((0..rng.u64(..2) * 80).map(Noun::from).collect::<Vec<_>>(), Noun::ZERO);
-        let subject = cell![random_noun(&mut rng, 4), random_noun(&mut rng, 4), random_noun(&mut rng, 3), long_tail];
-        let (depth, before) = (rng.u32(1..7), subject.to_plain_text(usize::MAX));
-        let formula = random_formula(&mut rng, depth);
-        let [plain, fast] = machines.each_ref().map(|(machine, slogs)| {
-            (machine.run_virtual(subject.clone(), &formula, Some(&echo), &fuel(300_000)), slogs.take())
-        });
-        assert_eq!(subject.to_plain_text(usize::MAX), before, "a shared noun was changed by {formula}");
-        match &plain.0 {
-            Err(Failure::Limit(_)) => continue,
-            Ok(Outcome::Product(_)) => products += 1,
-            Ok(Outcome::Crash(trace)) if !trace.frames.is_empty() => traces += 1,
-            _ => {}
-        }
-        assert_eq!(plain, fast, "{subject} {formula}");
-    }
-    assert!(products > 4000 && traces > 250, "only {products} products and {traces} traces were compared");
+fn a_call_on_constants_is_made_once_unless_it_prints() {
+    let slow = cell![7, cell![1, 100_000], noun(DECREMENT)];
+    let ([first, second, _], _) = call_a_constant_thrice(&slow);
+    assert!(first > 100_000 && second < 10_000, "{first} {second}");
+    let printing = cell![11, cell!["slog", 1, 0], &slow];
+    assert_eq!(call_a_constant_thrice(&printing).1, 3);
+    assert_eq!(call_a_constant_thrice(&cell![11, cell!["memo", 1, 0], printing]).1, 3);
+}
+
+#[test]
+fn printing_does_not_make_earlier_runs_be_forgotten() {
+    let (machine, slow) = (Machine::default(), cell![11, cell!["memo", 1, 0], noun(DECREMENT)]);
+    machine.run(100_000.into(), &slow, &Budget::default()).unwrap();
+    machine.run(Noun::ZERO, &cell![11, cell!["slog", 1, 0], 0, 1], &Budget::default()).unwrap();
+    assert_eq!(machine.run(100_000.into(), &slow, &fuel(10_000)), Ok(99_999.into()));
 }
 
 #[test]
