@@ -34,14 +34,6 @@ pub(super) const JETS: &[Entry] = &[
     gate!("sqt", square_root, "(sqt a)", [Atom]),
 ];
 
-impl Entry {
-    /// Lets the evaluator do the jet's work itself, on small atoms and where the jet is trusted.
-    pub(super) const fn on_words(mut self, operation: WordOperation) -> Entry {
-        self.jet.on_words = Some(operation);
-        self
-    }
-}
-
 #[inline]
 fn add(context: &Context, left: &Atom, right: &Atom) -> JetResult {
     if let (Some(left), Some(right)) = (left.as_small(), right.as_small()) {

@@ -25,6 +25,7 @@ mod nouns;
 mod parsing;
 mod probe;
 mod sha;
+mod shortcuts;
 mod signed;
 #[cfg(test)]
 mod tests;

@@ -8,28 +8,36 @@ use super::Entry;
 use super::argument::{items, punt, read};
 use super::lists::fold;
 use crate::cell;
-use crate::nock::{Context, JetResult};
+use crate::nock::{Context, JetResult, Shortcut, Stop};
 use crate::noun::{Atom, Noun, View};
+
+/// The gate that a builder makes. Parsing is little else than calls of these, so they are given their samples directly.
+macro_rules! rule {
+    ($name:expr, $run:expr, $($probe:tt)*) => {
+        inner!($name, $run, $($probe)*)
+            .with(Shortcut::Samples(|context, outer, sample| $run(context, read(outer)?, read(sample)?)))
+    };
+}
 
 pub(super) const JETS: &[Entry] = &[
     pair!("plug", sequence(both), "(;~(plug (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
     pair!("pfix", sequence(second), "(;~(pfix (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
     pair!("sfix", sequence(first), "(;~(sfix (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
     pair!("pose", alternative, "(;~(pose ;~(plug next (just a)) (just b)) c)", [Letter, Letter, Nail]),
-    inner!("comp/fun", combined, "(;~((comp sub) (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
-    inner!("bend/fun", optional, "(;~((bend |=([x=@ y=@] (some (sub x y)))) next (shim a 'c')) b)", [Letter, Nail]),
-    inner!("glue/fun", separated, "(;~((glue (shim a 'c')) next (shim b 'c')) c)", [Letter, Letter, Nail]),
-    inner!("cold/fun", constant, "((cold a (shim b 'c')) c)", [Noun, Letter, Nail]),
-    inner!("cook/fun", transformed, "((cook |=(x=@ (sub x a)) (shim b 'c')) c)", [Letter, Letter, Nail]),
-    inner!("sear/fun", filtered, "((sear |=(x=@ ?:(=(x a) ~ (some +(x)))) (shim b 'c')) c)", [Letter, Letter, Nail]),
-    inner!("stag/fun", labelled, "((stag a (shim b 'c')) c)", [Noun, Letter, Nail]),
-    inner!("here/fun", located, "((here |=([x=pint y=*] [y x]) ;~(plug next (shim a 'c'))) b)", [Letter, Nail]),
-    inner!("easy/fun", always, "((easy a) b)", [Noun, Nail]),
-    inner!("just/fun", exactly, "((just a) b)", [Letter, Nail]),
-    inner!("jest/fun", word, "((jest (cat 3 a b)) c)", [Letter, Letter, Nail]),
-    inner!("shim/fun", within, "((shim a b) c)", [Letter, Letter, Nail]),
-    inner!("mask/fun", among, "((mask ~[a b]) c)", [Letter, Letter, Nail]),
-    inner!("stir/fun", repeated, "((stir a add ;~(sfix next (shim b 'c'))) c)", [Letter, Letter, Nail]),
+    rule!("comp/fun", combined, "(;~((comp sub) (just a) (shim b 'c')) c)", [Letter, Letter, Nail]),
+    rule!("bend/fun", optional, "(;~((bend |=([x=@ y=@] (some (sub x y)))) next (shim a 'c')) b)", [Letter, Nail]),
+    rule!("glue/fun", separated, "(;~((glue (shim a 'c')) next (shim b 'c')) c)", [Letter, Letter, Nail]),
+    rule!("cold/fun", constant, "((cold a (shim b 'c')) c)", [Noun, Letter, Nail]),
+    rule!("cook/fun", transformed, "((cook |=(x=@ (sub x a)) (shim b 'c')) c)", [Letter, Letter, Nail]),
+    rule!("sear/fun", filtered, "((sear |=(x=@ ?:(=(x a) ~ (some +(x)))) (shim b 'c')) c)", [Letter, Letter, Nail]),
+    rule!("stag/fun", labelled, "((stag a (shim b 'c')) c)", [Noun, Letter, Nail]),
+    rule!("here/fun", located, "((here |=([x=pint y=*] [y x]) ;~(plug next (shim a 'c'))) b)", [Letter, Nail]),
+    rule!("easy/fun", always, "((easy a) b)", [Noun, Nail]),
+    rule!("just/fun", exactly, "((just a) b)", [Letter, Nail]),
+    rule!("jest/fun", word, "((jest (cat 3 a b)) c)", [Letter, Letter, Nail]),
+    rule!("shim/fun", within, "((shim a b) c)", [Letter, Letter, Nail]),
+    rule!("mask/fun", among, "((mask ~[a b]) c)", [Letter, Letter, Nail]),
+    rule!("stir/fun", repeated, "((stir a add ;~(sfix next (shim b 'c'))) c)", [Letter, Letter, Nail]),
     parts!(
         "stew/fun",
         [14, 6],
@@ -52,6 +60,14 @@ fn success(farthest: &Noun, value: Noun, rest: &Noun) -> Noun {
 #[inline]
 fn failure(farthest: &Noun) -> Noun {
     cell![farthest, 0]
+}
+
+/// A success with another value. Its cells are reused, since it has usually just been made.
+#[inline]
+fn with_value(mut edge: Noun, value: Noun) -> JetResult {
+    let (tag, outcome) = edge.as_cell_mut().and_then(|(_, unit)| unit.as_cell_mut()).ok_or(Stop::Punt)?;
+    (*tag, *outcome.as_cell_mut().ok_or(Stop::Punt)?.0) = (Noun::ZERO, value);
+    Ok(edge)
 }
 
 /// The later of two positions (`+last`).
@@ -84,7 +100,8 @@ fn follow(
     let (reached, outcome): Edge = read(&later)?;
     let farthest = farther(farthest, reached)?;
     let Some([right, rest]) = outcome else { return Ok(failure(farthest)) };
-    Ok(success(farthest, combine(left, right)?, rest))
+    let value = combine(left, right)?;
+    if farthest.is(reached) { with_value(later, value) } else { Ok(success(farthest, value, rest)) }
 }
 
 #[inline]
@@ -137,7 +154,10 @@ fn map_value(
 ) -> JetResult {
     let edge = context.slam(rule, input.clone())?;
     let (farthest, Some([value, rest])): Edge = read(&edge)? else { return Ok(edge) };
-    Ok(change(value, rest)?.map_or_else(|| failure(farthest), |value| success(farthest, value, rest)))
+    match change(value, rest)? {
+        Some(value) => with_value(edge, value),
+        None => Ok(failure(farthest)),
+    }
 }
 
 fn constant(context: &Context, [constant, rule]: [&Noun; 2], input: &Noun) -> JetResult {

@@ -4,7 +4,7 @@ use dashu_int::UBig;
 
 use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
-use crate::nock::{Context, Failure, JetResult, Machine, Stop};
+use crate::nock::{Context, Failure, JetResult, Machine, Shortcut, Stop};
 use crate::noun::{Atom, Noun};
 
 /// Runs a jet on a gate that has this sample, inside a door that has that one.
@@ -44,7 +44,10 @@ fn arithmetic_is_right_where_atoms_outgrow_a_word() {
 #[test]
 fn arithmetic_on_words_is_its_jets() {
     let words = [0, 1, 2, 7, 1 << 31, 1 << 32, (1 << 62) + 5, (1 << 63) - 1];
-    let operations = super::standard().filter_map(|jet| Some((jet.name(), jet.on_words?)));
+    let operations = super::standard().filter_map(|jet| match jet.shortcut {
+        Some(Shortcut::Words(operation)) => Some((jet.name(), operation)),
+        _ => None,
+    });
     for (name, operation) in operations {
         for (left, right) in words.into_iter().flat_map(|left| words.map(|right| (left, right))) {
             let sample = if name == "dec" { left.into() } else { cell![left, right] };

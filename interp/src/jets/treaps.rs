@@ -11,21 +11,14 @@ use super::argument::{items, read};
 use super::lists::seed;
 use crate::cell;
 use crate::limits::Budget;
-use crate::nock::{Context, InPlace, JetResult, Stop};
+use crate::nock::{Context, InPlace, JetResult, Shortcut, Stop};
 use crate::noun::{Noun, depth_order, key_order, priority_order};
 
 /// An arm whose product is the door's own tree, changed.
 macro_rules! changing {
     ($name:expr, $change:expr, $($probe:tt)*) => {
-        inner!($name, on_a_copy($change), $($probe)*).in_place($change)
+        inner!($name, on_a_copy($change), $($probe)*).with(Shortcut::InPlace($change))
     };
-}
-
-impl Entry {
-    const fn in_place(mut self, change: InPlace) -> Entry {
-        self.jet.in_place = Some(change);
-        self
-    }
 }
 
 fn on_a_copy(change: InPlace) -> impl Fn(&Context, &Noun, &Noun) -> JetResult {

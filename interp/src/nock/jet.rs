@@ -18,12 +18,20 @@ const FUEL_PER_GATE_CALL: u64 = 6;
 pub struct Jet {
     name: &'static str,
     pub(super) native: Native,
-    /// The same function, for small atoms.
-    pub(crate) on_words: Option<WordOperation>,
-    /// The same function, for a caller that has no more use for the core.
-    pub(crate) in_place: Option<InPlace>,
+    pub(crate) shortcut: Option<Shortcut>,
     /// What has changed beneath the arm that it is attached to.
     pub(super) edited_arms: Vec<String>,
+}
+
+/// A quicker way to a jet's product. The fast evaluator takes it only if the jet is trusted.
+#[derive(Clone, Copy)]
+pub(crate) enum Shortcut {
+    /// For small atoms.
+    Words(WordOperation),
+    /// For a caller that has no more use for the core.
+    InPlace(InPlace),
+    /// For a gate within a gate, from the outer sample and then the inner, which need not be put into the core.
+    Samples(fn(&Context, &Noun, &Noun) -> JetResult),
 }
 
 /// Turns the sample of a door into the product of one of its gates, given the sample of that. If it punts, the noun is
@@ -42,7 +50,7 @@ pub(super) enum Native {
 
 impl Jet {
     const fn new(name: &'static str, native: Native) -> Jet {
-        Jet { name, native, on_words: None, in_place: None, edited_arms: Vec::new() }
+        Jet { name, native, shortcut: None, edited_arms: Vec::new() }
     }
 
     /// A function of a gate's sample alone.

@@ -121,8 +121,7 @@ impl Machine {
         let formula = arm.formula.clone();
         self.layers.borrow_mut().extend(arm.surroundings.last().map(|(_, layer)| layer.identity()));
         let mut jet = jet.clone();
-        // A jet that is compared with its Nock must leave the core for that.
-        jet.in_place.take_if(|_| (trust, self.options.jets) != (Trust::Full, JetMode::On));
+        jet.shortcut.take_if(|_| (trust, self.options.jets) != (Trust::Full, JetMode::On));
         let binding = Binding::new(jet, arm, trust, self.options.jets);
         self.bindings.borrow_mut().entry(formula).or_default().push(Rc::new(binding));
         self.cache.clear();

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::cache::Callee;
 use super::execute::execute;
-use crate::nock::binding::run_jet;
+use super::jets::{try_jets, try_on_samples, unless_punt};
 use crate::nock::{Context, Failure};
 use crate::noun::Noun;
 
@@ -30,14 +30,19 @@ pub(in crate::nock) fn slam(
         return Err(Failure::crash());
     };
     let callee = known.get_or_init(|| Callee::new(context.machine, battery));
-    let core = Noun::cell(battery.clone(), Noun::cell(sample, gate_context.clone()));
-    let (_, arm) = callee.get();
-    if !arm.bindings.is_empty()
-        && let Some(product) = context.budget.descend(|| run_jet(&arm.bindings, context, &core))?
-    {
-        return Ok(product);
+    let bindings = &callee.get().1.bindings;
+    let with = |sample| Noun::cell(battery.clone(), Noun::cell(sample, gate_context.clone()));
+    if bindings.is_empty() {
+        return enter(context, callee, with(sample));
     }
-    enter(context, callee, core)
+    context.budget.descend(|| match try_on_samples(bindings, context, gate, &sample) {
+        Some(Ok(product)) => Ok(product),
+        Some(Err(stop)) => unless_punt(stop).and_then(|()| enter(context, callee, with(sample))),
+        None => {
+            let mut core = with(sample);
+            try_jets(bindings, context, &mut core)?.map_or_else(|| enter(context, callee, core), Ok)
+        }
+    })
 }
 
 #[inline]

@@ -94,21 +94,37 @@ impl Emitter {
         self.compute(|to| op(Call { to, is_tail }))
     }
 
-    /// Ends a region by putting its product in a slot. The instruction that made the product writes it there if it can.
+    /// Puts a noun in a slot, where nothing will read it from its present one.
     pub(super) fn store(&mut self, from: Operand, to: Slot) {
-        let may_redirect = self.last_join < self.code.ops.len() && self.presence.owes_nothing();
-        match self.code.ops.last_mut().and_then(Op::written) {
-            Some(written) if may_redirect && from == Operand::whole(*written) => *written = to,
-            _ => self.op(Op::Copy { from, to }),
+        if !self.redirect(from, to) {
+            self.op(Op::Copy { from, to });
         }
     }
 
+    /// Makes the last instruction write to another slot, if it is what made this noun.
+    fn redirect(&mut self, from: Operand, to: Slot) -> bool {
+        let is_straight = self.last_join < self.code.ops.len() && self.presence.owes_nothing();
+        let written = self.code.ops.last_mut().and_then(Op::written);
+        written
+            .filter(|written| is_straight && from == Operand::whole(**written))
+            .map(|written| *written = to)
+            .is_some()
+    }
+
     /// Starts the code over with new arguments, all of which are read before any is replaced.
-    pub(super) fn repeat(&mut self, arguments: &[Operand]) {
+    pub(super) fn repeat(&mut self, mut arguments: Vec<Operand>) {
         arguments.iter().for_each(|argument| self.presence.note_read(*argument));
         self.make_checks();
+        for to in 0..arguments.len() as Slot {
+            let from = arguments[to as usize];
+            let readers = arguments.iter().filter(|argument| [Some(to), from.slot()].contains(&argument.slot()));
+            if readers.count() == 1 && self.redirect(from, to) {
+                arguments[to as usize] = Operand::whole(to);
+                break;
+            }
+        }
         let mut postponed = Vec::new();
-        for (to, &from) in (0..).zip(arguments).filter(|(to, from)| **from != Operand::whole(*to)) {
+        for (to, &from) in (0..).zip(&arguments).filter(|(to, from)| **from != Operand::whole(*to)) {
             if arguments[to as usize + 1..].iter().any(|later| later.slot() == Some(to)) {
                 postponed.push(Op::Copy { from: self.compute(|to| Op::Copy { from, to }), to });
             } else {

@@ -6,7 +6,7 @@
 use super::cache::Generation;
 use super::code::{Arm, Call, Code, MAX_ARGUMENTS, Op};
 use super::frame::{CallFrame, Crash};
-use super::jets::{try_jets, unless_punt};
+use super::jets::{try_jets, try_on_samples, unless_punt};
 use super::operand::Path;
 use super::stack::{Caller, Stack};
 use crate::cell;
@@ -76,6 +76,18 @@ impl Stack {
             ($condition:expr, $target:expr) => {
                 if $condition {
                     next = code.ops.as_ptr().wrapping_add(*$target as usize);
+                }
+            };
+        }
+        // Goes on with a jet's product, or with the call if the jet punts.
+        macro_rules! use_jet {
+            ($result:expr, $call:expr) => {
+                match $result {
+                    Ok(product) => {
+                        frame.set($call.to, product);
+                        continue;
+                    }
+                    Err(stop) => attempt!(unless_punt(stop)),
                 }
             };
         }
@@ -177,13 +189,7 @@ impl Stack {
                         continue;
                     }
                     let jet = entry!(jets, jet);
-                    match jet.run(context, first, second) {
-                        Ok(product) => {
-                            frame.set(call.to, product);
-                            continue;
-                        }
-                        Err(stop) => attempt!(unless_punt(stop)),
-                    }
+                    use_jet!(jet.run(context, first, second), call);
                     #[cfg(test)]
                     super::census::note("a direct jet punts");
                     (generation.arm(machine, &jet.battery), jet.gate(first, second), call, false)
@@ -198,8 +204,14 @@ impl Stack {
                     (arm, core, call, true)
                 }
                 Op::Slam { sample, gate, site, call } => {
-                    let core = attempt!(frame.with_sample(*sample, *gate));
-                    (callee!(site, core.head().ok_or(Crash), Path::WHOLE), core, call, true)
+                    let (lent_sample, lent_gate) = attempt!(frame.peek_both(*sample, *gate));
+                    let arm = callee!(site, lent_gate.head().ok_or(Crash), Path::WHOLE);
+                    let tried = try_on_samples(&arm.bindings, context, lent_gate, lent_sample);
+                    let tries_jets = tried.is_none();
+                    if let Some(result) = tried {
+                        use_jet!(result, call);
+                    }
+                    (arm, attempt!(frame.with_sample(*sample, *gate)), call, tries_jets)
                 }
                 Op::Evaluate { formula, subject, site, call } => {
                     (callee!(site, frame.peek(*formula), Path::WHOLE), attempt!(frame.take(*subject)), call, true)

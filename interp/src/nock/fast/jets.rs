@@ -6,7 +6,7 @@ use super::code::DirectJet;
 use super::operand::Path;
 use crate::cell;
 use crate::nock::binding::{Binding, run_jet};
-use crate::nock::jet::Native;
+use crate::nock::jet::{Native, Shortcut};
 use crate::nock::{Context, Failure, JetResult, Stop};
 use crate::noun::Noun;
 
@@ -32,17 +32,35 @@ impl DirectJet {
 #[inline(never)]
 pub(super) fn try_jets(bindings: &[Rc<Binding>], context: &Context, core: &mut Noun) -> Result<Option<Noun>, Failure> {
     if let [binding] = bindings
-        && let Some(change) = binding.jet.in_place
+        && let Some(Shortcut::InPlace(change)) = binding.jet.shortcut
         && binding.applies_to(core)
         && let Some(sample) = core.at(6).cloned()
         && let Some(door_sample) = Path::new(30).and_then(|path| path.follow_mut(core))
     {
+        #[cfg(test)]
+        super::census::note("a jet in place");
         return match change(context, door_sample, &sample) {
             Ok(()) => Ok(Some(std::mem::take(door_sample))),
             Err(stop) => unless_punt(stop).map(|()| None),
         };
     }
     run_jet(bindings, context, core)
+}
+
+/// What a jet makes of a call of this gate, if it can do without the sample being put into the core.
+#[inline(always)]
+pub(super) fn try_on_samples(
+    bindings: &[Rc<Binding>],
+    context: &Context,
+    gate: &Noun,
+    sample: &Noun,
+) -> Option<JetResult> {
+    let [binding] = bindings else { return None };
+    let Some(Shortcut::Samples(run)) = binding.jet.shortcut else { return None };
+    let outer_sample = gate.at(30).filter(|_| binding.applies_to(gate))?;
+    #[cfg(test)]
+    super::census::note("a jet on samples");
+    Some(run(context, outer_sample, sample))
 }
 
 #[cold]

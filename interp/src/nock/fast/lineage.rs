@@ -1,6 +1,7 @@
 //! What is known of a noun that exists only when the code runs: the batteries down its chain of payloads, and the layer
 //! of the library that ends the chain.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::nock::Machine;
@@ -9,6 +10,7 @@ use crate::noun::{Noun, View};
 
 /// What lies deeper has no small axis.
 const MAX_LENGTH: usize = 62;
+const MAX_COPIES: usize = 8;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Lineage {
@@ -94,6 +96,8 @@ pub(super) fn resembles_code(noun: &Noun, depth: u32) -> bool {
 pub(super) struct Assumption {
     batteries: Box<[Option<Noun>]>,
     end: Option<Noun>,
+    /// Other allocations of those nouns that have been met lately, each with the identity of the one that it equals.
+    copies: RefCell<Vec<(usize, Noun)>>,
 }
 
 impl Assumption {
@@ -104,18 +108,37 @@ impl Assumption {
             lineage = &known.tail;
         }
         let end = if let Lineage::Exactly(noun) = lineage { Some(noun.clone()) } else { None };
-        Assumption { batteries: batteries.into(), end }
+        Assumption { batteries: batteries.into(), end, copies: RefCell::default() }
     }
 
     #[inline(always)]
     pub(super) fn holds_for(&self, mut noun: &Noun) -> bool {
         for battery in &self.batteries {
             let Some((head, tail)) = noun.as_cell() else { return false };
-            if battery.as_ref().is_some_and(|battery| battery != head) {
+            if battery.as_ref().is_some_and(|battery| !self.is_equal(battery, head)) {
                 return false;
             }
             noun = tail;
         }
-        self.end.as_ref().is_none_or(|end| end == noun)
+        self.end.as_ref().is_none_or(|end| self.is_equal(end, noun))
+    }
+
+    #[inline(always)]
+    fn is_equal(&self, expected: &Noun, actual: &Noun) -> bool {
+        expected.is(actual) || self.is_copy(expected, actual)
+    }
+
+    #[inline(never)]
+    fn is_copy(&self, expected: &Noun, actual: &Noun) -> bool {
+        let mut copies = self.copies.borrow_mut();
+        if copies.iter().any(|(original, copy)| *original == expected.identity() && copy.is(actual)) {
+            return true;
+        }
+        if copies.len() == MAX_COPIES {
+            copies.clear();
+        }
+        let is_equal = expected == actual;
+        copies.extend(is_equal.then(|| (expected.identity(), actual.clone())));
+        is_equal
     }
 }

@@ -82,6 +82,8 @@ fn the_evaluators_agree_on_programs_with_loops_gates_and_jets() {
         "a deep edit",
         "a direct jet punts",
         "a false assumption",
+        "a jet in place",
+        "a jet on samples",
         "a known call",
         "a known tail call",
         "a loop",

@@ -189,7 +189,7 @@ fn a_library_may_push_more_than_the_native_stack_could_hold() {
 #[test]
 fn arithmetic_is_done_without_its_jet_only_where_that_is_trusted() {
     let mut jet = Jet::gate("bump", |_, _| Ok(Noun::ZERO));
-    jet.on_words = Some(WordOperation::Decrement);
+    jet.shortcut = Some(Shortcut::Words(WordOperation::Decrement));
     let library = cell![hinted_gate("bump", &noun("[4 0 6]")), 0];
     let run = |jets, trust| {
         let machine = Machine::new(Options { jets, ..Options::default() });

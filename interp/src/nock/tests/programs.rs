@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::formulas::random_formula;
 use super::{hinted_gate, noun};
 use crate::cell;
-use crate::nock::{Jet, Stop, WordOperation};
+use crate::nock::{Context, Jet, JetResult, Shortcut, Stop, WordOperation};
 use crate::noun::Noun;
 use crate::noun::axis::{self, Axis};
 
@@ -13,23 +13,45 @@ use crate::noun::axis::{self, Axis};
 const ADD: u64 = 4;
 const DECREMENT: u64 = 10;
 /// Calls the gate in the head of its sample on the tail.
-const APPLY: u64 = 11;
+const APPLY: u64 = 22;
+/// Each makes a gate that adds the sample of this one, and has a jet with its own kind of shortcut.
+const ADDERS: [u64; 2] = [46, 47];
 
 pub(super) fn library() -> Noun {
     let add = hinted_gate("add", &cell![11, cell!["mean", 0, 6], 4, 0, 12]);
     let decrement = hinted_gate("dec", &cell![11, cell!["spot", 0, 6], noun("[6 [5 [1 0] 0 6] [0 0] 1 0]")]);
-    cell![cell![add, decrement, noun("[8 [1 0 0] [1 9 2 10 [6 0 13] 0 12] 0 1]")], 0]
+    let apply = noun("[8 [1 0 0] [1 9 2 10 [6 0 13] 0 12] 0 1]");
+    let adder = |name| hinted_gate(name, &hinted_gate("fun", &noun("[5 [0 30] 0 6]")));
+    cell![cell![add, decrement, apply, adder("lent"), adder("owned")], 0]
 }
 
-pub(super) fn jets() -> [Jet; 2] {
-    let mut add = Jet::pair("add", |_, left, right| {
+/// Their Nock gives something else, so a product shows whether a jet has punted.
+pub(super) fn jets() -> [Jet; 4] {
+    fn sum(_: &Context, left: &Noun, right: &Noun) -> JetResult {
         left.as_small().zip(right.as_small()).map(|(left, right)| (left + right).into()).ok_or(Stop::Punt)
-    });
-    let mut decrement = Jet::gate("dec", |_, sample| {
-        sample.as_u64().and_then(|it| it.checked_sub(1)).map(Noun::from).ok_or(Stop::Punt)
-    });
-    (add.on_words, decrement.on_words) = (Some(WordOperation::Add), Some(WordOperation::Decrement));
-    [add, decrement]
+    }
+    fn add_unless_one(context: &Context, outer: &Noun, sample: &Noun) -> JetResult {
+        if sample.as_small() == Some(1) { Err(Stop::Punt) } else { sum(context, outer, sample) }
+    }
+    fn adder(context: &Context, core: &Noun) -> JetResult {
+        add_unless_one(context, core.at(30).ok_or(Stop::Punt)?, core.at(6).ok_or(Stop::Punt)?)
+    }
+    fn decrement(_: &Context, sample: &Noun) -> JetResult {
+        sample.as_u64().and_then(|sample| sample.checked_sub(1)).map(Noun::from).ok_or(Stop::Punt)
+    }
+    fn add_in_place(context: &Context, outer: &mut Noun, sample: &Noun) -> JetResult<()> {
+        add_unless_one(context, outer, sample).map(|sum| *outer = sum)
+    }
+    let jets = [
+        (Jet::pair("add", sum), Shortcut::Words(WordOperation::Add)),
+        (Jet::gate("dec", decrement), Shortcut::Words(WordOperation::Decrement)),
+        (Jet::core("lent/fun", adder), Shortcut::Samples(add_unless_one)),
+        (Jet::core("owned/fun", adder), Shortcut::InPlace(add_in_place)),
+    ];
+    jets.map(|(mut jet, shortcut)| {
+        jet.shortcut = Some(shortcut);
+        jet
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,7 +116,8 @@ fn number(rng: &mut Rng, scope: &Scope, depth: u32) -> Noun {
             cell![8, cell![1, rng.u64(..4)], 8, cell![1, 6, noun("[5 [1 0] 0 6]"), last, turn], 9, 2, 0, 1]
         }
         17..25 => recursion(rng, scope, any).unwrap_or_else(|| any(rng)),
-        25..28 => {
+        25 => cell![8, scope.call(ADDERS[rng.usize(..2)], any(rng)), within(rng, &[Pushed::Gate])],
+        26 | 27 => {
             let gate = cell![8, cell![1, 0], cell![1, within(rng, &[Pushed::Untouched, Pushed::Number])], 0, 1];
             cell![8, gate, within(rng, &[Pushed::Gate])]
         }
@@ -120,6 +143,7 @@ fn leaf(rng: &mut Rng, scope: &Scope) -> Noun {
     match (scope.axis_of(rng, Pushed::Number), rng.u8(..40)) {
         (_, 0) => cell![1, u64::MAX >> 1],
         (_, 1) => noun("[7 [12 [1 0] 1 1] 0 3]"),
+        (_, 2) if rng.bool() => noun("[0 0]"),
         (Some(variable), 12..) => cell![0, variable],
         _ => cell![1, rng.u64(..4)],
     }

@@ -6,7 +6,7 @@ use crate::nock::fast::operand::{Operand, Path};
 use crate::nock::fast::sketch::Sketch;
 use crate::nock::formula::Formula;
 use crate::nock::hint::Hint;
-use crate::nock::jet::Native;
+use crate::nock::jet::{Native, Shortcut};
 use crate::noun::Noun;
 use crate::noun::axis::{self, Axis, Side};
 
@@ -99,7 +99,8 @@ impl FormulaCompiler<'_> {
             Native::Core(_) | Native::Stateful(_) => return None,
         };
         let (first, second) = (first.build(&mut self.emit), second.build(&mut self.emit));
-        let (native, battery, shortcut) = (binding.jet.native.clone(), arm.formula.clone(), binding.jet.on_words);
+        let (native, battery) = (binding.jet.native.clone(), arm.formula.clone());
+        let shortcut = if let Some(Shortcut::Words(operation)) = binding.jet.shortcut { Some(operation) } else { None };
         let jet = self.emit.jet(DirectJet { native, battery, context: context.clone() });
         Some(self.emit.call(is_tail, |call| Op::Jet { shortcut, first, second, jet, call }).into())
     }
@@ -114,7 +115,7 @@ impl FormulaCompiler<'_> {
         let (signature, arguments) = core.to_arguments(&mut self.emit);
         let Some(version) = arm.version(signature) else { return self.pull(axis, &core, is_tail) };
         if is_tail && self.own_version.is_some_and(|own| std::ptr::eq(own, &*version)) {
-            self.emit.repeat(&arguments);
+            self.emit.repeat(arguments);
             return Sketch::UNREACHED;
         }
         let (arguments, version) = (self.emit.arguments(&arguments), self.emit.version(&version));
