@@ -11,7 +11,7 @@ use crate::cell;
 use crate::nock::{Context, JetResult, Shortcut, Stop};
 use crate::noun::{Atom, Noun, View};
 
-/// The gate that a builder makes. Parsing is little else than calls of these, so they are given their samples directly.
+/// The gate that a builder makes. Parsing is mostly calls of these, so they are given their samples directly.
 macro_rules! rule {
     ($name:expr, $run:expr, $($probe:tt)*) => {
         inner!($name, $run, $($probe)*)

@@ -151,8 +151,8 @@ trait Treaps {
         Self::insert(budget, &mut tree, new, Self::key(new)?.mug()).map(|_| tree)
     }
 
-    /// Gives the priority of the new root, so that no key is hashed twice. It can only fail on the way down, when nothing
-    /// has been changed.
+    /// Gives the priority of the new root, so that no key is hashed twice. It can only fail on the way down, when
+    /// nothing has been changed.
     fn insert(budget: &Budget, tree: &mut Noun, new: &Noun, new_mug: u32) -> JetResult<u32> {
         let priority = |mug| Noun::small(mug).mug();
         budget.pay_for_comparisons(FUEL_PER_NODE)?;

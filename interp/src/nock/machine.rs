@@ -8,9 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::binding::Binding;
 use super::formula::Formula;
 use super::memo::Memo;
-use super::{
-    Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, UncheckedJets, fast, plain,
-};
+use super::{Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
 use crate::cell;
 use crate::limits::{Budget, Limit};
 use crate::noun::{self, Atom, Noun, View};
@@ -83,6 +81,8 @@ pub struct Machine {
     mark_sink: RefCell<Option<MarkSink>>,
     is_running: Cell<bool>,
     is_rehearsing: Cell<bool>,
+    /// Whether some jet is compared with its Nock. Each call then counts, since it decides which others are compared.
+    compares_jets: Cell<bool>,
     bytes_without_caches: Cell<usize>,
 }
 
@@ -120,6 +120,7 @@ impl Machine {
     pub fn attach(&self, arm: LibraryArm, jet: &Jet, trust: Trust) {
         let formula = arm.formula.clone();
         self.layers.borrow_mut().extend(arm.surroundings.last().map(|(_, layer)| layer.identity()));
+        self.compares_jets.update(|so_far| so_far || trust != Trust::Full || self.options.jets == JetMode::Check);
         let mut jet = jet.clone();
         jet.shortcut.take_if(|_| (trust, self.options.jets) != (Trust::Full, JetMode::On));
         let binding = Binding::new(jet, arm, trust, self.options.jets);
@@ -236,11 +237,10 @@ impl Machine {
         (self.scries(), noun::live_bytes())
     }
 
-    /// Whether the product of a call that has just ended is small, and nobody could tell if the call were not made again.
+    /// Whether the call that has just ended left little behind, and nobody could tell if it were not made again.
     pub(super) fn may_keep_constant_call(&self, (scries, bytes): (u32, usize)) -> bool {
-        let is_watched = self.options.jets == JetMode::Check || self.is_rehearsing();
-        let was_noticed = scries != self.scries() || self.memo.has_printed() || !UncheckedJets::so_far().is_empty();
-        !is_watched && !was_noticed && noun::live_bytes() <= bytes + MOST_KEPT_BYTES
+        let was_noticed = scries != self.scries() || self.memo.has_printed() || self.compares_jets.get();
+        !was_noticed && noun::live_bytes() <= bytes + MOST_KEPT_BYTES
     }
 
     pub(super) fn slog(&self, clue: &Noun, budget: &Budget) -> Result<(), Limit> {

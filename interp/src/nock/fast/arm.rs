@@ -3,7 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::code::{Arm, Signature, Version};
+use super::code::{CompiledArm, Signature, Version};
 use crate::nock::Machine;
 use crate::nock::formula::Formula;
 use crate::noun::{Noun, NounTable};
@@ -13,22 +13,22 @@ const MAX_VERSIONS: usize = 24;
 
 /// Arms by formula. It only grows.
 #[derive(Default)]
-pub(super) struct Arms(RefCell<NounTable<1, Rc<Arm>>>);
+pub(super) struct Arms(RefCell<NounTable<1, Rc<CompiledArm>>>);
 
 impl Arms {
-    pub(super) fn get(&self, machine: &Machine, formula: &Noun) -> Rc<Arm> {
+    pub(super) fn get(&self, machine: &Machine, formula: &Noun) -> Rc<CompiledArm> {
         if let Some(arm) = self.0.borrow().get([formula]) {
             return arm.clone();
         }
-        self.0.borrow_mut().get_or_insert([formula], Rc::new(Arm::new(machine, formula))).clone()
+        self.0.borrow_mut().get_or_insert([formula], Rc::new(CompiledArm::new(machine, formula))).clone()
     }
 }
 
-impl Arm {
-    fn new(machine: &Machine, formula: &Noun) -> Arm {
+impl CompiledArm {
+    fn new(machine: &Machine, formula: &Noun) -> CompiledArm {
         let bindings = machine.bindings_of(formula);
         let gate = constant_gate(formula).filter(|_| bindings.is_empty());
-        Arm {
+        CompiledArm {
             formula: formula.clone(),
             bindings,
             is_memoized: machine.is_memoized(formula),

@@ -8,7 +8,7 @@ use std::ptr::NonNull;
 use std::rc::Rc;
 
 use super::arm::Arms;
-use super::code::{Arm, Code, Entrance, Site, Version};
+use super::code::{Code, CompiledArm, Entrance, Site, Version};
 use super::compile::FormulaCompiler;
 use super::lineage::{Assumption, Lineage};
 use super::operand::Path;
@@ -43,7 +43,7 @@ impl Cache {
 /// An arm, with the generation that keeps it alive.
 pub(in crate::nock) struct Callee {
     generation: Rc<Generation>,
-    arm: NonNull<Arm>,
+    arm: NonNull<CompiledArm>,
 }
 
 impl Callee {
@@ -54,7 +54,7 @@ impl Callee {
     }
 
     #[inline]
-    pub(super) fn get(&self) -> (&Generation, &Arm) {
+    pub(super) fn get(&self) -> (&Generation, &CompiledArm) {
         // SAFETY: the arm is one of this generation's.
         (&self.generation, unsafe { self.arm.as_ref() })
     }
@@ -69,7 +69,7 @@ pub(super) struct Generation {
 }
 
 impl Site {
-    fn aim(&self, key: &Noun, arm: &Arm) {
+    fn aim(&self, key: &Noun, arm: &CompiledArm) {
         self.arm.set(Some(arm.into()));
         self.identity.set(key.identity());
         self.key.set(key.clone());
@@ -79,7 +79,7 @@ impl Site {
 impl Generation {
     /// The arm for a formula that is being called.
     #[inline]
-    pub(super) fn arm(&self, machine: &Machine, formula: &Noun) -> &Arm {
+    pub(super) fn arm(&self, machine: &Machine, formula: &Noun) -> &CompiledArm {
         let sites = self.shared_sites.get_or_init(|| (0..SHARED_SITES).map(|_| Site::default()).collect());
         let site = &sites[formula.identity() % SHARED_SITES];
         if site.identity.get() != formula.identity() {
@@ -98,7 +98,7 @@ impl Generation {
     /// # Safety
     /// The site has been aimed at an arm of this generation.
     #[inline(always)]
-    unsafe fn arm_at(&self, site: &Site) -> &Arm {
+    unsafe fn arm_at(&self, site: &Site) -> &CompiledArm {
         // SAFETY: the caller's promise.
         unsafe { site.arm.get().unwrap_unchecked().as_ref() }
     }
@@ -108,7 +108,7 @@ impl Generation {
     /// # Safety
     /// The site belongs to code that this generation has given.
     #[inline(always)]
-    pub(super) unsafe fn follow(&self, machine: &Machine, site: &Site, key: &Noun, path: Path) -> Option<&Arm> {
+    pub(super) unsafe fn follow(&self, machine: &Machine, site: &Site, key: &Noun, path: Path) -> Option<&CompiledArm> {
         if site.identity.get() != key.identity() {
             self.retarget(machine, site, key, path)?;
         }
@@ -142,7 +142,12 @@ impl Generation {
 
     /// Code that runs an arm's Nock on this subject, which is its one argument.
     #[inline(always)]
-    pub(super) fn entrance<'a>(&self, context: &Context, arm: &'a Arm, subject: &Noun) -> Result<&'a Code, Limit> {
+    pub(super) fn entrance<'a>(
+        &self,
+        context: &Context,
+        arm: &'a CompiledArm,
+        subject: &Noun,
+    ) -> Result<&'a Code, Limit> {
         loop {
             // SAFETY: an arm keeps all its entrances.
             let last = arm.last_entrance.get().map(|entrance| unsafe { entrance.as_ref() });
@@ -155,7 +160,13 @@ impl Generation {
 
     /// The first entrance assumes all that seems likely. Each later one gives up what has proved false.
     #[cold]
-    fn add_entrance(&self, context: &Context, arm: &Arm, last: Option<&Entrance>, subject: &Noun) -> Result<(), Limit> {
+    fn add_entrance(
+        &self,
+        context: &Context,
+        arm: &CompiledArm,
+        last: Option<&Entrance>,
+        subject: &Noun,
+    ) -> Result<(), Limit> {
         #[cfg(test)]
         last.inspect(|_| super::census::note("a false assumption"));
         let machine = context.machine;
@@ -169,7 +180,7 @@ impl Generation {
         let entrance = Rc::new(Entrance { assumption: Assumption::new(&lineage), lineage, code });
         arm.entrances.borrow_mut().push(entrance.clone());
         arm.last_entrance.set(Some(NonNull::from(&*entrance)));
-        self.pay_for(context, entrance.code.weight + size_of::<Arm>())
+        self.pay_for(context, entrance.code.weight + size_of::<CompiledArm>())
     }
 
     /// Code for one run of a formula on this subject, which is its one argument. It is neither hashed nor kept.
@@ -177,7 +188,7 @@ impl Generation {
         let code = self.compiler(context.machine).formula(formula, Lineage::guess(subject, context.machine));
         context.budget.spend(code.weight as u64 * FUEL_PER_COMPILED_BYTE)?;
         // The arms and versions that it names stay behind.
-        self.hold(context, code.versions.len() * (size_of::<Arm>() + size_of::<Version>()))?;
+        self.hold(context, code.versions.len() * (size_of::<CompiledArm>() + size_of::<Version>()))?;
         Ok(code)
     }
 

@@ -31,19 +31,19 @@ pub(super) struct Call {
 
 /// A run of [`Code::arguments`].
 #[derive(Clone, Copy)]
-pub(super) struct Arguments {
+pub(super) struct ArgumentRun {
     pub(super) start: u32,
     pub(super) count: u32,
 }
 
-impl Arguments {
+impl ArgumentRun {
     #[inline(always)]
     pub(super) fn range(self) -> Range<usize> {
         self.start as usize..self.start as usize + self.count as usize
     }
 }
 
-/// An instruction. Operands are read in the order they are listed and before anything else is done; `to` is written last.
+/// An instruction. Operands are read first, in the order they are listed, and `to` is written last.
 #[derive(Clone, Copy)]
 #[repr(u8)]
 pub(super) enum Op {
@@ -65,7 +65,7 @@ pub(super) enum Op {
     // Pays the code's fuel again and starts it over, on whatever is now in the slots of its arguments.
     Repeat,
     // Calls a known arm.
-    Enter { arguments: Arguments, version: u32, call: Call },
+    Enter { arguments: ArgumentRun, version: u32, call: Call },
     // Calls a known gate with a trusted jet. If that takes the sample whole, it is `first`, and `second` is 0.
     Jet { shortcut: Option<WordOperation>, first: Operand, second: Operand, jet: u32, call: Call },
     // Nock 9 for an arm at this path within the battery.
@@ -111,7 +111,7 @@ impl CluePiece {
 #[derive(Default)]
 pub(super) struct Site {
     pub(super) identity: Cell<usize>,
-    pub(super) arm: Cell<Option<NonNull<Arm>>>,
+    pub(super) arm: Cell<Option<NonNull<CompiledArm>>>,
     /// Keeps the identity from passing to another noun.
     pub(super) key: Cell<Noun>,
 }
@@ -189,7 +189,7 @@ pub(super) struct Entrance {
 }
 
 /// All that there is for running one formula. It drops none of its code, since that may be running.
-pub(super) struct Arm {
+pub(super) struct CompiledArm {
     pub(super) formula: Noun,
     pub(super) bindings: Vec<Rc<Binding>>,
     pub(super) is_memoized: bool,

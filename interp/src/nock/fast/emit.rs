@@ -3,7 +3,8 @@
 use std::ptr::NonNull;
 
 use super::code::{
-    Arguments, Arm, Call, CluePiece, Code, DirectJet, HintSpan, Kept, MIN_FRAME_SIZE, Op, Site, Target, Version,
+    ArgumentRun, Call, CluePiece, Code, CompiledArm, DirectJet, HintSpan, Kept, MIN_FRAME_SIZE, Op, Site, Target,
+    Version,
 };
 use super::liveness::mark_last_uses;
 use super::operand::{Operand, Slot};
@@ -139,10 +140,10 @@ impl Emitter {
         Operand::constant(add(&mut self.code.constants, noun.clone()))
     }
 
-    pub(super) fn arguments(&mut self, arguments: &[Operand]) -> Arguments {
+    pub(super) fn arguments(&mut self, arguments: &[Operand]) -> ArgumentRun {
         let start = self.code.arguments.len() as u32;
         self.code.arguments.extend(arguments);
-        Arguments { start, count: arguments.len() as u32 }
+        ArgumentRun { start, count: arguments.len() as u32 }
     }
 
     pub(super) fn version(&mut self, version: &Version) -> u32 {
@@ -218,7 +219,7 @@ impl Emitter {
         code.weight = size_of::<Code>()
             + size_of_val(&*code.ops)
             + (formulas + self.clue_pieces) * size_of::<CluePiece>()
-            + code.versions.len() * (size_of::<Arm>() + size_of::<Version>());
+            + code.versions.len() * (size_of::<CompiledArm>() + size_of::<Version>());
         verify(&code).expect("the compiler names only what the emitter has handed out");
         code
     }

@@ -4,7 +4,7 @@
 //! checks, on the strength of the invariant of [`Code`]. Debug builds do check the last two.
 
 use super::cache::Generation;
-use super::code::{Arm, Call, Code, MAX_ARGUMENTS, Op};
+use super::code::{Call, Code, CompiledArm, MAX_ARGUMENTS, Op};
 use super::frame::{CallFrame, Crash};
 use super::jets::{try_jets, try_on_samples, unless_punt};
 use super::operand::Path;
@@ -114,7 +114,7 @@ impl Stack {
             #[cfg(test)]
             super::census::note_instruction(op);
             // Only the calls that make a core come out of this, with whether its jets are still to be tried.
-            let (arm, mut core, call, tries_jets): (&Arm, Noun, &Call, bool) = match op {
+            let (arm, mut core, call, tries_jets): (&CompiledArm, Noun, &Call, bool) = match op {
                 Op::Copy { from, to } => {
                     let noun = attempt!(frame.take(*from));
                     frame.set(*to, noun);

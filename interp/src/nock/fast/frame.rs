@@ -2,8 +2,8 @@
 
 use std::mem::{forget, replace};
 
-use super::code::{Arguments, CluePiece, Code, MAX_ARGUMENTS, Op};
-use super::operand::{Operand, Path, Slot, Source};
+use super::code::{ArgumentRun, CluePiece, Code, MAX_ARGUMENTS, Op};
+use super::operand::{Operand, Path, Slot, Whereabouts};
 use crate::nock::cost::{FUEL_PER_RECALL, fuel_to_read};
 use crate::nock::{Context, Failure};
 use crate::noun::Noun;
@@ -80,9 +80,9 @@ impl<'a> CallFrame<'a> {
             return Ok(self.get(slot));
         }
         match operand.source() {
-            Source::Part(slot, path) => path.follow(self.get(slot)).ok_or(Crash),
+            Whereabouts::Part(slot, path) => path.follow(self.get(slot)).ok_or(Crash),
             // SAFETY: as for `get`.
-            Source::Constant(index) => Ok(unsafe { self.code.constants.get_unchecked(index as usize) }),
+            Whereabouts::Constant(index) => Ok(unsafe { self.code.constants.get_unchecked(index as usize) }),
         }
     }
 
@@ -127,7 +127,7 @@ impl<'a> CallFrame<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn pass_all(&mut self, arguments: Arguments) -> Result<(), Crash> {
+    pub(super) fn pass_all(&mut self, arguments: ArgumentRun) -> Result<(), Crash> {
         // SAFETY: as for `get`.
         for (index, operand) in unsafe { self.code.arguments.get_unchecked(arguments.range()) }.iter().enumerate() {
             let argument = self.take(*operand)?;

@@ -1,9 +1,9 @@
-//! The fast evaluator: formulas are specialised to what is known of their subjects, and compiled for a register machine.
+//! The fast evaluator: formulas are specialised to what is known of their subjects and compiled for a register machine.
 //!
-//! Nock makes a core for every call and looks its arm up afresh. But the batteries in a subject, and the library beneath
-//! them, hardly ever change. They are checked once, on entering code from a call that could lead anywhere. From there on
-//! each arm is known, so a call needs no core: it passes the parts that vary in slots, a loop is a jump, and arithmetic
-//! is an instruction. A cell is made only when something keeps it.
+//! Nock makes a core for every call and looks its arm up afresh. But the batteries in a subject, and the library
+//! beneath them, hardly ever change. They are checked once, on entering code from a call that could lead anywhere. From
+//! there on each arm is known, so a call needs no core: it passes the parts that vary in slots, a loop is a jump, and
+//! arithmetic is an instruction. A cell is made only when something keeps it.
 //!
 //! Invariant: products, traces and `%slog` output are exactly those of the plain evaluator; only fuel differs.
 //!

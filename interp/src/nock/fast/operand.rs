@@ -62,7 +62,7 @@ impl Path {
     }
 }
 
-/// A [`Source`], packed so that one comparison picks out the commonest: a whole slot.
+/// A [`Whereabouts`], packed so that one comparison picks out the commonest: a whole slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Operand {
     index: u32,
@@ -73,7 +73,7 @@ pub(super) struct Operand {
 const LAST_USE: u32 = 0;
 const CONSTANT: u32 = u32::MAX;
 
-pub(super) enum Source {
+pub(super) enum Whereabouts {
     /// Reading it crashes if there is no such part.
     Part(Slot, Path),
     Constant(u32),
@@ -94,11 +94,11 @@ impl Operand {
     }
 
     #[inline(always)]
-    pub(super) fn source(self) -> Source {
+    pub(super) fn source(self) -> Whereabouts {
         match self.route {
-            LAST_USE | 1 => Source::Part(self.index, Path::WHOLE),
-            CONSTANT => Source::Constant(self.index),
-            path => Source::Part(self.index, Path(path)),
+            LAST_USE | 1 => Whereabouts::Part(self.index, Path::WHOLE),
+            CONSTANT => Whereabouts::Constant(self.index),
+            path => Whereabouts::Part(self.index, Path(path)),
         }
     }
 
@@ -122,19 +122,21 @@ impl Operand {
 
     /// The head and the tail, unless this is a constant or they are too deep.
     pub(super) fn halves(self) -> Option<(Operand, Operand)> {
-        let Source::Part(index, path) = self.source() else { return None };
+        let Whereabouts::Part(index, path) = self.source() else { return None };
         let half = |side| Some(Operand { index, route: path.then(side)?.0 });
         half(Side::Head).zip(half(Side::Tail))
     }
 
     pub(super) fn can_crash(self) -> bool {
-        matches!(self.source(), Source::Part(_, path) if path != Path::WHOLE)
+        matches!(self.source(), Whereabouts::Part(_, path) if path != Path::WHOLE)
     }
 
     /// Whether the other can be read if this can.
     pub(super) fn implies(self, other: Operand) -> bool {
         match (self.source(), other.source()) {
-            (Source::Part(slot, path), Source::Part(other_slot, other)) => slot == other_slot && path.implies(other),
+            (Whereabouts::Part(slot, path), Whereabouts::Part(other_slot, other)) => {
+                slot == other_slot && path.implies(other)
+            }
             _ => false,
         }
     }

@@ -1,7 +1,8 @@
 //! Which parts of slots are known to exist.
 //!
 //! Nock 0 crashes if its part is missing, but the part is only read by the instruction that uses it, if any does. Until
-//! then a check is owed. It must be made before anything that could be told apart from that crash: a call, a hint, a jump.
+//! then a check is owed. It must be made before anything that could be told apart from that crash: a call, a hint
+//! or a jump.
 
 use super::operand::Operand;
 

@@ -12,7 +12,7 @@ use crate::noun::axis::{self, Axis, Side};
 
 /// A larger cell is made at once. That bounds every recursion here, even for a noun that doubles.
 const MAX_UNBUILT_CELLS: usize = 64;
-/// An edit deeper than this into a held noun is one instruction, where taking the noun apart would be one for each level.
+/// A deeper edit of a held noun is one instruction, where taking the noun apart would be one for each level.
 const MAX_OPENED_DEPTH: usize = 5;
 
 #[derive(Clone)]

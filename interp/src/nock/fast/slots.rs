@@ -1,4 +1,4 @@
-//! Shrinks a frame. The compiler takes a new slot for each product, and here those whose lives do not overlap become one.
+//! Shrinks a frame. The compiler takes a new slot for each product, and here those whose lives are apart become one.
 //!
 //! Jumps only go forwards, and nothing but the arguments outlives a `Repeat`, so a life is one run of instructions.
 

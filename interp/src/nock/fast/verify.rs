@@ -1,7 +1,7 @@
 //! The check that finished code names only what exists, which is what makes it safe to run without bounds checks.
 
-use super::code::{Arguments, Call, Code, MAX_ARGUMENTS, Op, Target};
-use super::operand::{Operand, Slot, Source};
+use super::code::{ArgumentRun, Call, Code, MAX_ARGUMENTS, Op, Target};
+use super::operand::{Operand, Slot, Whereabouts};
 
 /// What is wrong with some code.
 #[derive(Debug, PartialEq, Eq)]
@@ -76,12 +76,12 @@ fn instruction(code: &Code, index: usize, op: &Op) -> Soundness {
 
 fn operands<const N: usize>(code: &Code, operands: [Operand; N]) -> Soundness {
     operands.into_iter().try_for_each(|operand| match operand.source() {
-        Source::Part(number, _) => slot(code, number),
-        Source::Constant(index) => entry(&code.constants, index),
+        Whereabouts::Part(number, _) => slot(code, number),
+        Whereabouts::Constant(index) => entry(&code.constants, index),
     })
 }
 
-fn arguments(code: &Code, arguments: Arguments) -> Soundness {
+fn arguments(code: &Code, arguments: ArgumentRun) -> Soundness {
     let range = arguments.range();
     require(range.end <= code.arguments.len() && range.len() <= MAX_ARGUMENTS, Flaw::StrayArguments)
 }
@@ -160,10 +160,10 @@ mod tests {
             self.choose(0, (1, Flaw::NoSuchEntry(1)))
         }
 
-        fn arguments(&mut self) -> Arguments {
+        fn arguments(&mut self) -> ArgumentRun {
             let most = MAX_ARGUMENTS as u32;
             let start = self.choose(0, (2, Flaw::StrayArguments));
-            Arguments { start, count: self.choose(most, (most + 1, Flaw::StrayArguments)) }
+            ArgumentRun { start, count: self.choose(most, (most + 1, Flaw::StrayArguments)) }
         }
 
         fn call(&mut self) -> Call {

@@ -202,7 +202,7 @@ fn arithmetic_is_done_without_its_jet_only_where_that_is_trusted() {
     assert!(matches!(run(JetMode::Check, Trust::Full), Err(Failure::JetMismatch(_))));
 }
 
-/// Runs an arm that calls `[body 0]`, which is constant, in three runs. Gives the fuel of each, and how often it printed.
+/// Runs an arm that calls `[body 0]`, which is constant, three times. Gives the fuel of each, and how often it printed.
 fn call_a_constant_thrice(body: &Noun) -> ([u64; 3], usize) {
     let (machine, slogs) = (Machine::default(), Rc::new(RefCell::new(0)));
     let sink = slogs.clone();

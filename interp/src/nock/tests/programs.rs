@@ -143,7 +143,7 @@ fn leaf(rng: &mut Rng, scope: &Scope) -> Noun {
     match (scope.axis_of(rng, Pushed::Number), rng.u8(..40)) {
         (_, 0) => cell![1, u64::MAX >> 1],
         (_, 1) => noun("[7 [12 [1 0] 1 1] 0 3]"),
-        (_, 2) if rng.bool() => noun("[0 0]"),
+        (_, 2) => noun("[0 0]"),
         (Some(variable), 12..) => cell![0, variable],
         _ => cell![1, rng.u64(..4)],
     }

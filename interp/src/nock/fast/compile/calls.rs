@@ -1,7 +1,7 @@
 //! Compiling Nock 9 and Nock 2. The more that is known of a core, the less of it is made.
 
 use super::{FormulaCompiler, Goal};
-use crate::nock::fast::code::{Arm, DirectJet, Op};
+use crate::nock::fast::code::{CompiledArm, DirectJet, Op};
 use crate::nock::fast::operand::{Operand, Path};
 use crate::nock::fast::sketch::Sketch;
 use crate::nock::formula::Formula;
@@ -85,7 +85,7 @@ impl FormulaCompiler<'_> {
     }
 
     /// Calls the jet of a gate without making the gate, if the jet is trusted and is sure to apply.
-    fn call_jet(&mut self, arm: &Arm, gate: &Sketch, is_tail: bool) -> Option<Sketch> {
+    fn call_jet(&mut self, arm: &CompiledArm, gate: &Sketch, is_tail: bool) -> Option<Sketch> {
         let binding = arm.bindings.first().filter(|_| Formula::mark(&arm.formula).is_none())?;
         let context = binding.trusted_context()?;
         let (_, payload) = gate.evident_halves()?;
@@ -105,7 +105,7 @@ impl FormulaCompiler<'_> {
         Some(self.emit.call(is_tail, |call| Op::Jet { shortcut, first, second, jet, call }).into())
     }
 
-    fn call_known(&mut self, arm: &Arm, axis: &Axis, called: &CalledCore, is_tail: bool) -> Sketch {
+    fn call_known(&mut self, arm: &CompiledArm, axis: &Axis, called: &CalledCore, is_tail: bool) -> Sketch {
         if arm.needs_core() {
             return self.call_unknown(axis, called, is_tail);
         }

@@ -4,7 +4,7 @@ mod calls;
 mod hints;
 
 use super::arm::Arms;
-use super::code::{Arm, Code, Op, Signature, Target, Version};
+use super::code::{Code, CompiledArm, Op, Signature, Target, Version};
 use super::emit::Emitter;
 use super::lineage::Lineage;
 use super::operand::{Operand, Slot};
@@ -69,7 +69,7 @@ impl<'a> FormulaCompiler<'a> {
     }
 
     /// The same for an arm, and whether it calls any arm that it knows. If not, the lineage is not worth checking.
-    pub(super) fn arm(mut self, arm: &Arm, lineage: Lineage) -> (Code, bool) {
+    pub(super) fn arm(mut self, arm: &CompiledArm, lineage: Lineage) -> (Code, bool) {
         let code = self.code(&Signature::Passed(lineage), |compiler, subject| {
             if arm.is_memoized {
                 let product = compiler.memoized(&arm.formula, subject);
