@@ -21,8 +21,8 @@ pub(super) fn library() -> Noun {
     let add = hinted_gate("add", &cell![11, cell!["mean", 0, 6], 4, 0, 12]);
     let decrement = hinted_gate("dec", &cell![11, cell!["spot", 0, 6], noun("[6 [5 [1 0] 0 6] [0 0] 1 0]")]);
     let apply = noun("[8 [1 0 0] [1 9 2 10 [6 0 13] 0 12] 0 1]");
-    let adder = |name| hinted_gate(name, &hinted_gate("fun", &noun("[5 [0 30] 0 6]")));
-    cell![cell![add, decrement, apply, adder("lent"), adder("owned")], 0]
+    let adder = |name, body| hinted_gate(name, &hinted_gate("fun", &noun(body)));
+    cell![cell![add, decrement, apply, adder("lent", "[5 [0 30] 0 6]"), adder("owned", "[0 30]")], 0]
 }
 
 /// Their Nock gives something else, so a product shows whether a jet has punted.
