@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::layers::Layer;
+use super::layers::{Layer, Shadow};
 use super::source::{self, Arm};
 use super::{Fingerprint, KnownArms};
 use crate::limits::{Budget, Limit};
@@ -44,6 +44,8 @@ pub(super) struct Outline<'a> {
     definitions: Vec<Definition<'a>>,
     top_arms: Vec<TopArm>,
     by_name: Vec<Vec<DefinitionId>>,
+    /// Each with the layer that it lies beneath.
+    shadows: Vec<(usize, Shadow<'a>, Option<NameId>)>,
 }
 
 /// These hashes are stored, so they must never depend on the platform or on a library's version.
@@ -64,7 +66,11 @@ impl<'a> Outline<'a> {
     pub(super) fn new(layers: &[Layer<'a>], budget: &Budget) -> Result<Outline<'a>, Limit> {
         let (outline, name_ids) = (Outline::default(), FxHashMap::default());
         let mut reader = Reader { outline, budget, name_ids, atoms: Vec::new(), path: Vec::new(), hints: Vec::new() };
-        for (layer, Layer { chapters, .. }) in layers.iter().enumerate() {
+        for (layer, Layer { chapters, shadows, .. }) in layers.iter().enumerate() {
+            for &shadow in shadows {
+                let name_id = if let Shadow::Named(name) = shadow { Some(reader.name_id(name)) } else { None };
+                reader.outline.shadows.push((layer, shadow, name_id));
+            }
             for arm in source::arms(chapters) {
                 let definition = reader.define(&arm, layer, None)?;
                 let hints = std::mem::take(&mut reader.hints);
@@ -114,7 +120,23 @@ impl<'a> Outline<'a> {
 
     pub(super) fn fingerprint(&self, id: DefinitionId) -> Fingerprint {
         let own = self.own(id);
-        Fingerprint { own: self.hash_all(&own), reach: self.hash_all(&self.reach(own)) }
+        let (own, reached) = (self.hash_all(&own), self.reach(own));
+        // With the names around it, so that two arms of one name cannot trade bodies unseen.
+        let placed = |id: &DefinitionId| {
+            self.around(*id)
+                .fold(self.definitions[*id].hash, |hash, door| mix(hash, hash_name(self.definitions[door].name)))
+        };
+        let shadows = self.shadows_over(&reached).count() as u64;
+        Fingerprint { own, reach: reached.iter().map(placed).fold(shadows, u64::wrapping_add) }
+    }
+
+    /// What one of these arms may find in place of an arm that it names.
+    fn shadows_over(&self, ids: &[DefinitionId]) -> impl Iterator<Item = Shadow<'a>> {
+        let is_met = |(layer, _, name): &&(usize, Shadow, Option<NameId>)| {
+            let mut above = ids.iter().map(|id| &self.definitions[*id]).filter(|definition| definition.layer >= *layer);
+            above.any(|definition| name.is_none_or(|name| definition.mentions.contains(&name)))
+        };
+        self.shadows.iter().filter(is_met).map(|(_, shadow, _)| *shadow)
     }
 
     fn own(&self, id: DefinitionId) -> Vec<DefinitionId> {
@@ -127,10 +149,15 @@ impl<'a> Outline<'a> {
 
     /// The arms that one may use and that are not known, named as a wing would name them: `put:by`.
     pub(super) fn edits_beneath(&self, id: DefinitionId, known: &KnownArms) -> Vec<String> {
-        let edited = self.reach(self.own(id)).into_iter().filter(|id| !known.contains(self.definitions[*id].hash));
+        let reached = self.reach(self.own(id));
+        let shadows = self.shadows_over(&reached).map(|shadow| match shadow {
+            Shadow::Named(name) => name.as_atom().map(Atom::to_text).unwrap_or_default(),
+            Shadow::Any => "(between layers)".to_owned(),
+        });
+        let edited = reached.iter().copied().filter(|id| !known.contains(self.definitions[*id].hash));
         let spelled = |id| Some(self.name(id)).filter(|name| !name.is_empty()).unwrap_or_else(|| "$".to_owned());
         let path = |id| std::iter::once(id).chain(self.around(id)).map(spelled).collect::<Vec<_>>().join(":");
-        edited.map(path).collect::<BTreeSet<_>>().into_iter().collect()
+        edited.map(path).chain(shadows).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     fn hash_all(&self, ids: &[DefinitionId]) -> u64 {
@@ -178,13 +205,17 @@ struct Reader<'a, 'b> {
 }
 
 impl<'a> Reader<'a, '_> {
+    fn name_id(&mut self, name: &Noun) -> NameId {
+        *self.name_ids.entry(hash_name(name)).or_insert_with(|| {
+            self.outline.by_name.push(Vec::new());
+            self.outline.by_name.len() - 1
+        })
+    }
+
     fn define(&mut self, arm: &Arm<'a>, layer: usize, parent: Option<DefinitionId>) -> Result<DefinitionId, Limit> {
         let (id, name, body) = (self.outline.definitions.len(), arm.name, arm.body);
+        let name_id = self.name_id(name);
         let Outline { definitions, by_name, .. } = &mut self.outline;
-        let name_id = *self.name_ids.entry(hash_name(name)).or_insert_with(|| {
-            by_name.push(Vec::new());
-            by_name.len() - 1
-        });
         by_name[name_id].push(id);
         definitions.push(Definition { name, name_id, body, layer, parent, end: id, hash: 0, mentions: Vec::new() });
         let hash = mix(hash_name(name), self.read(body, id)?);

@@ -95,6 +95,25 @@ fn an_edit_shows_through_the_arms_that_use_it() {
     check("|=(a=@ +(a))", "|=(a=@ a)", [PROBATION, PROBATION, FULL, FULL], "[1 1 3 3]");
 }
 
+#[test]
+fn an_edit_between_layers_shows() {
+    let between = |line, trust, product| check("|%\n++  door", &format!("{line}\n|%\n++  door"), trust, product);
+    between("=*  twice  idle", [FULL, PROBATION, FULL, FULL], "[1 1 3 3]");
+    between("=+  [unused=1 twice=idle]", [FULL, PROBATION, FULL, FULL], "[1 1 3 3]");
+    between("=,  idle", [FULL, PROBATION, PROBATION, PROBATION], "[3 3 3 3]");
+    between("=+  unused=1", [FULL; 4], "[3 3 3 3]");
+}
+
+#[test]
+fn two_arms_of_one_name_cannot_trade_bodies_unseen() {
+    let fingerprint = |first, second| {
+        let doors = format!("++  one  |%  ++  get  {first}  --  ++  two  |%  ++  get  {second}  --");
+        let kernel = build(&Interpreter::default(), &format!("|%  {doors}  ++  both  |=(@ [get:one get:two])  --"));
+        candidates(&kernel.value, kernel.value_type.noun(), ["both"], &Budget::default()).unwrap()[0].fingerprint
+    };
+    assert_ne!(fingerprint(1, 2).reach, fingerprint(2, 1).reach);
+}
+
 /// A kernel whose `next` counts up to its sample, and is wrong on 777 and on 300.000.
 fn with_slow_edit(jets: JetMode) -> impl Fn(&str) -> (Result<String, Error>, Vec<UncheckedJet>) {
     let interpreter =
