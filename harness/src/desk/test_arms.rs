@@ -6,7 +6,7 @@ use hoon_interp::syntax::ast::HoonKind;
 
 use super::ford::{Artifact, Built, Ford};
 use super::layout::TestFile;
-use crate::report::{Failure, Outcome};
+use crate::report::{FailedCheck, Outcome};
 
 const PREFIX: &str = "test-";
 
@@ -21,7 +21,7 @@ impl Ford<'_> {
     /// One outcome for each test whose name is wanted, or one for the file if it cannot be built.
     pub fn run_tests(&mut self, file: &TestFile, is_wanted: impl Fn(&str) -> bool) -> Vec<Outcome> {
         let area = file.name();
-        let outcome = |name, result: Built<()>| Outcome::new(name, &area, result.map_err(Failure::new));
+        let outcome = |name, result: Built<()>| Outcome::new(name, &area, result.map_err(FailedCheck::new));
         let built = self.build(Artifact::File(file.path.clone()));
         let (core, mut arms) = match built.and_then(|core| self.arms(&core).map(|arms| (core, arms))) {
             Ok(built) => built,

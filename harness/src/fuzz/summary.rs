@@ -7,7 +7,7 @@ use hoon_interp::syntax::Feature;
 use super::campaign::rune;
 use super::{Campaign, Finding, Results};
 use crate::host::terminal::abridged;
-use crate::report::{Effort, Failure, Outcome};
+use crate::report::{Effort, FailedCheck, Outcome};
 
 const MOST_CHARACTERS: usize = 600;
 
@@ -42,7 +42,7 @@ pub fn outcomes(campaign: &Campaign, results: &Results) -> Vec<Outcome> {
         let findings = results.findings.values().filter(|it| it.law.name == law.name && campaign.fails(it));
         outcomes.extend(findings.map(|finding| Outcome {
             source: Some(finding.breach.question.clone()),
-            ..Outcome::new(finding.name(), law.name, Err(Failure::new(describe(finding))))
+            ..Outcome::new(finding.name(), law.name, Err(FailedCheck::new(describe(finding))))
         }));
         match (tally.tested, tally.failed) {
             (0, _) => outcomes.push(Outcome::skipped(

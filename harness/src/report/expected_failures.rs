@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::{Failure, Outcome, Run, Verdict};
+use super::{FailedCheck, Outcome, Run, Verdict};
 use crate::host::text::TextFile;
 
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ impl ExpectedFailures {
             }
         }
         for name in unseen.into_iter().filter(|_| is_whole_run) {
-            let failure = Failure::new(format!("nothing has this name: remove it from {}", self.file_name));
+            let failure = FailedCheck::new(format!("nothing has this name: remove it from {}", self.file_name));
             run.outcomes.push(Outcome::new(name, &self.file_name, Err(failure)));
         }
     }

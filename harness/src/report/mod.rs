@@ -75,26 +75,26 @@ pub struct Difference {
 
 /// Why a check did not hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure {
+pub struct FailedCheck {
     /// A line that gives the cause, then any detail.
     pub message: String,
     pub difference: Option<Difference>,
 }
 
-impl Failure {
-    pub fn new(message: impl fmt::Display) -> Failure {
-        Failure { message: message.to_string(), difference: None }
+impl FailedCheck {
+    pub fn new(message: impl fmt::Display) -> FailedCheck {
+        FailedCheck { message: message.to_string(), difference: None }
     }
 
     /// A failure that is shown with a diff.
-    pub fn differs(message: impl fmt::Display, expected: impl Into<String>, actual: impl Into<String>) -> Failure {
+    pub fn differs(message: impl fmt::Display, expected: impl Into<String>, actual: impl Into<String>) -> FailedCheck {
         let difference = Difference { expected: expected.into(), actual: actual.into() };
-        Failure { difference: Some(difference), ..Failure::new(message) }
+        FailedCheck { difference: Some(difference), ..FailedCheck::new(message) }
     }
 }
 
 impl Outcome {
-    pub fn new(name: impl Into<String>, area: impl Into<String>, result: Result<(), Failure>) -> Outcome {
+    pub fn new(name: impl Into<String>, area: impl Into<String>, result: Result<(), FailedCheck>) -> Outcome {
         let (verdict, message, difference) = match result {
             Ok(()) => (Verdict::Passed, None, None),
             Err(failure) => (Verdict::Failed, Some(failure.message), failure.difference),
@@ -125,7 +125,7 @@ impl Outcome {
     }
 
     pub fn skipped(name: impl Into<String>, area: impl Into<String>, why: impl fmt::Display) -> Outcome {
-        Outcome { verdict: Verdict::Skipped, ..Outcome::new(name, area, Err(Failure::new(why))) }
+        Outcome { verdict: Verdict::Skipped, ..Outcome::new(name, area, Err(FailedCheck::new(why))) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Auras: how atoms are read from text, printed, checked and nested in one another.
 //!
-//! Everything here but [`draft`] gives Hoon's answer, faults included: where Hoon crashes the result is [`Fault::Crash`].
+//! Everything here but [`draft`] gives Hoon's answer, faults included: where Hoon crashes the result is [`AuraFault::Crash`].
 //! Work that grows faster than the size of its input is paid for before it is done.
 
 mod base58;
@@ -66,7 +66,7 @@ impl Coin {
 
 /// Why reading or printing gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
+pub enum AuraFault {
     /// Hoon crashes on this input, leaving this message in the trace.
     #[error("{}", .0.unwrap_or("crash"))]
     Crash(Option<&'static str>),

@@ -5,7 +5,7 @@ fn print(aura: &str, value: &Atom) -> String {
     String::from_utf8(write::dime(&aura.into(), value, &Budget::default()).unwrap()).unwrap()
 }
 
-fn parse(text: &str) -> Result<Option<Coin>, Fault> {
+fn parse(text: &str) -> Result<Option<Coin>, AuraFault> {
     read::whole_coin(text.as_bytes(), &Budget::default())
 }
 
@@ -56,7 +56,7 @@ fn a_scan_reports_how_far_it_looked() {
 
 #[test]
 fn faults_of_hoon_are_kept() {
-    assert_eq!(parse("~0-.1.1"), Err(Fault::Crash(Some("decrement-underflow"))));
+    assert_eq!(parse("~0-.1.1"), Err(AuraFault::Crash(Some("decrement-underflow"))));
     assert_eq!(parse(".1.2.3.256"), parse(".1.2.4.0"));
     assert!(!is_sane(&"ta".into(), &print("uw", &2315.into()).as_str().into()));
 }

@@ -2,7 +2,7 @@
 //!
 //! Hoon's UTF-8 is its own: it allows surrogates and code points up to 2^21, and no control character but newline.
 
-use super::Fault;
+use super::AuraFault;
 use crate::noun::{Atom, Term};
 
 /// The bytes that an atom would keep, which cannot end in zeros.
@@ -33,18 +33,18 @@ fn push_utf8(point: u32, text: &mut Vec<u8>) {
     text.extend((0..continuations).rev().map(|index| 0x80 | ((point >> (6 * index)) as u8 & 0x3f)));
 }
 
-fn code_points(mut text: &[u8]) -> Result<Vec<u32>, Fault> {
+fn code_points(mut text: &[u8]) -> Result<Vec<u32>, AuraFault> {
     let (mut points, mut encoded) = (Vec::new(), Vec::new());
     while let Some(&first) = text.first() {
         let (character, rest) =
-            character_length(first).and_then(|length| text.split_at_checked(length)).ok_or(Fault::Crash(None))?;
+            character_length(first).and_then(|length| text.split_at_checked(length)).ok_or(AuraFault::Crash(None))?;
         let high_bits = if first < 128 { first } else { first & (0x7f >> character.len()) };
         let point =
             character[1..].iter().fold(high_bits.into(), |point: u32, byte| (point << 6) | u32::from(byte & 0x3f));
         encoded.clear();
         push_utf8(point, &mut encoded);
         if encoded != character {
-            return Err(Fault::Crash(None));
+            return Err(AuraFault::Crash(None));
         }
         points.push(point);
         text = rest;
@@ -53,7 +53,7 @@ fn code_points(mut text: &[u8]) -> Result<Vec<u32>, Fault> {
 }
 
 /// UTF-8 to an atom of 32-bit code points (`+taft`).
-pub fn to_utf32(text: &[u8]) -> Result<Atom, Fault> {
+pub fn to_utf32(text: &[u8]) -> Result<Atom, AuraFault> {
     code_points(text).map(join_points)
 }
 
@@ -76,7 +76,7 @@ pub(crate) fn from_utf32(points: &Atom) -> Vec<u8> {
 }
 
 /// Any text in the characters of a knot (`+wood`).
-pub(crate) fn escape_cord(text: &[u8]) -> Result<Vec<u8>, Fault> {
+pub(crate) fn escape_cord(text: &[u8]) -> Result<Vec<u8>, AuraFault> {
     code_points(text).map(escape_points)
 }
 

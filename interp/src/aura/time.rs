@@ -3,7 +3,7 @@
 use dashu_base::DivRem;
 use dashu_int::UBig;
 
-use super::Fault;
+use super::AuraFault;
 use crate::noun::Atom;
 
 /// The years from the start of time to 1 BC: a whole number of eras.
@@ -84,11 +84,13 @@ impl Day {
     }
 
     /// The days since the start of time (`+yawn`, `+year`).
-    pub fn into_count(self) -> Result<UBig, Fault> {
+    pub fn into_count(self) -> Result<UBig, AuraFault> {
         let year = match self.is_ad {
             true => self.year + YEARS_BEFORE_AD,
-            false if self.year.is_zero() => return Err(Fault::Crash(Some("decrement-underflow"))),
-            false if self.year > (YEARS_BEFORE_AD + 1).into() => return Err(Fault::Crash(Some("subtract-underflow"))),
+            false if self.year.is_zero() => return Err(AuraFault::Crash(Some("decrement-underflow"))),
+            false if self.year > (YEARS_BEFORE_AD + 1).into() => {
+                return Err(AuraFault::Crash(Some("subtract-underflow")));
+            }
             false => YEARS_BEFORE_AD + 1 - self.year,
         };
         let (era, year) = year.div_rem(YEARS_PER_ERA);

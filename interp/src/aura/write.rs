@@ -9,7 +9,7 @@ use super::digits::{self, ALPHABET};
 use super::float::{Decimal, Format};
 use super::phonetic::{Syllable, scramble};
 use super::time::{Day, Span};
-use super::{Coin, Fault, base58, text};
+use super::{AuraFault, Coin, base58, text};
 use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term, jam};
 
@@ -17,8 +17,8 @@ use crate::noun::{Atom, Term, jam};
 const MEMORY_PER_BYTE: usize = 16;
 
 /// The literal for an atom (`+scow`). An aura that has no syntax gets hexadecimal without dots.
-pub fn dime(aura: &Term, value: &Atom, budget: &Budget) -> Result<Vec<u8>, Fault> {
-    let mut writer = Writer { text: Vec::new(), budget };
+pub fn dime(aura: &Term, value: &Atom, budget: &Budget) -> Result<Vec<u8>, AuraFault> {
+    let mut writer = AtomWriter { text: Vec::new(), budget };
     budget.spend(8 + value.byte_len() as u64)?;
     budget.check_memory(MEMORY_PER_BYTE * value.byte_len())?;
     writer.dime(&aura.to_bytes(), value)?;
@@ -26,8 +26,8 @@ pub fn dime(aura: &Term, value: &Atom, budget: &Budget) -> Result<Vec<u8>, Fault
 }
 
 /// `+rend`.
-pub fn coin(literal: &Coin, budget: &Budget) -> Result<Vec<u8>, Fault> {
-    let mut writer = Writer { text: Vec::new(), budget };
+pub fn coin(literal: &Coin, budget: &Budget) -> Result<Vec<u8>, AuraFault> {
+    let mut writer = AtomWriter { text: Vec::new(), budget };
     match literal {
         Coin::Dime(atom) => return dime(&atom.aura, &atom.value, budget),
         Coin::Blob(noun) => writer.plain("~0", &Atom::from_bytes(&jam(noun)), 32)?,
@@ -46,12 +46,12 @@ pub fn coin(literal: &Coin, budget: &Budget) -> Result<Vec<u8>, Fault> {
     Ok(writer.text)
 }
 
-struct Writer<'a> {
+struct AtomWriter<'a> {
     text: Vec<u8>,
     budget: &'a Budget,
 }
 
-impl Writer<'_> {
+impl AtomWriter<'_> {
     fn push(&mut self, text: impl AsRef<[u8]>) {
         self.text.extend_from_slice(text.as_ref());
     }
@@ -61,7 +61,7 @@ impl Writer<'_> {
         self.push(text);
     }
 
-    fn dime(&mut self, aura: &[u8], value: &Atom) -> Result<(), Fault> {
+    fn dime(&mut self, aura: &[u8], value: &Atom) -> Result<(), AuraFault> {
         let low_bits = || &*value.to_big() & u128::MAX;
         match aura {
             [b'c', ..] => self.marked("~-", text::escape_cord(&text::from_utf32(value))?),

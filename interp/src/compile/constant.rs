@@ -4,7 +4,7 @@
 
 use super::core::pending_arm;
 use super::partial::{self, Partial};
-use crate::nock::{Failure, Outcome, fuel_to_read};
+use crate::nock::{Failure, VirtualEnd, fuel_to_read};
 use crate::noun::axis::Axis;
 use crate::noun::{Noun, View};
 use crate::types::{Battery, CompileError, Compiler, Result, Type, TypeKind};
@@ -212,7 +212,7 @@ fn evaluate_one(compiler: &mut Compiler, subject: &Partial, code: &Noun) -> Resu
 /// With a core known in full, the real machine takes over, jets and all. It has no namespace (`+mack`).
 fn run_arm(compiler: &mut Compiler, core: Noun, arm: &Axis) -> Result<Option<Noun>> {
     match compiler.machine.run_virtual(core, &cell![9, arm, formula::part(&Axis::ONE)], None, compiler.budget) {
-        Ok(Outcome::Product(product)) => Ok(Some(product)),
+        Ok(VirtualEnd::Product(product)) => Ok(Some(product)),
         Err(Failure::Limit(limit)) => Err(limit.into()),
         _ => Ok(None),
     }

@@ -1,7 +1,7 @@
 //! The arms that UIP-0107 changes. Like the compiler's natives they run even when jets are off.
 
 use super::argument::read_at;
-use crate::aura::Fault;
+use crate::aura::AuraFault;
 use crate::aura::draft::{self, Aura};
 use crate::expand::sanity::{CHECKER, checker_battery};
 use crate::nock::{Context, Jet, JetResult, LibraryArm, Machine, Stop, Trust};
@@ -9,7 +9,7 @@ use crate::noun::{Atom, Noun};
 
 const FUEL_PER_CALL: u64 = 32;
 
-type Run = fn(&Context, &Atom, &Atom) -> JetResult;
+type AuraFunction = fn(&Context, &Atom, &Atom) -> JetResult;
 
 /// The natives of `library/uip-0107.hoon`.
 pub(crate) fn natives() -> Vec<Jet> {
@@ -35,7 +35,7 @@ pub(crate) fn attach_to_molds(machine: &Machine) {
 }
 
 /// A function of the atoms at two axes of a core.
-fn native(name: &'static str, axes: [u64; 2], run: Run) -> Jet {
+fn native(name: &'static str, axes: [u64; 2], run: AuraFunction) -> Jet {
     Jet::stateful(name, move |context, core| {
         let (first, second): (&Atom, &Atom) = (read_at(core, axes[0])?, read_at(core, axes[1])?);
         context.budget.spend(FUEL_PER_CALL + (first.byte_len() + second.byte_len()) as u64)?;
@@ -58,9 +58,9 @@ fn print(context: &Context, aura: &Atom, value: &Atom) -> JetResult<Vec<u8>> {
     Ok(text)
 }
 
-fn stop(fault: Fault) -> Stop {
+fn stop(fault: AuraFault) -> Stop {
     match fault {
-        Fault::Crash(message) => message.map_or_else(Stop::crash, Stop::mean),
-        Fault::Limit(limit) => limit.into(),
+        AuraFault::Crash(message) => message.map_or_else(Stop::crash, Stop::mean),
+        AuraFault::Limit(limit) => limit.into(),
     }
 }

@@ -5,7 +5,7 @@ use super::argument::punt;
 use super::bit_string::Width;
 use super::bits::disassemble;
 use crate::aura::phonetic::{Syllable, scramble, unscramble};
-use crate::aura::{Fault, read, write};
+use crate::aura::{AuraFault, read, write};
 use crate::nock::{Context, JetResult, Stop};
 use crate::noun::{Atom, Noun};
 
@@ -28,10 +28,10 @@ pub(super) const JETS: &[Entry] = &[
     gate!("po/ind", value_of(Syllable::Suffix), "[(ind:po (tod:po a)) (ind:po (tos:po a)) (ind:po b)]", [Count, Atom]),
 ];
 
-fn stop(fault: Fault) -> Stop {
+fn stop(fault: AuraFault) -> Stop {
     match fault {
-        Fault::Crash(_) => Stop::Punt,
-        Fault::Limit(limit) => limit.into(),
+        AuraFault::Crash(_) => Stop::Punt,
+        AuraFault::Limit(limit) => limit.into(),
     }
 }
 

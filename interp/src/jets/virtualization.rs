@@ -3,7 +3,7 @@
 use super::Entry;
 use super::argument::{punt, read};
 use crate::cell;
-use crate::nock::{Context, JetResult, Outcome, Stop, Trace};
+use crate::nock::{Context, JetResult, Stop, Trace, VirtualEnd};
 use crate::noun::{Atom, Noun};
 
 const MOLE_PROBE: &str = "(mole |.(~|(a (dec b))))";
@@ -32,15 +32,15 @@ fn forwarding(run: fn(&Context, &Noun) -> JetResult) -> impl Fn(&Context, bool, 
 }
 
 /// Runs a trap with the namespace of the caller.
-fn kick(context: &Context, trap: &Noun) -> JetResult<Outcome> {
+fn kick(context: &Context, trap: &Noun) -> JetResult<VirtualEnd> {
     let ask_caller = cell![cell![cell![1, 0], cell![1, 0], 12, cell![0, 12], 0, 13], 0, 0];
     Ok(context.run_virtual(trap.clone(), &cell![9, 2, 0, 1], Some(&ask_caller))?)
 }
 
 fn attempt(context: &Context, trap: &Noun) -> JetResult {
     Ok(match kick(context, trap)? {
-        Outcome::Product(product) => Noun::unit(Some(product)),
-        Outcome::Blocked { .. } | Outcome::Crash(_) => Noun::ZERO,
+        VirtualEnd::Product(product) => Noun::unit(Some(product)),
+        VirtualEnd::Blocked { .. } | VirtualEnd::Crash(_) => Noun::ZERO,
     })
 }
 
@@ -48,8 +48,8 @@ fn attempt(context: &Context, trap: &Noun) -> JetResult {
 fn attempt_with_trace(context: &Context, core: &Noun) -> JetResult {
     let [arm, trap, _] = read(core)?;
     match kick(context, trap)? {
-        Outcome::Product(product) => Ok(cell![0, product]),
-        Outcome::Crash(trace) if trace.frames.len() <= MOST_FRAMES_REPLAYED => {
+        VirtualEnd::Product(product) => Ok(cell![0, product]),
+        VirtualEnd::Crash(trace) if trace.frames.len() <= MOST_FRAMES_REPLAYED => {
             let core = core.clone().edit(&Atom::small(6), crashing_trap(&trace)).ok_or(Stop::Punt)?;
             Ok(context.machine.run(core, arm, context.budget)?)
         }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::cost::FUEL_PER_RECALL;
-use super::{Evaluator, Failure, FrameKind, Machine, Outcome, TraceFrame, WordOperation, fast, plain};
+use super::{Evaluator, Failure, FrameKind, Machine, TraceFrame, VirtualEnd, WordOperation, fast, plain};
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
 
@@ -156,7 +156,12 @@ impl<'a> Context<'a> {
     }
 
     /// See [`Machine::run_virtual`].
-    pub(crate) fn run_virtual(&self, subject: Noun, formula: &Noun, scry: Option<&Noun>) -> Result<Outcome, Failure> {
+    pub(crate) fn run_virtual(
+        &self,
+        subject: Noun,
+        formula: &Noun,
+        scry: Option<&Noun>,
+    ) -> Result<VirtualEnd, Failure> {
         self.machine.run_virtual(subject, formula, scry, self.budget)
     }
 

@@ -35,10 +35,10 @@ impl LibraryArm {
     /// An arm that was found without a hint. Its core's payload is `stack`, bottom first, pushed onto `layer`: each item
     /// is a battery, or nothing for any value.
     pub fn new(name: String, formula: &Noun, stack: &[Option<&Noun>], layer: &Noun) -> LibraryArm {
-        let payload = stack
-            .iter()
-            .fold(Shape::Fixed(layer), |below, item| Shape::cell(item.map_or(Shape::Unknown, Shape::Fixed), below));
-        let surroundings = Shape::cell(Shape::Unknown, payload).surroundings();
+        let payload = stack.iter().fold(KnownNoun::Fixed(layer), |below, item| {
+            KnownNoun::cell(item.map_or(KnownNoun::Unknown, KnownNoun::Fixed), below)
+        });
+        let surroundings = KnownNoun::cell(KnownNoun::Unknown, payload).surroundings();
         LibraryArm { name, formula: formula.clone(), surroundings }
     }
 
@@ -114,36 +114,38 @@ impl<'a> Library<'a> {
     /// The hinted cores that one arm of one layer makes, however deeply nested.
     pub(crate) fn hinted_arms_in(&self, layer: &Noun, arm: &Noun) -> Vec<LibraryArm> {
         let mut search = HintSearch { library: self, path: Vec::new(), found: Vec::new(), steps: 0, depth: 0 };
-        search.visit(arm, &Shape::Fixed(layer));
+        search.visit(arm, &KnownNoun::Fixed(layer));
         search.found
     }
 }
 
 /// What is known of a noun before the program runs.
 #[derive(Clone)]
-enum Shape<'a> {
+enum KnownNoun<'a> {
     Unknown,
     /// A layer of the library, or a battery.
     Fixed(&'a Noun),
     /// With its height, which is bounded because dropping it recurses.
-    Cell(Rc<(Shape<'a>, Shape<'a>)>, usize),
+    Cell(Rc<(KnownNoun<'a>, KnownNoun<'a>)>, usize),
 }
 
-impl<'a> Shape<'a> {
-    fn cell(head: Shape<'a>, tail: Shape<'a>) -> Shape<'a> {
+impl<'a> KnownNoun<'a> {
+    fn cell(head: KnownNoun<'a>, tail: KnownNoun<'a>) -> KnownNoun<'a> {
         let height = 1 + head.height().max(tail.height());
-        if height > MAX_HEIGHT { Shape::Unknown } else { Shape::Cell(Rc::new((head, tail)), height) }
+        if height > MAX_HEIGHT { KnownNoun::Unknown } else { KnownNoun::Cell(Rc::new((head, tail)), height) }
     }
 
     fn height(&self) -> usize {
-        if let Shape::Cell(_, height) = self { *height } else { 0 }
+        if let KnownNoun::Cell(_, height) = self { *height } else { 0 }
     }
 
-    fn half(&self, side: Side) -> Shape<'a> {
+    fn half(&self, side: Side) -> KnownNoun<'a> {
         match self {
-            Shape::Unknown => Shape::Unknown,
-            Shape::Fixed(noun) => noun.at(if side == Side::Head { 2 } else { 3 }).map_or(Shape::Unknown, Shape::Fixed),
-            Shape::Cell(halves, _) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
+            KnownNoun::Unknown => KnownNoun::Unknown,
+            KnownNoun::Fixed(noun) => {
+                noun.at(if side == Side::Head { 2 } else { 3 }).map_or(KnownNoun::Unknown, KnownNoun::Fixed)
+            }
+            KnownNoun::Cell(halves, _) => if side == Side::Head { &halves.0 } else { &halves.1 }.clone(),
         }
     }
 
@@ -151,13 +153,13 @@ impl<'a> Shape<'a> {
     fn surroundings(&self) -> Vec<(u64, Noun)> {
         let mut fixed = Vec::new();
         let (mut shape, mut axis) = (self.half(Side::Tail), 3_u64);
-        while matches!(shape, Shape::Cell(..)) && axis.leading_zeros() > 1 {
-            if let Shape::Fixed(battery) = shape.half(Side::Head) {
+        while matches!(shape, KnownNoun::Cell(..)) && axis.leading_zeros() > 1 {
+            if let KnownNoun::Fixed(battery) = shape.half(Side::Head) {
                 fixed.push((axis * 2, battery.clone()));
             }
             (shape, axis) = (shape.half(Side::Tail), axis * 2 + 1);
         }
-        if let Shape::Fixed(layer) = shape {
+        if let KnownNoun::Fixed(layer) = shape {
             fixed.push((axis, layer.clone()));
         }
         fixed
@@ -174,12 +176,12 @@ struct HintSearch<'a> {
 
 impl<'a> HintSearch<'a> {
     /// Records the hinted cores in a formula, and gives the shape of its product.
-    fn visit(&mut self, formula: &'a Noun, subject: &Shape<'a>) -> Shape<'a> {
+    fn visit(&mut self, formula: &'a Noun, subject: &KnownNoun<'a>) -> KnownNoun<'a> {
         let is_folded_layer = self.depth > 0 && self.library.batteries.contains(&formula.identity());
         if self.steps >= STEPS_PER_SEARCH || self.depth >= MAX_DEPTH || is_folded_layer {
-            return Shape::Unknown;
+            return KnownNoun::Unknown;
         }
-        let Some(formula) = Formula::decode(formula) else { return Shape::Unknown };
+        let Some(formula) = Formula::decode(formula) else { return KnownNoun::Unknown };
         self.steps += 1;
         self.depth += 1;
         let shape = with_stack(|| self.visit_decoded(formula, subject));
@@ -187,7 +189,7 @@ impl<'a> HintSearch<'a> {
         shape
     }
 
-    fn visit_decoded(&mut self, formula: Formula<'a>, subject: &Shape<'a>) -> Shape<'a> {
+    fn visit_decoded(&mut self, formula: Formula<'a>, subject: &KnownNoun<'a>) -> KnownNoun<'a> {
         match formula {
             Formula::Part(axis) => {
                 self.steps += axis.byte_len() / 8;
@@ -205,7 +207,7 @@ impl<'a> HintSearch<'a> {
                 }
             },
             Formula::Push { value, next } => {
-                let pushed = Shape::cell(Shape::Unknown, subject.clone());
+                let pushed = KnownNoun::cell(KnownNoun::Unknown, subject.clone());
                 match (Formula::constant(value), fast_name(next)) {
                     (Some(battery), Some(name)) => return self.hinted(name, |search| search.core(battery, subject)),
                     // `=>  |%` and `=+` of a constant compile alike, so this may or may not be a battery.
@@ -218,29 +220,29 @@ impl<'a> HintSearch<'a> {
             Formula::If { yes, no, .. } => self.visit_all(&[yes, no], subject),
             Formula::Call { core, .. } => self.visit_all(&[core], subject),
             Formula::Edit { value, target, .. } => self.visit_all(&[value, target], subject),
-            _ => Shape::Unknown,
+            _ => KnownNoun::Unknown,
         }
     }
 
-    fn visit_all(&mut self, formulas: &[&'a Noun], subject: &Shape<'a>) -> Shape<'a> {
+    fn visit_all(&mut self, formulas: &[&'a Noun], subject: &KnownNoun<'a>) -> KnownNoun<'a> {
         for formula in formulas {
             self.visit(formula, subject);
         }
-        Shape::Unknown
+        KnownNoun::Unknown
     }
 
     /// A battery reads as one formula that conses its arms together.
-    fn core(&mut self, battery: &'a Noun, payload: &Shape<'a>) -> Shape<'a> {
-        let core = Shape::cell(Shape::Fixed(battery), payload.clone());
+    fn core(&mut self, battery: &'a Noun, payload: &KnownNoun<'a>) -> KnownNoun<'a> {
+        let core = KnownNoun::cell(KnownNoun::Fixed(battery), payload.clone());
         self.visit(battery, &core);
         core
     }
 
-    fn hinted(&mut self, name: String, make: impl FnOnce(&mut Self) -> Shape<'a>) -> Shape<'a> {
+    fn hinted(&mut self, name: String, make: impl FnOnce(&mut Self) -> KnownNoun<'a>) -> KnownNoun<'a> {
         self.path.push(name);
         self.steps += self.path.iter().map(String::len).sum::<usize>();
         let core = make(self);
-        if let Shape::Fixed(formula) = core.half(Side::Head) {
+        if let KnownNoun::Fixed(formula) = core.half(Side::Head) {
             let (name, surroundings) = (self.path.join("/"), core.surroundings());
             self.found.push(LibraryArm { name, formula: formula.clone(), surroundings });
         }

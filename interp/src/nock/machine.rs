@@ -44,18 +44,18 @@ pub enum JetMode {
 
 /// How a virtual run ended (`$tone`).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum VirtualEnd {
     Product(Noun),
     Blocked { path: Noun },
     Crash(Trace),
 }
 
-impl Outcome {
+impl VirtualEnd {
     pub fn to_noun(&self) -> Noun {
         match self {
-            Outcome::Product(product) => cell![0, product],
-            Outcome::Blocked { path } => cell![1, path],
-            Outcome::Crash(trace) => cell![2, trace.to_noun()],
+            VirtualEnd::Product(product) => cell![0, product],
+            VirtualEnd::Blocked { path } => cell![1, path],
+            VirtualEnd::Crash(trace) => cell![2, trace.to_noun()],
         }
     }
 }
@@ -181,14 +181,14 @@ impl Machine {
         formula: &Noun,
         scry: Option<&Noun>,
         budget: &Budget,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<VirtualEnd, Failure> {
         self.namespaces.borrow_mut().push(scry.cloned());
         let result = self.run(subject, formula, budget);
         self.namespaces.borrow_mut().pop();
         match result {
-            Ok(product) => Ok(Outcome::Product(product)),
-            Err(Failure::Crash(trace)) => Ok(Outcome::Crash(trace)),
-            Err(Failure::Blocked { path }) => Ok(Outcome::Blocked { path }),
+            Ok(product) => Ok(VirtualEnd::Product(product)),
+            Err(Failure::Crash(trace)) => Ok(VirtualEnd::Crash(trace)),
+            Err(Failure::Blocked { path }) => Ok(VirtualEnd::Blocked { path }),
             Err(Failure::InScryGate(failure)) => Err(*failure),
             Err(failure) => Err(failure),
         }

@@ -29,6 +29,6 @@ pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub(crate) use jet::{InPlace, Shortcut};
 pub(crate) use locate::pushed_constants;
 pub use locate::{Library, LibraryArm};
-pub use machine::{Evaluator, JetMode, Machine, Options, Outcome};
+pub use machine::{Evaluator, JetMode, Machine, Options, VirtualEnd};
 pub use unchecked::{Omission, UncheckedJet, UncheckedJets};
 pub(crate) use word::WordOperation;

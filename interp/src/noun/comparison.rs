@@ -116,13 +116,13 @@ fn quick_compare<Q: Question>(left: &Noun, right: &Noun, steps: &mut u32) -> Opt
 
 #[inline(never)]
 fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
-    enum Task<'a> {
+    enum ComparisonTask<'a> {
         Compare([&'a Noun; 2]),
         /// Reached once both cells have proved equal; holds the cost before they were entered.
         Remember([&'a Noun; 2], usize),
     }
     let (roots, preferred) = ([left, right], usize::from(left.references() < right.references()));
-    let mut tasks = vec![Task::Remember(roots, 0)];
+    let mut tasks = vec![ComparisonTask::Remember(roots, 0)];
     // `cost` is what the walk so far would take a second time.
     let (mut pair, mut cost, mut visited) = (roots, 0, 0_usize);
     let order = 'walk: loop {
@@ -132,12 +132,12 @@ fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
             Glance::Cells(heads, tails) => {
                 visited += 1;
                 if pair[0].is_shared() || pair[1].is_shared() || visited.is_multiple_of(CELLS_PER_LANDMARK) {
-                    tasks.push(Task::Remember(pair, cost));
+                    tasks.push(ComparisonTask::Remember(pair, cost));
                 }
                 cost += 1;
                 pair = tails;
                 if !heads[0].is(heads[1]) {
-                    tasks.push(Task::Compare(std::mem::replace(&mut pair, heads)));
+                    tasks.push(ComparisonTask::Compare(std::mem::replace(&mut pair, heads)));
                 }
                 continue;
             }
@@ -145,12 +145,12 @@ fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
         pair = loop {
             match tasks.pop() {
                 None => break 'walk Ordering::Equal,
-                Some(Task::Compare(next)) => break next,
-                Some(Task::Remember(cells, cost_before)) if cost - cost_before >= WORTH_REMEMBERING => {
+                Some(ComparisonTask::Compare(next)) => break next,
+                Some(ComparisonTask::Remember(cells, cost_before)) if cost - cost_before >= WORTH_REMEMBERING => {
                     record_twins(cells[preferred], cells[1 - preferred]);
                     cost = cost_before + 1;
                 }
-                Some(Task::Remember(..)) => {}
+                Some(ComparisonTask::Remember(..)) => {}
             }
         };
     };

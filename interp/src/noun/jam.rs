@@ -39,7 +39,7 @@ pub(crate) fn jam_watched<E>(noun: &Noun, mut watch: impl FnMut(WorkDone) -> Res
         steps: 0,
         bytes_held: size_of_val(&*parts) + parts.len() * size_of::<usize>() + 2 * output_bytes,
     })?;
-    let mut writer = Writer::default();
+    let mut writer = BitWriter::default();
     let mut offsets = vec![UNWRITTEN; parts.len()];
     let mut pending = vec![parts.len() - 1];
     while let Some(number) = pending.pop() {
@@ -74,7 +74,7 @@ pub fn cue(bytes: &[u8]) -> Result<Noun, CueError> {
 }
 
 pub(super) fn cue_at_most(bytes: &[u8], most_nouns: usize) -> Result<Noun, CueError> {
-    let mut reader = Reader { bytes, position: 0 };
+    let mut reader = BitReader { bytes, position: 0 };
     // In order of offset; a cell's entry is empty until the cell is finished.
     let mut seen: Vec<(usize, Option<Noun>)> = Vec::new();
     let mut open_cells: Vec<(usize, Option<Noun>)> = Vec::new();
@@ -110,12 +110,12 @@ pub(super) fn cue_at_most(bytes: &[u8], most_nouns: usize) -> Result<Noun, CueEr
 }
 
 #[derive(Default)]
-struct Writer {
+struct BitWriter {
     words: Vec<u64>,
     length: usize,
 }
 
-impl Writer {
+impl BitWriter {
     /// Appends `count` bits, at most 64; `value` has no others set.
     fn bits(&mut self, value: u64, count: usize) {
         let (index, shift) = (self.length / 64, self.length % 64);
@@ -137,12 +137,12 @@ impl Writer {
     }
 }
 
-struct Reader<'a> {
+struct BitReader<'a> {
     bytes: &'a [u8],
     position: usize,
 }
 
-impl Reader<'_> {
+impl BitReader<'_> {
     /// The next 64 bits. As in any atom, those past the end are zero.
     fn peek(&self) -> u64 {
         let rest = self.bytes.get(self.position / 8..).unwrap_or_default();

@@ -16,18 +16,18 @@ const MOST_KEYS_PER_HASH: usize = 2;
 
 /// A map whose keys are `N` nouns.
 pub(crate) struct NounTable<const N: usize, Value> {
-    entries: HashTable<Entry<N, Value>>,
+    entries: HashTable<TableEntry<N, Value>>,
     /// The quick hashes whose keys are filed by their sure ones.
     crowded: FxHashSet<u64>,
 }
 
-struct Entry<const N: usize, Value> {
+struct TableEntry<const N: usize, Value> {
     hash: u64,
     key: [Noun; N],
     value: Value,
 }
 
-impl<const N: usize, Value> Entry<N, Value> {
+impl<const N: usize, Value> TableEntry<N, Value> {
     #[inline]
     fn is_for(&self, hash: u64, key: [&Noun; N]) -> bool {
         self.hash == hash && self.key.iter().zip(key).all(|(own, other)| own == other)
@@ -64,7 +64,7 @@ impl<const N: usize, Value> NounTable<N, Value> {
             hash = sure_hash(key);
         }
         let entry = self.entries.entry(hash, |entry| entry.is_for(hash, key), |entry| entry.hash);
-        &entry.or_insert_with(|| Entry { hash, key: key.map(Noun::clone), value }).into_mut().value
+        &entry.or_insert_with(|| TableEntry { hash, key: key.map(Noun::clone), value }).into_mut().value
     }
 
     #[inline]
@@ -82,7 +82,7 @@ impl<const N: usize, Value> NounTable<N, Value> {
         }
         for entry in crowd {
             let hash = sure_hash(entry.key.each_ref());
-            self.entries.insert_unique(hash, Entry { hash, ..entry }, |entry| entry.hash);
+            self.entries.insert_unique(hash, TableEntry { hash, ..entry }, |entry| entry.hash);
         }
     }
 }

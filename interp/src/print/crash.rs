@@ -1,9 +1,9 @@
 //! The trace of a Nock crash as tanks (`+mook`).
 
-use super::tank::{Builder, Style, Tank};
-use crate::aura::{Fault, write};
+use super::tank::{Punctuation, Tank, TankBuilder};
+use crate::aura::{AuraFault, write};
 use crate::limits::{Budget, Limit};
-use crate::nock::{Failure, FrameKind, Machine, Outcome, Trace, TraceFrame};
+use crate::nock::{Failure, FrameKind, Machine, Trace, TraceFrame, VirtualEnd};
 use crate::noun::{Atom, Noun, View};
 
 /// A long trace keeps this many frames at each end.
@@ -45,7 +45,7 @@ fn frame_tank(frame: &TraceFrame, machine: &Machine, budget: &Budget) -> Result<
         (FrameKind::Mean | FrameKind::Lose, View::Atom(cord)) => Some(Tank::leaf(cord.to_bytes(), budget)?),
         (FrameKind::Mean, View::Cell(formula, _)) => {
             match machine.run_virtual(frame.clue.clone(), formula, None, budget) {
-                Ok(Outcome::Product(tank)) => Tank::from_noun(&tank, budget)?,
+                Ok(VirtualEnd::Product(tank)) => Tank::from_noun(&tank, budget)?,
                 Err(Failure::Limit(limit)) => return Err(limit),
                 _ => Some(Tank::leaf("####", budget)?),
             }
@@ -64,7 +64,7 @@ fn frame_tank(frame: &TraceFrame, machine: &Machine, budget: &Budget) -> Result<
 /// For the auras whose printing cannot crash.
 fn literal(aura: &str, value: &Atom, budget: &Budget) -> Result<String, Limit> {
     match write::dime(&aura.into(), value, budget) {
-        Err(Fault::Limit(limit)) => Err(limit),
+        Err(AuraFault::Limit(limit)) => Err(limit),
         text => Ok(String::from_utf8_lossy(&text.unwrap_or_default()).into_owned()),
     }
 }
@@ -80,22 +80,22 @@ fn corners(span: &Noun) -> Option<[&Atom; 4]> {
 }
 
 /// `+smyt`.
-pub(super) fn write_path(path: &[&Atom], out: &mut Builder) -> Result<(), Limit> {
-    let group = out.open(&Style::rose("/", "/", ""));
+pub(super) fn write_path(path: &[&Atom], out: &mut TankBuilder) -> Result<(), Limit> {
+    let group = out.open(&Punctuation::rose("/", "/", ""));
     path.iter().try_for_each(|segment| out.item(&group).leaf(segment.to_bytes()))?;
     out.close(group)
 }
 
 fn path_tank(path: &[&Atom], budget: &Budget) -> Result<Tank, Limit> {
-    let mut out = Builder::new(budget);
+    let mut out = TankBuilder::new(budget);
     write_path(path, &mut out)?;
     Ok(out.finish())
 }
 
 fn spot_tank(path: &[&Atom], corners: [&Atom; 4], budget: &Budget) -> Result<Tank, Limit> {
     let [line, column, end_line, end_column] = corners.map(|number| literal("ud", number, budget));
-    let mut out = Builder::new(budget);
-    let group = out.open(&Style::rose("", ":", ""));
+    let mut out = TankBuilder::new(budget);
+    let group = out.open(&Punctuation::rose("", ":", ""));
     write_path(path, &mut out)?;
     out.item(&group).leaf(format!("<[{} {}].[{} {}]>", line?, column?, end_line?, end_column?))?;
     out.close(group)?;

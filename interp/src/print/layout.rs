@@ -3,8 +3,8 @@
 //! A group that fits stays on one line. Otherwise its items get lines of their own, and its opening is written into the
 //! margin of the line below if there is room. That is why lines are made from the bottom up.
 
-use super::tank::{Character, Form, Style, Tank};
-use crate::aura::Fault;
+use super::tank::{Character, Punctuation, Tank, TankForm};
+use crate::aura::AuraFault;
 use crate::limits::{Budget, Limit};
 
 /// The columns that the dojo lays values out in.
@@ -13,7 +13,7 @@ const SPACE: Character = b' ' as Character;
 
 impl Tank {
     /// The lines (`+wash`), with newlines between them. Hoon crashes if a group is indented beyond the width.
-    pub fn text(&self, indent: usize, width: usize, budget: &Budget) -> Result<Vec<u8>, Fault> {
+    pub fn text(&self, indent: usize, width: usize, budget: &Budget) -> Result<Vec<u8>, AuraFault> {
         let mut bytes = Vec::new();
         for line in Page::lay_out(self, indent, width, budget)?.lines() {
             self.push_bytes(line, &mut bytes);
@@ -34,7 +34,7 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    fn lay_out(tank: &'a Tank, indent: usize, width: usize, budget: &'a Budget) -> Result<Page<'a>, Fault> {
+    fn lay_out(tank: &'a Tank, indent: usize, width: usize, budget: &'a Budget) -> Result<Page<'a>, AuraFault> {
         let mut page = Page { tank, width, budget, text: Vec::new(), line_starts: Vec::new() };
         page.node(tank.root(), indent)?;
         Ok(page)
@@ -46,11 +46,11 @@ impl<'a> Page<'a> {
         })
     }
 
-    fn node(&mut self, node: usize, indent: usize) -> Result<(), Fault> {
+    fn node(&mut self, node: usize, indent: usize) -> Result<(), AuraFault> {
         let (flat, budget) = (self.tank.text_of(node), self.budget);
         match &self.tank.nodes[node].form {
-            Form::Group(_) if indent > self.width => Err(Fault::Crash(Some("subtract-underflow"))),
-            Form::Group(style) if flat.len() > self.width - indent => budget.descend(|| match style.flat_open {
+            TankForm::Group(_) if indent > self.width => Err(AuraFault::Crash(Some("subtract-underflow"))),
+            TankForm::Group(style) if flat.len() > self.width - indent => budget.descend(|| match style.flat_open {
                 Some(_) => self.palm(node, style, indent),
                 None => self.rose(node, style, indent),
             }),
@@ -58,7 +58,7 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn palm(&mut self, node: usize, style: &Style, indent: usize) -> Result<(), Fault> {
+    fn palm(&mut self, node: usize, style: &Punctuation, indent: usize) -> Result<(), AuraFault> {
         let mut count = 0;
         for item in self.tank.items_backward(node) {
             self.node(item, indent.saturating_add(2 * count))?;
@@ -70,14 +70,14 @@ impl<'a> Page<'a> {
         }?)
     }
 
-    fn rose(&mut self, node: usize, style: &Style, indent: usize) -> Result<(), Fault> {
+    fn rose(&mut self, node: usize, style: &Punctuation, indent: usize) -> Result<(), AuraFault> {
         if !style.close.is_empty() {
             self.line(&style.close, indent)?;
         }
         // Indentation starts again from the left when it reaches two thirds of the width.
         let inner = indent.saturating_add(2).checked_rem(self.width / 3 * 2);
         for item in self.tank.items_backward(node) {
-            self.node(item, inner.ok_or(Fault::Crash(Some("divide-by-zero")))?)?;
+            self.node(item, inner.ok_or(AuraFault::Crash(Some("divide-by-zero")))?)?;
         }
         if !style.open.is_empty() {
             self.opening(&style.open, indent)?;

@@ -2,9 +2,9 @@
 
 use super::describe::{STYLES, describe};
 use super::shape::{ShapeId, Shapes};
-use super::tank::{Builder, Tank};
+use super::tank::{Tank, TankBuilder};
 use super::value::ValueWriter;
-use crate::aura::Fault;
+use crate::aura::AuraFault;
 use crate::limits::Limit;
 use crate::noun::Noun;
 use crate::types::{CompileError, Compiler, Rejection, Type};
@@ -22,11 +22,11 @@ pub enum PrintError {
     Limit(#[from] Limit),
 }
 
-impl From<Fault> for PrintError {
-    fn from(fault: Fault) -> PrintError {
+impl From<AuraFault> for PrintError {
+    fn from(fault: AuraFault) -> PrintError {
         match fault {
-            Fault::Crash(message) => PrintError::Crash(message),
-            Fault::Limit(limit) => limit.into(),
+            AuraFault::Crash(message) => PrintError::Crash(message),
+            AuraFault::Limit(limit) => limit.into(),
         }
     }
 }
@@ -60,20 +60,20 @@ impl<'a, 'c> Printer<'a, 'c> {
 
     /// `+skol`
     pub fn describe(&mut self, described: &Type) -> Result<Tank, PrintError> {
-        let mut out = Builder::new(self.compiler.budget());
+        let mut out = TankBuilder::new(self.compiler.budget());
         self.write_type(described, &mut out)?;
         Ok(out.finish())
     }
 
     pub(super) fn value_of_shape(&mut self, shapes: Shapes, shape: ShapeId, value: &Noun) -> Result<Tank, PrintError> {
-        let out = Builder::new(self.compiler.budget());
+        let out = TankBuilder::new(self.compiler.budget());
         STYLES.with(|styles| {
             let mut writer = ValueWriter { printer: self, styles, shapes, out };
             if writer.value(shape, value)? { Ok(writer.out.finish()) } else { Err(PrintError::Crash(Some("need"))) }
         })
     }
 
-    pub(super) fn write_type(&mut self, described: &Type, out: &mut Builder) -> Result<(), PrintError> {
+    pub(super) fn write_type(&mut self, described: &Type, out: &mut TankBuilder) -> Result<(), PrintError> {
         let (mut shapes, shape) = self.summarise(described)?;
         Ok(describe(&mut shapes, shape, out)?)
     }

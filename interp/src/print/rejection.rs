@@ -1,10 +1,10 @@
 //! The trace of a compile error as tanks (`+show`, `+dunk`).
 
 use super::crash::{abridged, write_path};
-use super::shape::{Container, Shape, Shapes};
-use super::tank::{Builder, Style, Tank};
+use super::shape::{Container, PrintShape, Shapes};
+use super::tank::{Punctuation, Tank, TankBuilder};
 use super::{PrintError, Printer};
-use crate::aura::{Fault, write};
+use crate::aura::{AuraFault, write};
 use crate::cell;
 use crate::limits::{Budget, Limit};
 use crate::noun::{Atom, Term};
@@ -25,18 +25,18 @@ impl Printer<'_, '_> {
 
     fn frame(&mut self, frame: &TraceLine) -> Result<Tank, PrintError> {
         let budget = self.compiler.budget();
-        let mut out = Builder::new(budget);
+        let mut out = TankBuilder::new(budget);
         match frame {
             TraceLine::Message(text) => out.leaf(text)?,
             TraceLine::Type(shown) => self.write_type(shown, &mut out)?,
             TraceLine::LabelledType(label, shown) => {
-                let group = out.open_labelled(&Style::palm("-", "."), label)?;
+                let group = out.open_labelled(&Punctuation::palm("-", "."), label)?;
                 self.write_type(shown, out.item(&group))?;
                 out.close(group)?;
             }
             TraceLine::LabelledWing(label, wing) => {
-                let group = out.open_labelled(&Style::palm("-", "."), label)?;
-                let limbs = out.item(&group).open(&Style::rose("", ".", ""));
+                let group = out.open_labelled(&Punctuation::palm("-", "."), label)?;
+                let limbs = out.item(&group).open(&Punctuation::rose("", ".", ""));
                 for limb in wing {
                     let text = limb_text(limb, &out)?;
                     out.item(&limbs).leaf(text)?;
@@ -54,21 +54,21 @@ impl Printer<'_, '_> {
     fn tested_wing(&mut self, wing: &Wing) -> Result<Tank, PrintError> {
         let mut shapes = Shapes::default();
         let mut add = |shape| shapes.add(shape);
-        let [yes, no] = [Atom::ZERO, Atom::ONE].map(|flag| add(Shape::Constant("f".into(), flag)));
-        let [name, number] = ["tas", "ud"].map(|aura| add(Shape::Atom(aura.into())));
-        let maybe_name = add(Shape::Container(Container::Unit, "u".into(), name));
+        let [yes, no] = [Atom::ZERO, Atom::ONE].map(|flag| add(PrintShape::Constant("f".into(), flag)));
+        let [name, number] = ["tas", "ud"].map(|aura| add(PrintShape::Atom(aura.into())));
+        let maybe_name = add(PrintShape::Container(Container::Unit, "u".into(), name));
         let [first, second] =
-            [("p", number), ("q", maybe_name)].map(|(face, inner)| add(Shape::Face(face.into(), inner)));
-        let search = add(Shape::Pair(first, second));
-        let cases = vec![name, add(Shape::Pair(yes, first)), add(Shape::Pair(no, search))];
-        let limb = add(Shape::Union(cases.into()));
-        let limbs = add(Shape::Container(Container::List, "it".into(), limb));
-        let whole = add(Shape::Pair(name, limbs));
+            [("p", number), ("q", maybe_name)].map(|(face, inner)| add(PrintShape::Face(face.into(), inner)));
+        let search = add(PrintShape::Pair(first, second));
+        let cases = vec![name, add(PrintShape::Pair(yes, first)), add(PrintShape::Pair(no, search))];
+        let limb = add(PrintShape::Union(cases.into()));
+        let limbs = add(PrintShape::Container(Container::List, "it".into(), limb));
+        let whole = add(PrintShape::Pair(name, limbs));
         self.value_of_shape(shapes, whole, &cell!["test", wing.to_noun()])
     }
 }
 
-fn limb_text(limb: &Limb, out: &Builder) -> Result<Vec<u8>, Fault> {
+fn limb_text(limb: &Limb, out: &TankBuilder) -> Result<Vec<u8>, AuraFault> {
     let spell = |name: &Term| if name.is_zero() { b"$".to_vec() } else { name.to_bytes() };
     Ok(match limb {
         Limb::Name(name) => spell(name),
@@ -82,12 +82,12 @@ fn limb_text(limb: &Limb, out: &Builder) -> Result<Vec<u8>, Fault> {
     })
 }
 
-fn with_commas(number: &Atom, budget: &Budget) -> Result<String, Fault> {
+fn with_commas(number: &Atom, budget: &Budget) -> Result<String, AuraFault> {
     Ok(String::from_utf8_lossy(&write::dime(&"ud".into(), number, budget)?).replace('.', ","))
 }
 
-fn spot_text(Spot { path, start, end }: &Spot, budget: &Budget) -> Result<Vec<u8>, Fault> {
-    let mut out = Builder::new(budget);
+fn spot_text(Spot { path, start, end }: &Spot, budget: &Budget) -> Result<Vec<u8>, AuraFault> {
+    let mut out = TankBuilder::new(budget);
     write_path(&path.iter().collect::<Vec<_>>(), &mut out)?;
     let [line, column, end_line, end_column] =
         [start.line, start.column, end.line, end.column].map(|number| with_commas(&number.into(), budget));

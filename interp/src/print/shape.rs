@@ -14,7 +14,7 @@ use crate::noun::{Atom, Term};
 pub(super) struct ShapeId(usize);
 
 #[derive(Clone, Debug)]
-pub(super) enum Shape {
+pub(super) enum PrintShape {
     Noun,
     Void,
     /// A type, as a value.
@@ -50,21 +50,21 @@ pub(super) enum Container {
 
 #[derive(Default)]
 pub(super) struct Shapes {
-    shapes: Vec<Shape>,
+    shapes: Vec<PrintShape>,
     /// What each reference stands for, once that is known. References count from 1.
     definitions: Vec<Option<ShapeId>>,
 }
 
 impl Index<ShapeId> for Shapes {
-    type Output = Shape;
+    type Output = PrintShape;
 
-    fn index(&self, id: ShapeId) -> &Shape {
+    fn index(&self, id: ShapeId) -> &PrintShape {
         &self.shapes[id.0]
     }
 }
 
 impl Shapes {
-    pub fn add(&mut self, shape: Shape) -> ShapeId {
+    pub fn add(&mut self, shape: PrintShape) -> ShapeId {
         self.shapes.push(shape);
         ShapeId(self.shapes.len() - 1)
     }
@@ -89,55 +89,55 @@ impl Shapes {
     /// Keeps the first of the cases that show the same aura, as two types of the draft can.
     pub fn merge_equal_atoms(&self, cases: &mut Vec<ShapeId>) {
         let mut seen = FxHashSet::default();
-        cases.retain(|case| !matches!(&self[*case], Shape::Atom(aura) if !seen.insert(aura)));
+        cases.retain(|case| !matches!(&self[*case], PrintShape::Atom(aura) if !seen.insert(aura)));
     }
 
     /// Replaces a shape by the idiom that it spells, if any (`+doge`).
     pub fn recognise(&mut self, id: ShapeId) -> ShapeId {
         let idiom = match &self[id] {
-            Shape::Reference(reference) => self.as_list_or_tree(*reference),
-            Shape::Union(cases) => self.as_unit(cases),
+            PrintShape::Reference(reference) => self.as_list_or_tree(*reference),
+            PrintShape::Union(cases) => self.as_unit(cases),
             _ => None,
         };
         idiom.map_or(id, |idiom| self.add(idiom))
     }
 
     fn is_null(&self, id: ShapeId) -> bool {
-        matches!(&self[id], Shape::Constant(aura, value) if aura.is_text("n") && value.is_zero())
+        matches!(&self[id], PrintShape::Constant(aura, value) if aura.is_text("n") && value.is_zero())
     }
 
     fn as_pair(&self, id: ShapeId) -> Option<(ShapeId, ShapeId)> {
-        if let Shape::Pair(head, tail) = self[id] { Some((head, tail)) } else { None }
+        if let PrintShape::Pair(head, tail) = self[id] { Some((head, tail)) } else { None }
     }
 
     /// Idioms are told by faces of one letter, whichever letter that is.
     fn as_lettered(&self, id: ShapeId) -> Option<(u8, ShapeId)> {
-        let Shape::Face(name, inner) = &self[id] else { return None };
+        let PrintShape::Face(name, inner) = &self[id] else { return None };
         Some((u8::try_from(name.as_small()?).ok().filter(|letter| *letter != 0)?, *inner))
     }
 
-    fn as_unit(&self, cases: &[ShapeId]) -> Option<Shape> {
+    fn as_unit(&self, cases: &[ShapeId]) -> Option<PrintShape> {
         let &[none, some] = cases else { return None };
         let (tag, value) = self.as_pair(some)?;
         let (letter, item) = self.as_lettered(value)?;
         (self.is_null(none) && self.is_null(tag))
-            .then(|| Shape::Container(Container::Unit, Atom::from_bytes(&[letter]), item))
+            .then(|| PrintShape::Container(Container::Unit, Atom::from_bytes(&[letter]), item))
     }
 
-    fn as_list_or_tree(&self, reference: usize) -> Option<Shape> {
-        let Shape::Union(cases) = &self[self.definition(reference)?] else { return None };
+    fn as_list_or_tree(&self, reference: usize) -> Option<PrintShape> {
+        let PrintShape::Union(cases) = &self[self.definition(reference)?] else { return None };
         let node = match **cases {
             [null, node] | [node, null] if self.is_null(null) => node,
             _ => return None,
         };
         let link = |id| {
             let (letter, target) = self.as_lettered(id)?;
-            matches!(self[target], Shape::Reference(number) if number == reference).then_some(letter)
+            matches!(self[target], PrintShape::Reference(number) if number == reference).then_some(letter)
         };
         let (first, links) = self.as_pair(node)?;
         let (letter, item) = self.as_lettered(first)?;
         if let Some((left, right)) = self.as_pair(links) {
-            return Some(Shape::Container(
+            return Some(PrintShape::Container(
                 Container::Tree,
                 Atom::from_bytes(&[letter, link(left)?, link(right)?]),
                 item,
@@ -145,11 +145,11 @@ impl Shapes {
         }
         let letters = Atom::from_bytes(&[letter, link(links)?]);
         Some(match &self[item] {
-            Shape::Atom(aura) if aura.is_text("ta") => Shape::Path,
-            Shape::Atom(aura) if aura.is_text("t") => Shape::Cords,
-            Shape::Atom(aura) if aura.is_text("tD") => Shape::Tape,
-            Shape::Tape => Shape::Tapes,
-            _ => Shape::Container(Container::List, letters, item),
+            PrintShape::Atom(aura) if aura.is_text("ta") => PrintShape::Path,
+            PrintShape::Atom(aura) if aura.is_text("t") => PrintShape::Cords,
+            PrintShape::Atom(aura) if aura.is_text("tD") => PrintShape::Tape,
+            PrintShape::Tape => PrintShape::Tapes,
+            _ => PrintShape::Container(Container::List, letters, item),
         })
     }
 }

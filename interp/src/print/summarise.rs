@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shape::{Shape, ShapeId, Shapes};
+use super::shape::{PrintShape, ShapeId, Shapes};
 use super::{PrintError, Printer};
 use crate::aura::draft::{self, Aura};
 use crate::aura::write;
@@ -37,17 +37,17 @@ impl Printer<'_, '_> {
 
     fn plain_shape_of(&mut self, part: &Type, walk: &mut Walk) -> Result<ShapeId, PrintError> {
         let shape = match part.kind() {
-            TypeKind::Noun => Shape::Noun,
-            TypeKind::Void => Shape::Void,
-            TypeKind::Atom(aura, None) => Shape::Atom(self.compiler.dialect().spelling(aura)),
+            TypeKind::Noun => PrintShape::Noun,
+            TypeKind::Void => PrintShape::Void,
+            TypeKind::Atom(aura, None) => PrintShape::Atom(self.compiler.dialect().spelling(aura)),
             TypeKind::Atom(aura, Some(value)) => self.constant_shape(aura, value),
-            TypeKind::Cell(head, tail) => Shape::Pair(self.shape_of(head, walk)?, self.shape_of(tail, walk)?),
-            TypeKind::Core(payload, core) => Shape::Core(self.core_label(core)?, self.shape_of(payload, walk)?),
-            _ if self.is_type_of_types(part)? => Shape::Type,
-            TypeKind::Face(Label::Name(name), inner) => Shape::Face(name.clone(), self.shape_of(inner, walk)?),
+            TypeKind::Cell(head, tail) => PrintShape::Pair(self.shape_of(head, walk)?, self.shape_of(tail, walk)?),
+            TypeKind::Core(payload, core) => PrintShape::Core(self.core_label(core)?, self.shape_of(payload, walk)?),
+            _ if self.is_type_of_types(part)? => PrintShape::Type,
+            TypeKind::Face(Label::Name(name), inner) => PrintShape::Face(name.clone(), self.shape_of(inner, walk)?),
             TypeKind::Face(_, inner) => return self.shape_of(inner, walk),
             TypeKind::Annotated(annotation, inner) => match (&annotation.1, self.shape_of(inner, walk)?) {
-                (Note::Standard(name), inner) => Shape::Named(standard_name(name, self.compiler.budget())?, inner),
+                (Note::Standard(name), inner) => PrintShape::Named(standard_name(name, self.compiler.budget())?, inner),
                 (_, inner) => return Ok(inner),
             },
             TypeKind::Union(members) => {
@@ -63,7 +63,7 @@ impl Printer<'_, '_> {
                         return Ok(only);
                     }
                 }
-                Shape::Union(cases.into())
+                PrintShape::Union(cases.into())
             }
             TypeKind::Hold(..) => return self.shape_of_hold(part, walk),
         };
@@ -71,9 +71,12 @@ impl Printer<'_, '_> {
     }
 
     /// Under the draft a constant is shown with the aura of its literal, so that nothing later needs to know the dialect.
-    fn constant_shape(&self, aura: &Term, value: &Atom) -> Shape {
+    fn constant_shape(&self, aura: &Term, value: &Atom) -> PrintShape {
         let drafted = self.compiler.dialect().is_draft().then(|| Aura::named(&draft::spelling(aura))).flatten();
-        Shape::Constant(drafted.map_or_else(|| aura.clone(), |aura| aura.literal_aura(value).into()), value.clone())
+        PrintShape::Constant(
+            drafted.map_or_else(|| aura.clone(), |aura| aura.literal_aura(value).into()),
+            value.clone(),
+        )
     }
 
     /// A hold is replaced by what it holds, unless it turns up inside itself. Then it becomes a reference for good.
@@ -94,7 +97,7 @@ impl Printer<'_, '_> {
             walk.references.insert(hold.clone(), reference);
             reference
         };
-        Ok(walk.shapes.add(Shape::Reference(reference)))
+        Ok(walk.shapes.add(PrintShape::Reference(reference)))
     }
 
     fn is_type_of_types(&mut self, part: &Type) -> Result<bool, PrintError> {

@@ -20,7 +20,7 @@ pub(super) fn characters(bytes: &[u8]) -> impl Iterator<Item = Character> {
 
 /// The punctuation of a group.
 #[derive(Debug)]
-pub(super) struct Style {
+pub(super) struct Punctuation {
     pub separator: Vec<Character>,
     pub open: Vec<Character>,
     /// What follows `open` on one line only. A group that has this is a `%palm`, whose items step back to the left when
@@ -29,32 +29,32 @@ pub(super) struct Style {
     pub close: Vec<Character>,
 }
 
-impl Style {
-    pub fn rose(open: impl AsRef<[u8]>, separator: &str, close: &str) -> Rc<Style> {
-        Rc::new(Style::new(open.as_ref(), separator, close))
+impl Punctuation {
+    pub fn rose(open: impl AsRef<[u8]>, separator: &str, close: &str) -> Rc<Punctuation> {
+        Rc::new(Punctuation::new(open.as_ref(), separator, close))
     }
 
-    pub fn palm(open: &str, separator: &str) -> Rc<Style> {
-        Rc::new(Style { flat_open: Some(Vec::new()), ..Style::new(open.as_bytes(), separator, "") })
+    pub fn palm(open: &str, separator: &str) -> Rc<Punctuation> {
+        Rc::new(Punctuation { flat_open: Some(Vec::new()), ..Punctuation::new(open.as_bytes(), separator, "") })
     }
 
-    fn new(open: &[u8], separator: &str, close: &str) -> Style {
+    fn new(open: &[u8], separator: &str, close: &str) -> Punctuation {
         let [open, separator, close] =
             [open, separator.as_bytes(), close.as_bytes()].map(|text| characters(text).collect());
-        Style { separator, open, flat_open: None, close }
+        Punctuation { separator, open, flat_open: None, close }
     }
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Form {
+pub(super) enum TankForm {
     Cord,
     Leaf,
-    Group(Rc<Style>),
+    Group(Rc<Punctuation>),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Node {
-    pub form: Form,
+pub(super) struct TankNode {
+    pub form: TankForm,
     text: Range<u32>,
     /// A node comes right after its descendants, of which this is the first.
     first_descendant: u32,
@@ -70,13 +70,13 @@ pub struct Tank {
     /// The memory of the styles that were made for this tank alone.
     style_bytes: usize,
     /// Never empty once built: the last is the root.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TankNode>,
 }
 
 impl Tank {
     /// Text that never breaks.
     pub(super) fn leaf(text: impl AsRef<[u8]>, budget: &Budget) -> Result<Tank, Limit> {
-        let mut builder = Builder::new(budget);
+        let mut builder = TankBuilder::new(budget);
         builder.leaf(text)?;
         Ok(builder.finish())
     }
@@ -134,12 +134,12 @@ impl Tank {
 }
 
 /// Writes a tank from left to right. Exactly one leaf or group must be written outside all groups.
-pub(super) struct Builder<'a> {
+pub(super) struct TankBuilder<'a> {
     tank: Tank,
     pub budget: &'a Budget,
 }
 
-/// A place in a [`Builder`].
+/// A place in a [`TankBuilder`].
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     text: usize,
@@ -147,15 +147,15 @@ pub(super) struct Mark {
 }
 
 /// A group that has been opened and not yet closed.
-pub(super) struct Group {
+pub(super) struct OpenGroup {
     start: Mark,
-    style: Rc<Style>,
+    style: Rc<Punctuation>,
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(budget: &'a Budget) -> Builder<'a> {
+impl<'a> TankBuilder<'a> {
+    pub fn new(budget: &'a Budget) -> TankBuilder<'a> {
         let tank = Tank { text: Vec::new(), large: Vec::new(), large_bytes: 0, style_bytes: 0, nodes: Vec::new() };
-        Builder { tank, budget }
+        TankBuilder { tank, budget }
     }
 
     pub fn finish(self) -> Tank {
@@ -202,38 +202,39 @@ impl<'a> Builder<'a> {
     }
 
     /// Makes a node of everything written since a mark.
-    pub fn end_node(&mut self, start: Mark, form: Form) -> Result<(), Limit> {
+    pub fn end_node(&mut self, start: Mark, form: TankForm) -> Result<(), Limit> {
         self.check_room(0)?;
         let text = start.text as u32..self.tank.text.len() as u32;
-        self.budget.spend(if matches!(form, Form::Group(_)) { 8 } else { 8 + text.len() as u64 })?;
+        self.budget.spend(if matches!(form, TankForm::Group(_)) { 8 } else { 8 + text.len() as u64 })?;
         if self.tank.nodes.len() == self.tank.nodes.capacity() {
             self.budget.check_memory(self.tank.bytes_held())?;
         }
-        self.tank.nodes.push(Node { form, text, first_descendant: start.nodes as u32 });
+        self.tank.nodes.push(TankNode { form, text, first_descendant: start.nodes as u32 });
         Ok(())
     }
 
-    pub fn text(&mut self, form: Form, text: &[u8]) -> Result<(), Limit> {
+    pub fn text(&mut self, form: TankForm, text: &[u8]) -> Result<(), Limit> {
         let start = self.mark();
         self.extend_bytes(text)?;
         self.end_node(start, form)
     }
 
     pub fn leaf(&mut self, text: impl AsRef<[u8]>) -> Result<(), Limit> {
-        self.text(Form::Leaf, text.as_ref())
+        self.text(TankForm::Leaf, text.as_ref())
     }
 
-    pub fn open(&mut self, style: &Rc<Style>) -> Group {
+    pub fn open(&mut self, style: &Rc<Punctuation>) -> OpenGroup {
         let start = self.mark();
         self.tank.text.extend(style.open.iter().chain(style.flat_open.iter().flatten()));
-        Group { start, style: style.clone() }
+        OpenGroup { start, style: style.clone() }
     }
 
     /// Opens a group whose style comes from a noun. That takes memory even if it is never shown, and the large atoms of
     /// its separator count again for each item.
-    pub fn open_foreign(&mut self, style: Style, item_count: usize) -> Result<Group, Limit> {
+    pub fn open_foreign(&mut self, style: Punctuation, item_count: usize) -> Result<OpenGroup, Limit> {
         let parts = [&style.separator, &style.open, &style.close].into_iter().chain(&style.flat_open);
-        self.tank.style_bytes += size_of::<Style>() + parts.map(|part| size_of_val(part.as_slice())).sum::<usize>();
+        self.tank.style_bytes +=
+            size_of::<Punctuation>() + parts.map(|part| size_of_val(part.as_slice())).sum::<usize>();
         self.budget.check_memory(self.tank.bytes_held())?;
 
         let large = style.separator.iter().filter_map(|character| self.tank.large(*character));
@@ -245,22 +246,22 @@ impl<'a> Builder<'a> {
     }
 
     /// Opens a group whose first item is a leaf.
-    pub fn open_labelled(&mut self, style: &Rc<Style>, label: impl AsRef<[u8]>) -> Result<Group, Limit> {
+    pub fn open_labelled(&mut self, style: &Rc<Punctuation>, label: impl AsRef<[u8]>) -> Result<OpenGroup, Limit> {
         let group = self.open(style);
         self.leaf(label)?;
         Ok(group)
     }
 
     /// Prepares for an item of a group. This comes before each one.
-    pub fn item(&mut self, group: &Group) -> &mut Self {
+    pub fn item(&mut self, group: &OpenGroup) -> &mut Self {
         if self.tank.nodes.len() > group.start.nodes {
             self.tank.text.extend(&group.style.separator);
         }
         self
     }
 
-    pub fn close(&mut self, group: Group) -> Result<(), Limit> {
+    pub fn close(&mut self, group: OpenGroup) -> Result<(), Limit> {
         self.tank.text.extend(&group.style.close);
-        self.end_node(group.start, Form::Group(group.style))
+        self.end_node(group.start, TankForm::Group(group.style))
     }
 }

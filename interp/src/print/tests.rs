@@ -1,5 +1,5 @@
 use super::*;
-use crate::aura::Fault;
+use crate::aura::AuraFault;
 use crate::cell;
 use crate::limits::{Budget, Limit, Limits};
 use crate::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
@@ -15,7 +15,7 @@ fn brackets(items: impl IntoIterator<Item = Noun, IntoIter: DoubleEndedIterator>
     cell!["rose", cell![tape(" "), tape("["), tape("]")], Noun::list(items)]
 }
 
-fn lay_out(tank: &Noun, indent: usize, width: usize) -> Result<String, Fault> {
+fn lay_out(tank: &Noun, indent: usize, width: usize) -> Result<String, AuraFault> {
     let budget = Budget::default();
     let text = Tank::from_noun(tank, &budget)?.unwrap().text(indent, width, &budget)?;
     Ok(String::from_utf8(text).unwrap())
@@ -31,7 +31,7 @@ fn groups_break_only_when_they_do_not_fit() {
     assert_eq!(lay_out(&sample(), 0, 19).unwrap(), "[abc name=[one two]]");
     assert_eq!(lay_out(&sample(), 0, 18).unwrap(), "[ abc\n  name=[one two]\n]");
     assert_eq!(lay_out(&sample(), 0, 12).unwrap(), "[ abc\n    name\n  [one two]\n]");
-    assert_eq!(lay_out(&sample(), 13, 12), Err(Fault::Crash(Some("subtract-underflow"))));
+    assert_eq!(lay_out(&sample(), 13, 12), Err(AuraFault::Crash(Some("subtract-underflow"))));
 }
 
 #[test]

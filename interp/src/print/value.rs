@@ -6,8 +6,8 @@
 use std::rc::Rc;
 
 use super::describe::{Styles, describe};
-use super::shape::{Container, Shape, ShapeId, Shapes};
-use super::tank::{Builder, Character, Form, Style, characters};
+use super::shape::{Container, PrintShape, ShapeId, Shapes};
+use super::tank::{Character, Punctuation, TankBuilder, TankForm, characters};
 use super::{PrintError, Printer};
 use crate::aura::draft::Aura;
 use crate::aura::write;
@@ -24,7 +24,7 @@ pub(super) struct ValueWriter<'a, 'p, 'c> {
     pub printer: &'a mut Printer<'p, 'c>,
     pub styles: &'a Styles,
     pub shapes: Shapes,
-    pub out: Builder<'c>,
+    pub out: TankBuilder<'c>,
 }
 
 /// The references that have been followed without moving into the value. Following one twice would never end.
@@ -47,42 +47,46 @@ impl ValueWriter<'_, '_, '_> {
     fn by_shape(&mut self, shape: ShapeId, value: &Noun, followed: Option<&Followed>) -> Matched {
         let styles = self.styles;
         match (self.shapes[shape].clone(), value.as_atom()) {
-            (Shape::Void, _) | (Shape::Atom(_) | Shape::Constant(..), None) | (Shape::Pair(..), Some(_)) => {
+            (PrintShape::Void, _)
+            | (PrintShape::Atom(_) | PrintShape::Constant(..), None)
+            | (PrintShape::Pair(..), Some(_)) => {
                 return Ok(false);
             }
-            (Shape::Constant(_, constant), Some(atom)) if constant != *atom => return Ok(false),
-            (Shape::Constant(aura, _), Some(atom)) => self.constant(&aura, atom)?,
-            (Shape::Atom(aura), Some(atom)) if self.printer.compiler.dialect().is_draft() => {
+            (PrintShape::Constant(_, constant), Some(atom)) if constant != *atom => return Ok(false),
+            (PrintShape::Constant(aura, _), Some(atom)) => self.constant(&aura, atom)?,
+            (PrintShape::Atom(aura), Some(atom)) if self.printer.compiler.dialect().is_draft() => {
                 self.drafted_atom(&aura, atom)?;
             }
-            (Shape::Atom(aura), Some(atom)) => self.atom("", &aura, atom)?,
-            (Shape::Noun, _) => self.noun(value)?,
-            (Shape::Type, _) => {
+            (PrintShape::Atom(aura), Some(atom)) => self.atom("", &aura, atom)?,
+            (PrintShape::Noun, _) => self.noun(value)?,
+            (PrintShape::Type, _) => {
                 let group = self.out.open_labelled(&styles.type_value, "#t/")?;
                 self.printer.write_type(&Type::from_noun(value).ok_or(MALFORMED)?, self.out.item(&group))?;
                 self.out.close(group)?;
             }
-            (Shape::Core(..), _) => describe(&mut self.shapes, shape, &mut self.out)?,
-            (Shape::Tape, _) => self.tape(value)?,
-            (Shape::Tapes, _) => self.texts(&styles.tapes, value, Self::tape)?,
-            (Shape::Path, _) => self.texts(&styles.path, value, Self::bare_cord)?,
-            (Shape::Cords, _) => self.texts(&styles.cords, value, Self::bare_cord)?,
-            (Shape::Pair(..), None) => return self.tuple(shape, value),
-            (Shape::Container(Container::List | Container::Unit, ..), _) if value.is_zero() => self.out.leaf("~")?,
-            (Shape::Container(Container::List, _, item), _) => return self.list(item, value),
-            (Shape::Container(Container::Tree, _, item), _) => return self.tree(item, value),
-            (Shape::Container(Container::Unit, _, item), _) => {
+            (PrintShape::Core(..), _) => describe(&mut self.shapes, shape, &mut self.out)?,
+            (PrintShape::Tape, _) => self.tape(value)?,
+            (PrintShape::Tapes, _) => self.texts(&styles.tapes, value, Self::tape)?,
+            (PrintShape::Path, _) => self.texts(&styles.path, value, Self::bare_cord)?,
+            (PrintShape::Cords, _) => self.texts(&styles.cords, value, Self::bare_cord)?,
+            (PrintShape::Pair(..), None) => return self.tuple(shape, value),
+            (PrintShape::Container(Container::List | Container::Unit, ..), _) if value.is_zero() => {
+                self.out.leaf("~")?
+            }
+            (PrintShape::Container(Container::List, _, item), _) => return self.list(item, value),
+            (PrintShape::Container(Container::Tree, _, item), _) => return self.tree(item, value),
+            (PrintShape::Container(Container::Unit, _, item), _) => {
                 let Some((_, inner)) = value.as_cell().filter(|(tag, _)| tag.is_zero()) else { return Ok(false) };
                 return self.labelled(&styles.tuple, b"~", item, inner, None);
             }
-            (Shape::Face(name, inner), _) => {
+            (PrintShape::Face(name, inner), _) => {
                 return self.labelled(&styles.face, &name.to_bytes(), inner, value, followed);
             }
-            (Shape::Named(_, inner) | Shape::Definition(_, inner), _) => {
+            (PrintShape::Named(_, inner) | PrintShape::Definition(_, inner), _) => {
                 return self.same_value(inner, value, followed);
             }
-            (Shape::Union(cases), _) => return self.first_match(&cases, value, followed),
-            (Shape::Reference(reference), _) => {
+            (PrintShape::Union(cases), _) => return self.first_match(&cases, value, followed),
+            (PrintShape::Reference(reference), _) => {
                 let mut chain = std::iter::successors(followed, |link| link.earlier);
                 let definition =
                     self.shapes.definition(reference).filter(|_| chain.all(|link| link.reference != reference));
@@ -106,7 +110,7 @@ impl ValueWriter<'_, '_, '_> {
 
     fn labelled(
         &mut self,
-        style: &Rc<Style>,
+        style: &Rc<Punctuation>,
         label: &[u8],
         shape: ShapeId,
         value: &Noun,
@@ -121,7 +125,7 @@ impl ValueWriter<'_, '_, '_> {
 
     fn tuple(&mut self, mut shape: ShapeId, mut value: &Noun) -> Matched {
         let group = self.out.open(&self.styles.tuple);
-        while let Shape::Pair(head_shape, tail_shape) = self.shapes[shape] {
+        while let PrintShape::Pair(head_shape, tail_shape) = self.shapes[shape] {
             let Some((head, tail)) = value.as_cell() else { return Ok(false) };
             self.out.item(&group);
             if !self.value(head_shape, head)? {
@@ -197,7 +201,7 @@ impl ValueWriter<'_, '_, '_> {
 
     fn texts(
         &mut self,
-        style: &Rc<Style>,
+        style: &Rc<Punctuation>,
         list: &Noun,
         write: fn(&mut Self, &Noun) -> Result<(), PrintError>,
     ) -> Result<(), PrintError> {
@@ -216,7 +220,7 @@ impl ValueWriter<'_, '_, '_> {
     fn tape(&mut self, tape: &Noun) -> Result<(), PrintError> {
         let (start, text) = (self.out.mark(), self.out.tape(tape)?);
         self.quoted(text, b'"', b"\\\"{");
-        Ok(self.out.end_node(start, Form::Leaf)?)
+        Ok(self.out.end_node(start, TankForm::Leaf)?)
     }
 
     /// `+dash`.
@@ -247,7 +251,7 @@ impl ValueWriter<'_, '_, '_> {
             Some(small) if aura.is_zero() || aura.is_text("ud") => self.small_decimal(small),
             _ => self.literal(aura, value)?,
         }
-        Ok(self.out.end_node(start, Form::Leaf)?)
+        Ok(self.out.end_node(start, TankForm::Leaf)?)
     }
 
     fn drafted_atom(&mut self, name: &Term, value: &Atom) -> Result<(), PrintError> {

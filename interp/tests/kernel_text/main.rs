@@ -11,7 +11,7 @@ mod examples;
 mod printing;
 
 use fastrand::Rng;
-use hoon_interp::aura::Fault;
+use hoon_interp::aura::AuraFault;
 use hoon_interp::jets;
 use hoon_interp::limits::Limits;
 use hoon_interp::nock::{Failure, Library, Options};
@@ -77,8 +77,8 @@ impl Kernel {
     }
 }
 
-fn unless_crash<T>(result: Result<T, Fault>) -> Option<T> {
-    result.inspect_err(|fault| assert!(matches!(fault, Fault::Crash(_)), "{fault}")).ok()
+fn unless_crash<T>(result: Result<T, AuraFault>) -> Option<T> {
+    result.inspect_err(|fault| assert!(matches!(fault, AuraFault::Crash(_)), "{fault}")).ok()
 }
 
 fn pick<'a>(random: &mut Rng, choices: &'a str) -> &'a str {

@@ -4,7 +4,7 @@ use super::reason::Reason;
 use super::{Case, Content, Expectation};
 use crate::implementation::protocol::{Detail, Reply, Request, Status};
 use crate::implementation::{Implementation, LACKS_DIALECT};
-use crate::report::{Failure, Outcome};
+use crate::report::{FailedCheck, Outcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -29,9 +29,9 @@ impl Case {
                 }
                 Ok(content) => content.run(implementation, mode).and_then(|blessed| {
                     written = blessed.map_or(Ok(()), |answer| content.write_output(&answer));
-                    written.as_ref().map_err(|error| Failure::new(format!("{error:#}"))).copied()
+                    written.as_ref().map_err(|error| FailedCheck::new(format!("{error:#}"))).copied()
                 }),
-                Err(problem) => Err(Failure::new(problem)),
+                Err(problem) => Err(FailedCheck::new(problem)),
             };
             Outcome { source: self.source().map(str::to_owned), ..Outcome::new(&self.name, &self.area, result) }
         });
@@ -41,10 +41,10 @@ impl Case {
 
 impl Content {
     /// Gives the answer if it is to be blessed.
-    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, Failure> {
+    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, FailedCheck> {
         let (subject, dialect) = (self.settings.subject, self.settings.dialect);
         let request = Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer };
-        let reply = implementation.answer(&request).map_err(Failure::new)?;
+        let reply = implementation.answer(&request).map_err(FailedCheck::new)?;
         let answer = self.answer_of_its_kind(&reply)?;
         let held = self.compare(&answer, &reply, implementation.gives_every_reason());
         let can_be_blessed = mode == Mode::Bless && reply.status != Status::Rejected;
@@ -64,7 +64,7 @@ impl Content {
     }
 
     /// What the `.output` file would say of this reply, provided that a good case succeeded or a bad one failed.
-    fn answer_of_its_kind(&self, reply: &Reply) -> Result<String, Failure> {
+    fn answer_of_its_kind(&self, reply: &Reply) -> Result<String, FailedCheck> {
         let output = reply.output.as_deref().unwrap_or_default().trim_end_matches('\n');
         let (message, actual) = match (self.kind, reply.status) {
             (_, Status::Limit) => ("hit a limit", reply.reason()),
@@ -74,24 +74,24 @@ impl Content {
             (Expectation::Bad, Status::Ok) => ("a bad case succeeded", output.to_owned()),
             (Expectation::Bad, _) => return Ok(reply.reason()),
         };
-        Err(Failure::differs(explain(message, reply), self.expected().unwrap_or_default(), actual))
+        Err(FailedCheck::differs(explain(message, reply), self.expected().unwrap_or_default(), actual))
     }
 
-    fn compare(&self, answer: &str, reply: &Reply, is_complete: bool) -> Result<(), Failure> {
+    fn compare(&self, answer: &str, reply: &Reply, is_complete: bool) -> Result<(), FailedCheck> {
         let path = self.output_path.display();
         match (self.kind, self.expected()) {
             (Expectation::Good, None) => {
-                Err(Failure::differs(format!("{path} is missing; --bless writes it"), "", answer))
+                Err(FailedCheck::differs(format!("{path} is missing; --bless writes it"), "", answer))
             }
             (Expectation::Good, Some(expected)) if expected == answer => Ok(()),
-            (Expectation::Good, Some(expected)) => Err(Failure::differs("the output differs", expected, answer)),
+            (Expectation::Good, Some(expected)) => Err(FailedCheck::differs("the output differs", expected, answer)),
             (Expectation::Bad, None) => Ok(()),
             (Expectation::Bad, Some(expected)) => match Reason::parse(expected) {
                 Some(reason) if reason.is_given_by(reply, is_complete) => Ok(()),
-                Some(_) => Err(Failure::differs(explain("it failed for another reason", reply), expected, answer)),
+                Some(_) => Err(FailedCheck::differs(explain("it failed for another reason", reply), expected, answer)),
                 None => {
                     let message = format!("{path} must say `parse [LINE:COLUMN]`, `compile [TAG]` or `runtime`");
-                    Err(Failure::differs(message, expected, answer))
+                    Err(FailedCheck::differs(message, expected, answer))
                 }
             },
         }

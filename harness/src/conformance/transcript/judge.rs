@@ -15,7 +15,7 @@ use super::replay::Replayed;
 use super::screen::{Exchange, Visibility};
 use crate::conformance::dojo::{DojoAnswer, name_bound_by};
 use crate::host::terminal::abridged;
-use crate::report::Failure;
+use crate::report::FailedCheck;
 
 const MAX_INPUT_CHARACTERS: usize = 600;
 /// Printed output is looked for in this many more lines than ours has, for a narrower terminal.
@@ -27,9 +27,9 @@ pub enum Judgement {
     /// The prompt shows no answer, and this rewrite would give it one.
     Unanswered(String, Rewrite),
     /// The answer is wrong, and this rewrite would mend it.
-    Stale(Failure, Rewrite),
+    Stale(FailedCheck, Rewrite),
     /// It is wrong in a way that only the author can mend.
-    Broken(Failure),
+    Broken(FailedCheck),
 }
 
 impl Judgement {
@@ -74,7 +74,7 @@ impl<'a> Judge<'a> {
         let lines = exchange.answer_lines();
         let start = printed_length(&reply.printed, lines.len(), |count| &lines[..count]);
         let end = lines.len() - printed_length(printed_next, lines.len(), |count| &lines[lines.len() - count..]);
-        let broken = |cause: String| Judgement::Broken(Failure::new(headed(exchange, &cause)));
+        let broken = |cause: String| Judgement::Broken(FailedCheck::new(headed(exchange, &cause)));
         // Printed lines can be the same as the answer, so each way of reading them is tried.
         let readings = [start..end, 0..end, start..lines.len(), 0..lines.len()];
         if readings.into_iter().filter_map(|range| lines.get(range)).any(|shown| reply.is_shown_by(shown)) {
@@ -124,7 +124,7 @@ impl<'a> Judge<'a> {
         };
         let message =
             format!("{}\n{}", headed(exchange, "the answer differs"), word_diff(shown, &answer, &reply.answer));
-        let failure = Failure::differs(message, shown.join("\n"), &answer);
+        let failure = FailedCheck::differs(message, shown.join("\n"), &answer);
         match obstacle {
             Some(why) => Judgement::Broken(left_unblessed(failure, &why)),
             None => Judgement::Stale(failure, Rewrite::new(exchange, stale, &answer)),
@@ -139,7 +139,7 @@ impl<'a> Judge<'a> {
         }
         self.reported.insert(name.to_owned(), exchange.line);
         let help = format!("help: bind it at a prompt above, or unseen in Markdown with `<!-- > ={name} HOON -->`");
-        Judgement::Broken(Failure::new(format!("{}\n{help}", headed(exchange, &format!("`{name}` {state}")))))
+        Judgement::Broken(FailedCheck::new(format!("{}\n{help}", headed(exchange, &format!("`{name}` {state}")))))
     }
 }
 
@@ -192,8 +192,8 @@ fn if_it_fits(abridged: &Abridged, reply: &Replayed) -> Option<Judgement> {
     fits.then_some(Judgement::Skipped(why))
 }
 
-fn left_unblessed(failure: Failure, why: &str) -> Failure {
-    Failure { message: format!("{}\n--bless leaves this answer alone: {why}", failure.message), ..failure }
+fn left_unblessed(failure: FailedCheck, why: &str) -> FailedCheck {
+    FailedCheck { message: format!("{}\n--bless leaves this answer alone: {why}", failure.message), ..failure }
 }
 
 /// How many of the lines at one end of an answer are this printed output.

@@ -8,7 +8,7 @@ use hoon_interp::syntax::ast::Position;
 use hoon_interp::types::Objection;
 
 use crate::host::terminal::{BAD, GOOD, HEADING, abridged, visible};
-use crate::report::{Failure, Outcome, Report};
+use crate::report::{FailedCheck, Outcome, Report};
 
 const MOST_CHARACTERS: usize = 2000;
 /// The area of a file as a whole. That of a change is its rule.
@@ -83,11 +83,11 @@ impl Changes {
     pub fn outcomes(self, file: &str, checked: Result<(), String>) -> Vec<Outcome> {
         let failure = |((line, column, DraftRule(rule, _)), details): ((u64, u64, DraftRule), BTreeSet<String>)| {
             let message = Vec::from_iter(details).join("; ");
-            Outcome::new(format!("{file}:{line}:{column}:{rule}"), rule, Err(Failure::new(message)))
+            Outcome::new(format!("{file}:{line}:{column}:{rule}"), rule, Err(FailedCheck::new(message)))
         };
         let mut outcomes: Vec<_> = self.0.into_iter().map(failure).collect();
         if outcomes.is_empty() || checked.is_err() {
-            outcomes.push(Outcome::new(file, FILES, checked.map_err(Failure::new)));
+            outcomes.push(Outcome::new(file, FILES, checked.map_err(FailedCheck::new)));
         }
         outcomes
     }

@@ -8,7 +8,7 @@ use crate::prove::execution::{ClaimContext, Workspace};
 use crate::prove::induction::{ClaimProof, Dossier, LemmaSource, LoadedFile, NoProof, ProofProgress};
 use crate::prove::reading::ExpectedVerdict;
 use crate::prove::solver::SolverAnswer;
-use crate::report::{Failure, Outcome};
+use crate::report::{FailedCheck, Outcome};
 
 /// How many inputs are drawn before a proof is tried, and where testing is all that there is.
 const FEW_INPUTS: usize = 60;
@@ -123,7 +123,7 @@ impl ClaimVerdict {
         };
         match result {
             Ok(message) => Outcome { message: Some(message), ..Outcome::new(name, area, Ok(())) },
-            Err(message) => Outcome::new(name, area, Err(Failure::new(message))),
+            Err(message) => Outcome::new(name, area, Err(FailedCheck::new(message))),
         }
     }
 }

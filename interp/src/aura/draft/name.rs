@@ -1,7 +1,7 @@
 //! An aura's three parts, and what follows from them: nesting, sanity, and the literal that it is written with.
 
 use super::text::{is_knot, is_utf8, is_utf32};
-use crate::aura::{Coin, Dialect, Fault, LITERAL_AURAS, read, text, write};
+use crate::aura::{AuraFault, Coin, Dialect, LITERAL_AURAS, read, text, write};
 use crate::limits::Budget;
 use crate::noun::{Atom, Term};
 
@@ -110,11 +110,11 @@ impl Aura {
     }
 
     /// The literal for an atom (`+scow`), which is always a sane knot. Text that is not well formed has none.
-    pub fn write(&self, value: &Atom, budget: &Budget) -> Result<Vec<u8>, Fault> {
+    pub fn write(&self, value: &Atom, budget: &Budget) -> Result<Vec<u8>, AuraFault> {
         budget.spend(value.byte_len() as u64)?;
         let escaped = |mark: &str, points: Vec<u32>| Ok([mark.as_bytes(), &text::escape_points(points)].concat());
         match self.literal_aura(value) {
-            "c" | "t" | "ta" | "tas" if !self.is_well_formed(value) => Err(Fault::Crash(Some("insane-atom"))),
+            "c" | "t" | "ta" | "tas" if !self.is_well_formed(value) => Err(AuraFault::Crash(Some("insane-atom"))),
             "c" => escaped("~-", text::split_points(value).collect()),
             "t" => escaped("~~", value.to_text().chars().map(u32::from).collect()),
             aura => write::dime(&aura.into(), value, budget),
@@ -122,7 +122,7 @@ impl Aura {
     }
 
     /// The sane atom whose literal is the whole of the text (`+slaw`).
-    pub(crate) fn read(&self, text: &[u8], budget: &Budget) -> Result<Option<Atom>, Fault> {
+    pub(crate) fn read(&self, text: &[u8], budget: &Budget) -> Result<Option<Atom>, AuraFault> {
         let value = match self.literal_aura(&Atom::ZERO) {
             "tas" if text.is_empty() => Some(Atom::ZERO),
             aura @ ("da" | "p" | "tas" | "ud" | "uv" | "ux") => read::whole_atom(&aura.into(), text, budget)?,

@@ -3,11 +3,11 @@
 use dashu_int::UBig;
 
 use super::number::any_case_hex;
-use super::reader::{Reader, Step, Stop};
+use super::reader::{AtomReader, NoReading, Step};
 use crate::aura::{Coin, Dime, digits, text};
 use crate::noun::{Atom, CueError, Noun, cue, jam};
 
-impl Reader<'_> {
+impl AtomReader<'_> {
     pub(super) fn coin(&mut self) -> Step<Coin> {
         match self.peek() {
             Some(b'a'..=b'z') => {
@@ -36,8 +36,8 @@ impl Reader<'_> {
     fn tuple_part(&mut self) -> Step<Coin> {
         let dialect = self.dialect;
         let escaped = self.take_while(|byte| byte != b'_' && dialect.is_knot_byte(byte));
-        let knot = text::unescape_knot(escaped).ok_or(Stop::Mismatch)?;
-        super::whole_coin_in(dialect, &knot, self.budget)?.ok_or(Stop::Mismatch)
+        let knot = text::unescape_knot(escaped).ok_or(NoReading::Mismatch)?;
+        super::whole_coin_in(dialect, &knot, self.budget)?.ok_or(NoReading::Mismatch)
     }
 
     pub(super) fn dime_after_dot(&mut self) -> Step<Dime> {
@@ -52,7 +52,7 @@ impl Reader<'_> {
     }
 
     fn after_tilde(&mut self) -> Step<Coin> {
-        let blob = self.after("0", |reader| unjam(&reader.padded(32, 1..=usize::MAX)?).ok_or(Stop::Mismatch))?;
+        let blob = self.after("0", |reader| unjam(&reader.padded(32, 1..=usize::MAX)?).ok_or(NoReading::Mismatch))?;
         blob.map_or_else(|| self.dime_after_tilde().map(Coin::Dime), |noun| Ok(Coin::Blob(noun)))
     }
 
@@ -94,13 +94,13 @@ impl Reader<'_> {
         if let Some(mark) = self.take(|byte| matches!(byte, b'~' | b'.').then_some(byte)) {
             return Ok(vec![mark]);
         }
-        let mut digits = vec![self.take(any_case_hex).ok_or(Stop::Mismatch)?];
+        let mut digits = vec![self.take(any_case_hex).ok_or(NoReading::Mismatch)?];
         self.more(&mut digits, "", |reader| {
             reader.after("\\", |reader| {
                 reader.skip_gap();
                 reader.expect("/")
             })?;
-            reader.take(any_case_hex).ok_or(Stop::Mismatch)
+            reader.take(any_case_hex).ok_or(NoReading::Mismatch)
         })?;
         self.expect(".")?;
         Ok(text::from_utf32(&digits::to_number(&digits, 16, self.budget)?))

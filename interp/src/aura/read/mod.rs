@@ -9,9 +9,9 @@ mod number;
 mod reader;
 mod time;
 
-use reader::{Reader, Step};
+use reader::{AtomReader, Step};
 
-use super::{Coin, Dialect, Dime, Fault};
+use super::{AuraFault, Coin, Dialect, Dime};
 use crate::limits::Budget;
 use crate::noun::{Atom, Term};
 
@@ -21,7 +21,7 @@ pub struct Scan<T> {
     /// The furthest offset that any alternative reached, which is where Hoon reports a syntax error.
     pub furthest: usize,
     /// The value and the offset of its end, or `None` if the text does not match.
-    pub outcome: Result<Option<(T, usize)>, Fault>,
+    pub outcome: Result<Option<(T, usize)>, AuraFault>,
 }
 
 /// Any literal (`+nuck`).
@@ -30,45 +30,45 @@ pub fn coin(text: &[u8], budget: &Budget) -> Scan<Coin> {
 }
 
 pub(crate) fn coin_in(dialect: Dialect, text: &[u8], budget: &Budget) -> Scan<Coin> {
-    Reader::scan(text, budget, |reader| reader.in_dialect(dialect).coin())
+    AtomReader::scan(text, budget, |reader| reader.in_dialect(dialect).coin())
 }
 
 /// An unsigned number in any base (`+bisk`).
 pub(crate) fn unsigned(text: &[u8], budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, budget, Reader::unsigned)
+    AtomReader::scan(text, budget, AtomReader::unsigned)
 }
 
 /// A signed number in any base (`+tash`).
 pub(crate) fn signed(text: &[u8], budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, budget, Reader::signed)
+    AtomReader::scan(text, budget, AtomReader::signed)
 }
 
 /// A decimal number without dots or leading zeros (`+dim:ag`).
 pub(crate) fn decimal(text: &[u8], budget: &Budget) -> Scan<Atom> {
-    Reader::scan(text, budget, Reader::decimal)
+    AtomReader::scan(text, budget, AtomReader::decimal)
 }
 
 /// The rest of an atom that began with `.` (`+zust`).
 pub(crate) fn dime_after_dot(text: &[u8], budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, budget, Reader::dime_after_dot)
+    AtomReader::scan(text, budget, AtomReader::dime_after_dot)
 }
 
 /// The rest of an atom that began with `~`, other than null (`+crub`).
 pub(crate) fn dime_after_tilde(dialect: Dialect, text: &[u8], budget: &Budget) -> Scan<Dime> {
-    Reader::scan(text, budget, |reader| reader.in_dialect(dialect).dime_after_tilde())
+    AtomReader::scan(text, budget, |reader| reader.in_dialect(dialect).dime_after_tilde())
 }
 
 /// The literal that is the whole of the text (`+slay`).
-pub fn whole_coin(text: &[u8], budget: &Budget) -> Result<Option<Coin>, Fault> {
+pub fn whole_coin(text: &[u8], budget: &Budget) -> Result<Option<Coin>, AuraFault> {
     whole_coin_in(Dialect::Hoon136, text, budget)
 }
 
-pub(super) fn whole_coin_in(dialect: Dialect, text: &[u8], budget: &Budget) -> Result<Option<Coin>, Fault> {
+pub(super) fn whole_coin_in(dialect: Dialect, text: &[u8], budget: &Budget) -> Result<Option<Coin>, AuraFault> {
     whole(text, budget, |reader| reader.in_dialect(dialect).coin())
 }
 
 /// The atom of this aura that is the whole of the text (`+slaw`).
-pub fn whole_atom(aura: &Term, text: &[u8], budget: &Budget) -> Result<Option<Atom>, Fault> {
+pub fn whole_atom(aura: &Term, text: &[u8], budget: &Budget) -> Result<Option<Atom>, AuraFault> {
     // For these auras Hoon tries only their own syntax, so another's cannot crash it.
     let may_match = match (aura.to_bytes().as_slice(), text) {
         (b"da", _) => return whole(text, budget, |reader| reader.expect("~").and_then(|()| reader.date())),
@@ -86,7 +86,7 @@ pub fn whole_atom(aura: &Term, text: &[u8], budget: &Budget) -> Result<Option<At
 fn whole<'a, T>(
     text: &'a [u8],
     budget: &'a Budget,
-    rule: impl FnOnce(&mut Reader<'a>) -> Step<T>,
-) -> Result<Option<T>, Fault> {
-    Ok(Reader::scan(text, budget, rule).outcome?.and_then(|(value, end)| (end == text.len()).then_some(value)))
+    rule: impl FnOnce(&mut AtomReader<'a>) -> Step<T>,
+) -> Result<Option<T>, AuraFault> {
+    Ok(AtomReader::scan(text, budget, rule).outcome?.and_then(|(value, end)| (end == text.len()).then_some(value)))
 }

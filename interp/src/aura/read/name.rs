@@ -1,6 +1,6 @@
 //! Names made of syllables, `@p` and `@q`.
 
-use super::reader::{Reader, Step, Stop};
+use super::reader::{AtomReader, NoReading, Step};
 use crate::aura::phonetic::{Syllable, unscramble};
 use crate::noun::Atom;
 
@@ -8,13 +8,13 @@ fn from_words(words: &[u16]) -> Atom {
     Atom::from_bytes(&words.iter().rev().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
 
-impl Reader<'_> {
+impl AtomReader<'_> {
     fn syllable(&mut self, kind: Syllable) -> Step<u16> {
         let mut letters = [0; 3];
         for letter in &mut letters {
-            *letter = self.take(|byte| byte.is_ascii_lowercase().then_some(byte)).ok_or(Stop::Mismatch)?;
+            *letter = self.take(|byte| byte.is_ascii_lowercase().then_some(byte)).ok_or(NoReading::Mismatch)?;
         }
-        kind.value_of(letters).map(u16::from).ok_or(Stop::Mismatch)
+        kind.value_of(letters).map(u16::from).ok_or(NoReading::Mismatch)
     }
 
     fn suffix(&mut self) -> Step<u16> {
@@ -38,16 +38,16 @@ impl Reader<'_> {
     fn full_block(&mut self) -> Step<Vec<u16>> {
         self.skip_gap();
         let first = self.word()?;
-        Some(self.rest_of_block(first)?).filter(|words| words.len() == 4).ok_or(Stop::Mismatch)
+        Some(self.rest_of_block(first)?).filter(|words| words.len() == 4).ok_or(NoReading::Mismatch)
     }
 
     /// `+fed:ag`. A name has no leading zero word, and a star no zero prefix.
     pub(super) fn ship(&mut self) -> Step<Atom> {
         let above_galaxy = self.attempt(|reader| {
-            let first = Some(reader.word()?).filter(|word| *word != 0).ok_or(Stop::Mismatch)?;
+            let first = Some(reader.word()?).filter(|word| *word != 0).ok_or(NoReading::Mismatch)?;
             let mut blocks = vec![reader.rest_of_block(first)?];
             reader.more(&mut blocks, "--", Self::full_block)?;
-            Some(blocks.concat()).filter(|words| words.len() > 1 || first > 0xff).ok_or(Stop::Mismatch)
+            Some(blocks.concat()).filter(|words| words.len() > 1 || first > 0xff).ok_or(NoReading::Mismatch)
         })?;
         match above_galaxy {
             Some(words) => Ok(unscramble(&from_words(&words))),

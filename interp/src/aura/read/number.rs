@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::reader::{Reader, Step, Stop};
+use super::reader::{AtomReader, NoReading, Step};
 use crate::aura::float::{Decimal, Format};
 use crate::aura::{Dime, base58, digits};
 use crate::noun::Atom;
@@ -12,12 +12,12 @@ pub(super) fn any_case_hex(character: u8) -> Option<u8> {
     digits::value_of(character.to_ascii_lowercase(), 16)
 }
 
-impl Reader<'_> {
+impl AtomReader<'_> {
     /// Appends as many digits as there are, within a range.
     fn digits(&mut self, base: u8, count: RangeInclusive<usize>, into: &mut Vec<u8>) -> Step<()> {
         let before = into.len();
         into.extend(std::iter::from_fn(|| self.take(|byte| digits::value_of(byte, base))).take(*count.end()));
-        if count.contains(&(into.len() - before)) { Ok(()) } else { Err(Stop::Mismatch) }
+        if count.contains(&(into.len() - before)) { Ok(()) } else { Err(NoReading::Mismatch) }
     }
 
     /// Digits that may begin with zeros.
@@ -63,15 +63,16 @@ impl Reader<'_> {
     /// `+fim:ag`. A letter or digit outside the alphabet ends the address, but counts as reached.
     fn bitcoin_address(&mut self) -> Step<Atom> {
         let digits = self.separated("", |reader| {
-            let character = reader.take(|byte| byte.is_ascii_alphanumeric().then_some(byte)).ok_or(Stop::Mismatch)?;
-            base58::ALPHABET.binary_search(&character).map(|digit| digit as u8).map_err(|_| Stop::Mismatch)
+            let character =
+                reader.take(|byte| byte.is_ascii_alphanumeric().then_some(byte)).ok_or(NoReading::Mismatch)?;
+            base58::ALPHABET.binary_search(&character).map(|digit| digit as u8).map_err(|_| NoReading::Mismatch)
         })?;
-        base58::without_checksum(&digits::to_number(&digits, 58, self.budget)?).ok_or(Stop::Mismatch)
+        base58::without_checksum(&digits::to_number(&digits, 58, self.budget)?).ok_or(NoReading::Mismatch)
     }
 
     pub(super) fn unsigned(&mut self) -> Step<Dime> {
         let with_base = self.after("0", |reader| {
-            let letter = reader.take(|byte| b"bcivwx".contains(&byte).then_some(byte)).ok_or(Stop::Mismatch)?;
+            let letter = reader.take(|byte| b"bcivwx".contains(&byte).then_some(byte)).ok_or(NoReading::Mismatch)?;
             let value = match letter {
                 b'b' => reader.grouped(2, 4),
                 b'c' => reader.bitcoin_address(),

@@ -2,31 +2,31 @@
 
 use super::Scan;
 use crate::aura::text::is_printable;
-use crate::aura::{Dialect, Fault};
+use crate::aura::{AuraFault, Dialect};
 use crate::limits::{Budget, Limit};
 
 /// Why a rule gave no value. Only after a mismatch is another alternative tried.
-pub(super) enum Stop {
+pub(super) enum NoReading {
     Mismatch,
-    Fault(Fault),
+    Fault(AuraFault),
 }
 
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Stop {
-        Stop::Fault(fault)
+impl From<AuraFault> for NoReading {
+    fn from(fault: AuraFault) -> NoReading {
+        NoReading::Fault(fault)
     }
 }
 
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Stop {
-        Stop::Fault(limit.into())
+impl From<Limit> for NoReading {
+    fn from(limit: Limit) -> NoReading {
+        NoReading::Fault(limit.into())
     }
 }
 
-/// After a mismatch the cursor is anywhere, until [`Reader::attempt`] puts it back.
-pub(super) type Step<T> = Result<T, Stop>;
+/// After a mismatch the cursor is anywhere, until [`AtomReader::attempt`] puts it back.
+pub(super) type Step<T> = Result<T, NoReading>;
 
-pub(super) struct Reader<'a> {
+pub(super) struct AtomReader<'a> {
     text: &'a [u8],
     position: usize,
     furthest: usize,
@@ -34,16 +34,16 @@ pub(super) struct Reader<'a> {
     pub dialect: Dialect,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> AtomReader<'a> {
     pub fn scan<T>(text: &'a [u8], budget: &'a Budget, rule: impl FnOnce(&mut Self) -> Step<T>) -> Scan<T> {
-        let mut reader = Reader { text, position: 0, furthest: 0, budget, dialect: Dialect::Hoon136 };
+        let mut reader = AtomReader { text, position: 0, furthest: 0, budget, dialect: Dialect::Hoon136 };
         let outcome = match rule(&mut reader) {
             Ok(value) => Ok(Some((value, reader.position))),
-            Err(Stop::Mismatch) => Ok(None),
-            Err(Stop::Fault(fault)) => Err(fault),
+            Err(NoReading::Mismatch) => Ok(None),
+            Err(NoReading::Fault(fault)) => Err(fault),
         };
         let paid = budget.spend(reader.furthest as u64);
-        Scan { furthest: reader.furthest, outcome: paid.map_err(Fault::from).and(outcome) }
+        Scan { furthest: reader.furthest, outcome: paid.map_err(AuraFault::from).and(outcome) }
     }
 
     pub fn in_dialect(&mut self, dialect: Dialect) -> &mut Self {
@@ -68,7 +68,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn expect(&mut self, text: &str) -> Step<()> {
-        if text.bytes().all(|byte| self.eat(byte)) { Ok(()) } else { Err(Stop::Mismatch) }
+        if text.bytes().all(|byte| self.eat(byte)) { Ok(()) } else { Err(NoReading::Mismatch) }
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
     pub fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Step<T>) -> Step<Option<T>> {
         let start = self.position;
         match rule(self) {
-            Err(Stop::Mismatch) => {
+            Err(NoReading::Mismatch) => {
                 self.position = start;
                 Ok(None)
             }
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
 
     /// The first of these rules that matches.
     pub fn first_of<T>(&mut self, rules: &[fn(&mut Self) -> Step<T>]) -> Step<T> {
-        rules.iter().find_map(|rule| self.attempt(rule).transpose()).unwrap_or(Err(Stop::Mismatch))
+        rules.iter().find_map(|rule| self.attempt(rule).transpose()).unwrap_or(Err(NoReading::Mismatch))
     }
 
     /// Adds to `items` for as long as a separator and another item follow.

@@ -2,8 +2,8 @@
 
 use dashu_int::UBig;
 
-use super::reader::{Reader, Step, Stop};
-use crate::aura::Fault;
+use super::reader::{AtomReader, NoReading, Step};
+use crate::aura::AuraFault;
 use crate::aura::time::{Day, Span};
 use crate::noun::Atom;
 
@@ -11,19 +11,20 @@ fn big(atom: Atom) -> UBig {
     atom.to_big().into_owned()
 }
 
-impl Reader<'_> {
+impl AtomReader<'_> {
     /// `+when`, then `+year`.
     pub(super) fn date(&mut self) -> Step<Atom> {
         let year = big(self.decimal()?);
         let is_ad = !self.eat(b'-');
         self.expect(".")?;
-        let month = match self.take(|byte| matches!(byte, b'1'..=b'9').then(|| byte - b'0')).ok_or(Stop::Mismatch)? {
-            1 => self.take(|byte| matches!(byte, b'0'..=b'2').then(|| byte - b'0' + 10)).unwrap_or(1),
-            month => month,
-        };
+        let month =
+            match self.take(|byte| matches!(byte, b'1'..=b'9').then(|| byte - b'0')).ok_or(NoReading::Mismatch)? {
+                1 => self.take(|byte| matches!(byte, b'0'..=b'2').then(|| byte - b'0' + 10)).unwrap_or(1),
+                month => month,
+            };
         self.expect(".")?;
         if self.peek() == Some(b'0') {
-            return Err(Stop::Mismatch);
+            return Err(NoReading::Mismatch);
         }
         let day = big(self.decimal()?);
         let (time, groups) = self.after("..", Self::time_of_day)?.unwrap_or_default();
@@ -44,7 +45,7 @@ impl Reader<'_> {
     /// The units may come in any order, and add up if repeated.
     pub(super) fn duration(&mut self) -> Step<Atom> {
         let parts = self.separated(".", |reader| {
-            let unit = reader.take(|byte| b"dhms".contains(&byte).then_some(byte)).ok_or(Stop::Mismatch)?;
+            let unit = reader.take(|byte| b"dhms".contains(&byte).then_some(byte)).ok_or(NoReading::Mismatch)?;
             Ok((unit, reader.decimal()?))
         })?;
         let mut span = Span { fraction: fraction(&self.fraction_groups()?)?, ..Span::default() };
@@ -61,9 +62,9 @@ impl Reader<'_> {
 }
 
 /// A fraction of a second from its 16-bit groups. Hoon reads any number of them, and crashes on a fifth.
-fn fraction(groups: &[Atom]) -> Result<u64, Fault> {
+fn fraction(groups: &[Atom]) -> Result<u64, AuraFault> {
     if groups.len() > 4 {
-        return Err(Fault::Crash(Some("decrement-underflow")));
+        return Err(AuraFault::Crash(Some("decrement-underflow")));
     }
     Ok(groups.iter().filter_map(Atom::as_u64).zip([48, 32, 16, 0]).map(|(group, shift)| group << shift).sum())
 }

@@ -25,7 +25,7 @@ const FUEL_PER_CALL: u64 = 200;
 /// The natives for one machine, which share what they work out.
 pub fn natives(dialect: Dialect) -> Vec<Jet> {
     let memory = Rc::new(RefCell::new(None));
-    let native = |&(name, run): &Native| {
+    let native = |&(name, run): &NamedNative| {
         let memory = memory.clone();
         Jet::stateful(name, move |context, core| call(&memory, dialect, run, context, core))
     };
@@ -38,8 +38,8 @@ fn kick(context: &Context, core: &Noun) -> JetResult {
     Ok(context.run_virtual(gate.clone(), &cell![9, 2, 0, 1], None)?.to_noun())
 }
 
-type Run = fn(&mut Call) -> Result<Noun, Refusal>;
-type Native = (&'static str, Run);
+type NativeFunction = fn(&mut NativeCall) -> Result<Noun, Refusal>;
+type NamedNative = (&'static str, NativeFunction);
 
 #[derive(Default)]
 struct Memory {
@@ -49,13 +49,13 @@ struct Memory {
     calls: usize,
 }
 
-struct Call<'a> {
+struct NativeCall<'a> {
     compiler: Compiler<'a>,
     decoder: &'a mut Decoder,
     sample: &'a Noun,
 }
 
-impl Call<'_> {
+impl NativeCall<'_> {
     fn sample<T: NounForm>(&mut self) -> Result<T, Refusal> {
         self.decoder.read(self.sample).ok_or(Refusal::Stop(Stop::crash()))
     }
@@ -83,13 +83,19 @@ impl From<PrintError> for Refusal {
     }
 }
 
-fn call(shared: &RefCell<Option<Memory>>, dialect: Dialect, run: Run, context: &Context, core: &Noun) -> JetResult {
+fn call(
+    shared: &RefCell<Option<Memory>>,
+    dialect: Dialect,
+    run: NativeFunction,
+    context: &Context,
+    core: &Noun,
+) -> JetResult {
     let sample = core.at(6).ok_or(Stop::Punt)?;
     context.budget.spend(FUEL_PER_CALL)?;
     // Folding a constant can call a native from within this one, which then starts with nothing remembered.
     let mut memory = shared.take().unwrap_or_else(|| Memory { caches: Caches::new(dialect), ..Memory::default() });
     let compiler = Compiler::new(&mut memory.caches, context.machine, context.budget);
-    let mut call = Call { compiler, decoder: &mut memory.decoder, sample };
+    let mut call = NativeCall { compiler, decoder: &mut memory.decoder, sample };
     let product = context.budget.descend(|| run(&mut call)).map_err(|refusal| match refusal {
         Refusal::Stop(stop) => stop,
         Refusal::Compile(CompileError::Limit(limit)) => limit.into(),

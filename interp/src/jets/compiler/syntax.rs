@@ -1,6 +1,6 @@
 //! The natives behind `+ap`, `+ax` and `+vast`.
 
-use super::{Call, Native, Refusal};
+use super::{NamedNative, NativeCall, Refusal};
 use crate::cell;
 use crate::expand::{hoon_name, spec_name, to_wing};
 use crate::limits::{Budget, Limit};
@@ -12,7 +12,7 @@ use crate::syntax::{
     Form, ParseError, ParseOptions, Prefix, SourcePosition, parse_hoon_at, parse_irregular_at, parse_spec_at,
 };
 
-pub(super) const NATIVES: &[Native] = &[
+pub(super) const NATIVES: &[NamedNative] = &[
     ("native-open", |call| {
         let hoon: Hoon = call.sample()?;
         Ok(call.compiler.expander().expand(&hoon)?.unwrap_or(hoon).to_noun())
@@ -44,16 +44,16 @@ fn form(rule: &Term) -> Form {
 }
 
 /// A line and a column (`$hair`).
-type Position = (u64, u64);
+type LineAndColumn = (u64, u64);
 type Production<T> = fn(&Term, &[u8], usize, &ParseOptions, &Budget) -> Result<Prefix<T>, ParseError>;
 
 tuple_struct! {
     /// The name of a rule, the settings of `+vast`, and a `$nail`.
-    RuleCall { rule: Term, spots: bool, path: Vec<Term>, position: Position, tape: Noun }
+    RuleCall { rule: Term, spots: bool, path: Vec<Term>, position: LineAndColumn, tape: Noun }
 }
 
 /// Runs a production as a `$rule`: from a position and a tape to an `$edge`.
-fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<Noun, Refusal> {
+fn run_rule<T: NounForm>(call: &mut NativeCall, production: Production<T>) -> Result<Noun, Refusal> {
     let budget = call.compiler.budget();
     let RuleCall { rule, spots, path, position, tape } = call.sample()?;
     let mut source = blanks_up_to(position, budget)?;
@@ -79,14 +79,14 @@ fn run_rule<T: NounForm>(call: &mut Call, production: Production<T>) -> Result<N
 }
 
 /// A place as a `$hair`. The parser counts from 1, but a rule counts from wherever it is told that it starts.
-fn reported(place: SourcePosition, (start_line, start_column): Position) -> Noun {
+fn reported(place: SourcePosition, (start_line, start_column): LineAndColumn) -> Noun {
     let is_on_first_line = place.line as u64 == start_line.max(1);
     let line = (place.line as u64).saturating_sub(u64::from(start_line == 0));
     cell![line, (place.column as u64).saturating_sub(u64::from(is_on_first_line && start_column == 0))]
 }
 
 /// White space that ends at a position, since spots and indented text depend on where a source starts.
-fn blanks_up_to((line, column): Position, budget: &Budget) -> Result<Vec<u8>, Limit> {
+fn blanks_up_to((line, column): LineAndColumn, budget: &Budget) -> Result<Vec<u8>, Limit> {
     if line.saturating_add(column) > budget.limits().source_bytes as u64 {
         return Err(Limit::SourceSize);
     }

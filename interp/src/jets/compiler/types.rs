@@ -1,6 +1,6 @@
 //! The natives behind `+ut` and `+us`.
 
-use super::{Call, Native, Refusal};
+use super::{NamedNative, NativeCall, Refusal};
 use crate::nock::Stop;
 use crate::noun::axis::Axis;
 use crate::noun::{Noun, Term};
@@ -9,7 +9,7 @@ use crate::syntax::ast::Hoon;
 use crate::syntax::noun_form::NounForm;
 use crate::types::{Access, Type, Variance};
 
-pub(super) const NATIVES: &[Native] = &[
+pub(super) const NATIVES: &[NamedNative] = &[
     ("native-mint", |call| {
         let (checking, (subject, (goal, hoon))): (bool, (Type, (Type, Hoon))) = call.sample()?;
         Ok(call.compiler.with_checking(checking, |compiler| compiler.compile(&subject, &goal, &hoon))?.to_noun())
@@ -68,7 +68,7 @@ pub(super) const NATIVES: &[Native] = &[
     }),
 ];
 
-fn sell(call: &mut Call) -> Result<Noun, Refusal> {
+fn sell(call: &mut NativeCall) -> Result<Noun, Refusal> {
     let (type_of_types, (value_type, value)): (Type, (Type, Noun)) = call.sample()?;
     Ok(Printer::new(&mut call.compiler, Some(type_of_types)).value(&value_type, &value)?.to_noun())
 }

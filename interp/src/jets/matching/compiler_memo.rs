@@ -43,7 +43,7 @@ pub(super) fn attach(machine: &Machine, candidates: Vec<Candidate>) {
             NEST_STEP => Jet::stateful(name, move |context, core| nest_step(context, &nestings, core)),
             "ut/find" | "ut/mint" | "ut/mull" => Jet::stateful(name, move |context, core| {
                 let (key, rib) = question(core)?;
-                wet_calls.answer(context, core, key, rib.is_cell(), |_| Verdict::Holds)
+                wet_calls.answer(context, core, key, rib.is_cell(), |_| Settlement::Holds)
             }),
             _ => Jet::stateful(name, |context, core| {
                 let (key, _) = question(core)?;
@@ -79,17 +79,17 @@ fn nest_step(context: &Context, nestings: &Provisional, core: &Noun) -> JetResul
     let product = nestings.answer(context, core, cell![reference, subject, vet, layer], gil.is_cell(), |product| {
         // A hold that is met twice counts as a failure on the one side and as a success on the other.
         match (product.is_zero(), seg.is_zero(), reg.is_zero()) {
-            (true, _, true) => Verdict::Holds,
-            (true, _, false) => Verdict::HoldsOnlyHere,
-            (false, true, _) => Verdict::Fails,
-            (false, false, _) => Verdict::FailsOnlyHere,
+            (true, _, true) => Settlement::Holds,
+            (true, _, false) => Settlement::HoldsOnlyHere,
+            (false, true, _) => Settlement::Fails,
+            (false, false, _) => Settlement::FailsOnlyHere,
         }
     })?;
     // The Nock must be the one to crash, for the sake of the trace.
     if crashes_if_not && !product.is_zero() { Err(Stop::Punt) } else { Ok(product) }
 }
 
-enum Verdict {
+enum Settlement {
     Holds,
     HoldsOnlyHere,
     /// What was found on the assumption that this would hold is void.
@@ -113,7 +113,7 @@ impl Provisional {
         core: &Noun,
         key: Noun,
         has_assumptions: bool,
-        judge: impl FnOnce(&Noun) -> Verdict,
+        judge: impl FnOnce(&Noun) -> Settlement,
     ) -> JetResult {
         let provisional = || self.products.borrow().get(&key).filter(|_| has_assumptions).cloned();
         if let Some(product) = context.recall(&key)?.or_else(provisional) {
@@ -125,16 +125,16 @@ impl Provisional {
         self.open_questions.set(open_before);
         let product = result.inspect_err(|_| self.close(start, |_, _| ()))?;
         match judge(&product) {
-            Verdict::Holds => {
+            Settlement::Holds => {
                 self.products.borrow_mut().insert(key.clone(), product.clone());
                 self.log.borrow_mut().push(key);
             }
-            Verdict::HoldsOnlyHere => {}
-            Verdict::Fails => {
+            Settlement::HoldsOnlyHere => {}
+            Settlement::Fails => {
                 self.close(start, |_, _| ());
                 context.remember(&key, &product);
             }
-            Verdict::FailsOnlyHere => self.close(start, |_, _| ()),
+            Settlement::FailsOnlyHere => self.close(start, |_, _| ()),
         }
         if !has_assumptions || open_before == 0 {
             self.close(start, |key, product| context.remember(key, product));
@@ -163,7 +163,7 @@ mod tests {
         known: &Provisional,
         key: u64,
         product: u64,
-        meanwhile: impl FnOnce() -> Verdict,
+        meanwhile: impl FnOnce() -> Settlement,
     ) -> Noun {
         let (core, is_inner) = (cell![cell![1, product], 0], key > 0);
         let judge = |_: &Noun| {
@@ -177,15 +177,15 @@ mod tests {
 
     #[test]
     fn a_product_outlives_its_assumption_only_if_that_holds() {
-        for (outer, remembered) in [(Verdict::Holds, 10), (Verdict::Fails, 20), (Verdict::FailsOnlyHere, 20)] {
+        for (outer, remembered) in [(Settlement::Holds, 10), (Settlement::Fails, 20), (Settlement::FailsOnlyHere, 20)] {
             let (context, known) =
                 (Context { machine: &Machine::default(), budget: &Budget::default() }, &<_>::default());
             ask(&context, known, 0, 0, || {
-                ask(&context, known, 1, 10, || Verdict::Holds);
-                assert_eq!(ask(&context, known, 1, 15, || Verdict::Holds), 10.into());
+                ask(&context, known, 1, 10, || Settlement::Holds);
+                assert_eq!(ask(&context, known, 1, 15, || Settlement::Holds), 10.into());
                 outer
             });
-            assert_eq!(ask(&context, known, 1, 20, || Verdict::Holds), remembered.into());
+            assert_eq!(ask(&context, known, 1, 20, || Settlement::Holds), remembered.into());
         }
     }
 }

@@ -65,7 +65,8 @@ fn hash_name(name: &Noun) -> u64 {
 impl<'a> Outline<'a> {
     pub(super) fn new(layers: &[Layer<'a>], budget: &Budget) -> Result<Outline<'a>, Limit> {
         let (outline, name_ids) = (Outline::default(), FxHashMap::default());
-        let mut reader = Reader { outline, budget, name_ids, atoms: Vec::new(), path: Vec::new(), hints: Vec::new() };
+        let mut reader =
+            OutlineReader { outline, budget, name_ids, atoms: Vec::new(), path: Vec::new(), hints: Vec::new() };
         for (layer, Layer { chapters, shadows, .. }) in layers.iter().enumerate() {
             for &shadow in shadows {
                 let name_id = if let Shadow::Named(name) = shadow { Some(reader.name_id(name)) } else { None };
@@ -77,7 +78,7 @@ impl<'a> Outline<'a> {
                 reader.outline.top_arms.push(TopArm { layer, axis: arm.axis, definition, hints });
             }
         }
-        let Reader { mut outline, name_ids, atoms, .. } = reader;
+        let OutlineReader { mut outline, name_ids, atoms, .. } = reader;
         let mut last_mentioned_by = vec![None; outline.by_name.len()];
         for (id, hash) in atoms {
             if let Some(&name) = name_ids.get(&hash)
@@ -192,7 +193,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-struct Reader<'a, 'b> {
+struct OutlineReader<'a, 'b> {
     outline: Outline<'a>,
     budget: &'b Budget,
     /// By the hash of the name.
@@ -204,7 +205,7 @@ struct Reader<'a, 'b> {
     hints: Vec<(String, DefinitionId)>,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> OutlineReader<'a, '_> {
     fn name_id(&mut self, name: &Noun) -> NameId {
         *self.name_ids.entry(hash_name(name)).or_insert_with(|| {
             self.outline.by_name.push(Vec::new());

@@ -10,7 +10,7 @@ use super::programs::{jets, library, random_program};
 use super::{EVALUATORS, fuel, noun};
 use crate::cell;
 use crate::nock::fast::census;
-use crate::nock::{Failure, Machine, Options, Outcome};
+use crate::nock::{Failure, Machine, Options, VirtualEnd};
 use crate::noun::Noun;
 
 /// A machine with each evaluator, what it has printed, and counts of the outcomes that were compared.
@@ -42,8 +42,8 @@ impl Rivals {
         let expected = plain();
         match &expected.0 {
             Err(Failure::Limit(_)) => return,
-            Ok(Outcome::Product(_)) => self.products += 1,
-            Ok(Outcome::Crash(trace)) if !trace.frames.is_empty() => self.traces += 1,
+            Ok(VirtualEnd::Product(_)) => self.products += 1,
+            Ok(VirtualEnd::Crash(trace)) if !trace.frames.is_empty() => self.traces += 1,
             _ => {}
         }
         // The second run finds what the first has left behind.

@@ -111,7 +111,7 @@ fn a_scry_asks_the_gate_of_the_virtual_run() {
     let scry = noun("[12 [1 5] 1 6]");
     check(0, &scry, Err(Failure::NoNamespace { path: 6.into() }));
     let crashed =
-        |frames: &[_]| if let Failure::Crash(trace) = crash(frames) { Ok(Outcome::Crash(trace)) } else { panic!() };
+        |frames: &[_]| if let Failure::Crash(trace) = crash(frames) { Ok(VirtualEnd::Crash(trace)) } else { panic!() };
     for evaluator in EVALUATORS {
         let machine = Machine::new(Options { evaluator, ..Options::default() });
         let formula = cell![11, cell!["memo", 1, 0], &scry];
@@ -119,8 +119,8 @@ fn a_scry_asks_the_gate_of_the_virtual_run() {
             let gate = body.map(|body| cell![noun(body), 0, 0]);
             machine.run_virtual(Noun::ZERO, &formula, gate.as_ref(), &Budget::default())
         };
-        assert_eq!(ask(Some("[[1 0] [1 0] 0 6]")), Ok(Outcome::Product(noun("[5 6]"))));
-        assert_eq!(ask(Some("[1 0]")), Ok(Outcome::Blocked { path: 6.into() }));
+        assert_eq!(ask(Some("[[1 0] [1 0] 0 6]")), Ok(VirtualEnd::Product(noun("[5 6]"))));
+        assert_eq!(ask(Some("[1 0]")), Ok(VirtualEnd::Blocked { path: 6.into() }));
         assert_eq!(ask(Some("[1 0 0]")), crashed(&[(FrameKind::Hunk, noun("[5 6]"))]));
         assert_eq!(ask(None), crashed(&[]));
         assert_eq!(ask(Some("[0 0]")), Err(Failure::crash()));
@@ -245,12 +245,15 @@ fn only_a_virtual_run_refuses_a_cell_as_the_tag_of_a_hint() {
         assert_eq!(machine.run(Noun::ZERO, &memoized, &budget), Ok(7.into()));
         // The clue would leave a frame if it were computed.
         for formula in [memoized, hinted(cell![11, cell!["mean", 1, 0], 0, 0])] {
-            assert_eq!(machine.run_virtual(Noun::ZERO, &formula, None, &budget), Ok(Outcome::Crash(Trace::default())));
+            assert_eq!(
+                machine.run_virtual(Noun::ZERO, &formula, None, &budget),
+                Ok(VirtualEnd::Crash(Trace::default()))
+            );
         }
         // The scry gate runs outside the virtual run that asks it.
         let gate = cell![cell![cell![1, 0], cell![1, 0], hinted(cell![1, 0])], 0, 0];
         let answer = machine.run_virtual(Noun::ZERO, &noun("[12 [1 0] 1 0]"), Some(&gate), &budget);
-        assert_eq!(answer, Ok(Outcome::Product(7.into())));
+        assert_eq!(answer, Ok(VirtualEnd::Product(7.into())));
     }
 }
 

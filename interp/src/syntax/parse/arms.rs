@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::doccord::{postfix, with_prefix};
 use super::expression::{hoon, tall};
 use super::literal::{name, symbol};
-use super::parser::{Mode, Parsed, Parser, first_of};
+use super::parser::{Parsed, Parser, Switches, first_of};
 use super::rune::term;
 use super::space::{between_arguments, gap, jump};
 use super::spec::spec;
@@ -19,7 +19,7 @@ use crate::syntax::{Feature, Form};
 type Arms = FxHashMap<Term, Hoon>;
 
 /// A chapter as written, before duplicates are looked for.
-struct Section {
+struct WrittenChapter {
     name: Term,
     documentation: Documentation,
     arms: Arms,
@@ -39,7 +39,7 @@ pub(super) fn aliases(p: &mut Parser, form: Form) -> Parsed<Vec<(Term, Hoon)>> {
     let aliases = p.separated(separator, |p| {
         let name = symbol(p)?;
         separator(p)?;
-        Ok((name, p.in_mode(Mode { doccords: false, ..p.mode }, |p| hoon(p, form))?))
+        Ok((name, p.in_mode(Switches { doccords: false, ..p.mode }, |p| hoon(p, form))?))
     })?;
     separator(p).map(|()| aliases)
 }
@@ -49,14 +49,14 @@ pub(super) fn chapters(p: &mut Parser) -> Parsed<Chapters> {
     if p.eat_text("--")? {
         return Ok(TermMap::default().into());
     }
-    let unnamed = |arms| vec![Section { name: Term::ZERO, documentation: None, arms }];
+    let unnamed = |arms| vec![WrittenChapter { name: Term::ZERO, documentation: None, arms }];
     let sections = first_of!(p, p.separated(jump, section), arms(p).map(unnamed))?;
     p.between("", "--", gap)?;
     Ok(join_sections(sections))
 }
 
 /// `+|  %name` and its arms (`+whip`).
-fn section(p: &mut Parser) -> Parsed<Section> {
+fn section(p: &mut Parser) -> Parsed<WrittenChapter> {
     let (before, (name, after)) = with_prefix(p, |p| {
         heading(p, "+|", Form::Tall)?;
         Ok((term(p)?, postfix(p)?))
@@ -64,7 +64,7 @@ fn section(p: &mut Parser) -> Parsed<Section> {
     let about = |links: &[Link]| before.iter().find(|help| help.links == links).map(|help| help.summary.clone());
     let documentation =
         if before.is_empty() { after } else { about(&[Link::Chapter(name.clone())]).or_else(|| about(&[])) };
-    Ok(Section { name, documentation, arms: arms(p)? })
+    Ok(WrittenChapter { name, documentation, arms: arms(p)? })
 }
 
 /// One or more arms (`+whap`). A doccord that links to an arm goes to that arm, wherever in the chapter it stands.
@@ -115,10 +115,10 @@ fn fault(message: &str, name: &Term) -> Hoon {
 }
 
 /// Of two arms or chapters with one name, the earlier becomes an error.
-fn join_sections(sections: Vec<Section>) -> Chapters {
+fn join_sections(sections: Vec<WrittenChapter>) -> Chapters {
     let mut later_arms = FxHashSet::default();
     let mut chapters = FxHashMap::default();
-    for Section { name, documentation, arms } in sections.into_iter().rev() {
+    for WrittenChapter { name, documentation, arms } in sections.into_iter().rev() {
         let checked = |(name, body): (Term, Hoon)| {
             let body = if later_arms.insert(name.clone()) { body } else { fault(DUPLICATE_ARM, &name) };
             (name, body)

@@ -8,17 +8,17 @@ use super::space::gap;
 use super::text::cord;
 use crate::aura::read::{self, Scan};
 use crate::aura::text::is_term_byte;
-use crate::aura::{Coin, Dime, Fault, LITERAL_AURAS, draft, write};
+use crate::aura::{AuraFault, Coin, Dime, LITERAL_AURAS, draft, write};
 use crate::limits::Budget;
 use crate::noun::{Atom, Noun, Term, View};
 use crate::syntax::ast::{Hoon, HoonKind};
 use crate::syntax::{Feature, Irregular};
 
-impl From<Fault> for NoParse {
-    fn from(fault: Fault) -> NoParse {
+impl From<AuraFault> for NoParse {
+    fn from(fault: AuraFault) -> NoParse {
         match fault {
-            Fault::Crash(_) => NoParse::Crash,
-            Fault::Limit(limit) => NoParse::Limit(limit),
+            AuraFault::Crash(_) => NoParse::Crash,
+            AuraFault::Limit(limit) => NoParse::Limit(limit),
         }
     }
 }

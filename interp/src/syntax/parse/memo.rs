@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parser::{Cursor, Mode, NoParse, Parsed, Parser, Point};
+use super::parser::{Cursor, NoParse, Parsed, Parser, Point, Switches};
 use crate::syntax::Form;
 use crate::syntax::ast::{Hoon, Spec};
 
@@ -10,19 +10,19 @@ use crate::syntax::ast::{Hoon, Spec};
 const FUEL_WORTH_REMEMBERING: u64 = 192;
 
 /// An outcome, and the furthest point reached on the way to it.
-type Outcome<T> = (Option<(T, Cursor)>, Point);
+type Remembered<T> = (Option<(T, Cursor)>, Point);
 
-pub(super) type Table<T> = FxHashMap<(Cursor, Mode, Form), Outcome<T>>;
+pub(super) type Table<T> = FxHashMap<(Cursor, Switches, Form), Remembered<T>>;
 
 #[derive(Default)]
-pub(super) struct Memo {
+pub(super) struct ParseMemo {
     pub hoons: Table<Hoon>,
     pub specs: Table<Spec>,
 }
 
-impl Memo {
+impl ParseMemo {
     pub fn bytes(&self) -> usize {
-        (self.hoons.capacity() + self.specs.capacity()) * size_of::<(Cursor, Mode, Form, Outcome<Hoon>)>()
+        (self.hoons.capacity() + self.specs.capacity()) * size_of::<(Cursor, Switches, Form, Remembered<Hoon>)>()
     }
 }
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
     #[inline]
     pub fn remembered<T: Clone>(
         &mut self,
-        table: fn(&mut Memo) -> &mut Table<T>,
+        table: fn(&mut ParseMemo) -> &mut Table<T>,
         form: Form,
         production: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::ParseOptions;
-use super::memo::Memo;
+use super::memo::ParseMemo;
 use super::record::{EventId, Record};
 use crate::aura::Dialect;
 use crate::limits::{Budget, Limit};
@@ -58,7 +58,7 @@ pub(super) struct Cursor {
 
 /// What the enclosing runes have switched on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Mode {
+pub(super) struct Switches {
     pub spots: bool,
     pub doccords: bool,
 }
@@ -68,9 +68,9 @@ pub(super) struct Parser<'a> {
     pub path: SourcePath,
     pub dialect: Dialect,
     pub is_survey: bool,
-    pub mode: Mode,
+    pub mode: Switches,
     pub cursor: Cursor,
-    pub memo: Memo,
+    pub memo: ParseMemo,
     pub record: Option<Record>,
     /// Columns that enclosing blocks have removed from each line.
     pub removed_columns: u32,
@@ -114,9 +114,9 @@ impl<'a> Parser<'a> {
             path: options.path.clone().into(),
             dialect: options.dialect,
             is_survey: options.is_survey,
-            mode: Mode { spots: options.spots, doccords: true },
+            mode: Switches { spots: options.spots, doccords: true },
             cursor: Cursor { text: 0, offset: 0, point, last_event: None },
-            memo: Memo::default(),
+            memo: ParseMemo::default(),
             record: None,
             removed_columns: 0,
             without_empty_lines: FxHashMap::default(),
@@ -345,7 +345,7 @@ impl Parser<'_> {
         result
     }
 
-    pub fn in_mode<T>(&mut self, mode: Mode, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn in_mode<T>(&mut self, mode: Switches, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let outer = std::mem::replace(&mut self.mode, mode);
         let result = body(self);
         self.mode = outer;

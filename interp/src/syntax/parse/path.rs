@@ -11,7 +11,7 @@ use crate::syntax::Irregular;
 use crate::syntax::ast::{Base, Hoon, HoonKind, SkinKind, Spec, SpecKind};
 
 /// Segments, where nothing stands for `=`: the segment of the source's path at the same place (`$tyke`).
-type Template = Vec<Option<Hoon>>;
+type PathTemplate = Vec<Option<Hoon>>;
 
 fn literal(aura: &str, value: Atom) -> Hoon {
     HoonKind::Literal(aura.into(), value.into()).into()
@@ -50,29 +50,29 @@ pub(super) fn shortened_source_path(p: &mut Parser) -> Parsed<HoonKind> {
 }
 
 /// How many segments to drop, and what to put in their place (`+porc`).
-fn new_ending(p: &mut Parser) -> Parsed<(usize, Template)> {
+fn new_ending(p: &mut Parser) -> Parsed<(usize, PathTemplate)> {
     Ok((p.take_while(|byte| byte == b'%').len(), p.after("/", template)?))
 }
 
-fn replace_ending(mut segments: Vec<Hoon>, dropped: usize, ending: Template) -> Parsed<Vec<Hoon>> {
+fn replace_ending(mut segments: Vec<Hoon>, dropped: usize, ending: PathTemplate) -> Parsed<Vec<Hoon>> {
     let old_ending = segments.split_off(segments.len().saturating_sub(dropped));
     segments.extend(fill(ending, &old_ending)?);
     Ok(segments)
 }
 
 /// Replaces each `=` (`+poon`).
-fn fill(template: Template, defaults: &[Hoon]) -> Parsed<Vec<Hoon>> {
+fn fill(template: PathTemplate, defaults: &[Hoon]) -> Parsed<Vec<Hoon>> {
     let filled = template.into_iter().enumerate().map(|(index, given)| given.or_else(|| defaults.get(index).cloned()));
     filled.collect::<Option<_>>().ok_or(NoParse::Mismatch)
 }
 
 /// Any number of segments (`+gash`).
-fn template(p: &mut Parser) -> Parsed<Template> {
+fn template(p: &mut Parser) -> Parsed<PathTemplate> {
     Ok(p.optional(|p| p.joined("/", segment_group))?.unwrap_or_default().concat())
 }
 
 /// Empty segments, and then a segment with any number of `=` on each side (`+limp`).
-fn segment_group(p: &mut Parser) -> Parsed<Template> {
+fn segment_group(p: &mut Parser) -> Parsed<PathTemplate> {
     let kept = |p: &mut Parser| p.many(|p| p.expect("=").map(|()| None));
     let mut group = p.many(|p| p.expect("/").map(|()| Some(literal("tas", Term::ZERO))))?;
     let empty_count = group.len();

@@ -2,7 +2,7 @@
 
 use super::expression::{self, as_skin, wide};
 use super::literal::{continued_decimal, symbol};
-use super::parser::{Mode, NoParse, Parsed, Parser, first_of, non_empty, require};
+use super::parser::{NoParse, Parsed, Parser, Switches, first_of, non_empty, require};
 use super::space::{between_arguments, between_pairs, gap, jump, terminator};
 use super::tested::tested;
 use super::{arms, spec, wing};
@@ -159,16 +159,16 @@ impl Arguments<'_, '_> {
         self.next(expression::hoon)
     }
 
-    fn hoon_in(&mut self, mode: Mode) -> Parsed<Hoon> {
+    fn hoon_in(&mut self, mode: Switches) -> Parsed<Hoon> {
         self.next(|p, form| p.in_mode(mode, |p| expression::hoon(p, form)))
     }
 
     fn hoon_with_spots(&mut self, spots: bool) -> Parsed<Hoon> {
-        self.hoon_in(Mode { spots, ..self.p.mode })
+        self.hoon_in(Switches { spots, ..self.p.mode })
     }
 
     fn undocumented_hoon(&mut self) -> Parsed<Hoon> {
-        self.hoon_in(Mode { doccords: false, ..self.p.mode })
+        self.hoon_in(Switches { doccords: false, ..self.p.mode })
     }
 
     fn one_hoon(&mut self) -> Parsed<Vec<Hoon>> {

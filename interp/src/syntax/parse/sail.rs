@@ -13,18 +13,18 @@ use crate::syntax::{Feature, Form, Irregular};
 
 /// What the enclosing Sail allows.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(super) struct SailContext {
     form: Form,
     /// Whether this is within `"""`, where text may span lines.
     in_block: bool,
 }
 
-impl Context {
-    pub const TALL: Context = Context { form: Form::Tall, in_block: false };
-    pub const WIDE: Context = Context { form: Form::Wide, in_block: false };
+impl SailContext {
+    pub const TALL: SailContext = SailContext { form: Form::Tall, in_block: false };
+    pub const WIDE: SailContext = SailContext { form: Form::Wide, in_block: false };
 
-    fn widened(self) -> Context {
-        Context { form: Form::Wide, ..self }
+    fn widened(self) -> SailContext {
+        SailContext { form: Form::Wide, ..self }
     }
 }
 
@@ -59,14 +59,14 @@ pub(super) fn text_node(text: &[u8]) -> MarkupNode {
 
 /// Sail as an expression (`+apex:sail`).
 pub(super) fn sail(p: &mut Parser, form: Form) -> Parsed<Hoon> {
-    Ok(Hoon::new(match markup(p, Context { form, in_block: false })? {
+    Ok(Hoon::new(match markup(p, SailContext { form, in_block: false })? {
         Markup::One(element) => HoonKind::Element(element),
         Markup::Many(nodes) => HoonKind::Elements(nodes),
     }))
 }
 
 /// A `;` and what follows it (`+top-level`).
-pub(super) fn markup(p: &mut Parser, context: Context) -> Parsed<Markup> {
+pub(super) fn markup(p: &mut Parser, context: SailContext) -> Parsed<Markup> {
     p.expect(";")?;
     if context.form == Form::Tall { p.nested(tall_markup) } else { wide_markup(p, context) }
 }
@@ -75,7 +75,7 @@ pub(super) fn markup(p: &mut Parser, context: Context) -> Parsed<Markup> {
 fn tall_markup(p: &mut Parser) -> Parsed<Markup> {
     let rune = |glyph| Feature::Rune([b';', glyph], Form::Tall);
     if spaces(p) > 0 {
-        return text(p, Context::TALL, Form::Tall).map(Markup::Many);
+        return text(p, SailContext::TALL, Form::Tall).map(Markup::Many);
     }
     let markdown_division = |p: &mut Parser| {
         p.after(">", gap)?;
@@ -85,7 +85,7 @@ fn tall_markup(p: &mut Parser) -> Parsed<Markup> {
         p,
         verbatim_element(p).map(Markup::One),
         tall_element(p).map(Markup::One),
-        quoted_text(p, Context::TALL).map(Markup::Many),
+        quoted_text(p, SailContext::TALL).map(Markup::Many),
         p.noted(rune(b'='), |p| p.after("=", tall_children)).map(Markup::Many),
         p.noted(rune(b'>'), markdown_division).map(Markup::One),
         computed_node(p, Form::Tall, |p| gap(p).and_then(|()| hoon(p, Form::Tall)))
@@ -95,7 +95,7 @@ fn tall_markup(p: &mut Parser) -> Parsed<Markup> {
 }
 
 /// What follows `;` in wide form (`+wide-top`).
-fn wide_markup(p: &mut Parser, context: Context) -> Parsed<Markup> {
+fn wide_markup(p: &mut Parser, context: SailContext) -> Parsed<Markup> {
     p.nested(|p| match p.peek() {
         Some(b'"') => quoted_text(p, context).map(Markup::Many),
         Some(b'(') => {
@@ -114,7 +114,7 @@ fn wide_markup(p: &mut Parser, context: Context) -> Parsed<Markup> {
 }
 
 /// One of several things in parentheses or braces (`+wide-inner-top`).
-fn wide_item(p: &mut Parser, context: Context) -> Parsed<Vec<MarkupNode>> {
+fn wide_item(p: &mut Parser, context: SailContext) -> Parsed<Vec<MarkupNode>> {
     first_of!(
         p,
         wide_markup(p, context).map(Markup::into_nodes),
@@ -123,7 +123,7 @@ fn wide_item(p: &mut Parser, context: Context) -> Parsed<Vec<MarkupNode>> {
 }
 
 /// The children after the `:` of an element (`+wrapped-elems`).
-fn wide_children(p: &mut Parser, context: Context) -> Parsed<Vec<MarkupNode>> {
+fn wide_children(p: &mut Parser, context: SailContext) -> Parsed<Vec<MarkupNode>> {
     match p.peek() {
         Some(b'\'') => Ok(vec![text_node(&cord(p)?.to_bytes())]),
         _ => wide_markup(p, context).map(Markup::into_nodes),
@@ -167,12 +167,12 @@ fn tall_element(p: &mut Parser) -> Parsed<Element> {
 
 /// No children, children on the same line, or children up to `==` (`+tall-tail`).
 fn tall_children(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
-    let child = |p: &mut Parser| first_of!(p, markup(p, Context::TALL).map(Markup::into_nodes), markdown(p));
+    let child = |p: &mut Parser| first_of!(p, markup(p, SailContext::TALL).map(Markup::into_nodes), markdown(p));
     first_of!(
         p,
         p.expect(";").map(|()| Vec::new()),
-        p.after(":", |p| wide_children(p, Context::WIDE)),
-        p.after(": ", |p| text(p, Context::TALL, Form::Wide)),
+        p.after(":", |p| wide_children(p, SailContext::WIDE)),
+        p.after(": ", |p| text(p, SailContext::TALL, Form::Wide)),
         {
             gap(p)?;
             let children = p.separated(gap, child)?;
@@ -223,12 +223,12 @@ fn markup_name(p: &mut Parser) -> Parsed<MarkupName> {
 }
 
 /// Text between `"` or `"""` (`+wide-quote`).
-fn quoted_text(p: &mut Parser, context: Context) -> Parsed<Vec<MarkupNode>> {
-    quoted(p, |p, is_block| text(p, Context { in_block: is_block || context.in_block, ..context }, context.form))
+fn quoted_text(p: &mut Parser, context: SailContext) -> Parsed<Vec<MarkupNode>> {
+    quoted(p, |p, is_block| text(p, SailContext { in_block: is_block || context.in_block, ..context }, context.form))
 }
 
 /// Text with nodes embedded in it (`+quote-innards`). A tall ending is one newline in place of any spaces.
-fn text(p: &mut Parser, context: Context, ending: Form) -> Parsed<Vec<MarkupNode>> {
+fn text(p: &mut Parser, context: SailContext, ending: Form) -> Parsed<Vec<MarkupNode>> {
     let mut nodes = Vec::new();
     let mut run = Vec::new();
     loop {
@@ -250,7 +250,7 @@ fn text(p: &mut Parser, context: Context, ending: Form) -> Parsed<Vec<MarkupNode
     Ok(nodes)
 }
 
-fn text_byte(p: &mut Parser, context: Context) -> Parsed<u8> {
+fn text_byte(p: &mut Parser, context: SailContext) -> Parsed<u8> {
     match p.peek() {
         Some(b'\\') => escape(p, b"-+*%;{\\\""),
         Some(b'\n') if context.in_block => newline_within(p, TAPE_BLOCK_END),
@@ -259,7 +259,7 @@ fn text_byte(p: &mut Parser, context: Context) -> Parsed<u8> {
 }
 
 /// `;{tag children}`, `+{node}` or `{tape}` (`+inline-embed`).
-pub(super) fn embedded_node(p: &mut Parser, context: Context) -> Parsed<MarkupNode> {
+pub(super) fn embedded_node(p: &mut Parser, context: SailContext) -> Parsed<MarkupNode> {
     match p.peek() {
         Some(b';') => p.between(";{", "}", |p| {
             let tag = tag(p)?;

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 
 use super::doccord::{fits_after, ordered_count};
 use super::expression::peel_doccords;
-use super::writer::{Slot, Writer, Written, present};
+use super::writer::{Opening, SourceWriter, Written, present};
 use crate::noun::Term;
 use crate::syntax::ast::{Chapter, Chapters, Help, Hoon, HoonKind, Link, Spec, SpecKind};
 
 /// An arm, with the doccords that are to stand before it and after its name.
-struct Arm<'h> {
+struct DocumentedArm<'h> {
     name: &'h Term,
     is_mold: bool,
     before: Vec<&'h Help>,
@@ -36,10 +36,11 @@ fn is_duplicate_chapter(chapter: &Chapter) -> bool {
     matches!(&chapter.arms[..], [(_, body)] if matches!(body.kind(), HoonKind::Error(message) if is_about_chapter(message)))
 }
 
-impl<'h> Arm<'h> {
+impl<'h> DocumentedArm<'h> {
     /// Takes from a body those doccords that its own slot could not give it.
-    fn new(name: &'h Term, whole: &'h Hoon, spots: bool) -> Arm<'h> {
-        let mut arm = Arm { name, is_mold: false, before: Vec::new(), after: None, body: whole, linked: Vec::new() };
+    fn new(name: &'h Term, whole: &'h Hoon, spots: bool) -> DocumentedArm<'h> {
+        let mut arm =
+            DocumentedArm { name, is_mold: false, before: Vec::new(), after: None, body: whole, linked: Vec::new() };
         let has_no_slot = spots || is_duplicate(whole) || mold_of(peel_doccords(whole, |_| true).1).is_some();
         if has_no_slot || name.is_zero() {
             let links_here =
@@ -60,8 +61,9 @@ impl<'h> Arm<'h> {
 
 /// The arms of a chapter in the order to write them, with every doccord placed. The parser applies the doccords of
 /// later arms first, and one arm can only have one for each topic, so those left over go before earlier arms.
-fn arrange(chapter: &Chapter, spots: bool) -> Option<Vec<Arm<'_>>> {
-    let mut arms: Vec<Arm> = chapter.arms.iter().map(|(name, body)| Arm::new(name, body, spots)).collect();
+fn arrange(chapter: &Chapter, spots: bool) -> Option<Vec<DocumentedArm<'_>>> {
+    let mut arms: Vec<DocumentedArm> =
+        chapter.arms.iter().map(|(name, body)| DocumentedArm::new(name, body, spots)).collect();
     arms.sort_by_key(|arm| (arm.linked.len() + arm.before.len(), arm.name.to_bytes()));
     for index in 0..arms.len() {
         let mut linked = std::mem::take(&mut arms[index].linked);
@@ -98,7 +100,7 @@ fn order(chapters: &Chapters) -> Option<Vec<&(Term, Chapter)>> {
     Some(ordered)
 }
 
-impl Writer<'_> {
+impl SourceWriter<'_> {
     /// Everything from the first arm of a core to its `--`.
     pub fn chapters(&mut self, chapters: &Chapters, indent: usize) -> Written {
         for (name, chapter) in present(order(chapters))? {
@@ -130,7 +132,7 @@ impl Writer<'_> {
         after.into_iter().try_for_each(|summary| self.postfix_doccord(summary))
     }
 
-    fn arm(&mut self, arm: &Arm, indent: usize) -> Written {
+    fn arm(&mut self, arm: &DocumentedArm, indent: usize) -> Written {
         self.newline(indent)?;
         self.prefix_doccords(&arm.before)?;
         self.put(if arm.is_mold { "+$  " } else { "++  " })?;
@@ -142,8 +144,8 @@ impl Writer<'_> {
             return self.between("++  ", "  !!", |w| w.name(arm.name));
         }
         match mold_of(arm.body) {
-            Some(spec) => self.spec(spec, Slot::AfterJump),
-            None => self.hoon(arm.body, Slot::AfterJump),
+            Some(spec) => self.spec(spec, Opening::AfterJump),
+            None => self.hoon(arm.body, Opening::AfterJump),
         }
     }
 }

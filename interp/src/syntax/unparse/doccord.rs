@@ -1,6 +1,6 @@
 //! Doccords.
 
-use super::writer::{Ending, Slot, Writer, Written, first_of, present, require};
+use super::writer::{Ending, Opening, SourceWriter, Written, first_of, present, require};
 use crate::aura::text::is_term_byte;
 use crate::noun::key_order;
 use crate::syntax::ast::{Help, Link, Summary};
@@ -32,17 +32,22 @@ pub(super) fn fits_after(summary: &Summary) -> bool {
     summary.details.is_empty() && starts_with_text && apparent_links(summary) != 1
 }
 
-impl Writer<'_> {
+impl SourceWriter<'_> {
     /// Something in a slot with its doccords, innermost first. It is told whether a doccord will follow it.
-    pub fn documented(&mut self, doccords: &[&Help], slot: Slot, body: impl Fn(&mut Self, bool) -> Written) -> Written {
+    pub fn documented(
+        &mut self,
+        doccords: &[&Help],
+        slot: Opening,
+        body: impl Fn(&mut Self, bool) -> Written,
+    ) -> Written {
         let before = |w: &mut Self, doccords: &[&Help]| {
-            require(doccords.is_empty() || slot == Slot::AfterJump)?;
+            require(doccords.is_empty() || slot == Opening::AfterJump)?;
             w.prefix_doccords(doccords)
         };
         let w = self;
         first_of!(w, before(w, doccords).and_then(|()| body(w, false)), {
             let (first, others) = present(doccords.split_first())?;
-            require(slot != Slot::Wide && first.links.is_empty())?;
+            require(slot != Opening::Wide && first.links.is_empty())?;
             before(w, others)?;
             body(w, true)?;
             w.postfix_doccord(&first.summary)
@@ -73,7 +78,7 @@ impl Writer<'_> {
             let (headline_margin, prose_margin) =
                 if links.is_empty() { ("::    ", "::  ") } else { ("::  ", "::    ") };
             self.put(headline_margin)?;
-            self.joined(links, "", Writer::link)?;
+            self.joined(links, "", SourceWriter::link)?;
             if !links.is_empty() && !summary.headline.is_zero() {
                 self.put(": ")?;
             }

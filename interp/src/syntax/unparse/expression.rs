@@ -1,7 +1,7 @@
 //! Expressions in their slots: spots, doccords, and the choice of a way to write what is inside them.
 
 use super::UnparseError;
-use super::writer::{Ending, NO_SPELLING, Slot, Way, Writer, Written, first_of, require};
+use super::writer::{Ending, NO_SPELLING, Opening, SourceWriter, Way, Written, first_of, require};
 use crate::syntax::ast::{Help, Hoon, HoonKind, Note};
 use crate::syntax::{Form, Node};
 
@@ -18,8 +18,8 @@ pub(super) fn peel_doccords(mut hoon: &Hoon, wanted: impl Fn(&Help) -> bool) -> 
     (doccords, hoon)
 }
 
-impl Writer<'_> {
-    pub fn hoon(&mut self, hoon: &Hoon, slot: Slot) -> Written {
+impl SourceWriter<'_> {
+    pub fn hoon(&mut self, hoon: &Hoon, slot: Opening) -> Written {
         let (doccords, inner) = peel_doccords(self.inside_spot(hoon)?, |_| true);
         let w = self;
         first_of!(
@@ -27,21 +27,21 @@ impl Writer<'_> {
             w.documented(&doccords, slot, |w, closed| w.bare_hoon(inner, slot, closed)),
             w.enclosed_hoon(hoon, slot),
         )?;
-        if slot != Slot::Wide && w.ending == Ending::Closed {
+        if slot != Opening::Wide && w.ending == Ending::Closed {
             w.ending = Ending::Argument;
         }
         Ok(())
     }
 
     pub fn wide_hoon(&mut self, hoon: &Hoon) -> Written {
-        self.hoon(hoon, Slot::Wide)
+        self.hoon(hoon, Opening::Wide)
     }
 
     /// The second of a pair, which in wide form a comma may follow. `!!,` would negate the wing `,` twice.
-    pub fn paired_hoon(&mut self, hoon: &Hoon, slot: Slot) -> Written {
+    pub fn paired_hoon(&mut self, hoon: &Hoon, slot: Opening) -> Written {
         let w = self;
         match slot {
-            Slot::Wide => {
+            Opening::Wide => {
                 first_of!(w, w.provided(|w| w.wide_hoon(hoon), |text| !text.ends_with(b"!!")), w.parenthesized(hoon))
             }
             _ => w.hoon(hoon, slot),
@@ -64,16 +64,16 @@ impl Writer<'_> {
     }
 
     /// An expression inside `!.`, which gives it a slot with no spot and with room for a doccord.
-    fn enclosed_hoon(&mut self, hoon: &Hoon, slot: Slot) -> Written {
+    fn enclosed_hoon(&mut self, hoon: &Hoon, slot: Opening) -> Written {
         let body = self.inside_spot(hoon)?;
         let (indent, w) = (self.column(), self);
         match body.kind() {
             _ if w.setting.spots => first_of!(
                 w,
                 w.spot_rune(false, body, Form::Wide),
-                require(slot != Slot::Wide).and_then(|()| w.spot_rune(false, body, Form::Tall)),
+                require(slot != Opening::Wide).and_then(|()| w.spot_rune(false, body, Form::Tall)),
             ),
-            HoonKind::Annotated(Note::Help(help), inner) if slot != Slot::Wide => {
+            HoonKind::Annotated(Note::Help(help), inner) if slot != Opening::Wide => {
                 w.put("!.")?;
                 w.newline(indent)?;
                 w.prefix_doccords(&[help])?;
@@ -84,13 +84,13 @@ impl Writer<'_> {
     }
 
     /// An expression with no spot or doccord of its own.
-    fn bare_hoon(&mut self, hoon: &Hoon, slot: Slot, closed: bool) -> Written {
+    fn bare_hoon(&mut self, hoon: &Hoon, slot: Opening, closed: bool) -> Written {
         self.some_way(Node::Hoon(hoon.clone()), slot, closed, |w, way| match (way, hoon.kind()) {
             (_, HoonKind::Element(_) | HoonKind::Elements(_)) => w.sail(hoon, way, slot),
             (Way::Rune(form), _) => w.hoon_rune(hoon, form),
             // Before a gap, `%~` and `$~` would start a rune.
             (Way::Irregular, HoonKind::Constant(aura, _) | HoonKind::ConstantMold(aura, _))
-                if aura.is_text("n") && slot != Slot::Wide =>
+                if aura.is_text("n") && slot != Opening::Wide =>
             {
                 w.spot_rune(false, hoon, Form::Wide)
             }

@@ -3,7 +3,7 @@
 use super::Style;
 use super::literal::is_symbol;
 use super::spec::skin_as_hoon;
-use super::writer::{NO_SPELLING, Setting, Slot, Writer, Written, first_of, present, require};
+use super::writer::{NO_SPELLING, Opening, Setting, SourceWriter, Written, first_of, present, require};
 use crate::aura::{read, write};
 use crate::expand::spec_name;
 use crate::noun::Term;
@@ -17,7 +17,7 @@ fn zero_of(hoon: &Hoon) -> Option<&Term> {
     }
 }
 
-impl Writer<'_> {
+impl SourceWriter<'_> {
     /// An expression in irregular form. If it is to be `followed` by a suffix, it must not take that for its own.
     pub fn irregular(&mut self, hoon: &Hoon, followed: bool) -> Written {
         let w = self;
@@ -127,13 +127,15 @@ impl Writer<'_> {
 
     /// One or more expressions between two delimiters.
     pub fn spaced_hoons<'h>(&mut self, open: &str, close: &str, items: impl IntoIterator<Item = &'h Hoon>) -> Written {
-        self.between(open, close, |w| w.provided(|w| w.joined(items, " ", Writer::wide_hoon), |text| !text.is_empty()))
+        self.between(open, close, |w| {
+            w.provided(|w| w.joined(items, " ", SourceWriter::wide_hoon), |text| !text.is_empty())
+        })
     }
 
     fn keyed(&mut self, wing: &[Limb], value: &Hoon) -> Written {
         self.wing(wing)?;
         self.put(" ")?;
-        self.paired_hoon(value, Slot::Wide)
+        self.paired_hoon(value, Opening::Wide)
     }
 
     /// `a=b`, `a:b` or `a^b`.
@@ -181,7 +183,7 @@ impl Writer<'_> {
         first_of!(w, w.spaced_hoons(open, "]", items), {
             w.put(format!("{open} "))?;
             for (index, item) in items.iter().enumerate() {
-                w.hoon(item, if index == 0 { Slot::AfterJump } else { Slot::AfterGap })?;
+                w.hoon(item, if index == 0 { Opening::AfterJump } else { Opening::AfterGap })?;
                 w.newline(indent + if index + 1 < items.len() { open.len() + 1 } else { 0 })?;
             }
             w.put("]")
@@ -199,8 +201,8 @@ impl Writer<'_> {
             w,
             w.brackets("~[", items),
             one_item(w).and_then(|()| w.put("~")),
-            w.put("/").and_then(|()| w.joined(items, "/", Writer::segment)),
-            w.put("#/").and_then(|()| w.joined(items, "/", Writer::typed_segment)),
+            w.put("/").and_then(|()| w.joined(items, "/", SourceWriter::segment)),
+            w.put("#/").and_then(|()| w.joined(items, "/", SourceWriter::typed_segment)),
             w.tape_elements(items),
         )
     }

@@ -1,16 +1,16 @@
 //! Names, wings, atoms and quoted text.
 
 use super::UnparseError;
-use super::writer::{NO_SPELLING, Writer, Written, present, require};
-use crate::aura::{Coin, Dime, Fault, is_sane, read, write};
+use super::writer::{NO_SPELLING, SourceWriter, Written, present, require};
+use crate::aura::{AuraFault, Coin, Dime, is_sane, read, write};
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::ast::{Hoon, HoonKind, Limb, TapePart};
 
-impl From<Fault> for UnparseError {
-    fn from(fault: Fault) -> UnparseError {
+impl From<AuraFault> for UnparseError {
+    fn from(fault: AuraFault) -> UnparseError {
         match fault {
-            Fault::Crash(_) => UnparseError::NoSpelling,
-            Fault::Limit(limit) => limit.into(),
+            AuraFault::Crash(_) => UnparseError::NoSpelling,
+            AuraFault::Limit(limit) => limit.into(),
         }
     }
 }
@@ -28,7 +28,7 @@ pub(super) fn plain_bytes(parts: &[TapePart]) -> Option<Vec<u8>> {
     parts.iter().map(byte).collect()
 }
 
-impl Writer<'_> {
+impl SourceWriter<'_> {
     pub fn symbol(&mut self, name: &Term) -> Written {
         require(is_symbol(name))?;
         self.put(name.to_bytes())

@@ -22,7 +22,7 @@ mod writer;
 use super::ast::{Hoon, HoonKind, Position, SpecKind, Spot};
 use super::{Node, ParseError, ParseOptions, parse};
 use crate::limits::{Budget, Limit};
-use writer::{Slot, Writer};
+use writer::{Opening, SourceWriter};
 
 /// Which way of writing a node to prefer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,8 +55,8 @@ pub fn unparse(hoon: &Hoon, style: Style, budget: &Budget) -> Result<Vec<u8>, Un
 }
 
 fn unparse_checked(hoon: &Hoon, style: Style, budget: &Budget) -> Result<Vec<u8>, UnparseError> {
-    let mut writer = Writer::new(style, budget);
-    writer.hoon(hoon, Slot::AfterGap)?;
+    let mut writer = SourceWriter::new(style, budget);
+    writer.hoon(hoon, Opening::AfterGap)?;
     let source = writer.finish();
     match parse(&source, &ParseOptions::default(), budget) {
         Ok(parsed) if parsed == *hoon || without_positions(&parsed) == without_positions(hoon) => Ok(source),

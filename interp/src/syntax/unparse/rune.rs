@@ -5,7 +5,7 @@
 
 use super::UnparseError;
 use super::tested::recover;
-use super::writer::{NO_SPELLING, Setting, Slot, Writer, Written, first_of, present, require};
+use super::writer::{NO_SPELLING, Opening, Setting, SourceWriter, Written, first_of, present, require};
 use crate::noun::{Atom, Noun, Term};
 use crate::syntax::Form;
 use crate::syntax::ast::*;
@@ -14,7 +14,7 @@ use crate::syntax::tested::Tested;
 
 macro_rules! rules {
     ($node:ident: $($glyphs:literal $separator:ident $variant:ident($($field:ident: $kind:ident),+),)+) => {
-        |w: &mut Writer, node: &$node, form: Form, tested: Option<Tested>| match node {
+        |w: &mut SourceWriter, node: &$node, form: Form, tested: Option<Tested>| match node {
             $($node::$variant($($field),+) => {
                 let count = [$(stringify!($field)),+].len();
                 w.rune($glyphs, form, Separator::$separator, count, &|to| {
@@ -28,7 +28,7 @@ macro_rules! rules {
     };
 }
 
-impl<'a> Writer<'a> {
+impl<'a> SourceWriter<'a> {
     pub fn hoon_rune(&mut self, hoon: &Hoon, form: Form) -> Written {
         let (w, from_table) = (self, hoon_runes!(rules));
         match hoon.kind() {
@@ -86,7 +86,7 @@ enum Previous {
 
 /// Writes a rune's arguments in turn.
 struct Arguments<'w, 'a> {
-    w: &'w mut Writer<'a>,
+    w: &'w mut SourceWriter<'a>,
     form: Form,
     separator: Separator,
     /// The column of the rune.
@@ -98,12 +98,12 @@ struct Arguments<'w, 'a> {
 
 impl<'a> Arguments<'_, 'a> {
     /// A separator and an argument, which is given its slot.
-    fn next(&mut self, kind: Previous, argument: impl FnOnce(&mut Writer<'a>, Slot) -> Written) -> Written {
+    fn next(&mut self, kind: Previous, argument: impl FnOnce(&mut SourceWriter<'a>, Opening) -> Written) -> Written {
         let slot = self.separate(kind)?;
         argument(self.w, slot)
     }
 
-    fn separate(&mut self, kind: Previous) -> Result<Slot, UnparseError> {
+    fn separate(&mut self, kind: Previous) -> Result<Opening, UnparseError> {
         let previous = std::mem::replace(&mut self.previous, kind);
         self.remaining = self.remaining.saturating_sub(1);
         match (self.form, previous) {
@@ -112,15 +112,20 @@ impl<'a> Arguments<'_, 'a> {
             (Form::Tall, Previous::LongArgument) => self.w.newline(self.indent + 2 * self.remaining.min(1)),
             (Form::Tall, _) => self.w.short_gap(self.indent + 2),
         }?;
-        Ok(Slot::of(self.form, if previous == Previous::Rune { Separator::Jump } else { self.separator }))
+        Ok(Opening::of(self.form, if previous == Previous::Rune { Separator::Jump } else { self.separator }))
     }
 
-    fn short(&mut self, argument: impl FnOnce(&mut Writer<'a>) -> Written) -> Written {
+    fn short(&mut self, argument: impl FnOnce(&mut SourceWriter<'a>) -> Written) -> Written {
         self.next(Previous::ShortArgument, |w, _| argument(w))
     }
 
     /// One or more items, each on its own line and then `==` in tall form.
-    fn list<T>(&mut self, items: &[T], comma: &str, item: impl Fn(&mut Writer<'a>, &T, Slot) -> Written) -> Written {
+    fn list<T>(
+        &mut self,
+        items: &[T],
+        comma: &str,
+        item: impl Fn(&mut SourceWriter<'a>, &T, Opening) -> Written,
+    ) -> Written {
         let (first, others) = present(items.split_first())?;
         let (form, indent) = (self.form, self.indent);
         self.remaining += 1;
@@ -132,7 +137,7 @@ impl<'a> Arguments<'_, 'a> {
             item(w, first, slot)?;
             for next in others {
                 if form == Form::Tall { w.newline(column) } else { w.put(format!("{comma} ")) }?;
-                item(w, next, Slot::of(form, Separator::Jump))?;
+                item(w, next, Opening::of(form, Separator::Jump))?;
             }
             if form == Form::Tall { w.newline(indent).and_then(|()| w.put("==")) } else { Ok(()) }
         })?;
@@ -141,12 +146,16 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     /// A list of keys, each followed by an expression.
-    fn pairs<T>(&mut self, pairs: &[(T, Hoon)], key: impl Fn(&mut Writer<'a>, &T, Slot) -> Written) -> Written {
+    fn pairs<T>(
+        &mut self,
+        pairs: &[(T, Hoon)],
+        key: impl Fn(&mut SourceWriter<'a>, &T, Opening) -> Written,
+    ) -> Written {
         let (form, indent) = (self.form, self.indent);
         self.list(pairs, ",", |w, (first, second), slot| {
             key(w, first, slot)?;
             if form == Form::Tall { w.short_gap(indent + 4) } else { w.put(" ") }?;
-            w.paired_hoon(second, Slot::of(form, Separator::Jump))
+            w.paired_hoon(second, Opening::of(form, Separator::Jump))
         })
     }
 
@@ -163,7 +172,7 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     fn hoons(&mut self, hoons: &[Hoon]) -> Written {
-        self.list(hoons, "", Writer::hoon)
+        self.list(hoons, "", SourceWriter::hoon)
     }
 
     fn several_hoons(&mut self, hoons: &[Hoon]) -> Written {
@@ -179,7 +188,7 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     fn specs(&mut self, specs: &[Spec]) -> Written {
-        self.list(specs, "", Writer::spec)
+        self.list(specs, "", SourceWriter::spec)
     }
 
     fn wing(&mut self, wing: &[Limb]) -> Written {
@@ -195,7 +204,7 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     fn cases(&mut self, cases: &[(Spec, Hoon)]) -> Written {
-        self.pairs(cases, Writer::spec)
+        self.pairs(cases, SourceWriter::spec)
     }
 
     fn tested(&mut self, wing: &[Limb]) -> Written {
@@ -231,7 +240,7 @@ impl<'a> Arguments<'_, 'a> {
     }
 
     fn parameters(&mut self, names: &[Term]) -> Written {
-        self.short(|w| w.between("[", "]", |w| w.joined(names, " ", Writer::symbol)))
+        self.short(|w| w.between("[", "]", |w| w.joined(names, " ", SourceWriter::symbol)))
     }
 
     fn no_name(&mut self, name: &Option<Term>) -> Written {
@@ -243,7 +252,7 @@ impl<'a> Arguments<'_, 'a> {
         for (index, (name, value)) in aliases.iter().enumerate() {
             self.w.newline(self.indent)?;
             self.w.between(if index == 0 { "+*  " } else { "    " }, "  ", |w| w.symbol(name))?;
-            self.w.hoon(value, Slot::AfterGap)?;
+            self.w.hoon(value, Opening::AfterGap)?;
         }
         Ok(())
     }
@@ -278,15 +287,15 @@ impl<'a> Arguments<'_, 'a> {
             if atoms.is_empty() {
                 return w.term(last);
             }
-            w.between("%", ".", |w| w.joined(atoms, ":", Writer::symbol)).and_then(|()| w.decimal(last))
+            w.between("%", ".", |w| w.joined(atoms, ":", SourceWriter::symbol)).and_then(|()| w.decimal(last))
         })
     }
 
     fn hooks(&mut self, hooks: &[(Term, Hoon)]) -> Written {
         let (form, indent) = (self.form, self.indent + 2);
-        let hook = |w: &mut Writer, (name, value): &(Term, Hoon)| {
+        let hook = |w: &mut SourceWriter, (name, value): &(Term, Hoon)| {
             w.between("", if form == Form::Tall { "  " } else { " " }, |w| w.term(name))?;
-            w.paired_hoon(value, Slot::of(form, Separator::Gap))
+            w.paired_hoon(value, Opening::of(form, Separator::Gap))
         };
         self.separator = Separator::Jump;
         self.next(Previous::LongArgument, |w, _| match form {
@@ -305,8 +314,8 @@ impl<'a> Arguments<'_, 'a> {
             Hint::Dynamic(tag, clue) => {
                 w.between("", ".", |w| w.term(tag))?;
                 first_of!(w, w.wide_hoon(clue), {
-                    require(slot != Slot::Wide)?;
-                    w.put("  ").and_then(|()| w.hoon(clue, Slot::AfterGap))
+                    require(slot != Opening::Wide)?;
+                    w.put("  ").and_then(|()| w.hoon(clue, Opening::AfterGap))
                 })
             }
         })
@@ -316,7 +325,7 @@ impl<'a> Arguments<'_, 'a> {
         self.short(|w| match versions {
             VersionRange::Since(oldest) => w.decimal(oldest),
             VersionRange::Between(oldest, newest) => {
-                w.between("[", "]", |w| w.joined([oldest, newest], " ", Writer::decimal))
+                w.between("[", "]", |w| w.joined([oldest, newest], " ", SourceWriter::decimal))
             }
         })
     }

@@ -1,7 +1,7 @@
 //! Sail. What was written as Markdown comes back as the elements that it made.
 
 use super::literal::plain_bytes;
-use super::writer::{NO_SPELLING, Slot, Way, Writer, Written};
+use super::writer::{NO_SPELLING, Opening, SourceWriter, Way, Written};
 use crate::syntax::Form;
 use crate::syntax::ast::{Element, Hoon, HoonKind, MarkupName, MarkupNode, TapePart};
 
@@ -14,14 +14,14 @@ fn text_of(node: &MarkupNode) -> Option<Vec<u8>> {
     }
 }
 
-impl Writer<'_> {
-    pub fn sail(&mut self, hoon: &Hoon, way: Way, slot: Slot) -> Written {
+impl SourceWriter<'_> {
+    pub fn sail(&mut self, hoon: &Hoon, way: Way, slot: Opening) -> Written {
         let Way::Rune(form) = way else { return NO_SPELLING };
         let indent = self.column();
         self.put(";")?;
         match hoon.kind() {
             HoonKind::Element(element) => self.element(element, form, indent),
-            HoonKind::Elements(nodes) if slot == Slot::Wide => self.wide_nodes(nodes),
+            HoonKind::Elements(nodes) if slot == Opening::Wide => self.wide_nodes(nodes),
             HoonKind::Elements(nodes) => self.put("=").and_then(|()| self.children(nodes, form, indent)),
             _ => NO_SPELLING,
         }
@@ -47,7 +47,7 @@ impl Writer<'_> {
         self.between("", " ", |w| w.markup_name(name))?;
         match value {
             [TapePart::Interpolated(hoon)] if !matches!(hoon.kind(), HoonKind::Tuple(_)) => {
-                self.paired_hoon(hoon, Slot::Wide)
+                self.paired_hoon(hoon, Opening::Wide)
             }
             parts => self.wide_hoon(&HoonKind::Tape(parts.to_vec()).into()),
         }
@@ -97,7 +97,7 @@ impl Writer<'_> {
         if form == Form::Wide {
             self.wide_hoon(hoon)
         } else {
-            self.put("  ").and_then(|()| self.hoon(hoon, Slot::AfterGap))
+            self.put("  ").and_then(|()| self.hoon(hoon, Opening::AfterGap))
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Specs and skins.
 
 use super::literal::is_symbol;
-use super::writer::{Ending, NO_SPELLING, Setting, Slot, Way, Writer, Written, first_of, present, require};
+use super::writer::{Ending, NO_SPELLING, Opening, Setting, SourceWriter, Way, Written, first_of, present, require};
 use super::{Style, UnparseError, blank_spot};
 use crate::expand::spec_name;
 use crate::limits::Budget;
@@ -50,8 +50,8 @@ pub(super) fn skin_as_hoon(skin: &Skin, budget: &Budget) -> Result<Hoon, Unparse
     }))
 }
 
-impl Writer<'_> {
-    pub fn spec(&mut self, mut spec: &Spec, slot: Slot) -> Written {
+impl SourceWriter<'_> {
+    pub fn spec(&mut self, mut spec: &Spec, slot: Opening) -> Written {
         if self.setting.spots {
             let SpecKind::Traced(_, body) = spec.kind() else { return NO_SPELLING };
             spec = body;
@@ -68,18 +68,18 @@ impl Writer<'_> {
                 Way::Irregular => w.irregular_spec(spec),
             })
         })?;
-        if slot != Slot::Wide && self.ending == Ending::Closed {
+        if slot != Opening::Wide && self.ending == Ending::Closed {
             self.ending = Ending::Argument;
         }
         Ok(())
     }
 
     pub fn wide_spec(&mut self, spec: &Spec) -> Written {
-        self.spec(spec, Slot::Wide)
+        self.spec(spec, Opening::Wide)
     }
 
     pub fn spaced_specs(&mut self, open: &str, close: &str, specs: &[Spec]) -> Written {
-        self.between(open, close, |w| w.joined(specs, " ", Writer::wide_spec))
+        self.between(open, close, |w| w.joined(specs, " ", SourceWriter::wide_spec))
     }
 
     pub fn base(&mut self, base: &Base) -> Written {
@@ -162,7 +162,7 @@ impl Writer<'_> {
         }
     }
 
-    pub fn skin(&mut self, skin: &Skin, slot: Slot) -> Written {
+    pub fn skin(&mut self, skin: &Skin, slot: Opening) -> Written {
         let hoon = skin_as_hoon(skin, self.budget)?;
         self.hoon(&if self.setting.spots { HoonKind::Traced(blank_spot(), hoon).into() } else { hoon }, slot)
     }

@@ -1,7 +1,7 @@
 //! Recovering the expression that a `?` rune was written with from what the parser made of it.
 
 use super::Style;
-use super::writer::{Setting, Slot, Writer, Written, first_of, require};
+use super::writer::{Opening, Setting, SourceWriter, Written, first_of, require};
 use crate::syntax::ast::{Hoon, HoonKind, SkinKind, SpecKind, Wing};
 use crate::syntax::tested::{Tested, branches};
 
@@ -70,8 +70,8 @@ fn starts_with_wing(text: &[u8]) -> bool {
         || matches!(text, [b'.' | b',' | b'+' | b'-', ..] | [b'&' | b'|', b'0'..=b'9', ..])
 }
 
-impl Writer<'_> {
-    pub fn tested(&mut self, tested: &Tested, slot: Slot) -> Written {
+impl SourceWriter<'_> {
+    pub fn tested(&mut self, tested: &Tested, slot: Opening) -> Written {
         let w = self;
         let (Tested::Wing(name, _) | Tested::Value(name, _)) = tested;
         let face = |w: &mut Self| name.iter().try_for_each(|name| w.between("", "=", |w| w.symbol(name)));
@@ -85,13 +85,13 @@ impl Writer<'_> {
         };
         first_of!(
             w,
-            face(w).and_then(|()| not_wing(w, w.setting.style, Slot::Wide)),
+            face(w).and_then(|()| not_wing(w, w.setting.style, Opening::Wide)),
             face(w).and_then(|()| w.parenthesized(value)),
-            face(w).and_then(|()| not_wing(w, Style::Wide, Slot::Wide)),
+            face(w).and_then(|()| not_wing(w, Style::Wide, Opening::Wide)),
             {
-                require(slot != Slot::Wide)?;
+                require(slot != Opening::Wide)?;
                 name.iter().try_for_each(|name| w.between("^=  ", "  ", |w| w.symbol(name)))?;
-                not_wing(w, Style::Tall, if name.is_some() { Slot::AfterGap } else { slot })
+                not_wing(w, Style::Tall, if name.is_some() { Opening::AfterGap } else { slot })
             },
         )
     }

@@ -24,7 +24,7 @@ pub(super) fn present<T>(value: Option<T>) -> Result<T, UnparseError> {
 
 /// What the parser will accept where a node is to stand.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Slot {
+pub(super) enum Opening {
     Wide,
     /// Any form. A doccord before it would be skipped as a comment.
     AfterGap,
@@ -32,12 +32,12 @@ pub(super) enum Slot {
     AfterJump,
 }
 
-impl Slot {
-    pub fn of(form: Form, separator: Separator) -> Slot {
+impl Opening {
+    pub fn of(form: Form, separator: Separator) -> Opening {
         match (form, separator) {
-            (Form::Wide, _) => Slot::Wide,
-            (Form::Tall, Separator::Gap) => Slot::AfterGap,
-            (Form::Tall, Separator::Jump) => Slot::AfterJump,
+            (Form::Wide, _) => Opening::Wide,
+            (Form::Tall, Separator::Gap) => Opening::AfterGap,
+            (Form::Tall, Separator::Jump) => Opening::AfterJump,
         }
     }
 }
@@ -67,13 +67,13 @@ pub(super) struct Setting {
     pub spots: bool,
 }
 
-pub(super) struct Writer<'a> {
+pub(super) struct SourceWriter<'a> {
     pub budget: &'a Budget,
     pub setting: Setting,
     pub ending: Ending,
     text: Vec<u8>,
     /// Ways that have not worked. Without this, finding one that does would be exponential.
-    failures: FxHashSet<(Node, Way, Slot, Setting)>,
+    failures: FxHashSet<(Node, Way, Opening, Setting)>,
 }
 
 /// The first of several writers that works.
@@ -90,10 +90,10 @@ macro_rules! first_of {
 
 pub(super) use first_of;
 
-impl Writer<'_> {
-    pub fn new(style: Style, budget: &Budget) -> Writer<'_> {
+impl SourceWriter<'_> {
+    pub fn new(style: Style, budget: &Budget) -> SourceWriter<'_> {
         let setting = Setting { style, spots: false };
-        Writer { budget, setting, ending: Ending::Closed, text: Vec::new(), failures: FxHashSet::default() }
+        SourceWriter { budget, setting, ending: Ending::Closed, text: Vec::new(), failures: FxHashSet::default() }
     }
 
     pub fn finish(self) -> Vec<u8> {
@@ -190,7 +190,7 @@ impl Writer<'_> {
     pub fn some_way(
         &mut self,
         node: Node,
-        slot: Slot,
+        slot: Opening,
         closed: bool,
         write: impl Fn(&mut Self, Way) -> Written,
     ) -> Written {
@@ -200,7 +200,7 @@ impl Writer<'_> {
             Style::Tall | Style::Wide => [wide, tall, Way::Irregular],
             Style::Irregular => [Way::Irregular, wide, tall],
         };
-        for way in ways.into_iter().filter(|way| *way != tall || slot != Slot::Wide) {
+        for way in ways.into_iter().filter(|way| *way != tall || slot != Opening::Wide) {
             let key = (node.clone(), way, slot, self.setting);
             let written = |w: &mut Self| {
                 require(!w.failures.contains(&key))?;

@@ -6,7 +6,7 @@ use crate::syntax::ast::{MarkupName, MarkupNode, TapePart};
 use crate::syntax::parse::expression::wide;
 use crate::syntax::parse::literal::{self, coin};
 use crate::syntax::parse::parser::{NoParse, Parsed, Parser, first_of, require};
-use crate::syntax::parse::sail::{Context, attribute, element, embedded_node, text_node};
+use crate::syntax::parse::sail::{SailContext, attribute, element, embedded_node, text_node};
 use crate::syntax::parse::space::{is_blank, spaces};
 
 /// A part of a paragraph (`$graf`). Text that stands together becomes one node.
@@ -97,7 +97,7 @@ fn word(p: &mut Parser) -> Parsed<Vec<Piece>> {
         hoon_as_code(p, |p| p.after("#", |p| p.spelling(wide))),
         hoon_as_code(p, |p| p.spelling(constant)),
         whitespace(p).map(|()| text(b" ")),
-        embedded_node(p, Context::WIDE).map(|node| vec![Piece::Node(node)]),
+        embedded_node(p, SailContext::WIDE).map(|node| vec![Piece::Node(node)]),
         visible_byte(p).map(|byte| text(&[byte])),
     )
 }

@@ -1,16 +1,16 @@
 //! The kinds of line in Markdown, and those blocks that hold no paragraphs.
 
-use super::{Container, node};
+use super::{Enclosure, node};
 use crate::aura::text::is_printable;
 use crate::syntax::ast::MarkupNode;
 use crate::syntax::parse::parser::{Parsed, Parser, first_of, require};
-use crate::syntax::parse::sail::{Context, markup, text_node};
+use crate::syntax::parse::sail::{SailContext, markup, text_node};
 use crate::syntax::parse::space::{gap, spaces};
 
 const FENCE: &str = "```\n";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub(super) enum LineStyle {
     EndOfSource,
     /// `==`, or a line to the left of the margin.
     End,
@@ -19,7 +19,7 @@ pub(super) enum Style {
     Sail,
     Heading,
     /// An item of this kind of list.
-    Item(Container),
+    Item(Enclosure),
     Quote,
     Verse,
     Text,
@@ -28,7 +28,7 @@ pub(super) enum Style {
 pub(super) struct Line {
     /// Where the first thing that is not a space stands.
     pub column: u32,
-    pub style: Style,
+    pub style: LineStyle,
 }
 
 /// What the rest of a line starts with, or nothing if it is blank (`+look`).
@@ -37,17 +37,17 @@ pub(super) fn classify(text: &[u8], start_column: u32, margin: u32) -> Option<Li
     let column = start_column + indent as u32;
     let style = match &text[indent..] {
         [b'\n', ..] => return None,
-        [] => Style::EndOfSource,
-        [b'=', b'=', ..] => Style::End,
-        _ if column < margin => Style::End,
-        [b'-', b'-', b'-', ..] => Style::Rule,
-        [b'`', b'`', b'`', ..] => Style::Fence,
-        [b';', ..] => Style::Sail,
-        [b'-', b' ', ..] => Style::Item(Container::BulletList),
-        [b'+', b' ', ..] => Style::Item(Container::NumberedList),
-        [b'>', b' ', ..] => Style::Quote,
-        rest if rest.iter().find(|byte| **byte != b'#') == Some(&b' ') => Style::Heading,
-        _ => Style::Text,
+        [] => LineStyle::EndOfSource,
+        [b'=', b'=', ..] => LineStyle::End,
+        _ if column < margin => LineStyle::End,
+        [b'-', b'-', b'-', ..] => LineStyle::Rule,
+        [b'`', b'`', b'`', ..] => LineStyle::Fence,
+        [b';', ..] => LineStyle::Sail,
+        [b'-', b' ', ..] => LineStyle::Item(Enclosure::BulletList),
+        [b'+', b' ', ..] => LineStyle::Item(Enclosure::NumberedList),
+        [b'>', b' ', ..] => LineStyle::Quote,
+        rest if rest.iter().find(|byte| **byte != b'#') == Some(&b' ') => LineStyle::Heading,
+        _ => LineStyle::Text,
     };
     Some(Line { column, style })
 }
@@ -84,6 +84,6 @@ pub(super) fn fenced_code(p: &mut Parser, indent: u32) -> Parsed<Vec<MarkupNode>
 /// Tall Sail, which a gap must follow (`+expr`).
 pub(super) fn sail(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
     spaces(p);
-    let nodes = markup(p, Context::TALL)?.into_nodes();
+    let nodes = markup(p, SailContext::TALL)?.into_nodes();
     require(p.sees(gap)?).map(|()| nodes)
 }

@@ -12,7 +12,7 @@ use super::sail::{element, text_node};
 use crate::limits::Limit;
 use crate::syntax::Irregular;
 use crate::syntax::ast::MarkupNode;
-use line::{Line, Style};
+use line::{Line, LineStyle};
 
 /// How much further than its surroundings verse is indented.
 const VERSE_INDENT: u32 = 8;
@@ -20,7 +20,7 @@ const VERSE_INDENT: u32 = 8;
 const MARKER_WIDTH: u32 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Container {
+enum Enclosure {
     Document,
     Heading,
     BulletList,
@@ -30,28 +30,28 @@ enum Container {
     Verse,
 }
 
-impl Container {
+impl Enclosure {
     /// How much further than its surroundings the contents are indented.
     fn indent(self) -> u32 {
         match self {
-            Container::Heading | Container::BulletList | Container::NumberedList => 0,
-            Container::Document | Container::ListItem | Container::Quote => MARKER_WIDTH,
-            Container::Verse => VERSE_INDENT,
+            Enclosure::Heading | Enclosure::BulletList | Enclosure::NumberedList => 0,
+            Enclosure::Document | Enclosure::ListItem | Enclosure::Quote => MARKER_WIDTH,
+            Enclosure::Verse => VERSE_INDENT,
         }
     }
 
     fn holds_paragraphs(self) -> bool {
-        matches!(self, Container::Document | Container::ListItem | Container::Quote)
+        matches!(self, Enclosure::Document | Enclosure::ListItem | Enclosure::Quote)
     }
 
     fn wrap(self, children: Vec<MarkupNode>) -> Vec<MarkupNode> {
         let name = match self {
-            Container::Document | Container::Heading => return children,
-            Container::BulletList => "ul",
-            Container::NumberedList => "ol",
-            Container::ListItem => "li",
-            Container::Quote => "blockquote",
-            Container::Verse => "div",
+            Enclosure::Document | Enclosure::Heading => return children,
+            Enclosure::BulletList => "ul",
+            Enclosure::NumberedList => "ol",
+            Enclosure::ListItem => "li",
+            Enclosure::Quote => "blockquote",
+            Enclosure::Verse => "div",
         };
         vec![node(name, children)]
     }
@@ -64,7 +64,7 @@ fn node(name: &str, children: Vec<MarkupNode>) -> MarkupNode {
 /// Markdown, up to `==`, a line that is indented less than the first, or the end of the source.
 pub(super) fn markdown(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
     let start = p.cursor;
-    let (outcome, _) = p.isolated(|p| Reader::new(p).read())?;
+    let (outcome, _) = p.isolated(|p| MarkdownReader::new(p).read())?;
     match outcome.ok_or(NoParse::Mismatch)? {
         Ok(nodes) => {
             require((p.cursor.text, p.cursor.offset, p.cursor.point) != (start.text, start.offset, start.point))?;
@@ -80,25 +80,25 @@ pub(super) fn markdown(p: &mut Parser) -> Parsed<Vec<MarkupNode>> {
     }
 }
 
-struct Reader<'p, 'a> {
+struct MarkdownReader<'p, 'a> {
     p: &'p mut Parser<'a>,
     error: Option<Point>,
     /// The column of the first line, or 0 before that.
     margin: u32,
     /// The column where the contents of the innermost container start.
     column: u32,
-    container: Container,
+    container: Enclosure,
     children: Vec<MarkupNode>,
     /// The containers around the innermost, with their children so far.
-    outer: Vec<(Container, Vec<MarkupNode>)>,
+    outer: Vec<(Enclosure, Vec<MarkupNode>)>,
     /// Where the open paragraph starts, and its lines so far.
     paragraph: Option<(Point, Vec<Vec<u8>>)>,
 }
 
-impl<'p, 'a> Reader<'p, 'a> {
+impl<'p, 'a> MarkdownReader<'p, 'a> {
     fn new(p: &'p mut Parser<'a>) -> Self {
-        let (container, children, outer) = (Container::Document, Vec::new(), Vec::new());
-        Reader { p, error: None, margin: 0, column: 0, container, children, outer, paragraph: None }
+        let (container, children, outer) = (Enclosure::Document, Vec::new(), Vec::new());
+        MarkdownReader { p, error: None, margin: 0, column: 0, container, children, outer, paragraph: None }
     }
 
     fn read(mut self) -> Parsed<Result<Vec<MarkupNode>, Point>> {
@@ -129,21 +129,21 @@ impl<'p, 'a> Reader<'p, 'a> {
             }
             return Ok(more);
         };
-        if matches!(style, Style::EndOfSource | Style::End) {
+        if matches!(style, LineStyle::EndOfSource | LineStyle::End) {
             self.p.cursor.point.column = column;
             return Ok(false);
         }
         if self.margin == 0 {
             (self.margin, self.column) = (column, column);
         }
-        let interrupts = self.container.holds_paragraphs() && (style != Style::Text || column > self.column);
+        let interrupts = self.container.holds_paragraphs() && (style != LineStyle::Text || column > self.column);
         let Some((_, lines)) = self.paragraph.as_ref().filter(|_| !interrupts) else {
             return self.start_block(column, style).map(|()| true);
         };
         let continues = match self.container {
             _ if lines.is_empty() => true,
-            Container::Heading => false,
-            Container::Verse => column >= self.column,
+            Enclosure::Heading => false,
+            Enclosure::Verse => column >= self.column,
             _ => column == self.column,
         };
         if !continues {
@@ -167,44 +167,44 @@ impl<'p, 'a> Reader<'p, 'a> {
             self.error = Some(self.p.cursor.point);
             return (Vec::new(), false);
         };
-        let more = line::classify(next, 1, self.margin).is_none_or(|next| next.style != Style::End);
+        let more = line::classify(next, 1, self.margin).is_none_or(|next| next.style != LineStyle::End);
         self.p.advance(more.into());
         while line.pop_if(|byte| *byte == b' ').is_some() {}
         (line, more)
     }
 
     /// Closes what the line's indentation ends, and opens what its style starts.
-    fn start_block(&mut self, column: u32, mut style: Style) -> Parsed<()> {
+    fn start_block(&mut self, column: u32, mut style: LineStyle) -> Parsed<()> {
         self.close_paragraph()?;
         self.close_back_to(column);
         match column - self.column {
             0 => {}
-            VERSE_INDENT => style = Style::Verse,
+            VERSE_INDENT => style = LineStyle::Verse,
             _ => {
                 self.fail_at(column);
                 return Ok(());
             }
         }
         self.column = column;
-        if matches!(self.container, Container::BulletList | Container::NumberedList)
-            && style != Style::Item(self.container)
+        if matches!(self.container, Enclosure::BulletList | Enclosure::NumberedList)
+            && style != LineStyle::Item(self.container)
         {
             self.close_container();
         }
         match style {
-            Style::Rule => self.leaf(line::rule)?,
-            Style::Fence => self.leaf(|p| line::fenced_code(p, column - 1))?,
-            Style::Sail => self.leaf(line::sail)?,
-            Style::Verse => self.open(Container::Verse),
-            Style::Heading => self.open(Container::Heading),
-            Style::Quote => self.open_after_marker(Container::Quote),
-            Style::Item(list) => {
+            LineStyle::Rule => self.leaf(line::rule)?,
+            LineStyle::Fence => self.leaf(|p| line::fenced_code(p, column - 1))?,
+            LineStyle::Sail => self.leaf(line::sail)?,
+            LineStyle::Verse => self.open(Enclosure::Verse),
+            LineStyle::Heading => self.open(Enclosure::Heading),
+            LineStyle::Quote => self.open_after_marker(Enclosure::Quote),
+            LineStyle::Item(list) => {
                 if self.container != list {
                     self.open(list);
                 }
-                self.open_after_marker(Container::ListItem);
+                self.open_after_marker(Enclosure::ListItem);
             }
-            Style::Text | Style::End | Style::EndOfSource => {}
+            LineStyle::Text | LineStyle::End | LineStyle::EndOfSource => {}
         }
         self.paragraph = Some((self.p.cursor.point, Vec::new()));
         if self.outer.len() > self.p.budget.limits().nesting {
@@ -221,11 +221,11 @@ impl<'p, 'a> Reader<'p, 'a> {
         Ok(())
     }
 
-    fn open(&mut self, container: Container) {
+    fn open(&mut self, container: Enclosure) {
         self.outer.push((std::mem::replace(&mut self.container, container), std::mem::take(&mut self.children)));
     }
 
-    fn open_after_marker(&mut self, container: Container) {
+    fn open_after_marker(&mut self, container: Enclosure) {
         self.column += MARKER_WIDTH;
         self.p.advance((self.column - self.p.cursor.point.column) as usize);
         self.open(container);
@@ -254,7 +254,7 @@ impl<'p, 'a> Reader<'p, 'a> {
     /// Parses the lines gathered so far (`+close-par`).
     fn close_paragraph(&mut self) -> Parsed<()> {
         let Some((start, lines)) = self.paragraph.take() else { return Ok(()) };
-        if self.container == Container::Verse {
+        if self.container == Enclosure::Verse {
             self.children.extend(lines.iter().map(|line| node("p", vec![text_node(&[line, &b"\n"[..]].concat())])));
             self.close_container();
             self.column -= VERSE_INDENT;
@@ -263,7 +263,7 @@ impl<'p, 'a> Reader<'p, 'a> {
         let indent = self.column as usize - 1;
         self.p.budget.check_memory(indent.saturating_mul(lines.len()))?;
         let text = lines.into_iter().flat_map(|line| std::iter::repeat_n(b' ', indent).chain(line).chain([b'\n']));
-        let is_heading = self.container == Container::Heading;
+        let is_heading = self.container == Enclosure::Heading;
         match self.p.in_text(text.collect(), start, if is_heading { inline::heading } else { inline::paragraph })? {
             (Some(nodes), _) => {
                 self.children.extend(nodes);
