@@ -19,7 +19,5 @@ mod membership;
 mod partial;
 mod questions;
 pub(crate) mod recheck;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use partial::Partial;

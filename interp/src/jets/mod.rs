@@ -27,8 +27,6 @@ mod probe;
 mod sha;
 mod shortcuts;
 mod signed;
-#[cfg(test)]
-mod tests;
 mod text;
 mod treaps;
 mod virtualization;

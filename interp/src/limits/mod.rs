@@ -105,7 +105,7 @@ impl Budget {
     }
 
     /// Makes the computation stop soon after another thread or a signal handler sets the flag.
-    pub(crate) fn interrupted_by(self, flag: Arc<AtomicBool>) -> Budget {
+    pub fn interrupted_by(self, flag: Arc<AtomicBool>) -> Budget {
         Budget { interrupt: Some(flag), ..self }
     }
 

@@ -120,7 +120,7 @@ impl Stop {
     }
 
     /// A crash under a `%mean` hint with this message.
-    pub(crate) fn mean(message: &str) -> Stop {
+    pub fn mean(message: &str) -> Stop {
         Stop::Fail(Failure::crash().within([TraceFrame { kind: FrameKind::Mean, clue: message.into() }]))
     }
 }

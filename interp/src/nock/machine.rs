@@ -175,7 +175,7 @@ impl Machine {
 
     /// Runs a formula and catches its crash (`+mink`). Nock 12 asks the gate `scry`, or crashes if there is none.
     /// A limit, a jet mismatch and a failure of the scry gate itself are not caught.
-    pub(crate) fn run_virtual(
+    pub fn run_virtual(
         &self,
         subject: Noun,
         formula: &Noun,

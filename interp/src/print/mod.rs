@@ -11,8 +11,6 @@ mod shape;
 mod summarise;
 mod tank;
 mod tank_noun;
-#[cfg(test)]
-mod tests;
 mod value;
 
 pub use crash::crash_trace;

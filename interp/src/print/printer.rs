@@ -48,7 +48,7 @@ pub struct Printer<'a, 'c> {
 
 impl<'a, 'c> Printer<'a, 'c> {
     /// `type_of_types` is the type of `*type` in the library in use. Its values print as `#t/` and the type they are.
-    pub(crate) fn new(compiler: &'a mut Compiler<'c>, type_of_types: Option<Type>) -> Printer<'a, 'c> {
+    pub fn new(compiler: &'a mut Compiler<'c>, type_of_types: Option<Type>) -> Printer<'a, 'c> {
         Printer { compiler, type_of_types }
     }
 

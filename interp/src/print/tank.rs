@@ -82,7 +82,7 @@ impl Tank {
     }
 
     /// The tank on one line (`+ram`), as the bytes of a cord.
-    pub(super) fn flat_text(&self) -> Vec<u8> {
+    pub fn flat_text(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(self.text.len());
         self.push_bytes(&self.text, &mut bytes);
         bytes

@@ -2,8 +2,6 @@
 
 mod error;
 mod interpreter;
-#[cfg(test)]
-mod tests;
 
 pub use error::{Error, Phase};
 pub use interpreter::{Compiled, Interpreter, Vase};

@@ -10,9 +10,9 @@ mod unparse;
 mod walk;
 
 pub use feature::{Feature, Irregular};
-pub(crate) use parse::parse_irregular_at;
 pub use parse::{
-    Culprit, ParseError, ParseOptions, Prefix, SourcePosition, features, locate, parse, parse_hoon_at, parse_spec_at,
+    Culprit, ParseError, ParseOptions, Prefix, SourcePosition, features, locate, parse, parse_hoon_at,
+    parse_irregular_at, parse_spec_at,
 };
 pub use runes::Form;
 pub use unparse::{Style, UnparseError, unparse, without_positions};

@@ -22,11 +22,11 @@ pub struct Known<'a> {
 }
 
 impl<'a> Known<'a> {
-    pub(super) fn committed() -> Known<'static> {
+    pub fn committed() -> Known<'static> {
         Known::read(concat!(include_str!("known.tsv"), include_str!("known_zuse.tsv")))
     }
 
-    pub(super) fn read(table: &'a str) -> Known<'a> {
+    pub fn read(table: &'a str) -> Known<'a> {
         let row = |line: &'a str| {
             let mut fields = line.split('\t');
             let name = fields.next()?;

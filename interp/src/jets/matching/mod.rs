@@ -8,8 +8,6 @@ mod known;
 mod layers;
 mod outline;
 mod source;
-#[cfg(test)]
-mod tests;
 mod unhinted;
 mod wings;
 
@@ -52,7 +50,7 @@ pub fn attach<'a>(
     attach_known(machine, core, types, jets, &Known::committed(), KnownArms::committed, budget)
 }
 
-fn attach_known<'a>(
+pub fn attach_known<'a>(
     machine: &Machine,
     core: &Noun,
     types: &Noun,

@@ -23,8 +23,6 @@ mod sail;
 mod space;
 mod spec;
 mod tested;
-#[cfg(test)]
-mod tests;
 mod text;
 mod wing;
 
@@ -81,7 +79,7 @@ pub fn parse_hoon_at(
 }
 
 /// Parses one irregular form that starts at a byte offset, with no suffix and no spot (`+scat`).
-pub(crate) fn parse_irregular_at(
+pub fn parse_irregular_at(
     source: &[u8],
     start: usize,
     options: &ParseOptions,

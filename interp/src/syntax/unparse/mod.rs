@@ -15,8 +15,6 @@ mod rune;
 mod sail;
 mod spec;
 mod tested;
-#[cfg(test)]
-mod tests;
 mod writer;
 
 use super::ast::{Hoon, HoonKind, Position, SpecKind, Spot};

@@ -1,7 +1,10 @@
-use super::*;
-use crate::limits::Limits;
-use crate::nock::{Context, Failure, JetMode, JetResult, Omission, Options, UncheckedJet, UncheckedJets};
-use crate::session::{Error, Interpreter, Vase};
+use hoon_interp::jets::matching::*;
+use hoon_interp::limits::{Budget, Limits};
+use hoon_interp::nock::{Context, Failure, JetMode, JetResult, Omission, Options, UncheckedJet, UncheckedJets};
+use hoon_interp::nock::{Jet, Trust};
+use hoon_interp::noun::Noun;
+use hoon_interp::session::{Error, Interpreter, Vase};
+use rustc_hash::FxHashSet;
 
 const KERNEL: &str = "
 =>  ~%  %one  +  ~
@@ -161,8 +164,8 @@ fn checking_catches_rare_large_and_deep_calls_or_says_that_it_gave_up() {
 #[test]
 fn every_jet_has_a_known_fingerprint() {
     let tables: [(_, FxHashSet<_>); 2] = [
-        (include_str!("known.tsv"), crate::jets::standard().map(Jet::name).collect()),
-        (include_str!("known_zuse.tsv"), crate::jets::zuse::entries().map(|entry| entry.jet.name()).collect()),
+        (include_str!("../../src/jets/matching/known.tsv"), hoon_interp::jets::standard().map(Jet::name).collect()),
+        (include_str!("../../src/jets/matching/known_zuse.tsv"), hoon_interp::jets::zuse::entries().map(|entry| entry.jet.name()).collect()),
     ];
     for (table, jets) in tables {
         assert_eq!(Known::read(table).to_string(), table);

@@ -1,7 +1,7 @@
-use super::{Error, Interpreter, Vase};
-use crate::limits::{Limit, Limits};
-use crate::nock::Options;
-use crate::syntax::ParseOptions;
+use hoon_interp::limits::{Limit, Limits};
+use hoon_interp::nock::Options;
+use hoon_interp::session::{Error, Interpreter, Vase};
+use hoon_interp::syntax::ParseOptions;
 
 fn check_limit(source: &str, expected: Limit) {
     let small = Limits { fuel: 20_000_000, depth: 2_000, nesting: 1_000, output_bytes: 10_000, ..Limits::default() };

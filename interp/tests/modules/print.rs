@@ -1,11 +1,11 @@
-use super::*;
-use crate::aura::AuraFault;
-use crate::cell;
-use crate::limits::{Budget, Limit, Limits};
-use crate::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
-use crate::noun::{Atom, Noun};
-use crate::syntax::noun_form::NounForm;
-use crate::types::{Caches, Compiler, Type};
+use hoon_interp::aura::AuraFault;
+use hoon_interp::cell;
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::nock::{FrameKind, Machine, Options, Trace, TraceFrame};
+use hoon_interp::noun::{Atom, Noun};
+use hoon_interp::print::*;
+use hoon_interp::syntax::noun_form::NounForm;
+use hoon_interp::types::{Caches, Compiler, Type};
 
 fn tape(text: &str) -> Noun {
     Noun::tape(text.as_bytes())

@@ -2,14 +2,14 @@
 
 use dashu_int::UBig;
 
-use crate::cell;
-use crate::limits::{Budget, Limit, Limits};
-use crate::nock::{Context, Failure, JetResult, Machine, Shortcut, Stop};
-use crate::noun::{Atom, Noun};
+use hoon_interp::cell;
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::nock::{Context, Failure, JetResult, Machine, Stop};
+use hoon_interp::noun::{Atom, Noun};
 
 /// Runs a jet on a gate that has this sample, inside a door that has that one.
 fn run(name: &str, sample: Noun, door_sample: Noun) -> JetResult {
-    let jet = super::standard().find(|jet| jet.name() == name).unwrap();
+    let jet = hoon_interp::jets::standard().find(|jet| jet.name() == name).unwrap();
     let budget = Budget::new(Limits { fuel: 1_000_000, ..Limits::default() });
     jet.run(&Context { machine: &Machine::default(), budget: &budget }, &cell![0, sample, 0, door_sample, 0])
 }
@@ -44,10 +44,7 @@ fn arithmetic_is_right_where_atoms_outgrow_a_word() {
 #[test]
 fn arithmetic_on_words_is_its_jets() {
     let words = [0, 1, 2, 7, 1 << 31, 1 << 32, (1 << 62) + 5, (1 << 63) - 1];
-    let operations = super::standard().filter_map(|jet| match jet.shortcut {
-        Some(Shortcut::Words(operation)) => Some((jet.name(), operation)),
-        _ => None,
-    });
+    let operations = hoon_interp::jets::standard().filter_map(|jet| Some((jet.name(), jet.on_words()?)));
     for (name, operation) in operations {
         for (left, right) in words.into_iter().flat_map(|left| words.map(|right| (left, right))) {
             let sample = if name == "dec" { left.into() } else { cell![left, right] };

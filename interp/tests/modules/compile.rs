@@ -1,14 +1,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::cell;
-use crate::limits::{Budget, Limit, Limits};
-use crate::nock::Machine;
-use crate::noun::Noun;
-use crate::syntax::{ParseError, ParseOptions, parse};
-use crate::types::{Caches, CompileError, Compiler, Result, Type};
+use hoon_interp::cell;
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::nock::Machine;
+use hoon_interp::noun::Noun;
+use hoon_interp::syntax::{ParseError, ParseOptions, parse};
+use hoon_interp::types::{Caches, CompileError, Compiler, Type};
 
-fn compile(source: &str, machine: &Machine, limits: Limits) -> Result<Noun> {
+fn compile(source: &str, machine: &Machine, limits: Limits) -> Result<Noun, CompileError> {
     let hoon = parse(source.as_bytes(), &ParseOptions::default(), &Budget::default()).expect("the source parses");
     let (mut caches, budget) = (Caches::default(), Budget::new(limits));
     Ok(Compiler::new(&mut caches, machine, &budget).compile(&Type::any(), &Type::any(), &hoon)?.1)

@@ -1,7 +1,9 @@
-use super::*;
-use crate::noun::axis::Axis;
-use crate::syntax::Feature;
-use crate::syntax::ast::Limb;
+use hoon_interp::limits::{Budget, Limit};
+use hoon_interp::noun::axis::Axis;
+use hoon_interp::syntax::Feature;
+use hoon_interp::syntax::ast::Limb;
+use hoon_interp::syntax::ast::{Hoon, HoonKind};
+use hoon_interp::syntax::*;
 
 const STYLES: [Style; 3] = [Style::Tall, Style::Wide, Style::Irregular];
 
@@ -99,6 +101,6 @@ fn a_tree_that_no_source_makes_is_refused() {
 #[test]
 fn a_tree_that_is_huge_by_sharing_reaches_a_limit() {
     let huge = (0..100).fold(tree("a"), |half, _| HoonKind::Pair(half.clone(), half).into());
-    let budget = Budget::new(crate::limits::Limits { output_bytes: 1 << 12, ..Default::default() });
+    let budget = Budget::new(hoon_interp::limits::Limits { output_bytes: 1 << 12, ..Default::default() });
     assert_eq!(unparse(&huge, Style::Wide, &budget), Err(Limit::OutputSize.into()));
 }

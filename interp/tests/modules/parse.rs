@@ -1,9 +1,11 @@
 //! The expected trees and positions were recorded from Hoon 136.
 
-use super::*;
-use crate::limits::{Limit, Limits};
-use crate::noun::Atom;
-use crate::syntax::Irregular;
+use hoon_interp::limits::Budget;
+use hoon_interp::limits::{Limit, Limits};
+use hoon_interp::noun::Atom;
+use hoon_interp::syntax::Irregular;
+use hoon_interp::syntax::ast::Hoon;
+use hoon_interp::syntax::*;
 
 fn parsed(source: &str) -> Result<Hoon, ParseError> {
     parse(source.as_bytes(), &ParseOptions::default(), &Budget::default())
