@@ -13,7 +13,7 @@ use crate::formula;
 use crate::noun::axis::{self, Axis};
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Hoon, HoonKind, Limb};
-use crate::types::fire::{Caller, dry_product};
+use crate::types::fire::{CallingSubject, dry_product};
 use crate::types::part::{HEAD, SAMPLE};
 use crate::types::{
     Access, ArmCall, Compiler, CoreShape, Location, Referent, Resolved, Result, TraceLine, Tracing, Type, TypeKind,
@@ -125,7 +125,7 @@ impl Invocation {
     }
 
     /// The type of the call.
-    pub(super) fn finish(self, compiler: &mut Compiler, caller: Caller) -> Result<Type> {
+    pub(super) fn finish(self, compiler: &mut Compiler, caller: CallingSubject) -> Result<Type> {
         let mut referent = self.location.referent;
         if let Some(door) = PlainDoor::of(&referent).filter(|_| self.may_hold) {
             let PlainDoor { payload, shape, .. } = door;

@@ -6,7 +6,7 @@ use super::infer::type_of;
 use crate::noun::Noun;
 use crate::noun::axis::Axis;
 use crate::syntax::ast::{Edit, Limb};
-use crate::types::fire::{Caller, fire};
+use crate::types::fire::{CallingSubject, fire};
 use crate::types::glance::plain_leg;
 use crate::types::{Access, CompileError, Compiler, Referent, Resolved, Result, Type, edit, nest, wing};
 use crate::{cell, formula};
@@ -90,7 +90,7 @@ pub(super) fn write_into(
 }
 
 #[inline]
-pub(super) fn product_of(compiler: &mut Compiler, caller: Caller, referent: Referent) -> Result<Type> {
+pub(super) fn product_of(compiler: &mut Compiler, caller: CallingSubject, referent: Referent) -> Result<Type> {
     match referent {
         Referent::Leg(leg) => Ok(leg),
         Referent::Arm(_, calls) => fire(compiler, caller, &calls),

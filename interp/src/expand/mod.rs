@@ -56,7 +56,7 @@ pub struct Expansions {
     pub(crate) dialect: Dialect,
     lowered: SideTable<HoonKind, Hoon>,
     /// The examples of specs, and their normalizers by the axis of the input.
-    of_specs: FxHashMap<(Spec, mold::Home, Option<Axis>), Hoon>,
+    of_specs: FxHashMap<(Spec, mold::MoldHome, Option<Axis>), Hoon>,
 }
 
 impl Expansions {

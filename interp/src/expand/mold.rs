@@ -20,7 +20,7 @@ const FUEL_PER_SPOT: usize = 128;
 
 /// Where the names in a spec are found.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Home {
+pub(super) struct MoldHome {
     /// Where the subject that the spec was written for now is.
     axis: Axis,
     /// The part of that subject to look in.
@@ -30,7 +30,7 @@ pub(super) struct Home {
 /// What the specs around a spec have said about it.
 #[derive(Clone)]
 pub(super) struct SpecContext {
-    home: Home,
+    home: MoldHome,
     /// Outermost first.
     spots: Vec<Spot>,
     note: Option<Note>,
@@ -39,7 +39,7 @@ pub(super) struct SpecContext {
 
 impl Default for SpecContext {
     fn default() -> SpecContext {
-        SpecContext { home: Home { axis: Axis::ONE, wing: vec![] }, spots: vec![], note: None, default: None }
+        SpecContext { home: MoldHome { axis: Axis::ONE, wing: vec![] }, spots: vec![], note: None, default: None }
     }
 }
 

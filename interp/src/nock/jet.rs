@@ -53,6 +53,12 @@ impl Jet {
         Jet { name, native, shortcut: None, edited_arms: Vec::new() }
     }
 
+    /// What the fast evaluator does in this jet's place on small atoms, if anything.
+    pub fn on_words(&self) -> Option<impl Fn(u64, u64) -> Option<u64> + use<>> {
+        let Some(Shortcut::Words(operation)) = self.shortcut else { return None };
+        Some(move |left, right| operation.apply(left, right))
+    }
+
     /// A function of a gate's sample alone.
     pub const fn gate(name: &'static str, run: fn(&Context, &Noun) -> JetResult) -> Jet {
         Jet::new(name, Native::Gate(run))

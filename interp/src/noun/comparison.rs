@@ -32,20 +32,20 @@ pub(super) fn compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
     quick_compare::<Q>(left, right, &mut { QUICK_STEPS }).unwrap_or_else(|| deep_compare::<Q>(left, right))
 }
 
-enum Glance<'a> {
+enum ShallowComparison<'a> {
     Decided(Ordering),
     Cells([&'a Noun; 2], [&'a Noun; 2]),
 }
 
 #[inline]
-fn glance<'a, Q: Question>(left: &'a Noun, right: &'a Noun) -> Glance<'a> {
+fn glance<'a, Q: Question>(left: &'a Noun, right: &'a Noun) -> ShallowComparison<'a> {
     if left.is(right) {
-        return Glance::Decided(Ordering::Equal);
+        return ShallowComparison::Decided(Ordering::Equal);
     }
     if Q::IS_EQUALITY && left.cached_mug().zip(right.cached_mug()).is_some_and(|(left, right)| left != right) {
-        return Glance::Decided(Ordering::Less);
+        return ShallowComparison::Decided(Ordering::Less);
     }
-    Glance::Decided(match (left.view(), right.view()) {
+    ShallowComparison::Decided(match (left.view(), right.view()) {
         (View::Atom(left), View::Atom(right)) if separate_atoms_equal(left, right) => Ordering::Equal,
         (View::Atom(left), View::Atom(right)) => Q::unequal_atoms(left, right),
         (View::Atom(_), View::Cell(..)) => Ordering::Less,
@@ -54,7 +54,7 @@ fn glance<'a, Q: Question>(left: &'a Noun, right: &'a Noun) -> Glance<'a> {
             let has_notes = left.has_note() || right.has_note();
             match has_notes.then(|| from_notes(left, right, Q::IS_EQUALITY)).flatten() {
                 Some(order) => order,
-                None => return Glance::Cells([left_head, right_head], [left_tail, right_tail]),
+                None => return ShallowComparison::Cells([left_head, right_head], [left_tail, right_tail]),
             }
         }
     })
@@ -103,8 +103,8 @@ fn tell_apart([left, right]: [&Noun; 2]) {
 
 fn quick_compare<Q: Question>(left: &Noun, right: &Noun, steps: &mut u32) -> Option<Ordering> {
     match glance::<Q>(left, right) {
-        Glance::Decided(order) => Some(order),
-        Glance::Cells(heads, tails) => {
+        ShallowComparison::Decided(order) => Some(order),
+        ShallowComparison::Cells(heads, tails) => {
             *steps = steps.checked_sub(1)?;
             match quick_compare::<Q>(heads[0], heads[1], steps)? {
                 Ordering::Equal => quick_compare::<Q>(tails[0], tails[1], steps),
@@ -127,9 +127,9 @@ fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
     let (mut pair, mut cost, mut visited) = (roots, 0, 0_usize);
     let order = 'walk: loop {
         match glance::<Q>(pair[0], pair[1]) {
-            Glance::Decided(Ordering::Equal) => {}
-            Glance::Decided(order) => break order,
-            Glance::Cells(heads, tails) => {
+            ShallowComparison::Decided(Ordering::Equal) => {}
+            ShallowComparison::Decided(order) => break order,
+            ShallowComparison::Cells(heads, tails) => {
                 visited += 1;
                 if pair[0].is_shared() || pair[1].is_shared() || visited.is_multiple_of(CELLS_PER_LANDMARK) {
                     tasks.push(ComparisonTask::Remember(pair, cost));

@@ -45,9 +45,22 @@ fn node(item: Noun, left: Option<Noun>, right: Option<Noun>) -> Noun {
 
 /// The items from left to right, the reverse of `+tap`. Gives nothing unless this is a tree whose keys strictly
 /// ascend, which also refuses a tree made huge by sharing.
-pub fn items(mut tree: &Noun, key: impl Fn(&Noun) -> Option<&Noun>) -> Option<Vec<&Noun>> {
-    let mut items: Vec<&Noun> = Vec::new();
-    let mut ancestors = Vec::new();
+pub fn items(tree: &Noun, key: impl Fn(&Noun) -> Option<&Noun>) -> Option<Vec<&Noun>> {
+    items_while(tree, &|earlier, item| {
+        key(item).is_some_and(|next| {
+            earlier.last().and_then(|last| key(last)).is_none_or(|last| key_order(last, next).is_lt())
+        })
+    })
+}
+
+/// As [`items`], whatever the keys, but only for a tree of modest size, since sharing can make one huge.
+pub(crate) fn items_in_any_order(tree: &Noun) -> Option<Vec<&Noun>> {
+    const MOST_ITEMS: usize = 1 << 12;
+    items_while(tree, &|earlier, _| earlier.len() < MOST_ITEMS)
+}
+
+fn items_while<'a>(mut tree: &'a Noun, may_follow: &dyn Fn(&[&Noun], &Noun) -> bool) -> Option<Vec<&'a Noun>> {
+    let (mut items, mut ancestors) = (Vec::new(), Vec::new());
     loop {
         while !tree.is_zero() {
             let [item, left, right] = tree.as_tuple()?;
@@ -55,8 +68,7 @@ pub fn items(mut tree: &Noun, key: impl Fn(&Noun) -> Option<&Noun>) -> Option<Ve
             tree = left;
         }
         let Some((item, right)) = ancestors.pop() else { return Some(items) };
-        let next = key(item)?;
-        if items.last().and_then(|last| key(last)).is_some_and(|last| key_order(last, next).is_ge()) {
+        if !may_follow(&items, item) {
             return None;
         }
         items.push(item);

@@ -1,6 +1,6 @@
 //! The type of a noun after one of its parts is replaced.
 
-use super::part::Descent;
+use super::part::AxisSteps;
 use super::rewrite::{map_inside, unfold};
 use super::state::Visited;
 use super::wing::{self, PathStep};
@@ -35,7 +35,7 @@ pub(super) fn change_at(
         None => change(compiler, whole),
         // `=/(x [a=1 b=2] x(- 3))` gives `[3 b=2]`.
         Some((PathStep::Into(axis), rest)) => {
-            change_within(compiler, whole, Descent::to(axis)?, rest, change, &Visited::NOTHING)
+            change_within(compiler, whole, AxisSteps::to(axis)?, rest, change, &Visited::NOTHING)
         }
         // `=/(x [a=1 b=2] x(,.- 3))` gives `[a=3 b=2]`.
         Some((PathStep::ThroughFace, rest)) => compiler.step(|compiler| match whole.kind() {
@@ -55,7 +55,7 @@ pub(super) fn change_at(
 fn change_within(
     compiler: &mut Compiler,
     whole: &Type,
-    descent: Descent,
+    descent: AxisSteps,
     then: &[PathStep],
     change: &mut Replacement,
     holds: &Visited<&Type>,

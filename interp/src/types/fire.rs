@@ -11,9 +11,9 @@ use crate::noun::axis::Axis;
 use crate::syntax::ast::{Hoon, HoonKind};
 
 /// Gives the subject that a call is made from, which is seldom needed.
-pub(crate) type Caller<'a> = &'a dyn Fn() -> Type;
+pub(crate) type CallingSubject<'a> = &'a dyn Fn() -> Type;
 
-pub(crate) fn fire(compiler: &mut Compiler, caller: Caller, calls: &[ArmCall]) -> Result<Type> {
+pub(crate) fn fire(compiler: &mut Compiler, caller: CallingSubject, calls: &[ArmCall]) -> Result<Type> {
     match calls {
         // A wet arm that is `+1` alone, as only a made tree can be, is its core as it stands.
         [call] if call.wetness == Wetness::Wet && *call.body.kind() == HoonKind::Axis(Axis::ONE) => {
@@ -25,7 +25,7 @@ pub(crate) fn fire(compiler: &mut Compiler, caller: Caller, calls: &[ArmCall]) -
     }
 }
 
-fn fire_one(compiler: &mut Compiler, caller: Caller, call: &ArmCall) -> Result<Type> {
+fn fire_one(compiler: &mut Compiler, caller: CallingSubject, call: &ArmCall) -> Result<Type> {
     match (call.core.kind(), call.wetness) {
         // The payload must fit a dry arm: `(|=(a=@ a) [1 2])` fails with `nest-fail`.
         (TypeKind::Core(payload, shape), Wetness::Dry) => {

@@ -42,32 +42,32 @@ const FEW_MEMBERS: usize = 8;
 
 /// The steps towards an axis that are still to be taken.
 #[derive(Clone, Copy)]
-pub(super) struct Descent<'a> {
+pub(super) struct AxisSteps<'a> {
     axis: &'a Axis,
     steps_left: usize,
 }
 
-impl<'a> Descent<'a> {
+impl<'a> AxisSteps<'a> {
     /// There is no way to axis 0.
     #[inline]
-    pub(super) fn to(axis: &'a Axis) -> Result<Descent<'a>> {
-        Ok(Descent { axis, steps_left: axis.bit_len().checked_sub(1).ok_or_else(CompileError::silent)? })
+    pub(super) fn to(axis: &'a Axis) -> Result<AxisSteps<'a>> {
+        Ok(AxisSteps { axis, steps_left: axis.bit_len().checked_sub(1).ok_or_else(CompileError::silent)? })
     }
 
     #[inline]
-    pub(super) fn split(self) -> Option<(Side, Descent<'a>)> {
+    pub(super) fn split(self) -> Option<(Side, AxisSteps<'a>)> {
         let steps_left = self.steps_left.checked_sub(1)?;
-        Some((if self.axis.bit(steps_left) { Side::Tail } else { Side::Head }, Descent { steps_left, ..self }))
+        Some((if self.axis.bit(steps_left) { Side::Tail } else { Side::Head }, AxisSteps { steps_left, ..self }))
     }
 }
 
 /// The type at an axis (`+peek`).
 #[inline]
 pub(crate) fn part(compiler: &mut Compiler, whole: &Type, access: Access, axis: &Axis) -> Result<Type> {
-    descend(compiler, whole, access, Descent::to(axis)?)
+    descend(compiler, whole, access, AxisSteps::to(axis)?)
 }
 
-fn descend(compiler: &mut Compiler, mut whole: &Type, access: Access, mut descent: Descent) -> Result<Type> {
+fn descend(compiler: &mut Compiler, mut whole: &Type, access: Access, mut descent: AxisSteps) -> Result<Type> {
     while let Some((side, rest)) = descent.split() {
         // `+6:[1 %a 3]` gives `%a`.
         let TypeKind::Cell(head, tail) = whole.unwrapped().kind() else {
@@ -84,7 +84,7 @@ fn below(
     whole: &Type,
     access: Access,
     side: Side,
-    rest: Descent,
+    rest: AxisSteps,
     holds: &Visited<&Type>,
 ) -> Result<Type> {
     let whole = whole.unwrapped();
@@ -128,7 +128,7 @@ fn visible_payload(
     payload: &Type,
     access: Access,
     variance: Variance,
-    wanted: Descent,
+    wanted: AxisSteps,
 ) -> Result<Type> {
     let wants_sample = wanted.split().is_some_and(|(side, _)| side == Side::Head);
     match (access.reach(variance), access) {

@@ -68,14 +68,14 @@ enum FormalHolds {
 }
 
 /// The actual holds unfolded on the way, each with its formal type.
-type Unfolded<'a> = Visited<'a, (&'a Type, &'a Type)>;
+type RelabelledHolds<'a> = Visited<'a, (&'a Type, &'a Type)>;
 
 pub(super) fn relabel(compiler: &mut Compiler, actual: &Type, formal: &Type) -> Result<Type> {
     relabel_whole(compiler, actual, formal, &Visited::NOTHING).under_message("%redo-match")
 }
 
 /// Relabels a place that no face has been passed at yet.
-fn relabel_whole(compiler: &mut Compiler, actual: &Type, formal: &Type, seen: &Unfolded) -> Result<Type> {
+fn relabel_whole(compiler: &mut Compiler, actual: &Type, formal: &Type, seen: &RelabelledHolds) -> Result<Type> {
     if actual == formal {
         return Ok(actual.clone());
     }
@@ -94,7 +94,7 @@ fn relabel_part(
     actual: &Type,
     faces: &[Label],
     formal: &Formal,
-    seen: &Unfolded,
+    seen: &RelabelledHolds,
 ) -> Result<Type> {
     use TypeKind::*;
     // The formal type has no more faces to give: `(|*(* +<) [a=1 b=2])` gives `[a=1 b=2]`.
@@ -134,7 +134,7 @@ fn relabel_hold(
     hold: &Type,
     faces: &[Label],
     formal: &Formal,
-    seen: &Unfolded,
+    seen: &RelabelledHolds,
 ) -> Result<Type> {
     let formal = strip(compiler, formal, hold, FormalHolds::Keep)?;
     // An open hold is the product of the very arm that is making this call, so only its top can be labelled.

@@ -14,7 +14,11 @@ pub(crate) type Types = SmallVec<[Type; 4]>;
 
 /// The members of a union, in the order that real Hoon visits them: by descending mug. Compiled tests follow it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Union(Box<[Type]>);
+pub struct Union {
+    members: Box<[Type]>,
+    /// The set itself, if a program made it out of order. Real Hoon visits such a tree as it stands.
+    disordered: Option<Noun>,
+}
 
 impl Union {
     fn of(mut members: Types) -> Union {
@@ -26,7 +30,7 @@ impl Union {
             right_mug.cmp(left_mug).then_with(|| on_a_tie(right, left, key_order))
         });
         by_mug.dedup();
-        Union(by_mug.into_iter().map(|(_, member)| member).collect())
+        Union { members: by_mug.into_iter().map(|(_, member)| member).collect(), disordered: None }
     }
 }
 
@@ -46,21 +50,24 @@ impl Deref for Union {
     type Target = [Type];
 
     fn deref(&self) -> &[Type] {
-        &self.0
+        &self.members
     }
 }
 
 impl NounForm for Union {
     fn to_noun(&self) -> Noun {
-        treap::set(self.0.iter().rev().map(Type::to_noun))
+        self.disordered.clone().unwrap_or_else(|| treap::set(self.iter().rev().map(Type::to_noun)))
     }
 
     /// As [`treap::fold`] would build the set, from mugs alone.
     fn noun_mug(&self) -> u32 {
+        if let Some(tree) = &self.disordered {
+            return tree.mug();
+        }
         let empty = Noun::ZERO.mug();
         let node = |(_, member, left): (u32, &Type, u32), right| tuple_mug(&[member.noun_mug(), left, right]);
         let mut spine = SmallVec::<[(u32, &Type, u32); 8]>::new();
-        for member in self.0.iter().rev() {
+        for member in self.iter().rev() {
             let (priority, mut below) = (Noun::small(member.noun_mug()).mug(), empty);
             while let Some(&last) = spine.last()
                 && priority.cmp(&last.0).then_with(|| on_a_tie(member, last.1, priority_order)).is_lt()
@@ -74,8 +81,12 @@ impl NounForm for Union {
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Union> {
-        let members = treap::items(noun, |member| Some(member))?;
-        members.into_iter().rev().map(|member| decoder.read(member)).collect::<Option<_>>().map(Union)
+        let (items, disordered) = match treap::items(noun, |member| Some(member)) {
+            Some(items) => (items, None),
+            None => (treap::items_in_any_order(noun)?, Some(noun.clone())),
+        };
+        let members = items.into_iter().rev().map(|member| decoder.read(member)).collect::<Option<_>>()?;
+        Some(Union { members, disordered })
     }
 }
 

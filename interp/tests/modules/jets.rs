@@ -49,7 +49,7 @@ fn arithmetic_on_words_is_its_jets() {
         for (left, right) in words.into_iter().flat_map(|left| words.map(|right| (left, right))) {
             let sample = if name == "dec" { left.into() } else { cell![left, right] };
             let by_jet = run(name, sample, Noun::ZERO).ok().and_then(|product| product.as_u64());
-            assert_eq!(operation.apply(left, right), by_jet, "{name} {left} {right}");
+            assert_eq!(operation(left, right), by_jet, "{name} {left} {right}");
         }
     }
 }

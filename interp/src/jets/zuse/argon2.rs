@@ -24,7 +24,7 @@ const FUEL_PER_BLOCK: u64 = 200;
 /// Each lane is filled in this many slices, and sees only the finished slices of other lanes.
 const SLICES: usize = 4;
 
-type Block = [u64; 128];
+type MemoryBlock = [u64; 128];
 
 #[derive(Clone, Copy)]
 struct Variant {
@@ -95,7 +95,7 @@ impl Parameters<'_> {
         Ok(digest(&[], &input, 64))
     }
 
-    fn fill_segment(&self, memory: &mut [Block], pass: usize, slice: usize, lane: usize) {
+    fn fill_segment(&self, memory: &mut [MemoryBlock], pass: usize, slice: usize, lane: usize) {
         let (length, columns) = (self.segment_length(), self.columns());
         let (is_first, is_blind) = (pass == 0 && slice == 0, pass * SLICES + slice < self.variant.blind_slices);
         let (start, mut addresses) = (if is_first { 2 } else { 0 }, [0; 128]);
@@ -164,7 +164,7 @@ fn stretch(input: &[u8], width: usize) -> Vec<u8> {
     output
 }
 
-fn mix(left: &Block, right: &Block) -> Block {
+fn mix(left: &MemoryBlock, right: &MemoryBlock) -> MemoryBlock {
     let mut block = *left;
     for index in 0..128 {
         block[index] ^= right[index];
@@ -173,7 +173,7 @@ fn mix(left: &Block, right: &Block) -> Block {
 }
 
 /// A block is eight rows of eight pairs of words.
-fn compress(input: &Block) -> Block {
+fn compress(input: &MemoryBlock) -> MemoryBlock {
     let mut block = *input;
     block.as_chunks_mut().0.iter_mut().for_each(permute);
     let pairs = block.as_chunks_mut::<2>().0;

@@ -37,7 +37,7 @@ const BLOCK_BYTES: usize = 64;
 const FUEL_PER_BLOCK: u64 = 12;
 const FUEL_PER_HMAC: u64 = 100;
 
-type Block = [u32; 16];
+type SalsaBlock = [u32; 16];
 type Derivation<Costs> = fn(&Budget, &[u8], &[u8], Costs) -> JetResult<Vec<u8>>;
 /// A password and its width, a salt and its width, and the rest.
 type WithWidths<'a, Costs> = (&'a Atom, usize, (&'a Atom, usize, Costs));
@@ -99,7 +99,7 @@ fn scrypt(
 }
 
 /// ROMix, keeping one row in each `stride`.
-fn wander(mut row: Vec<Block>, rows: usize, stride: usize) -> Vec<Block> {
+fn wander(mut row: Vec<SalsaBlock>, rows: usize, stride: usize) -> Vec<SalsaBlock> {
     let length = row.len();
     let (mut table, mut found, mut scratch) = (Vec::with_capacity(rows / stride * length), row.clone(), row.clone());
     for index in 0..rows {
@@ -119,7 +119,7 @@ fn wander(mut row: Vec<Block>, rows: usize, stride: usize) -> Vec<Block> {
 }
 
 /// BlockMix.
-fn mix_row(row: &mut Vec<Block>, scratch: &mut Vec<Block>) {
+fn mix_row(row: &mut Vec<SalsaBlock>, scratch: &mut Vec<SalsaBlock>) {
     let mut link = row[row.len() - 1];
     for (index, block) in row.iter().enumerate() {
         link.iter_mut().zip(block).for_each(|(word, other)| *word ^= other);
@@ -129,9 +129,9 @@ fn mix_row(row: &mut Vec<Block>, scratch: &mut Vec<Block>) {
     std::mem::swap(row, scratch);
 }
 
-fn salsa_8(block: &mut Block) {
+fn salsa_8(block: &mut SalsaBlock) {
     #[inline(always)]
-    fn quarter(state: &mut Block, [a, b, c, d]: [usize; 4]) {
+    fn quarter(state: &mut SalsaBlock, [a, b, c, d]: [usize; 4]) {
         state[b] ^= state[a].wrapping_add(state[d]).rotate_left(7);
         state[c] ^= state[b].wrapping_add(state[a]).rotate_left(9);
         state[d] ^= state[c].wrapping_add(state[b]).rotate_left(13);

@@ -16,13 +16,13 @@ use crate::syntax::ast::{Chapter, Chapters, Documentation, Help, Hoon, HoonKind,
 use crate::syntax::runes::Separator;
 use crate::syntax::{Feature, Form};
 
-type Arms = FxHashMap<Term, Hoon>;
+type WrittenArms = FxHashMap<Term, Hoon>;
 
 /// A chapter as written, before duplicates are looked for.
 struct WrittenChapter {
     name: Term,
     documentation: Documentation,
-    arms: Arms,
+    arms: WrittenArms,
 }
 
 /// The rune that starts a part of a core, and the gap after it.
@@ -68,9 +68,9 @@ fn section(p: &mut Parser) -> Parsed<WrittenChapter> {
 }
 
 /// One or more arms (`+whap`). A doccord that links to an arm goes to that arm, wherever in the chapter it stands.
-fn arms(p: &mut Parser) -> Parsed<Arms> {
+fn arms(p: &mut Parser) -> Parsed<WrittenArms> {
     let annotate = |body: &mut Hoon, help| *body = HoonKind::Annotated(Note::Help(help), body.clone()).into();
-    let mut arms = Arms::default();
+    let mut arms = WrittenArms::default();
     let mut linked = Vec::new();
     for (before, (name, after, mut body)) in p.separated(jump, |p| with_prefix(p, arm))? {
         for help in before.into_iter().rev().chain(after) {

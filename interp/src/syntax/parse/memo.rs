@@ -10,9 +10,9 @@ use crate::syntax::ast::{Hoon, Spec};
 const FUEL_WORTH_REMEMBERING: u64 = 192;
 
 /// An outcome, and the furthest point reached on the way to it.
-type Remembered<T> = (Option<(T, Cursor)>, Point);
+type PastAttempt<T> = (Option<(T, Cursor)>, Point);
 
-pub(super) type Table<T> = FxHashMap<(Cursor, Switches, Form), Remembered<T>>;
+pub(super) type Table<T> = FxHashMap<(Cursor, Switches, Form), PastAttempt<T>>;
 
 #[derive(Default)]
 pub(super) struct ParseMemo {
@@ -22,7 +22,7 @@ pub(super) struct ParseMemo {
 
 impl ParseMemo {
     pub fn bytes(&self) -> usize {
-        (self.hoons.capacity() + self.specs.capacity()) * size_of::<(Cursor, Switches, Form, Remembered<Hoon>)>()
+        (self.hoons.capacity() + self.specs.capacity()) * size_of::<(Cursor, Switches, Form, PastAttempt<Hoon>)>()
     }
 }
 

@@ -1,0 +1,2 @@
+=/  t=type  [%fork [%atom %ud ~] [[%atom %ux ~] ~ ~] [[%atom %ux ~] ~ [[%cell %noun %noun] ~ ~]]]
+[(text t 10) (~(nest ut t) | [%atom %ux ~]) (~(nest ut [%atom %$ ~]) | t) (~(fish ut t) 2) =(t p:(slap [t 10] [%$ 1]))]

@@ -1,0 +1,1 @@
+~(ram re (skol %fork [%atom %ud ~] [[%atom %ud ~] ~ ~] [[%atom %t ~] ~ ~]))
