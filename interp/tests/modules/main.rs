@@ -11,3 +11,4 @@ mod print;
 mod session;
 mod unparse;
 mod walk;
+mod zuse_jets;

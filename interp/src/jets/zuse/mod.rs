@@ -39,8 +39,6 @@ mod ripemd;
 pub(super) mod samples;
 mod scrypt;
 mod secp256k1;
-#[cfg(test)]
-mod tests;
 
 use super::Entry;
 

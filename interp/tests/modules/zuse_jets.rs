@@ -1,12 +1,12 @@
 //! What a comparison with the Hoon cannot reach: costs too high to pay.
 
-use crate::cell;
-use crate::limits::{Budget, Limit, Limits};
-use crate::nock::{Context, Failure, JetResult, Machine, Stop};
-use crate::noun::{Atom, Noun};
+use hoon_interp::cell;
+use hoon_interp::limits::{Budget, Limit, Limits};
+use hoon_interp::nock::{Context, Failure, JetResult, Machine, Stop};
+use hoon_interp::noun::{Atom, Noun};
 
 fn run(name: &str, sample: Noun, context: Noun, limits: Limits) -> JetResult {
-    let jet = &super::entries().find(|entry| entry.jet.name() == name).unwrap().jet;
+    let jet = &hoon_interp::jets::zuse::entries().find(|entry| entry.jet.name() == name).unwrap().jet;
     jet.run(&Context { machine: &Machine::default(), budget: &Budget::new(limits) }, &cell![0, sample, context])
 }
 
