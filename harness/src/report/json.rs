@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
 use super::{Report, Run, Totals};
 use crate::host::text::TextFile;
+use crate::host::version;
 
 const VERSION: u32 = 1;
 
@@ -34,6 +35,6 @@ fn parse(text: &str) -> Result<Report> {
         version: u32,
     }
     let ReportHeader { version } = serde_json::from_str(text)?;
-    ensure!(version == VERSION, "it has version {version}, and this hooncheck reads version {VERSION}");
+    version::require(version, VERSION)?;
     Ok(Report { runs: serde_json::from_str::<StoredReport>(text)?.runs.into_owned() })
 }
