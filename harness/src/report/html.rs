@@ -8,8 +8,9 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 use similar::ChangeTag;
 
+use super::markup::escaped;
 use super::{Outcome, Report, Totals, Verdict, unchecked};
-use crate::host::terminal::{abridged, visible};
+use crate::host::terminal::abridged;
 
 const MAX_TEXT_CHARACTERS: usize = 20_000;
 
@@ -146,6 +147,5 @@ fn case(report: &Report, name: &str, row: &Row) -> String {
 }
 
 fn escape(text: &str) -> String {
-    let text = abridged(text, MAX_TEXT_CHARACTERS);
-    visible(&text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    escaped(&abridged(text, MAX_TEXT_CHARACTERS))
 }

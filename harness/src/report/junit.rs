@@ -4,9 +4,9 @@
 
 use std::time::Duration;
 
+use super::markup::escaped;
 use super::terminal::plain_details;
 use super::{Outcome, Report, Totals, Verdict, unchecked};
-use crate::host::terminal::visible;
 
 pub fn render(report: &Report) -> String {
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -49,18 +49,7 @@ fn test_case(outcome: &Outcome) -> String {
 
 /// XML cannot hold most control characters or the last two of the basic plane, even as references.
 fn text(raw: &str) -> String {
-    let mut escaped = String::new();
-    for character in visible(raw).chars() {
-        match character {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '"' => escaped += "&quot;",
-            '\u{fffe}' | '\u{ffff}' => escaped.extend(character.escape_default()),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
+    escaped(raw).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}")
 }
 
 /// A reader would turn a bare newline in an attribute into a space.

@@ -8,6 +8,7 @@ pub mod expected_failures;
 pub mod html;
 pub mod json;
 pub mod junit;
+mod markup;
 pub mod terminal;
 pub(crate) mod unchecked;
 
