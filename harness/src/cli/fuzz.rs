@@ -17,7 +17,6 @@ use crate::fuzz::{self, Campaign, Results};
 use crate::host::runner::Shard;
 use crate::host::terminal::{self, HEADING, visible};
 use crate::implementation::protocol::Subject;
-use crate::implementation::{ImplementationName, Launcher};
 use crate::report::Report;
 
 const USUAL_TIME: Duration = Duration::from_secs(10);
@@ -84,16 +83,18 @@ impl Arguments {
             terminal::print(&list())?;
             return Ok(Exit::Held);
         }
+        let laws = self.chosen_laws()?;
+        let (focus, setup) = (self.focus()?, self.target.setup()?);
         let campaign = Campaign {
-            laws: self.chosen_laws()?,
+            laws,
             seed: self.seed.unwrap_or_else(|| fastrand::u64(..1 << 32)),
             runs: self.runs,
             time: self.time.or(self.runs.is_none().then_some(USUAL_TIME)),
             shard: self.shard,
             jobs: jobs_or_cores(self.jobs),
+            is_batched: setup.foreign.as_ref().is_some_and(|launcher| launcher.spec().is_batched()),
             known_kinds_fail: self.mold.is_some(),
         };
-        let (focus, setup) = (self.focus()?, self.target.setup()?);
         let checker = Checker::new(&setup.setup, None, focus.clone())?;
         let (mut saved, mut progress) = (HashMap::new(), ProgressLine::new());
         let results = campaign.run(
@@ -112,8 +113,7 @@ impl Arguments {
         let results = results?;
         terminal::note(&progress.pace(&results));
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
-        let implementation = setup.foreign.as_ref().map_or(&ImplementationName::Reference, Launcher::spec);
-        self.report.publish(Report::single(implementation.to_string(), fuzz::outcomes(&campaign, &results)), false)
+        self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)
     }
 
     fn chosen_laws(&self) -> Result<Vec<&'static Law>> {

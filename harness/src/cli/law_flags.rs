@@ -66,11 +66,13 @@ pub struct LawSetup {
     pub setup: Setup,
     /// What is under test, unless that is the reference with its embedded library.
     pub foreign: Option<Launcher>,
+    /// What reports call it.
+    pub label: String,
 }
 
 impl LawFlags {
     pub fn names_another_implementation(&self) -> bool {
-        self.implementation.specs.iter().any(|spec| *spec != ImplementationName::Reference)
+        self.implementation.specs().any(|spec| *spec != ImplementationName::Reference)
     }
 
     fn is_foreign(&self) -> bool {
@@ -94,7 +96,8 @@ impl LawFlags {
         if !self.fuel.is_given {
             theirs.limits.fuel = USUAL_KERNEL_FUEL;
         }
-        let foreign = self.is_foreign().then(|| self.implementation.launcher(theirs)).transpose()?;
+        let launcher = self.implementation.launcher(theirs)?;
+        let (label, foreign) = (launcher.to_string(), self.is_foreign().then_some(launcher));
         if let Some(launcher) = &foreign {
             let mut started = launcher.start()?;
             // This answer is no part of any check.
@@ -102,7 +105,7 @@ impl LawFlags {
             answer.with_context(|| format!("cannot use {launcher}"))?;
             ensure!(started.knows(setup.dialect), "{launcher} does not have this dialect");
         }
-        Ok(LawSetup { setup, foreign })
+        Ok(LawSetup { setup, foreign, label })
     }
 }
 

@@ -6,10 +6,9 @@ use anyhow::Result;
 
 use super::Exit;
 use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags, SubjectFlags};
-use crate::conformance::suite::{self, Settings};
-use crate::host::runner::run_in_parallel;
+use crate::conformance::suite::{self, Settings, Sitting};
 use crate::host::terminal;
-use crate::report::{Report, Run};
+use crate::report::{Outcome, Report, Run};
 
 /// Hold an implementation to suites of good and bad cases
 #[derive(clap::Args)]
@@ -24,6 +23,9 @@ pub struct Arguments {
     /// Write each answer to its .output file
     #[arg(long, requires = "paths")]
     bless: bool,
+    /// Stop at the first failure; the cases not reached are skipped
+    #[arg(long)]
+    fail_fast: bool,
     /// Print the names of the cases and run nothing
     #[arg(long, conflicts_with = "bless")]
     list: bool,
@@ -56,9 +58,8 @@ impl Arguments {
         let launchers = self.implementations.launchers(&self.engine)?;
         let (mut report, mut written) = (Report::default(), Ok(()));
         for launcher in launchers {
-            let start = || launcher.start();
-            let ran =
-                run_in_parallel(&cases, self.run.jobs(), start, |it, case| case.run_and_write(it.as_mut(), mode))?;
+            let ends_run = |outcome: &Outcome| self.fail_fast && self.report.fails_the_run(outcome);
+            let ran = Sitting { launcher: &launcher, mode, jobs: self.run.jobs(), ends_run: &ends_run }.run(&cases)?;
             let (outcomes, writes): (_, Vec<_>) = ran.into_iter().unzip();
             written = writes.into_iter().fold(written, Result::and);
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });

@@ -15,7 +15,7 @@ use anyhow::{Context, Result, anyhow};
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 
-use super::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS};
+use super::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS, Specimen};
 use super::{Finding, Origin};
 use crate::host::runner::Shard;
 use crate::report::Effort;
@@ -24,6 +24,8 @@ use crate::report::Effort;
 const BYTES_PER_CASE: usize = 2048;
 const LARGEST_ROUND: u64 = 2048;
 const BATCHES_PER_ROUND: u64 = 32;
+/// The least size of a batch, and so of a round, for an implementation that is slow to start.
+const LEAST_SLOW_BATCH: u64 = 64;
 /// Listing the runes of a case costs a second parse, so after this many cases only a sample is listed.
 const CASES_ALL_LISTED: u64 = 4096;
 /// How long a case that is being shrunk may keep a campaign beyond its time.
@@ -37,6 +39,8 @@ pub struct Campaign {
     pub time: Option<Duration>,
     pub shard: Option<Shard>,
     pub jobs: NonZeroUsize,
+    /// Whether the implementation is slow to start, and so should be given many cases at a time.
+    pub is_batched: bool,
     /// Whether a fault of a known kind counts as a failure, as it does in a user's own mold.
     pub known_kinds_fail: bool,
 }
@@ -131,7 +135,7 @@ impl Campaign {
             let mut results = Results::default();
             let (mut next, last) = (0, self.runs.unwrap_or(u64::MAX));
             while next < last && end.is_none_or(|end| Instant::now() < end) {
-                let cases = next..last.min(next + next.clamp(8, LARGEST_ROUND));
+                let cases = next..last.min(next + next.clamp(8.max(self.least_batch()), LARGEST_ROUND));
                 next = cases.end;
                 let round = self.round(cases, &results);
                 let count = round.len();
@@ -145,10 +149,14 @@ impl Campaign {
         })
     }
 
+    fn least_batch(&self) -> u64 {
+        if self.is_batched { LEAST_SLOW_BATCH } else { 1 }
+    }
+
     /// The batches take turns by law, so that running out of time treats the laws alike.
     fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Assignment> {
         let earlier: Arc<[Finding]> = results.findings.values().filter(|it| self.fails(it)).cloned().collect();
-        let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND);
+        let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND).max(self.least_batch());
         let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
         let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
         let batches =
@@ -165,13 +173,28 @@ impl Campaign {
     fn run_batch(&self, checker: &mut Checker, batch: &Assignment, end: Option<Instant>) -> Result<Results> {
         let mut results = Results::default();
         let in_shard = |index: &u64| self.shard.is_none_or(|shard| shard.holds(*index as usize));
-        for index in batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end)) {
+        let indices =
+            || batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end));
+        checker.ask_ahead(|checker| {
+            for index in indices() {
+                let case = self.draw(checker, batch.law, index);
+                let _ = batch.law.check(checker, &case);
+            }
+        });
+        for index in indices() {
             catch_unwind(AssertUnwindSafe(|| self.run_case(checker, batch, index, end, &mut results))).map_err(
                 |_| anyhow!("hooncheck itself failed on case {index} of {} with seed {}", batch.law.name, self.seed),
             )?;
         }
         results.programs = std::mem::take(&mut checker.programs);
         Ok(results)
+    }
+
+    fn draw(&self, checker: &Checker, law: &Law, index: u64) -> Specimen {
+        let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
+        let mut bytes = [0; BYTES_PER_CASE];
+        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
+        law.draw_in_turn(checker, &bytes, index)
     }
 
     fn run_case(
@@ -183,10 +206,7 @@ impl Campaign {
         results: &mut Results,
     ) {
         let law = batch.law;
-        let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
-        let mut bytes = [0; BYTES_PER_CASE];
-        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
-        let case = law.draw_in_turn(checker, &bytes, index);
+        let case = self.draw(checker, law, index);
         let checked = law.check(checker, &case);
         let tally = results.tallies.entry(law.name).or_default();
         tally.cases += 1;

@@ -20,7 +20,7 @@ thread_local! {
 fn checker() -> Result<Checker> {
     let start = |spec: String| {
         let spec: ImplementationName = spec.parse().map_err(anyhow::Error::msg).context(IMPLEMENTATION_VARIABLE)?;
-        Launcher::new(spec, Setup::default(), Duration::from_secs(20))?.start()
+        Launcher::new(spec.into(), Setup::default(), Duration::from_secs(20))?.start()
     };
     let foreign = std::env::var(IMPLEMENTATION_VARIABLE).ok().map(start).transpose()?;
     Checker::new(&laws::small_setup(), foreign, Focus::default())

@@ -29,6 +29,13 @@ pub enum ImplementationName {
     Exec(String),
 }
 
+impl ImplementationName {
+    /// Whether it is slow to start, and so should be told beforehand of all that it will be asked.
+    pub fn is_batched(&self) -> bool {
+        matches!(self, ImplementationName::Urbit(_))
+    }
+}
+
 impl FromStr for ImplementationName {
     type Err = &'static str;
 
@@ -56,17 +63,44 @@ impl fmt::Display for ImplementationName {
     }
 }
 
+/// An implementation, with what the user wants it called in reports: `NAME=SPEC`.
+#[derive(Clone, Debug)]
+pub struct Labelled {
+    label: Option<String>,
+    pub spec: ImplementationName,
+}
+
+impl From<ImplementationName> for Labelled {
+    fn from(spec: ImplementationName) -> Labelled {
+        Labelled { label: None, spec }
+    }
+}
+
+impl FromStr for Labelled {
+    type Err = &'static str;
+
+    /// A spec may have a `=` of its own, so the whole text is tried as one first.
+    fn from_str(text: &str) -> Result<Labelled, Self::Err> {
+        match (text.parse::<ImplementationName>(), text.split_once('=')) {
+            (Err(_), Some((label, _))) if label.trim().is_empty() => Err("expected a name before the ="),
+            (Err(_), Some((label, spec))) => Ok(Labelled { label: Some(label.to_owned()), spec: spec.parse()? }),
+            (whole, _) => whole.map(Labelled::from),
+        }
+    }
+}
+
 type Start = dyn Fn() -> Result<Box<dyn Implementation>> + Send + Sync;
 
 /// An implementation whose files have been found. Threads share it, and each starts its own instance.
 pub struct Launcher {
+    label: Option<String>,
     spec: ImplementationName,
     start: Box<Start>,
 }
 
 impl Launcher {
     /// `timeout` is what another program is allowed for one case.
-    pub fn new(spec: ImplementationName, setup: Setup, timeout: Duration) -> Result<Launcher> {
+    pub fn new(Labelled { label, spec }: Labelled, setup: Setup, timeout: Duration) -> Result<Launcher> {
         let patience = Patience { timeout, output_bytes: setup.limits.output_bytes };
         let start: Box<Start> = match &spec {
             ImplementationName::Reference => Box::new(move || Ok(Box::new(Reference::new(setup.clone())))),
@@ -79,7 +113,7 @@ impl Launcher {
             }
             ImplementationName::Urbit(binary) => {
                 let binary = find_program(binary)?;
-                Box::new(move || Ok(Box::new(Urbit { binary: binary.clone(), patience })))
+                Box::new(move || Ok(Box::new(Urbit::new(binary.clone(), patience))))
             }
             ImplementationName::Serve(command) => {
                 let words = split_command(command)?;
@@ -90,7 +124,7 @@ impl Launcher {
                 Box::new(move || Ok(Box::new(Exec { words: words.clone(), patience })))
             }
         };
-        Ok(Launcher { spec, start })
+        Ok(Launcher { label, spec, start })
     }
 
     pub fn spec(&self) -> &ImplementationName {
@@ -104,7 +138,10 @@ impl Launcher {
 
 impl fmt::Display for Launcher {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.spec.fmt(formatter)
+        match &self.label {
+            Some(label) => label.fmt(formatter),
+            None => self.spec.fmt(formatter),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use std::fmt::Display;
 
 pub(crate) use adapter::kernel::KernelImplementation;
 pub use adapter::reference::Reference;
-pub(crate) use launcher::{ImplementationName, Launcher};
+pub(crate) use launcher::{ImplementationName, Labelled, Launcher};
 
 use crate::host::child::ChildFault;
 use crate::host::terminal::abridged;
@@ -20,9 +20,21 @@ use protocol::{Dialect, Reply, Request};
 
 pub(crate) const LACKS_DIALECT: &str = "the implementation does not have this dialect";
 
+pub type Answer = Result<Reply, Fault>;
+
 /// A running implementation. It belongs to one thread, and goes on answering after a fault.
 pub trait Implementation {
-    fn answer(&mut self, request: &Request) -> Result<Reply, Fault>;
+    fn answer(&mut self, request: &Request) -> Answer;
+
+    /// Whether it gains anything by [`Implementation::prefetch`].
+    fn is_batched(&self) -> bool {
+        false
+    }
+
+    /// Says what is about to be asked, so that it can be worked out all at once. That changes no answer.
+    fn prefetch(&mut self, _requests: &[Request]) {}
+
+    fn forget_prefetched(&mut self) {}
 
     /// Whether its failures carry every tag and position that Hoon gives, so that a missing one is a wrong one.
     fn gives_every_reason(&self) -> bool {

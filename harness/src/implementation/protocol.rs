@@ -64,7 +64,7 @@ impl From<aura::Dialect> for Dialect {
 }
 
 /// How much of a reply the caller will read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Detail {
     /// The status, with the output or the reason for failing.
     Answer,
@@ -73,7 +73,7 @@ pub enum Detail {
     Everything,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Request {
     pub source: String,
     #[serde(default)]
@@ -167,7 +167,11 @@ impl Reply {
     }
 
     pub(crate) fn describe_compiled(&mut self, type_noun: &Noun, formula: &Noun) {
-        (self.type_mug, self.nock) = (Some(type_noun.mug()), formula.to_plain_text(MAX_NOUN_BYTES));
+        self.describe_formula(type_noun.mug(), formula);
+    }
+
+    pub(crate) fn describe_formula(&mut self, type_mug: u32, formula: &Noun) {
+        (self.type_mug, self.nock) = (Some(type_mug), formula.to_plain_text(MAX_NOUN_BYTES));
     }
 
     /// The status with the tag or position, as the `.output` file of a bad case spells it.

@@ -22,6 +22,10 @@ impl ExpectedFailures {
         Ok(ExpectedFailures { file_name: path.display().to_string(), names })
     }
 
+    pub fn lists(&self, name: &str) -> bool {
+        self.names.contains(name) || self.names.contains(&format!("{name}.hoon"))
+    }
+
     /// Changes the verdicts of the listed checks. Only a whole run can show that an entry names nothing.
     pub fn apply(&self, run: &mut Run, is_whole_run: bool) {
         let mut unseen = self.names.clone();

@@ -192,6 +192,8 @@ fn urbit_running_out_is_no_rejection() {
     let sandbox = urbit_mock("runtime", "bad/a", "runtime");
     install_mock(&sandbox, "echo 'eval: bail: %meme' >&2");
     sandbox.run("test s --impl urbit:./mock").check(1, &["hit a limit"]);
+    install_mock(&sandbox, "echo 'eval: bail: %fail' >&2");
+    sandbox.run("test s --impl urbit:./mock").check(0, &["1 passed"]);
     install_mock(&sandbox, "exit 1");
     sandbox.run("test s --impl urbit:./mock").check(1, &["died"]);
 }

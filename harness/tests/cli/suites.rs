@@ -137,3 +137,23 @@ fn unions_of_unfinished_cores_are_in_the_order_of_hoon_136() {
     let folder = shlex::try_quote(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/compiler-mug")).unwrap();
     Sandbox::with(&[]).run(&format!("test --subject bare {folder}")).check(0, &["2 passed, 0 failed"]);
 }
+
+#[test]
+fn failing_fast_skips_what_it_does_not_reach() {
+    let sandbox =
+        Sandbox::with(&[("s/bad/a.hoon", "!!"), ("s/bad/b.hoon", "1"), ("s/bad/c.hoon", "1"), ("list", "bad/b")]);
+    sandbox.write("s/bad/d.hoon", "!!");
+    sandbox.run("test s -j1 --fail-fast").check(1, &["FAIL bad/b", "1 passed, 1 failed, 2 skipped"]);
+    sandbox
+        .run("test s -j1 --fail-fast --expect-failures list")
+        .check(1, &["FAIL bad/c", "1 passed, 1 failed, 2 skipped"]);
+}
+
+#[test]
+fn an_implementation_can_be_given_a_name() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "1"), ("s/good/a.hoon.output", "a=b")]);
+    sandbox.run("test s --impl 'mine=exec:echo a=b' --impl 'exec:echo a=b' --json out.json").check(0, &["mine"]);
+    let report: serde_json::Value = serde_json::from_str(&sandbox.read("out.json")).unwrap();
+    assert_eq!([0, 1].map(|run| &report["runs"][run]["implementation"]), ["mine", "exec:echo a=b"]);
+    sandbox.run("test s --impl =reference").check(2, &["expected a name"]);
+}

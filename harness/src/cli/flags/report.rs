@@ -9,7 +9,7 @@ use hoon_interp::nock::UncheckedJets;
 use crate::cli::Exit;
 use crate::host::{files, terminal};
 use crate::report::expected_failures::ExpectedFailures;
-use crate::report::{self, Report, unchecked};
+use crate::report::{self, Outcome, Report, unchecked};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReportFlags {
@@ -26,6 +26,12 @@ fn list_of_failures(path: PathBuf) -> Result<ExpectedFailures, String> {
 }
 
 impl ReportFlags {
+    /// Whether this outcome will count as a failure, once the list of expected ones has been applied.
+    pub fn fails_the_run(&self, outcome: &Outcome) -> bool {
+        let is_expected = self.expect_failures.as_ref().is_some_and(|expected| expected.lists(&outcome.name));
+        outcome.verdict.held() == Some(is_expected)
+    }
+
     /// Ends a checking command: writes the reports asked for, and prints the failures and the totals.
     pub fn publish(&self, report: Report, is_whole_run: bool) -> Result<Exit> {
         self.publish_as(report, is_whole_run, report::terminal::render)

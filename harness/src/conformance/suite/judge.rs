@@ -19,6 +19,11 @@ impl Case {
         self.run_and_write(implementation, mode).0
     }
 
+    /// What running it asks of an implementation.
+    pub fn requests(&self) -> Vec<Request> {
+        self.content.iter().map(Content::request).collect()
+    }
+
     /// The outcome, and the error if a blessed answer could not be written. The case then fails too.
     pub fn run_and_write(&self, implementation: &mut dyn Implementation, mode: Mode) -> (Outcome, anyhow::Result<()>) {
         let mut written = Ok(());
@@ -40,11 +45,14 @@ impl Case {
 }
 
 impl Content {
+    fn request(&self) -> Request {
+        let (subject, dialect) = (self.settings.subject, self.settings.dialect);
+        Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer }
+    }
+
     /// Gives the answer if it is to be blessed.
     fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, FailedCheck> {
-        let (subject, dialect) = (self.settings.subject, self.settings.dialect);
-        let request = Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer };
-        let reply = implementation.answer(&request).map_err(FailedCheck::new)?;
+        let reply = implementation.answer(&self.request()).map_err(FailedCheck::new)?;
         let answer = self.answer_of_its_kind(&reply)?;
         let held = self.compare(&answer, &reply, implementation.gives_every_reason());
         let can_be_blessed = mode == Mode::Bless && reply.status != Status::Rejected;

@@ -9,6 +9,7 @@ pub(crate) mod embedded;
 mod judge;
 mod reason;
 mod settings;
+mod sitting;
 
 use std::path::PathBuf;
 
@@ -16,6 +17,7 @@ pub use discover::discover;
 pub(crate) use discover::{are_whole, built_in};
 pub use judge::Mode;
 pub use settings::Settings;
+pub(crate) use sitting::Sitting;
 
 use crate::host::text::TextFile;
 

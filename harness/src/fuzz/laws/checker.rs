@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use anyhow::{Result, anyhow};
 use hoon_interp::limits::Limits;
-use hoon_interp::nock::{Evaluator, JetMode, Options};
+use hoon_interp::nock::{Evaluator, JetMode, Options, UncheckedJets};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::syntax::ast::Hoon;
@@ -86,6 +86,8 @@ pub struct Checker {
     /// For looking at types and trees. It has the user's library, if there is one.
     engine: Engine,
     users_subject: OnceCell<Vase>,
+    /// What the implementation would have been asked, while the reference stands in for it.
+    foreseen: Option<Vec<Request>>,
 }
 
 impl Checker {
@@ -102,6 +104,7 @@ impl Checker {
             plain: Interpreter::new(Options { evaluator: Evaluator::Plain, jets: JetMode::Off }, setup.limits),
             engine: setup.engine(),
             users_subject: OnceCell::new(),
+            foreseen: None,
             focus,
         };
         checker.load_users_mold()?;
@@ -123,6 +126,19 @@ impl Checker {
         evaluate(&subject, "--mold", &format!("^:({spec})"))?;
         self.users_subject.get_or_init(|| subject);
         Ok(())
+    }
+
+    /// Does some checks with the reference standing in, to learn what they will ask, and has the implementation work
+    /// all that out at once. Where it then answers otherwise, what a check asks next is simply not ready.
+    pub fn ask_ahead(&mut self, checks: impl FnOnce(&mut Checker)) {
+        if self.implementation.is_batched() {
+            let programs = self.programs;
+            self.foreseen = Some(Vec::new());
+            UncheckedJets::during(|| checks(self));
+            self.programs = programs;
+            self.implementation.forget_prefetched();
+            self.implementation.prefetch(&self.foreseen.take().unwrap_or_default());
+        }
     }
 
     pub(super) fn dialect(&self) -> Dialect {
@@ -196,6 +212,10 @@ impl Inquiry<'_> {
         }
         given(self.checker.implementation.knows(self.dialect))?;
         let request = self.request(question, detail);
+        if let Some(foreseen) = &mut self.checker.foreseen {
+            foreseen.push(request);
+            return self.references_reply(question, detail);
+        }
         answered(question, self.checker.implementation.answer(&request))
     }
 

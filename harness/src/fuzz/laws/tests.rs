@@ -44,7 +44,16 @@ fn checker(planted: Planted) -> Checker {
 
 fn campaign(laws: Vec<&'static Law>, runs: u64, jobs: usize, planted: Planted) -> Results {
     let jobs = NonZeroUsize::new(jobs).unwrap();
-    let campaign = Campaign { laws, seed: 1, runs: Some(runs), time: None, shard: None, jobs, known_kinds_fail: false };
+    let campaign = Campaign {
+        laws,
+        seed: 1,
+        runs: Some(runs),
+        time: None,
+        shard: None,
+        jobs,
+        is_batched: false,
+        known_kinds_fail: false,
+    };
     campaign.run(|| Ok(checker(planted)), |_| Ok(())).unwrap()
 }
 

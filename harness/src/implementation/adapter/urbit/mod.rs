@@ -1,0 +1,84 @@
+//! `urbit:BINARY`: an unmodified `urbit eval`, given many cases at a time.
+//!
+//! Invariant: a death, a hang or a lack of memory is blamed on a case only if no other case ran before it.
+
+mod batch;
+mod eval;
+mod single;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
+
+use crate::host::child::Patience;
+use crate::implementation::protocol::Request;
+use crate::implementation::{Answer, Implementation};
+use batch::{Progress, Stoppage};
+use eval::Eval;
+
+pub struct Urbit {
+    eval: Box<Eval>,
+    patience: Patience,
+    /// Unknown until a batch has been tried. One whose kernel cannot run a batch is given each case as it is.
+    runs_batches: Option<bool>,
+    prefetched: HashMap<Request, Answer>,
+}
+
+impl Implementation for Urbit {
+    fn answer(&mut self, request: &Request) -> Answer {
+        self.prefetched.get(request).cloned().unwrap_or_else(|| self.answer_all(&[request]).remove(0))
+    }
+
+    fn is_batched(&self) -> bool {
+        true
+    }
+
+    fn prefetch(&mut self, requests: &[Request]) {
+        let mut seen = HashSet::new();
+        let distinct = requests.iter().filter(|request| seen.insert(*request));
+        let missing: Vec<_> = distinct.filter(|request| !self.prefetched.contains_key(request)).collect();
+        for batch in missing.chunks(batch::MOST_CASES) {
+            let answers = self.answer_all(batch);
+            self.prefetched.extend(batch.iter().map(|&request| request.clone()).zip(answers));
+        }
+    }
+
+    fn forget_prefetched(&mut self) {
+        self.prefetched.clear();
+    }
+}
+
+impl Urbit {
+    pub fn new(binary: OsString, patience: Patience) -> Urbit {
+        Urbit { eval: eval::of_binary(binary), patience, runs_batches: None, prefetched: HashMap::new() }
+    }
+
+    /// One answer for each request, in order.
+    fn answer_all(&mut self, requests: &[&Request]) -> Vec<Answer> {
+        let mut answers = Vec::new();
+        while answers.len() < requests.len() {
+            let rest = &requests[answers.len()..];
+            if self.runs_batches == Some(false) {
+                answers.push(single::answer(&self.eval, self.patience, rest[0]));
+                continue;
+            }
+            match batch::run(&self.eval, self.patience, rest) {
+                Ok(Progress { replies, stopped_at }) => {
+                    self.runs_batches = Some(true);
+                    let may_be_crowded = !replies.is_empty();
+                    let last = stopped_at.filter(|stop| !(may_be_crowded && stop.is_out_of_memory()));
+                    answers.extend(replies.into_iter().chain(last.map(Stoppage::into_reply)).map(Ok));
+                }
+                Err(_) if !self.can_run_batches() => {}
+                Err(alone) if rest.len() == 1 => answers.push(alone.into_answer()),
+                Err(_) => rest.chunks(rest.len().div_ceil(2)).for_each(|half| answers.extend(self.answer_all(half))),
+            }
+        }
+        answers
+    }
+
+    fn can_run_batches(&mut self) -> bool {
+        *self.runs_batches.get_or_insert_with(|| batch::run(&self.eval, self.patience, &[]).is_ok())
+    }
+}
