@@ -5,6 +5,7 @@ use hoon_interp::limits::{Budget, with_stack};
 use hoon_interp::noun::{Atom, Noun, View};
 
 use super::Choices;
+use crate::implementation::noun_text::cord;
 
 /// The auras that have a literal for each of their values.
 pub(super) const AURAS: [&str; 28] = [
@@ -113,7 +114,7 @@ pub(super) fn atom_of(aura: &str, choices: &mut Choices) -> Atom {
     }
 }
 
-fn printed(aura: &str, value: &Atom) -> Option<String> {
+pub(super) fn printed(aura: &str, value: &Atom) -> Option<String> {
     String::from_utf8(write::dime(&aura.into(), value, &Budget::default()).ok()?).ok()
 }
 
@@ -126,13 +127,7 @@ pub(super) fn literal(aura: &str, choices: &mut Choices) -> String {
     match aura {
         "" => decimal(&value),
         "tas" => format!("`@tas`%{}", value.to_text()),
-        "t" => {
-            let escaped = value.to_bytes().into_iter().map(|byte| match byte {
-                b'\'' | b'\\' | ..b' ' | 0x7f.. => format!("\\{byte:02x}"),
-                _ => char::from(byte).into(),
-            });
-            format!("'{}'", escaped.collect::<String>())
-        }
+        "t" => cord(&value.to_bytes()),
         _ => printed(aura, &value).unwrap_or_else(|| format!("`@{aura}`{}", decimal(&value))),
     }
 }

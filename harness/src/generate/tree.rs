@@ -5,6 +5,8 @@ use hoon_interp::noun::Term;
 use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Skin, SkinKind, SpecKind};
 use hoon_interp::syntax::{self, Node, ParseOptions, Style};
 
+use crate::implementation::noun_text::cord;
+
 fn budget() -> Budget {
     Budget::new(Limits { fuel: 100_000_000, ..Limits::default() })
 }
@@ -97,9 +99,5 @@ pub fn one_line(text: &str) -> String {
     if shape(&joined).is_some_and(|joined| Some(joined) == shape(text)) {
         return joined;
     }
-    let escape = |byte: u8| match byte {
-        b'\'' | b'\\' | ..b' ' | 0x7f.. => format!("\\{byte:02x}"),
-        _ => char::from(byte).into(),
-    };
-    format!("(ream '{}')", text.bytes().map(escape).collect::<String>())
+    format!("(ream {})", cord(text.as_bytes()))
 }

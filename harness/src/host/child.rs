@@ -4,7 +4,8 @@
 //! program and its own children end when the [`Child`] is dropped.
 
 use std::ffi::OsString;
-use std::io::{Read, Write};
+use std::fs::File;
+use std::io::{self, Read, Seek, Write};
 use std::process::{self, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -18,6 +19,8 @@ use super::terminal::abridged;
 const ERROR_TAIL_BYTES: usize = 4096;
 /// How often a silent child is checked for having exited while its own children hold its output open.
 const EXIT_POLL: Duration = Duration::from_millis(20);
+/// How often one that has closed its output is checked, at first.
+const QUICK_EXIT_POLL: Duration = Duration::from_micros(200);
 /// How long the last of standard error may take to arrive once the child has ended.
 const ERROR_GRACE: Duration = Duration::from_secs(1);
 
@@ -58,6 +61,8 @@ pub struct Child {
     asked: Instant,
     input: Option<Sender<Vec<u8>>>,
     output: Receiver<Vec<u8>>,
+    /// Where its output goes, if not to a pipe.
+    output_file: Option<File>,
     error_tail: Arc<Mutex<Vec<u8>>>,
     error_reader: JoinHandle<()>,
 }
@@ -65,20 +70,30 @@ pub struct Child {
 impl Child {
     /// Starts the program that the first word names, with the others as its arguments.
     pub fn spawn(words: &[OsString], patience: Patience) -> Result<Child, ChildFault> {
+        Child::start(words, patience, None).map_err(|error| cannot_start(words, &error))
+    }
+
+    /// The same, for [`Child::run_to_end`] of a program that loses whatever it writes while a pipe is full.
+    pub fn spawn_writing_to_file(words: &[OsString], patience: Patience) -> Result<Child, ChildFault> {
+        let started = tempfile::tempfile().and_then(|file| Child::start(words, patience, Some(file)));
+        started.map_err(|error| cannot_start(words, &error))
+    }
+
+    fn start(words: &[OsString], patience: Patience, output_file: Option<File>) -> io::Result<Child> {
+        let stdout = output_file.as_ref().map(File::try_clone).transpose()?.map_or_else(Stdio::piped, Stdio::from);
         let mut command = process::Command::new(&words[0]);
-        command.args(&words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut process = process_group::spawn(&mut command)
-            .map_err(|error| ChildFault::CannotStart(format!("{}: {error}", words[0].display())))?;
-        let (Some(mut stdin), Some(stdout), Some(stderr)) =
-            (process.stdin.take(), process.stdout.take(), process.stderr.take())
-        else {
-            unreachable!("all three streams are piped")
+        command.args(&words[1..]).stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped());
+        let mut process = process_group::spawn(&mut command)?;
+        let (Some(mut stdin), Some(stderr)) = (process.stdin.take(), process.stderr.take()) else {
+            unreachable!("both streams are piped")
         };
 
         let (input, messages) = mpsc::channel::<Vec<u8>>();
         thread::spawn(move || messages.iter().try_for_each(|message| stdin.write_all(&message)));
         let (chunks, output) = mpsc::sync_channel(16);
-        thread::spawn(move || each_chunk(stdout, |chunk| chunks.send(chunk.to_vec()).is_ok()));
+        if let Some(stdout) = process.stdout.take() {
+            thread::spawn(move || each_chunk(stdout, |chunk| chunks.send(chunk.to_vec()).is_ok()));
+        }
         let error_tail = Arc::new(Mutex::new(Vec::new()));
         let shared_tail = Arc::clone(&error_tail);
         let error_reader = thread::spawn(move || {
@@ -91,7 +106,17 @@ impl Child {
             });
         });
         let asked = Instant::now();
-        Ok(Child { process, exit: None, patience, asked, input: Some(input), output, error_tail, error_reader })
+        Ok(Child {
+            process,
+            exit: None,
+            patience,
+            asked,
+            input: Some(input),
+            output,
+            output_file,
+            error_tail,
+            error_reader,
+        })
     }
 
     /// Sends one line and returns the one line that answers it.
@@ -123,6 +148,10 @@ impl Child {
         if status.code().is_none() {
             return Err(ChildFault::Died { status, errors });
         }
+        if let Some(file) = &mut self.output_file {
+            let read = file.rewind().and_then(|()| file.read_to_end(&mut output));
+            read.map_err(|error| ChildFault::Died { status, errors: format!("its output cannot be read: {error}") })?;
+        }
         Ok(Exited { status, output: String::from_utf8_lossy(&output).into_owned(), errors })
     }
 
@@ -153,13 +182,18 @@ impl Child {
     }
 
     fn wait(&mut self) -> Result<ExitStatus, ChildFault> {
+        let began = Instant::now();
         loop {
             self.notice_exit();
+            let written = self.output_file.as_ref().and_then(|file| file.metadata().ok()).map_or(0, |file| file.len());
+            if written > self.patience.output_bytes as u64 {
+                return Err(ChildFault::Flooded(self.patience.output_bytes));
+            }
             if let Some(status) = self.exit {
                 return Ok(status);
             }
             self.check_deadline()?;
-            thread::sleep(Duration::from_micros(200));
+            thread::sleep((began.elapsed() / 32).clamp(QUICK_EXIT_POLL, EXIT_POLL));
         }
     }
 
@@ -182,10 +216,10 @@ impl Child {
     fn errors(&self) -> String {
         let started = Instant::now();
         while !self.error_reader.is_finished() && started.elapsed() < ERROR_GRACE {
-            thread::sleep(Duration::from_micros(200));
+            thread::sleep(QUICK_EXIT_POLL);
         }
         let tail = self.error_tail.lock().unwrap_or_else(PoisonError::into_inner);
-        String::from_utf8_lossy(&tail).trim().to_owned()
+        String::from_utf8_lossy(&tail).trim().replace("\r\n", "\n")
     }
 }
 
@@ -195,6 +229,10 @@ impl Drop for Child {
             process_group::end(&mut self.process);
         }
     }
+}
+
+fn cannot_start(words: &[OsString], error: &io::Error) -> ChildFault {
+    ChildFault::CannotStart(format!("{}: {error}", words[0].display()))
 }
 
 /// Passes on what a stream yields until it ends or `take` returns false.

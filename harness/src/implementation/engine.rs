@@ -48,6 +48,11 @@ impl Setup {
         self.kernel.is_some()
     }
 
+    /// Whether the kernel is a whole `sys` folder.
+    pub fn has_zuse(&self) -> bool {
+        self.kernel.as_ref().is_some_and(|kernel| kernel.has_zuse)
+    }
+
     pub fn in_dialect(self, dialect: Dialect) -> Setup {
         Setup { dialect, ..self }
     }

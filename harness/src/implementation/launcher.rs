@@ -13,7 +13,7 @@ use super::adapter::exec::Exec;
 use super::adapter::kernel::KernelImplementation;
 use super::adapter::reference::Reference;
 use super::adapter::serve::Server;
-use super::adapter::urbit::Urbit;
+use super::adapter::urbit::{self, Urbit};
 use super::engine::Setup;
 use super::kernel::{Kernel, OwnCompiler};
 use crate::host::child::Patience;
@@ -113,7 +113,8 @@ impl Launcher {
             }
             ImplementationName::Urbit(binary) => {
                 let binary = find_program(binary)?;
-                Box::new(move || Ok(Box::new(Urbit::new(binary.clone(), patience))))
+                let library = if setup.has_zuse() { urbit::Library::Zuse } else { urbit::Library::Hoon };
+                Box::new(move || Ok(Box::new(Urbit::new(binary.clone(), patience, library))))
             }
             ImplementationName::Serve(command) => {
                 let words = split_command(command)?;

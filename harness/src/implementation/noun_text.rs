@@ -1,5 +1,7 @@
 //! Nouns as text, with their names readable.
 
+use std::fmt::Write;
+
 use hoon_interp::noun::{Atom, Noun};
 
 /// A noun with the atoms that spell names of two or more characters shown as such: `[%dtls %sand %ud 1]`.
@@ -34,4 +36,16 @@ fn as_term(digits: &str) -> Option<String> {
     let is_term = matches!(bytes[..], [b'a'..=b'z', _, ..])
         && bytes.iter().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
     String::from_utf8(bytes).ok().filter(|_| is_term)
+}
+
+/// The literal of a cord with these bytes, in printable ASCII.
+pub(crate) fn cord(bytes: &[u8]) -> String {
+    let mut text = String::from("'");
+    for &byte in bytes {
+        let _ = match byte {
+            b'\'' | b'\\' | ..b' ' | 0x7f.. => write!(text, "\\{byte:02x}"),
+            _ => text.write_char(byte.into()),
+        };
+    }
+    text + "'"
 }

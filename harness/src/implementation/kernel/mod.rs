@@ -55,7 +55,10 @@ struct SourceFile {
 
 /// A kernel that our compiler has built, in a form that threads can share.
 #[derive(Clone)]
-pub struct BuiltLibrary(BuiltKernel);
+pub struct BuiltLibrary {
+    built: BuiltKernel,
+    pub has_zuse: bool,
+}
 
 /// Some files compiled one against another: the type of the last, and a formula that makes its value out of nothing.
 struct CompiledFiles {
@@ -101,7 +104,10 @@ impl Kernel {
             let library = compile_library(sources, limits)?;
             Ok(snapshot::write(&cell![library.type_noun, library.formula]))
         });
-        Ok(BuiltLibrary(built?))
+        Ok(BuiltLibrary {
+            built: built?,
+            has_zuse: matches!(&self.files, Files::Sources(sources) if sources.len() > 1),
+        })
     }
 
     fn cached(&self, purpose: &str, build: impl FnOnce() -> Result<Vec<u8>>) -> Result<BuiltKernel> {
@@ -117,14 +123,14 @@ impl Kernel {
 impl BuiltLibrary {
     /// For an answer that uses the library, and so whatever its constants were folded with.
     pub fn note_unchecked_jets(&self) {
-        self.0.unchecked_jets.note();
+        self.built.unchecked_jets.note();
     }
 
     /// Makes the library's cores, and gives the machine jets for the arms that are known.
     pub fn load(&self, machine: &Machine) -> Result<Vase> {
         let budget = Budget::default();
         self.note_unchecked_jets();
-        let built = self.0.read()?;
+        let built = self.built.read()?;
         let (type_noun, formula) = built.as_cell().context(MALFORMED)?;
         let value = make(machine, formula, &budget)?;
         attach_jets(machine, &value, type_noun, &budget)?;

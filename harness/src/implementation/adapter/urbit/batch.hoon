@@ -3,17 +3,20 @@
 ::    A failure that Vere cannot catch leaves nothing but a stack trace.  So each
 ::    answer is pushed onto the trace as a note, and the batch ends by crashing.
 ::
-|=  $:  library=vase
+::    A case that does not compile against one library is tried against the next.
+::
+|=  $:  libraries=(lest vase)
         mark=@t
         patience=@dr
         cases=(list [is-bare=? is-detailed=? source=@])
     ==
 |^  ~>  %mean.(note %ready ~)
+    =|  done=@ud
     |-  ^-  *
     ?~  cases  !!
     =/  fields  ~>(%jinx.patience (answer i.cases))
-    ~>  %mean.(note %answer fields)
-    $(cases t.cases)
+    ~>  %mean.(note %answer done fields)
+    $(cases t.cases, done +(done))
 ::
 ++  note  |=(news=^ (cat 3 mark (scot %ux (jam news))))
 ::
@@ -40,6 +43,15 @@
   ?~  p.shown  [%trace trace]~
   $(p.shown t.p.shown, trace [(lines i.p.shown) trace])
 ::
+++  compile
+  |=  [syntax=hoon first=vase others=(list vase)]
+  ^-  [* tone]
+  =/  compiled  (kick %compile |.((~(mint ut p.first) %noun syntax)))
+  ?:  ?=(%0 -.compiled)  [q.first compiled]
+  ?~  others  [~ compiled]
+  =/  again  $(first i.others, others t.others)
+  ?:(?=(%0 +<.again) again [~ compiled])
+::
 ++  answer
   |=  [is-bare=? is-detailed=? source=@]
   ^-  *
@@ -49,12 +61,12 @@
     ~[[%status %parse] [%line p.p.parsed] [%column q.p.parsed]]
   =/  syntax=hoon  p.u.q.parsed
   :-  ?.(is-detailed ~ [%ast syntax])
-  =/  subject=vase  ?:(is-bare [[%atom %n `0] 0] library)
-  =/  compiled  (kick %compile |.((~(mint ut p.subject) %noun syntax)))
+  =+  ^-  [subject=* compiled=tone]
+    (compile syntax ?:(is-bare [[[%atom %n `0] 0] ~] libraries))
   ?.  ?=([%0 ^] compiled)  (failure %compile compiled)
   =+  [kind formula]=product.compiled
   :-  ?.(&(is-detailed is-bare) ~ [%compiled (mug kind) formula])
-  =/  ran  (attempt %runtime q.subject formula)
+  =/  ran  (attempt %runtime subject formula)
   ?.  ?=(%0 -.ran)  (failure %runtime ran)
   =/  printed
     (kick %runtime |.((slum lines (slum sell kind product.ran))))

@@ -1,6 +1,5 @@
 //! One run of `batch.hoon`: writing its sample, and reading the notes that it leaves in its trace.
 
-use std::fmt::Write;
 use std::time::Duration;
 
 use hoon_interp::noun::{Atom, Noun, cue};
@@ -8,6 +7,7 @@ use hoon_interp::noun::{Atom, Noun, cue};
 use super::eval::{Bail, Ending, Eval};
 use crate::host::child::Patience;
 use crate::implementation::adapter::trace;
+use crate::implementation::noun_text::cord;
 use crate::implementation::protocol::{Detail, Reply, Request, Status, Subject};
 use crate::implementation::{Answer, Fault};
 
@@ -22,6 +22,14 @@ const TIME_TO_START: Duration = Duration::from_secs(2);
 const TIME_PER_CASE: Duration = Duration::from_millis(250);
 /// A note spells a byte in two and a half characters, and a jam has its own overhead.
 const CHARACTERS_PER_BYTE: usize = 4;
+
+/// What the subject `library` is. The two differ, since arvo and lull use some of hoon.hoon's names again.
+#[derive(Clone, Copy)]
+pub enum Library {
+    /// The core of hoon.hoon, or zuse for a case that compiles only there.
+    Hoon,
+    Zuse,
+}
 
 /// How far a batch got.
 pub(super) struct Progress {
@@ -64,12 +72,21 @@ impl Silence {
     }
 }
 
-pub(super) fn run(eval: &Eval, patience: Patience, requests: &[&Request]) -> Result<Progress, Silence> {
+pub(super) fn run(
+    eval: &Eval,
+    patience: Patience,
+    library: Library,
+    requests: &[&Request],
+) -> Result<Progress, Silence> {
     let cases: String = requests.iter().map(|request| case_source(request)).collect();
     // No case can know this, and so none can forge a note.
     let mark = format!("note-{:016x}-", xxhash_rust::xxh3::xxh3_64(cases.as_bytes()));
     let limit = hexadecimal(duration_of(patience.timeout));
-    let source = format!("=/  library  !>(.)\n%.  :^  library  '{mark}'  `@`{limit}\n:*\n{cases}~\n==\n{DRIVER}");
+    let libraries = match library {
+        Library::Hoon => "~[=>(..ride !>(.)) !>(.)]",
+        Library::Zuse => "~[!>(.)]",
+    };
+    let source = format!("%.  :^  {libraries}  '{mark}'  `@`{limit}\n:*\n{cases}~\n==\n{DRIVER}");
     let patience = Patience {
         timeout: (patience.timeout.saturating_mul(2))
             .saturating_add(TIME_TO_START + TIME_PER_CASE * requests.len() as u32),
@@ -90,17 +107,6 @@ fn case_source(request: &Request) -> String {
         }
     };
     format!("[{is_bare} {is_detailed} {source}]\n")
-}
-
-fn cord(bytes: &[u8]) -> String {
-    let mut text = String::from("'");
-    for &byte in bytes {
-        let _ = match byte {
-            b'\'' | b'\\' | ..b' ' | 0x7f.. => write!(text, "\\{byte:02x}"),
-            _ => text.write_char(byte.into()),
-        };
-    }
-    text + "'"
 }
 
 /// As a `@dr`, which counts 2^64 to the second.
@@ -128,7 +134,10 @@ fn read(Ending { text, bail }: Ending, mark: &str, count: usize) -> Result<Progr
         match note.as_cell().and_then(|(tag, news)| Some((tag.as_atom()?.to_text(), news))) {
             Some((tag, _)) if tag == "ready" => is_ready = true,
             Some((tag, name)) if tag == "phase" => phase = phase_named(name).unwrap_or(phase),
-            Some((_, fields)) => replies.push(reply_of(fields).ok_or_else(|| nonsense("an answer is malformed"))?),
+            Some((_, news)) => {
+                let fields = news.as_cell().filter(|(index, _)| index.as_u64() == Some(replies.len() as u64));
+                replies.push(fields.and_then(|it| reply_of(it.1)).ok_or_else(|| nonsense("an answer is malformed"))?);
+            }
             None => return Err(nonsense("a note has no tag")),
         }
     }

@@ -18,7 +18,7 @@ pub(super) type Eval = dyn Fn(&[&str], &str, Patience) -> Result<Ending, Fault>;
 pub(super) fn of_binary(binary: OsString) -> Box<Eval> {
     Box::new(move |flags, input, patience| {
         let words: Vec<_> = [binary.clone(), "eval".into()].into_iter().chain(flags.iter().map(Into::into)).collect();
-        Ending::read(Child::spawn(&words, patience)?.run_to_end(input.as_bytes())?)
+        Ending::read(Child::spawn_writing_to_file(&words, patience)?.run_to_end(input.as_bytes())?)
     })
 }
 

@@ -14,12 +14,14 @@ use std::ffi::OsString;
 use crate::host::child::Patience;
 use crate::implementation::protocol::Request;
 use crate::implementation::{Answer, Implementation};
+pub use batch::Library;
 use batch::{Progress, Stoppage};
 use eval::Eval;
 
 pub struct Urbit {
     eval: Box<Eval>,
     patience: Patience,
+    library: Library,
     /// Unknown until a batch has been tried. One whose kernel cannot run a batch is given each case as it is.
     runs_batches: Option<bool>,
     prefetched: HashMap<Request, Answer>,
@@ -50,8 +52,8 @@ impl Implementation for Urbit {
 }
 
 impl Urbit {
-    pub fn new(binary: OsString, patience: Patience) -> Urbit {
-        Urbit { eval: eval::of_binary(binary), patience, runs_batches: None, prefetched: HashMap::new() }
+    pub fn new(binary: OsString, patience: Patience, library: Library) -> Urbit {
+        Urbit { eval: eval::of_binary(binary), patience, library, runs_batches: None, prefetched: HashMap::new() }
     }
 
     /// One answer for each request, in order.
@@ -63,7 +65,7 @@ impl Urbit {
                 answers.push(single::answer(&self.eval, self.patience, rest[0]));
                 continue;
             }
-            match batch::run(&self.eval, self.patience, rest) {
+            match batch::run(&self.eval, self.patience, self.library, rest) {
                 Ok(Progress { replies, stopped_at }) => {
                     self.runs_batches = Some(true);
                     let may_be_crowded = !replies.is_empty();
@@ -79,6 +81,6 @@ impl Urbit {
     }
 
     fn can_run_batches(&mut self) -> bool {
-        *self.runs_batches.get_or_insert_with(|| batch::run(&self.eval, self.patience, &[]).is_ok())
+        *self.runs_batches.get_or_insert_with(|| batch::run(&self.eval, self.patience, self.library, &[]).is_ok())
     }
 }

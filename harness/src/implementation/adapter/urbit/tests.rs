@@ -28,7 +28,7 @@ fn stand_in(word: &'static str) -> (Urbit, Rc<Cell<usize>>) {
         Ending::read(Exited { status: ExitStatus::default(), output, errors })
     };
     let patience = Patience { timeout: Duration::from_secs(1), output_bytes: 1 << 20 };
-    (Urbit { eval: Box::new(eval), ..Urbit::new(OsString::new(), patience) }, runs)
+    (Urbit { eval: Box::new(eval), ..Urbit::new(OsString::new(), patience, Library::Zuse) }, runs)
 }
 
 fn answers(urbit: &mut Urbit, sources: &[&str]) -> Vec<Answer> {
