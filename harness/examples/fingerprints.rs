@@ -40,7 +40,7 @@ fn main() -> Result<()> {
 }
 
 fn start(path: &Path) -> Result<OwnCompiler> {
-    OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, JetMode::On)
+    OwnCompiler::start(&Kernel::read(path)?.build_own_compiler(Limits::default())?, Options::default())
 }
 
 /// A compiler, and the vase of the arms to be judged. Those of `lib/tiny.hoon` are put in front of its desk's `hoon.hoon`.

@@ -14,8 +14,12 @@ mod ford_cases;
 #[path = "outside/jets.rs"]
 mod jets;
 mod library;
+#[path = "cli/reproducers.rs"]
+mod reproducers;
 #[path = "cli/sandbox.rs"]
 mod sandbox;
+#[path = "outside/vere.rs"]
+mod vere;
 #[path = "outside/zuse.rs"]
 mod zuse;
 
@@ -84,6 +88,10 @@ fn main() -> ExitCode {
         trial("zuse/gives_the_recorded_answers", &sys, zuse::gives_the_recorded_answers),
         trial("zuse/has_jets_under_its_own_compiler", &sys, zuse::has_jets_under_its_own_compiler),
         trial("zuse/no_jet_hides_an_edit", &sys, zuse::no_jet_hides_an_edit),
+        trial("vere/each_reproducer_has_both_answers", &sys, vere::each_reproducer_has_both_answers),
+        trial("vere/what_cannot_be_followed_is_reported", &sys, vere::what_cannot_be_followed_is_reported),
+        trial("vere/an_edited_arm_has_no_departure", &sys, vere::an_edited_arm_has_no_departure),
+        trial("vere/gives_its_answers", &variable("HOON_URBIT"), vere::vere_gives_its_answers),
         trial("desk/tiny_has_jets", &variable("HOON_DESK"), |desk| {
             let test = "/+  tiny\n|%\n++  test-it  ?>(=(500.000.000.000 (div:tiny 1.000.000.000.000 2)) ~)\n--\n";
             let ran = Sandbox::with(&[("tests/a.hoon", test)]).run(&format!("unit {} tests/a.hoon", quoted(desk)));

@@ -22,7 +22,8 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Exit> {
+    pub fn run(mut self) -> Result<Exit> {
+        self.engine.stand_in_for_a_ship();
         dojo::converse(self.engine.setup()?.in_dialect(self.rules.dialect).engine())?;
         Ok(Exit::Held)
     }

@@ -41,7 +41,8 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Exit> {
+    pub fn run(mut self) -> Result<Exit> {
+        self.engine.stand_in_for_a_ship();
         let transcripts = self.run.select(transcript::discover(&self.paths)?, |transcript| &transcript.name)?;
         let blessing = match self.implementations.mode(self.bless)? {
             Mode::Check => Blessing::None,

@@ -42,6 +42,7 @@ impl Arguments {
         let (count, files) = (files.len(), self.run.shard(files));
         let is_one_shard = files.len() < count;
         self.engine.kernel = self.engine.kernel.or_else(|| desk.kernel());
+        self.engine.stand_in_for_a_ship();
         let setup = self.engine.setup()?.in_dialect(self.rules.dialect);
         let start = || {
             let engine = setup.engine();

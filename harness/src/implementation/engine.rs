@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use hoon_interp::library::Loaded;
 use hoon_interp::limits::{Budget, Limits};
-use hoon_interp::nock::{JetMode, Options};
+use hoon_interp::nock::{Follow, JetMode, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::print::{DOJO_WIDTH, Tank};
 use hoon_interp::session::{Interpreter, Vase};
@@ -30,6 +30,7 @@ thread_local! {
 pub struct Setup {
     pub limits: Limits,
     pub jets: JetMode,
+    pub follow: Follow,
     pub dialect: Dialect,
     /// See [`hoon_interp::nock::Machine::compare_whole_recursions`].
     pub compares_whole_recursions: bool,
@@ -57,9 +58,25 @@ impl Setup {
         Setup { dialect, ..self }
     }
 
+    /// The same, with the jets that a ship has.
+    pub fn following_vere(mut self) -> Setup {
+        if self.jets == JetMode::Off {
+            self.jets = JetMode::On;
+        }
+        Setup { follow: Follow::Vere, ..self }
+    }
+
+    /// Vere's departures are those of its jets, so without jets there is only the Hoon.
+    pub fn follows_vere(&self) -> bool {
+        self.follow == Follow::Vere && self.jets != JetMode::Off
+    }
+
+    pub fn machine_options(&self) -> Options {
+        Options { jets: self.jets, follow: self.follow, ..Options::default() }
+    }
+
     pub fn engine(&self) -> Engine {
-        let options = Options { jets: self.jets, ..Options::default() };
-        let interpreter = Interpreter::in_dialect(self.dialect.into(), options, self.limits);
+        let interpreter = Interpreter::in_dialect(self.dialect.into(), self.machine_options(), self.limits);
         let (kernel, compares_whole_recursions) = (self.kernel.clone(), self.compares_whole_recursions);
         Engine { interpreter, kernel, compares_whole_recursions, library: OnceCell::new() }
     }

@@ -107,7 +107,7 @@ impl Launcher {
             ImplementationName::Kernel(path) => {
                 let built = Kernel::read(path)?.build_own_compiler(setup.limits)?;
                 Box::new(move || {
-                    let compiler = OwnCompiler::start(&built, setup.jets)?;
+                    let compiler = OwnCompiler::start(&built, setup.machine_options())?;
                     Ok(Box::new(KernelImplementation { compiler, limits: setup.limits }))
                 })
             }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hoon_interp::jets::vere::DEPARTURES;
 use hoon_interp::nock::{Omission, UncheckedJets};
 
 use crate::host::terminal::{self, WARNING, visible};
@@ -24,10 +25,19 @@ pub fn sentences(unchecked: &UncheckedJets) -> Vec<String> {
             Omission::Overruled => "its Nock gave something else, as it may in an unedited kernel",
             Omission::InBuild => "that was while the kernel was built",
             Omission::NotCompared => "not every call was compared with Nock",
+            Omission::Unfollowed => return unfollowed(&jets),
         };
         format!("the {} answered{over}: {why}", listed("unchecked jet", &jets))
     };
     groups.into_iter().map(sentence).collect()
+}
+
+fn unfollowed(jets: &[&str]) -> String {
+    let erratic = DEPARTURES.iter().filter(|row| !row.can_be_followed());
+    let names: Vec<_> =
+        erratic.filter(|row| row.arms().iter().any(|arm| jets.contains(arm))).map(|row| row.name).collect();
+    let (jets, departures) = (listed("jet", jets), listed("departure", &names));
+    format!("Vere's {jets} cannot be followed here, so the Hoon answered and a ship may differ: see the {departures}")
 }
 
 /// The jets alone: `unchecked jets div, mul`.
@@ -74,6 +84,7 @@ pub mod stored {
         Abandoned,
         Overruled,
         InBuild,
+        Unfollowed,
         #[serde(other)]
         NotCompared,
     }

@@ -138,8 +138,6 @@ fn it_says_why_it_leaves_a_wrong_answer() {
         ("> (expect:test 1)\n~\n", "a binding that the file does not show"),
         ("> =a 0\n> (dec a)\n1\n", "a binding that the file does not show"),
         ("> +6:poly\n0\n> =poly |=(@ 1)\n", "`poly` is the library's here"),
-        ("> (muk 6 2 'jerry')\ndojo: hoon expression failed\n", "Vere's jet"),
-        ("> (mul:rh .~~9e2 .~~7e2)\n.~~65500\n", "Vere's jet"),
         ("> (gulf 1 9)\n~[2 3 ...]\n", "it is abridged"),
         ("> ~_(leaf+\"> 1\" !!)\n2\n", "would be read as a prompt"),
         ("> ~_(leaf+\"```\" !!)\n2\n", "or a fence"),

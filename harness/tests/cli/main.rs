@@ -9,6 +9,7 @@ mod claims;
 mod coverage;
 mod dojo;
 mod evaluation;
+mod following;
 mod ford_cases;
 mod fuzzing;
 mod kernels;
@@ -16,6 +17,7 @@ mod kernels;
 mod limits;
 #[cfg(unix)]
 mod reports;
+mod reproducers;
 mod sandbox;
 mod suites;
 mod transcripts;

@@ -29,6 +29,7 @@ mod shortcuts;
 mod signed;
 mod text;
 mod treaps;
+pub mod vere;
 mod virtualization;
 pub mod zuse;
 

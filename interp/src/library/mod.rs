@@ -52,7 +52,7 @@ impl Loaded {
         let by_name: FxHashMap<&str, &Jet> = jets.iter().rev().map(|jet| (jet.name(), jet)).collect();
         for arm in &self.hinted_arms {
             if let Some(jet) = by_name.get(arm.name()) {
-                machine.attach(arm.clone(), jet, Trust::Full);
+                machine.attach(arm.clone(), &jets::vere::as_followed((*jet).clone(), machine.options()), Trust::Full);
             }
         }
     }

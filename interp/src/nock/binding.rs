@@ -6,7 +6,7 @@ use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use super::{
-    Context, Failure, Jet, JetMode, JetResult, LibraryArm, Machine, Mismatch, Omission, Stop, UncheckedJet,
+    Context, Failure, Jet, JetCall, JetMode, JetResult, LibraryArm, Machine, Mismatch, Omission, Stop, UncheckedJet,
     UncheckedJets,
 };
 use crate::limits::Limit;
@@ -99,7 +99,7 @@ impl Binding {
     /// For a trusted jet of a gate made directly by a layer of the library: that layer.
     pub(super) fn trusted_context(&self) -> Option<&Noun> {
         match &*self.arm.surroundings {
-            [(7, layer)] if self.is_trusted() => Some(layer),
+            [(7, layer)] if self.is_trusted() && self.jet.detour.is_none() => Some(layer),
             _ => None,
         }
     }
@@ -111,7 +111,23 @@ impl Binding {
 
     #[inline]
     pub(super) fn run(&self, context: &Context, core: &Noun) -> JetResult {
-        if self.is_trusted() { self.jet.run(context, core) } else { self.run_untrusted(context, core) }
+        let run = || if self.is_trusted() { self.jet.run(context, core) } else { self.run_untrusted(context, core) };
+        match self.jet.detour.as_ref().and_then(|_| core.at(6)) {
+            Some(sample) => self.by_detour(context, [core, sample], &run),
+            None => run(),
+        }
+    }
+
+    /// `run` gives the jet's own answer for this gate and sample. Nock that is run for comparison takes no detour.
+    #[inline(never)]
+    pub(super) fn by_detour(&self, context: &Context, call: [&Noun; 2], run: &dyn Fn() -> JetResult) -> JetResult {
+        let Some(detour) = self.jet.detour.as_ref().filter(|_| !context.machine.is_rehearsing()) else { return run() };
+        let call = JetCall::new(context, &self.jet, call, run);
+        let Some(result) = detour(&call) else { return call.finish() };
+        if self.trust != Trust::Full && !matches!(result, Err(Stop::Punt)) {
+            self.not_compared.get_or_init(|| self.unchecked(Omission::NotCompared)).note();
+        }
+        result
     }
 
     #[inline(never)]
@@ -145,8 +161,16 @@ impl Binding {
         if !self.is_checking && calls >= EARLY_CALLS {
             self.next_comparison.set(calls + calls / 8);
         }
+        let departures = context.machine.departures();
         let result = self.jet.run(context, core);
         let jet = match &result {
+            // A gate that the jet called has followed Vere, which the Nock beside it would not.
+            _ if departures != context.machine.departures() => {
+                if self.trust != Trust::Full {
+                    self.unchecked(Omission::NotCompared).note();
+                }
+                return result;
+            }
             Ok(product) => Some(product.clone()),
             Err(Stop::Fail(Failure::Crash(_))) => None,
             Err(_) => return result,

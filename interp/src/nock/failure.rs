@@ -17,6 +17,9 @@ pub enum Failure {
     /// A failure of a scry gate, on its way out of the virtual run that asked, to the code that supplied the gate.
     #[error(transparent)]
     InScryGate(Box<Failure>),
+    /// Vere gives up, for the reason that this term names. Unlike a crash, no virtual run catches it.
+    #[error("Vere abandons this computation with `bail: %{0}`")]
+    Bail(&'static str),
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error(transparent)]

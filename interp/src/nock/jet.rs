@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::cost::FUEL_PER_RECALL;
+use super::detour::Detour;
 use super::{Evaluator, Failure, FrameKind, Machine, TraceFrame, VirtualEnd, WordOperation, fast, plain};
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
@@ -19,6 +20,7 @@ pub struct Jet {
     name: &'static str,
     pub(super) native: Native,
     pub(crate) shortcut: Option<Shortcut>,
+    pub(crate) detour: Option<Detour>,
     /// What has changed beneath the arm that it is attached to.
     pub(super) edited_arms: Vec<String>,
 }
@@ -50,7 +52,7 @@ pub(super) enum Native {
 
 impl Jet {
     const fn new(name: &'static str, native: Native) -> Jet {
-        Jet { name, native, shortcut: None, edited_arms: Vec::new() }
+        Jet { name, native, shortcut: None, detour: None, edited_arms: Vec::new() }
     }
 
     /// What the fast evaluator does in this jet's place on small atoms, if anything.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::binding::Binding;
 use super::formula::Formula;
 use super::memo::Memo;
-use super::{Context, Failure, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
+use super::{Context, Failure, Follow, FrameKind, Jet, Library, LibraryArm, Trace, TraceFrame, Trust, fast, plain};
 use crate::cell;
 use crate::limits::{Budget, Limit};
 use crate::noun::{self, Atom, Noun, View};
@@ -23,6 +23,7 @@ const FUEL_PER_SLOG: u64 = 500;
 pub struct Options {
     pub evaluator: Evaluator,
     pub jets: JetMode,
+    pub follow: Follow,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,6 +78,7 @@ pub struct Machine {
     /// The scry gate of each virtual run in progress, innermost last.
     namespaces: RefCell<Vec<Option<Noun>>>,
     scries: Cell<u32>,
+    departures: Cell<u32>,
     slog_sink: RefCell<Option<SlogSink>>,
     mark_sink: RefCell<Option<MarkSink>>,
     is_running: Cell<bool>,
@@ -203,7 +205,7 @@ impl Machine {
         let answer = namespace.as_ref().map(|gate| self.slam(gate, question.clone(), budget));
         self.namespaces.borrow_mut().push(namespace);
         let in_gate = |failure| match failure {
-            Failure::Limit(_) | Failure::JetMismatch(_) => failure,
+            Failure::Limit(_) | Failure::JetMismatch(_) | Failure::Bail(_) => failure,
             _ => Failure::InScryGate(Box::new(failure)),
         };
         let answer = answer.ok_or_else(Failure::crash)?.map_err(in_gate)?;
@@ -251,6 +253,17 @@ impl Machine {
             sink(clue);
         }
         Ok(())
+    }
+
+    /// One of Vere's departures has applied. That is noticed as printing is, so nothing made from here on outlasts the run.
+    pub(crate) fn note_departure(&self) {
+        self.departures.set(self.departures.get().wrapping_add(1));
+        self.memo.note_printing();
+    }
+
+    /// A count that changes whenever a departure applies.
+    pub(crate) fn departures(&self) -> u32 {
+        self.departures.get()
     }
 
     pub(super) fn bindings_of(&self, formula: &Noun) -> Vec<Rc<Binding>> {

@@ -8,6 +8,7 @@
 
 mod binding;
 mod cost;
+mod detour;
 mod failure;
 mod fast;
 mod formula;
@@ -24,6 +25,8 @@ mod word;
 
 pub use binding::Trust;
 pub(crate) use cost::fuel_to_read;
+pub use detour::Follow;
+pub(crate) use detour::JetCall;
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub(crate) use jet::{InPlace, Shortcut};

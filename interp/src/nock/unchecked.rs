@@ -29,6 +29,9 @@ pub enum Omission {
     InBuild,
     /// The call was not among those that are compared.
     NotCompared,
+    /// Vere is being followed, but what its jet does with the call is not a function of the input. So this is about
+    /// Vere's answer: the one given is the Hoon's.
+    Unfollowed,
 }
 
 /// A set that is cheap to clone, and costs nothing while it is empty.

@@ -191,7 +191,7 @@ impl Interpreter {
     fn lend_compiler<T>(&self, body: impl FnOnce(&mut Compiler) -> T) -> T {
         let kept = self.caches.take().filter(|caches| caches.entry_count() <= self.most_cache_entries.get());
         let (mut caches, budget) = (kept.unwrap_or_else(|| Box::new(Caches::new(self.dialect))), self.budget());
-        let entries_before = caches.entry_count();
+        let (entries_before, departures) = (caches.entry_count(), self.machine.departures());
         let mut compiler = Compiler::new(&mut caches, &self.machine, &budget);
         compiler.audit = self.audit.take();
         let (result, unchecked) = UncheckedJets::during(|| body(&mut compiler));
@@ -199,8 +199,8 @@ impl Interpreter {
         self.audit.replace(compiler.audit.take());
         let wanted = STEPS_CACHED * (caches.entry_count() - entries_before);
         self.most_cache_entries.set(wanted.clamp(self.most_cache_entries.get(), *CACHE_ENTRIES.end()));
-        // A constant folded by an unchecked jet must not reach a later step in silence.
-        self.caches.set(unchecked.is_empty().then_some(caches));
+        // A constant folded by an unchecked jet, or by a departure, must not reach a later step in silence.
+        self.caches.set((unchecked.is_empty() && departures == self.machine.departures()).then_some(caches));
         result
     }
 }

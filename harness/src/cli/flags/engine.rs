@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use hoon_interp::limits::Limits;
-use hoon_interp::nock::JetMode;
+use hoon_interp::nock::{Follow, JetMode};
 
 use crate::host::memory;
 use crate::implementation::engine::Setup;
@@ -22,11 +22,26 @@ pub struct EngineFlags {
     /// Run each jet beside its Nock and report a mismatch
     #[arg(long, conflicts_with = "no_jets")]
     check_jets: bool,
+    /// Whose answer to give where a jet of Vere departs from the Hoon [default: vere in unit, dojo and transcript;
+    /// otherwise hoon]
+    #[arg(long, value_name = "WHICH")]
+    follow: Option<Followed>,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Followed {
+    Hoon,
+    Vere,
+}
+
 impl EngineFlags {
+    /// For a command that stands in for a ship, and so follows Vere unless it is told not to.
+    pub fn stand_in_for_a_ship(&mut self) {
+        self.follow.get_or_insert(Followed::Vere);
+    }
+
     /// Reads the kernel, if there is one. Each thread then makes its own engine from the result.
     pub fn setup(&self) -> Result<Setup> {
         let jets = match (self.no_jets, self.check_jets) {
@@ -34,7 +49,9 @@ impl EngineFlags {
             (_, true) => JetMode::Check,
             _ => JetMode::On,
         };
-        Setup::new(self.kernel.as_deref(), self.limits.limits(), jets)
+        let mut setup = Setup::new(self.kernel.as_deref(), self.limits.limits(), jets)?;
+        setup.follow = if self.follow == Some(Followed::Vere) { Follow::Vere } else { Follow::Hoon };
+        Ok(setup)
     }
 }
 

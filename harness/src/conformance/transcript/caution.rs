@@ -17,7 +17,6 @@ use crate::conformance::dojo::{DojoAnswer, EXPRESSION_FAILED, PRIORITY_MARKS};
 const MAX_ITEMS: usize = 100;
 /// A type and a value, either of which a terminal may have broken.
 const MAX_ITEMS_IN_ANSWER: usize = 4;
-const FLOAT_DOORS: [&str; 4] = ["rh", "rs", "rd", "rq"];
 
 /// What the rest of its file says of an answer.
 pub struct Caution<'a> {
@@ -69,7 +68,8 @@ impl<'a> Caution<'a> {
         if matches!(reply.answer, DojoAnswer::Failed(_)) && is_value(shown) && (self.lacks_a_name || uses_a_binding()) {
             return Some("it shows a value, so it may rest on a binding that the file does not show".to_owned());
         }
-        may_be_veres(&exchange.input, shown, &reply.answer.text())
+        let as_vere = reply.as_vere.as_deref().unwrap_or(reply);
+        (as_vere.is_shown_by(shown) || as_vere.leans_on_erratic_jet())
             .then(|| "a ship may give it, since Vere's jet is known to differ from the Hoon".to_owned())
     }
 }
@@ -90,15 +90,6 @@ fn is_float(value: &str) -> bool {
 pub fn hides_a_prompt(line: &ScreenLine) -> bool {
     let pieces: Vec<_> = line.written.split_whitespace().collect();
     matches!(&pieces[..], [_, inner @ .., _] if inner.contains(&">")) && !words::are_balanced(&[&line.written])
-}
-
-/// Vere's `+muk` crashes on a key longer than its length. Its floats stay finite when they overflow toward zero, where
-/// the Hoon gives an infinity, which a comparison hides.
-fn may_be_veres(input: &str, shown: &[&str], answer: &str) -> bool {
-    let may_have_overflowed = ["inf", "nan", "%.y", "%.n"].iter().any(|sign| answer.contains(sign));
-    names_in(input).any(|name| {
-        (name == "muk" && compare::says_it_failed(shown)) || (FLOAT_DOORS.contains(&name) && may_have_overflowed)
-    })
 }
 
 /// Why these lines are more than a wrong answer, and perhaps wrong output of `~&` above it.

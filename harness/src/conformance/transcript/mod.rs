@@ -95,7 +95,8 @@ impl Transcript {
     /// One outcome for each prompt, named by its file and line. Set-up that works is not counted.
     pub fn check(&self, replayer: &mut Replayer, blessing: Blessing) -> Result<Vec<Outcome>> {
         let blessing = blessing.in_file(&self.conversation, has_extension(&self.path, &MARKDOWN_EXTENSIONS));
-        let replies = replayer.replay(&self.conversation);
+        let mut replies = replayer.replay(&self.conversation);
+        replayer.ask_as_vere(&self.conversation, &mut replies);
         let (mut judge, mut judgements) = (Judge::new(&self.conversation, &replies), Vec::new());
         for (index, (exchange, reply)) in self.conversation.exchanges().zip(&replies).enumerate() {
             judgements.push(judge.judge(exchange, reply, replies.get(index + 1).map_or("", |next| &next.printed)));

@@ -8,6 +8,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 use anyhow::{Result, anyhow};
+use hoon_interp::jets::vere::Departure;
+use hoon_interp::nock::Omission;
 use hoon_interp::noun::Atom;
 use hoon_interp::session::Vase;
 
@@ -45,10 +47,17 @@ pub struct Replayed {
     pub unbound_name: Option<String>,
     /// A name that it took from the library, though the file binds it elsewhere.
     pub shadowed_name: Option<String>,
+    /// What it comes to when Vere is followed, if it was not, and a departure applied somewhere in the file.
+    pub as_vere: Option<Box<Replayed>>,
     pub effort: Effort,
 }
 
 impl Replayed {
+    /// Whether it met a departure of Vere's that cannot be followed.
+    pub fn leans_on_erratic_jet(&self) -> bool {
+        self.effort.unchecked_jets.iter().any(|jet| jet.reason == Omission::Unfollowed)
+    }
+
     /// Whether these lines mean the same as the answer.
     pub fn is_shown_by(&self, shown: &[&str]) -> bool {
         match &self.answer {
@@ -66,8 +75,18 @@ impl Replayed {
 
 impl From<DojoAnswer> for Replayed {
     fn from(answer: DojoAnswer) -> Replayed {
-        let (other_traces, printed, doubt, unbound_name, shadowed_name, effort) = Default::default();
-        Replayed { answer, other_traces, printed, doubt, has_whole_trace: true, unbound_name, shadowed_name, effort }
+        let (other_traces, printed, doubt, unbound_name, shadowed_name, as_vere, effort) = Default::default();
+        Replayed {
+            answer,
+            other_traces,
+            printed,
+            doubt,
+            has_whole_trace: true,
+            unbound_name,
+            shadowed_name,
+            as_vere,
+            effort,
+        }
     }
 }
 
@@ -78,6 +97,8 @@ pub struct Replayer {
     has_kernel: bool,
     has_zuse: bool,
     other: Option<Box<dyn Implementation>>,
+    /// One that follows Vere, unless this one does.
+    ship: Option<Box<Replayer>>,
 }
 
 impl Replayer {
@@ -87,7 +108,20 @@ impl Replayer {
         let has_zuse = engine.interpreter.evaluate(&library, ZUSE.as_bytes()).is_ok();
         let source = format!("{}.", if has_zuse { "" } else { IN_PLACE_OF_ZUSE });
         let library = engine.interpreter.evaluate(&library, source.as_bytes()).map_err(|error| anyhow!("{error}"))?;
-        Ok(Replayer { engine, library, has_kernel: setup.has_kernel(), has_zuse, other })
+        let ship = (!setup.follows_vere()).then(|| Replayer::new(&setup.clone().following_vere(), None)).transpose()?;
+        Ok(Replayer { engine, library, has_kernel: setup.has_kernel(), has_zuse, other, ship: ship.map(Box::new) })
+    }
+
+    /// Adds what a ship would reply, if that could excuse an answer that differs.
+    pub(super) fn ask_as_vere(&mut self, conversation: &Conversation, replies: &mut [Replayed]) {
+        let differs = |(exchange, reply): (&Exchange, &Replayed)| !reply.is_shown_by(&exchange.answer_lines());
+        let Some(ship) = self.ship.as_mut().filter(|_| conversation.exchanges().zip(&*replies).any(differs)) else {
+            return;
+        };
+        let (theirs, departures) = Departure::during(|| ship.replay(conversation));
+        if !departures.is_empty() {
+            replies.iter_mut().zip(theirs).for_each(|(reply, theirs)| reply.as_vere = Some(Box::new(theirs)));
+        }
     }
 
     /// One reply for each turn. Each ship has a dojo of its own.
@@ -221,6 +255,7 @@ impl Replay<'_> {
             has_whole_trace,
             unbound_name,
             shadowed_name,
+            as_vere: None,
             effort: Effort::default(),
         }
     }

@@ -101,7 +101,10 @@ impl Checker {
             implementation: foreign.unwrap_or_else(|| Box::new(Reference::new(setup.clone()))),
             reference: Reference::new(embedded(setup.limits, JetMode::On)),
             jet_checker: Reference::new(checking_jets),
-            plain: Interpreter::new(Options { evaluator: Evaluator::Plain, jets: JetMode::Off }, setup.limits),
+            plain: Interpreter::new(
+                Options { evaluator: Evaluator::Plain, jets: JetMode::Off, ..Options::default() },
+                setup.limits,
+            ),
             engine: setup.engine(),
             users_subject: OnceCell::new(),
             foreseen: None,

@@ -43,7 +43,7 @@ impl MarkedCompiler {
     pub fn start(&self, jets: JetMode, has_run: impl Fn(String) + 'static) -> Result<OwnCompiler> {
         let built = self.built.read()?;
         let [steps, layer_type, _] = built.as_tuple().context(MALFORMED)?;
-        let compiler = OwnCompiler::from_steps(steps, layer_type, jets)?;
+        let compiler = OwnCompiler::from_steps(steps, layer_type, Options { jets, ..Options::default() })?;
         compiler.machine.on_mark(move |tag| {
             if let Some(arm) = tag.to_text().strip_prefix(MARK) {
                 has_run(arm.to_owned());
@@ -64,7 +64,7 @@ impl Kernel {
 }
 
 fn mark(plain: &BuiltKernel, limits: Limits) -> Result<Noun> {
-    let (compiler, budget) = (OwnCompiler::start(plain, JetMode::On)?, &self_compiling_budget(limits));
+    let (compiler, budget) = (OwnCompiler::start(plain, Options::default())?, &self_compiling_budget(limits));
     let (library_type, library) = compiler.library.as_cell().context(MALFORMED)?;
     let (layer, layer_type) = compiler_layer(library_type).context("it has no arm +ut to measure")?;
     let [tag, payload, traits, context, seminoun, chapters] = layer_type.as_tuple().context(MALFORMED)?;

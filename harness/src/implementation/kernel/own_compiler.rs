@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow};
 use hoon_interp::cell;
 use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Budget, Limits};
-use hoon_interp::nock::{Failure, JetMode, Machine, Options, Trace, UncheckedJets};
+use hoon_interp::nock::{Failure, Machine, Options, Trace, UncheckedJets};
 use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::print::{DOJO_WIDTH, crash_trace};
 
@@ -36,14 +36,14 @@ pub struct OwnCompiler {
 
 impl OwnCompiler {
     /// `built` is what [`Kernel::build_own_compiler`] gave.
-    pub fn start(built: &BuiltKernel, jets: JetMode) -> Result<OwnCompiler> {
-        let compiler = OwnCompiler::from_steps(&built.read()?, &Noun::ZERO, jets)?;
+    pub fn start(built: &BuiltKernel, options: Options) -> Result<OwnCompiler> {
+        let compiler = OwnCompiler::from_steps(&built.read()?, &Noun::ZERO, options)?;
         Ok(OwnCompiler { unchecked_jets: built.unchecked_jets.clone(), ..compiler })
     }
 
     /// `more_types` holds the type of any layer whose battery is not the one in the library's own type.
-    pub(super) fn from_steps(formula: &Noun, more_types: &Noun, jets: JetMode) -> Result<OwnCompiler> {
-        let machine = Machine::new(Options { jets, ..Options::default() });
+    pub(super) fn from_steps(formula: &Noun, more_types: &Noun, options: Options) -> Result<OwnCompiler> {
+        let machine = Machine::new(options);
         let budget = Budget::default();
         let steps = make(&machine, formula, &budget)?;
         let [library, parse, compile, print_value, print_type] =

@@ -69,11 +69,11 @@ impl Format {
         2 - (1 << (self.exponent_bits - 1)) - i64::from(self.fraction_bits)
     }
 
-    fn infinity(self) -> u128 {
+    pub(crate) fn infinity(self) -> u128 {
         ((1 << self.exponent_bits) - 1) << self.fraction_bits
     }
 
-    fn sign(self, negative: bool) -> u128 {
+    pub(crate) fn sign(self, negative: bool) -> u128 {
         u128::from(negative) << (self.exponent_bits + self.fraction_bits)
     }
 

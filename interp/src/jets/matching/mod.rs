@@ -75,7 +75,7 @@ pub fn attach_known<'a>(
                 kernel.outline.edits_beneath(definition, &known_arms),
             ),
         };
-        machine.attach(arm, &jet.over(edited_arms), trust);
+        machine.attach(arm, &super::vere::as_followed(jet.over(edited_arms), machine.options()), trust);
         attached.push((jet.name(), trust));
     }
     Ok(attached)

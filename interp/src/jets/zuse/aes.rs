@@ -106,20 +106,38 @@ impl Cipher {
         let subkey = double(self.encrypt(0));
         self.encrypt(chained ^ padded(last) ^ if last.len() == 16 { subkey } else { double(subkey) })
     }
+}
 
-    /// S2V (RFC 5297). No text has a width of its own, so leading zeros do not count.
-    fn synthetic_iv(&self, budget: &Budget, associated: &Noun, text: &Atom) -> JetResult<u128> {
-        let mut sum = self.authenticate(&[0; 16]);
-        for item in items(budget, associated)? {
-            sum = double(sum) ^ self.authenticate(&Octs::whole(read(item)?).high_first(budget)?);
-        }
-        let mut text = Octs::whole(text).high_first(budget)?;
-        match text.last_chunk_mut() {
-            Some(last) => *last = (u128::from_be_bytes(*last) ^ sum).to_be_bytes(),
-            None => text = (double(sum) ^ padded(&text)).to_be_bytes().into(),
-        }
-        Ok(self.authenticate(&text))
+/// S2V (RFC 5297), under the upper of two keys.
+pub(in crate::jets) fn synthetic_iv<const KEY: usize>(
+    budget: &Budget,
+    keys: &Atom,
+    associated: &Noun,
+    text: Octs,
+) -> JetResult<u128> {
+    let cipher = Cipher::new(budget, keys, KEY, KEY)?;
+    let mut sum = cipher.authenticate(&[0; 16]);
+    for item in items(budget, associated)? {
+        sum = double(sum) ^ cipher.authenticate(&Octs::whole(read(item)?).high_first(budget)?);
     }
+    let mut text = text.high_first(budget)?;
+    match text.last_chunk_mut() {
+        Some(last) => *last = (u128::from_be_bytes(*last) ^ sum).to_be_bytes(),
+        None => text = (double(sum) ^ padded(&text)).to_be_bytes().into(),
+    }
+    Ok(cipher.authenticate(&text))
+}
+
+/// Encrypts or decrypts a text under the lower of two keys.
+pub(in crate::jets) fn apply_synthetic_stream<const KEY: usize>(
+    budget: &Budget,
+    keys: &Atom,
+    iv: u128,
+    text: Octs,
+) -> JetResult<Vec<u8>> {
+    let mut text = text.high_first(budget)?;
+    Cipher::new(budget, keys, 0, KEY)?.apply_stream(iv & COUNTER_BITS, u128::MAX, &mut text);
+    Ok(text)
 }
 
 /// In the field of 2^128 elements.
@@ -180,10 +198,8 @@ fn count<const KEY: usize>(
 }
 
 fn seal<const KEY: usize>(context: &Context, (keys, associated): (&Atom, &Noun), plain: &Atom) -> JetResult {
-    let budget = context.budget;
-    let iv = Cipher::new(budget, keys, KEY, KEY)?.synthetic_iv(budget, associated, plain)?;
-    let mut text = Octs::whole(plain).high_first(budget)?;
-    Cipher::new(budget, keys, 0, KEY)?.apply_stream(iv & COUNTER_BITS, u128::MAX, &mut text);
+    let iv = synthetic_iv::<KEY>(context.budget, keys, associated, Octs::whole(plain))?;
+    let text = apply_synthetic_stream::<KEY>(context.budget, keys, iv, Octs::whole(plain))?;
     Ok(cell![Atom::from_u128(iv), text.len() as u64, from_high_first(&text)])
 }
 
@@ -193,9 +209,8 @@ fn unseal<const KEY: usize>(
     (iv, sealed): (&Noun, Octs),
 ) -> JetResult {
     let budget = context.budget;
-    let mut text = sealed.uncut()?.high_first(budget)?;
-    Cipher::new(budget, keys, 0, KEY)?.apply_stream(read::<u128>(iv)? & COUNTER_BITS, u128::MAX, &mut text);
-    let plain = from_high_first(&text);
-    let expected = Cipher::new(budget, keys, KEY, KEY)?.synthetic_iv(budget, associated, read(&plain)?)?;
+    let plain = from_high_first(&apply_synthetic_stream::<KEY>(budget, keys, read(iv)?, sealed.uncut()?)?);
+    // The Hoon measures the text, so its leading zeros do not count.
+    let expected = synthetic_iv::<KEY>(budget, keys, associated, Octs::whole(read(&plain)?))?;
     Ok(Noun::unit((*iv == Noun::from(Atom::from_u128(expected))).then_some(plain)))
 }

@@ -1,6 +1,6 @@
 //! Argon2 (RFC 9106), with Urbit's own variant `%u`, which no crate has.
 
-use super::blake2::digest;
+use super::blake2::{LeadingZeros, digest};
 use super::octs::{Octs, from_high_first};
 use crate::jets::Entry;
 use crate::jets::argument::{Argument, length, punt, read};
@@ -41,7 +41,7 @@ impl Argument<'_> for Variant {
     }
 }
 
-struct Parameters<'a> {
+pub(in crate::jets) struct Parameters<'a> {
     output_bytes: usize,
     variant: Variant,
     version: usize,
@@ -85,16 +85,6 @@ impl Parameters<'_> {
         Ok(agree)
     }
 
-    fn seed(&self, budget: &Budget, password: Octs, salt: Octs) -> JetResult<Vec<u8>> {
-        let numbers = [self.lanes, self.output_bytes, self.kibibytes, self.passes, self.version, self.variant.number];
-        let mut input: Vec<u8> = numbers.into_iter().flat_map(four_bytes).collect();
-        for text in [password, salt, self.key, self.extra] {
-            input.extend(four_bytes(text.width));
-            input.extend(text.high_first(budget)?);
-        }
-        Ok(digest(&[], &input, 64))
-    }
-
     fn fill_segment(&self, memory: &mut [MemoryBlock], pass: usize, slice: usize, lane: usize) {
         let (length, columns) = (self.segment_length(), self.columns());
         let (is_first, is_blind) = (pass == 0 && slice == 0, pass * SLICES + slice < self.variant.blind_slices);
@@ -120,8 +110,34 @@ impl Parameters<'_> {
     }
 }
 
-fn argon2(context: &Context, parameters: Parameters, pinned: &Noun, (password, salt): (Octs, Octs)) -> JetResult {
-    let (budget, columns) = (context.budget, parameters.columns());
+/// What is hashed to start the lanes.
+pub(in crate::jets) fn first_input(
+    budget: &Budget,
+    parameters: &Parameters,
+    (password, salt): (Octs, Octs),
+) -> JetResult<Vec<u8>> {
+    let Parameters { lanes, output_bytes, kibibytes, passes, version, variant, key, extra } = *parameters;
+    let numbers = [lanes, output_bytes, kibibytes, passes, version, variant.number];
+    let mut input: Vec<u8> = numbers.into_iter().flat_map(four_bytes).collect();
+    for text in [password, salt, key, extra] {
+        input.extend(four_bytes(text.width));
+        input.extend(text.high_first(budget)?);
+    }
+    Ok(input)
+}
+
+fn argon2(context: &Context, parameters: Parameters, pinned: &Noun, texts: (Octs, Octs)) -> JetResult {
+    derive(context.budget, &parameters, pinned, texts, LeadingZeros::Move)
+}
+
+pub(in crate::jets) fn derive(
+    budget: &Budget,
+    parameters: &Parameters,
+    pinned: &Noun,
+    (password, salt): (Octs, Octs),
+    zeros: LeadingZeros,
+) -> JetResult {
+    let columns = parameters.columns();
     if salt.width < 8 || !parameters.agree_with(budget, pinned)? {
         return punt();
     }
@@ -132,7 +148,7 @@ fn argon2(context: &Context, parameters: Parameters, pinned: &Noun, (password, s
     let blocks = parameters.blocks().saturating_mul(parameters.passes).saturating_add(starts);
     budget.spend(FUEL_PER_BLOCK.saturating_mul(blocks as u64))?;
 
-    let seed = parameters.seed(budget, password, salt)?;
+    let seed = digest(&[], &first_input(budget, parameters, (password, salt))?, 64, zeros);
     let mut memory = vec![[0; 128]; parameters.blocks()];
     for (lane, blocks) in memory.chunks_mut(columns).enumerate() {
         for (column, block) in blocks[..2].iter_mut().enumerate() {
@@ -157,10 +173,10 @@ fn four_bytes(number: usize) -> [u8; 4] {
 fn stretch(input: &[u8], width: usize) -> Vec<u8> {
     let (mut output, mut link) = (Vec::with_capacity(width), [&four_bytes(width), input].concat());
     while width - output.len() > 64 {
-        link = digest(&[], &link, 64);
+        link = digest(&[], &link, 64, LeadingZeros::Move);
         output.extend(&link[..32]);
     }
-    output.extend(digest(&[], &link, width - output.len()));
+    output.extend(digest(&[], &link, width - output.len(), LeadingZeros::Move));
     output
 }
 

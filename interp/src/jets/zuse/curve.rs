@@ -10,11 +10,11 @@ use dashu_int::modular::Reduced;
 use crate::limits::{Budget, Limit};
 
 /// Of decoding a point, or of any other power or inverse in a field.
-pub(super) const FUEL_PER_POWER: u64 = 8_000;
+pub(in crate::jets) const FUEL_PER_POWER: u64 = 8_000;
 const FUEL_PER_ADDITION: u64 = 400;
 
 /// A number modulo one of a curve's primes.
-pub(super) type Residue = Reduced<'static>;
+pub(in crate::jets) type Residue = Reduced<'static>;
 
 pub(super) fn from_halves(high: u128, low: u128) -> UBig {
     UBig::from(high) << 128 | UBig::from(low)
@@ -24,7 +24,7 @@ pub(super) fn is_odd(residue: &Residue) -> bool {
     residue.residue().bit(0)
 }
 
-pub(super) trait CurvePoint: Sized {
+pub(in crate::jets) trait CurvePoint: Sized {
     fn identity() -> Self;
 
     /// For any two points, even equal or opposite ones.

@@ -74,9 +74,10 @@ pub(super) const JETS: &[Entry] = &[
 
 const FUEL_PER_HASH: u64 = 128;
 
-static PRIME: LazyLock<UBig> = LazyLock::new(|| (UBig::ONE << 255) - 19u8);
-static FIELD: LazyLock<ConstDivisor> = LazyLock::new(|| ConstDivisor::new(PRIME.clone()));
-static ORDER: LazyLock<UBig> = LazyLock::new(|| from_halves(1 << 124, 0x14de_f9de_a2f7_9cd6_5812_631a_5cf5_d3ed));
+pub(in crate::jets) static PRIME: LazyLock<UBig> = LazyLock::new(|| (UBig::ONE << 255) - 19u8);
+pub(in crate::jets) static FIELD: LazyLock<ConstDivisor> = LazyLock::new(|| ConstDivisor::new(PRIME.clone()));
+pub(in crate::jets) static ORDER: LazyLock<UBig> =
+    LazyLock::new(|| from_halves(1 << 124, 0x14de_f9de_a2f7_9cd6_5812_631a_5cf5_d3ed));
 /// The curve is `y² - x² = 1 + D x² y²`.
 static D: LazyLock<Residue> = LazyLock::new(|| -FIELD.reduce(121_665u32) / FIELD.reduce(121_666u32));
 static ROOT_OF_MINUS_ONE: LazyLock<Residue> = LazyLock::new(|| FIELD.reduce(2u8).pow(&(&*PRIME >> 2)));
@@ -86,7 +87,7 @@ static BASE: LazyLock<EdwardsPoint> = LazyLock::new(|| {
 });
 
 /// The point `(x/z, y/z)`, with `t = xy/z`.
-struct EdwardsPoint {
+pub(in crate::jets) struct EdwardsPoint {
     x: Residue,
     y: Residue,
     z: Residue,
@@ -113,7 +114,7 @@ impl EdwardsPoint {
     }
 
     /// Punts on what is no point, and on a point's second spelling, which the Hoon keeps unreduced.
-    fn decode(budget: &Budget, Within(encoded): &Within<32>) -> JetResult<EdwardsPoint> {
+    pub(in crate::jets) fn decode(budget: &Budget, Within(encoded): &Within<32>) -> JetResult<EdwardsPoint> {
         budget.spend(2 * FUEL_PER_POWER)?;
         let (y, one) = (low_bits(encoded, 255), FIELD.reduce(1u8));
         if y >= *PRIME {
@@ -127,7 +128,7 @@ impl EdwardsPoint {
         if x.sqr() == square && is_odd(&x) == encoded.bit(255) { Ok(EdwardsPoint::new(x, y)) } else { punt() }
     }
 
-    fn encode(&self) -> UBig {
+    pub(in crate::jets) fn encode(&self) -> UBig {
         (&self.y / &self.z).residue() | UBig::from(is_odd(&(&self.x / &self.z))) << 255
     }
 
@@ -136,7 +137,7 @@ impl EdwardsPoint {
     }
 }
 
-fn low_bits(number: &UBig, count: usize) -> UBig {
+pub(in crate::jets) fn low_bits(number: &UBig, count: usize) -> UBig {
     number & ((UBig::ONE << count) - 1u8)
 }
 
@@ -151,7 +152,7 @@ fn hash(numbers: &[&UBig], message: &[u8]) -> UBig {
     UBig::from_le_bytes(&hasher.chain_update(message).finalize())
 }
 
-fn base_times(budget: &Budget, factor: &UBig) -> Result<EdwardsPoint, Limit> {
+pub(in crate::jets) fn base_times(budget: &Budget, factor: &UBig) -> Result<EdwardsPoint, Limit> {
     EdwardsPoint::combine(budget, &[(&(factor % &*ORDER), &BASE)])
 }
 
@@ -196,7 +197,10 @@ fn tweak_public(budget: &Budget, (public, Within(tweak)): (Within<32>, Within<32
     Ok(EdwardsPoint::decode(budget, &public)?.plus(&base_times(budget, &low_bits(&tweak, 255))?).encode())
 }
 
-fn tweak_secret(budget: &Budget, (Within(secret), Within(tweak)): (Within<64>, Within<64>)) -> JetResult<UBig> {
+pub(in crate::jets) fn tweak_secret(
+    budget: &Budget,
+    (Within(secret), Within(tweak)): (Within<64>, Within<64>),
+) -> JetResult<UBig> {
     budget.spend(FUEL_PER_HASH)?;
     let scalar = (low_bits(&secret, 256) + low_bits(&tweak, 255)) % &*ORDER;
     Ok(joined(scalar, &hash(&[&(secret >> 256), &tweak], &[])))
@@ -207,7 +211,7 @@ fn tweak_keys(budget: &Budget, (public, secret, tweak): (Within<32>, Within<64>,
 }
 
 /// A clamped scalar, and above it what makes each signature's nonce.
-fn secret_key(Within(seed): &Within<32>) -> Within<64> {
+pub(in crate::jets) fn secret_key(Within(seed): &Within<32>) -> Within<64> {
     let mut secret = hash(&[seed], &[]);
     [0, 1, 2, 255].into_iter().for_each(|bit| secret.clear_bit(bit));
     secret.set_bit(254);

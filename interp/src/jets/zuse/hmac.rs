@@ -31,7 +31,19 @@ pub(super) fn can_derive(iterations: usize, width: usize) -> bool {
     (1..=1 << 28).contains(&iterations) && (1..=1 << 30).contains(&width)
 }
 
-fn hmac(context: &Context, ((hash, block, width), key, message): ((&Noun, usize, usize), Octs, Octs)) -> JetResult {
+/// A hash with the widths of its block and its product, a key, and a message.
+type HmacSample<'a> = ((&'a Noun, usize, usize), Octs<'a>, Octs<'a>);
+
+fn hmac(context: &Context, sample @ ((_, block, _), ..): HmacSample) -> JetResult {
+    with_padding(context, sample, block)
+}
+
+/// The two paddings are mixed into so many of the key's low bytes, which should be all.
+pub(in crate::jets) fn with_padding(
+    context: &Context,
+    ((hash, block, width), key, message): HmacSample,
+    padded: usize,
+) -> JetResult {
     let (budget, hash) = (context.budget, context.gate(hash));
     reserve(budget, span(3, block.max(width).max(key.width).max(message.width)))?;
     let cut = |octs: Octs| slice(budget, octs.data, 0, span(3, octs.width));
@@ -41,7 +53,7 @@ fn hmac(context: &Context, ((hash, block, width), key, message): ((&Noun, usize,
     };
     let key = shift_left(budget, read(&key)?, span(3, block.saturating_sub(key_width)))?;
     let hash_after_key = |padding: u8, text: &Atom, width: usize| -> JetResult {
-        let padded_key = (&*key.to_big() ^ UBig::from_le_bytes(&vec![padding; block])).into();
+        let padded_key = (&*key.to_big() ^ UBig::from_le_bytes(&vec![padding; padded])).into();
         let input = &*shift_left(budget, &padded_key, span(3, width))?.to_big() + &*text.to_big();
         Ok(hash.call_pair(((block + width) as u64).into(), input.into())?)
     };

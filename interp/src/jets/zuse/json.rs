@@ -90,8 +90,18 @@ impl JsonWriter<'_> {
 }
 
 fn decode(context: &Context, text: &Atom) -> JetResult {
-    let text = Octs::whole(text).low_first(context.budget)?;
-    let mut reader = JsonReader { budget: context.budget, rest: &text };
+    decode_bytes(context.budget, &Octs::whole(text).low_first(context.budget)?, EscapedZero::Dropped)
+}
+
+/// What becomes of `\u0000`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::jets) enum EscapedZero {
+    Dropped,
+    Kept,
+}
+
+pub(in crate::jets) fn decode_bytes(budget: &Budget, text: &[u8], zero: EscapedZero) -> JetResult {
+    let mut reader = JsonReader { budget, rest: text, zero };
     match reader.value() {
         Ok(value) => Ok(Noun::unit(reader.rest.is_empty().then_some(value))),
         Err(Unread::Malformed) => Ok(Noun::unit(None)),
@@ -117,6 +127,7 @@ fn require(holds: bool) -> Result<(), Unread> {
 struct JsonReader<'a> {
     budget: &'a Budget,
     rest: &'a [u8],
+    zero: EscapedZero,
 }
 
 impl JsonReader<'_> {
@@ -175,7 +186,10 @@ impl JsonReader<'_> {
         loop {
             match self.next_byte()? {
                 b'"' => return require(str::from_utf8(&bytes).is_ok()).map(|()| Atom::from_bytes(&bytes)),
-                b'\\' => bytes.extend(self.escape()?.encode_utf8(&mut [0; 4]).bytes().filter(|byte| *byte != 0)),
+                b'\\' => match self.escape()? {
+                    '\0' if self.zero == EscapedZero::Dropped => {}
+                    escaped => bytes.extend(escaped.encode_utf8(&mut [0; 4]).bytes()),
+                },
                 0..b' ' => return Err(Unread::Malformed),
                 byte => bytes.push(byte),
             }

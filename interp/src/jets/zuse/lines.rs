@@ -32,7 +32,7 @@ fn lines(budget: &Budget, text: &Atom, body: fn(&[u8]) -> Option<&[u8]>) -> JetR
     Ok(lines.rfold(Noun::ZERO, |rest, line| Noun::cell(Atom::from_bytes(line).into(), rest)))
 }
 
-/// A final newline is followed by an empty line. Vere's jet drops that, but the Hoon does not.
+/// A final newline is followed by an empty line.
 fn split(context: &Context, text: &Atom) -> JetResult {
     lines(context.budget, text, |text| Some(text))
 }

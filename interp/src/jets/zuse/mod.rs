@@ -19,26 +19,26 @@ macro_rules! columns_then_diagonals {
     };
 }
 
-mod aes;
-mod argon2;
+pub(super) mod aes;
+pub(super) mod argon2;
 mod base16;
-mod blake2;
+pub(super) mod blake2;
 mod blake3;
 mod chacha;
 mod checksums;
-mod curve;
+pub(super) mod curve;
 mod differ;
-mod ed25519;
-mod hmac;
-mod json;
+pub(super) mod ed25519;
+pub(super) mod hmac;
+pub(super) mod json;
 mod keccak;
 mod lines;
-mod octs;
-mod plot;
+pub(super) mod octs;
+pub(super) mod plot;
 mod ripemd;
 pub(super) mod samples;
-mod scrypt;
-mod secp256k1;
+pub(super) mod scrypt;
+pub(super) mod secp256k1;
 
 use super::Entry;
 

@@ -10,9 +10,9 @@ use crate::noun::{Atom, Noun};
 
 /// `$octs` or `$byts`: a width in bytes, and data that is cut or padded to it at the high end.
 #[derive(Clone, Copy)]
-pub(super) struct Octs<'a> {
-    pub(super) width: usize,
-    pub(super) data: &'a Atom,
+pub(in crate::jets) struct Octs<'a> {
+    pub(in crate::jets) width: usize,
+    pub(in crate::jets) data: &'a Atom,
 }
 
 impl<'a> Argument<'a> for Octs<'a> {
@@ -22,7 +22,7 @@ impl<'a> Argument<'a> for Octs<'a> {
 }
 
 impl<'a> Octs<'a> {
-    pub(super) fn whole(data: &'a Atom) -> Octs<'a> {
+    pub(in crate::jets) fn whole(data: &'a Atom) -> Octs<'a> {
         Octs { width: data.byte_len(), data }
     }
 
@@ -32,13 +32,13 @@ impl<'a> Octs<'a> {
     }
 
     /// Also pays for hashing them, or for a pass that costs as much.
-    pub(super) fn low_first(self, budget: &Budget) -> Result<Vec<u8>, Limit> {
+    pub(in crate::jets) fn low_first(self, budget: &Budget) -> Result<Vec<u8>, Limit> {
         let bytes = padded_bytes(budget, self.data, self.width)?;
         budget.spend(64 + self.width as u64)?;
         Ok(bytes)
     }
 
-    pub(super) fn high_first(self, budget: &Budget) -> Result<Vec<u8>, Limit> {
+    pub(in crate::jets) fn high_first(self, budget: &Budget) -> Result<Vec<u8>, Limit> {
         let mut bytes = self.low_first(budget)?;
         bytes.reverse();
         Ok(bytes)
@@ -52,7 +52,7 @@ pub(super) fn low_bytes<const WIDTH: usize>(number: &UBig) -> [u8; WIDTH] {
 }
 
 /// An atom of at most so many bytes. A wider one makes the jet punt.
-pub(super) struct Within<const WIDTH: usize>(pub(super) UBig);
+pub(in crate::jets) struct Within<const WIDTH: usize>(pub(in crate::jets) UBig);
 
 impl<const WIDTH: usize> Argument<'_> for Within<WIDTH> {
     fn from_noun(noun: &Noun) -> Option<Self> {
@@ -60,7 +60,7 @@ impl<const WIDTH: usize> Argument<'_> for Within<WIDTH> {
     }
 }
 
-pub(super) fn from_high_first(bytes: &[u8]) -> Noun {
+pub(in crate::jets) fn from_high_first(bytes: &[u8]) -> Noun {
     UBig::from_be_bytes(bytes).into()
 }
 

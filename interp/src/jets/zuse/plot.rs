@@ -25,8 +25,8 @@ pub(super) const JETS: &[Entry] = &[
 ];
 
 /// Sizes are counted in bits, so a plot with larger blocks or fields than these is left to the Nock.
-const LARGEST_BLOCK: usize = 24;
-const MOST_BITS: usize = 1 << 40;
+pub(in crate::jets) const LARGEST_BLOCK: usize = 24;
+pub(in crate::jets) const MOST_BITS: usize = 1 << 40;
 
 /// The bits of a plot, which fill a whole number of its blocks.
 struct Plotted {
@@ -78,7 +78,7 @@ fn lay_out(budget: &Budget, plot: &Noun) -> JetResult<Plotted> {
 }
 
 /// A `$plat`, and its width in bits.
-fn field(budget: &Budget, block: usize, field: &Noun) -> JetResult<(Atom, usize)> {
+pub(in crate::jets) fn field(budget: &Budget, block: usize, field: &Noun) -> JetResult<(Atom, usize)> {
     let measured = |bits: Atom| {
         let width = span(block, blocks_in(block, &bits));
         (bits, width)

@@ -38,21 +38,21 @@ const FUEL_PER_BLOCK: u64 = 12;
 const FUEL_PER_HMAC: u64 = 100;
 
 type SalsaBlock = [u32; 16];
-type Derivation<Costs> = fn(&Budget, &[u8], &[u8], Costs) -> JetResult<Vec<u8>>;
+type Derivation<Rest> = fn(&Budget, &[u8], &[u8], Rest) -> JetResult<Vec<u8>>;
 /// A password and its width, a salt and its width, and the rest.
-type WithWidths<'a, Costs> = (&'a Atom, usize, (&'a Atom, usize, Costs));
+type WithWidths<'a, Rest> = (&'a Atom, usize, (&'a Atom, usize, Rest));
 
-fn sized<Costs>(derive: Derivation<Costs>) -> impl Fn(&Context, WithWidths<Costs>) -> JetResult {
-    move |context, (password, password_width, (salt, salt_width, costs))| {
+fn sized<Rest>(derive: Derivation<Rest>) -> impl Fn(&Context, WithWidths<Rest>) -> JetResult {
+    move |context, (password, password_width, (salt, salt_width, rest))| {
         let password = Octs { width: password_width, data: password }.low_first(context.budget)?;
         let salt = Octs { width: salt_width, data: salt }.low_first(context.budget)?;
-        Ok(Atom::from_bytes(&derive(context.budget, &password, &salt, costs)?).into())
+        Ok(Atom::from_bytes(&derive(context.budget, &password, &salt, rest)?).into())
     }
 }
 
-fn whole<Costs>(derive: Derivation<Costs>) -> impl Fn(&Context, (&Atom, &Atom, Costs)) -> JetResult {
-    move |context, (password, salt, costs)| {
-        sized(derive)(context, (password, password.byte_len(), (salt, salt.byte_len(), costs)))
+fn whole<Rest>(derive: Derivation<Rest>) -> impl Fn(&Context, (&Atom, &Atom, Rest)) -> JetResult {
+    move |context, (password, salt, rest)| {
+        sized(derive)(context, (password, password.byte_len(), (salt, salt.byte_len(), rest)))
     }
 }
 
@@ -72,18 +72,33 @@ fn derive_key(
     Ok(key)
 }
 
-fn scrypt(
+/// The rows of the table, the pairs of blocks in a row, the lanes, and the width of the key.
+pub(in crate::jets) type Costs = (usize, usize, (usize, usize));
+
+pub(in crate::jets) fn is_affordable((rows, pairs, (lanes, _)): Costs) -> bool {
+    let has_costs = rows.is_power_of_two() && pairs > 0 && lanes > 0;
+    has_costs && pairs.saturating_mul(2 * BLOCK_BYTES).saturating_mul(lanes.saturating_add(rows - 1)) <= 1 << 30
+}
+
+pub(in crate::jets) fn has_few_enough_rows((rows, pairs, _): Costs) -> bool {
+    rows.checked_ilog2().is_some_and(|bits| bits as usize / 16 < pairs)
+}
+
+fn scrypt(budget: &Budget, password: &[u8], salt: &[u8], costs: Costs) -> JetResult<Vec<u8>> {
+    if has_few_enough_rows(costs) { with_any_rows(budget, password, salt, costs) } else { punt() }
+}
+
+pub(in crate::jets) fn with_any_rows(
     budget: &Budget,
     password: &[u8],
     salt: &[u8],
-    (rows, pairs, (lanes, width)): (usize, usize, (usize, usize)),
+    costs: Costs,
 ) -> JetResult<Vec<u8>> {
-    let row_bytes = pairs.saturating_mul(2 * BLOCK_BYTES);
-    let has_costs = rows.is_power_of_two() && pairs > 0 && lanes > 0 && (rows.ilog2() as usize) / 16 < pairs;
-    let is_allowed = has_costs && row_bytes.saturating_mul(lanes.saturating_add(rows - 1)) <= 1 << 30;
-    if !is_allowed || !can_derive(1, width) || password.len().max(salt.len()) >= 1 << 31 {
+    let (rows, pairs, (lanes, width)) = costs;
+    if !is_affordable(costs) || !can_derive(1, width) || password.len().max(salt.len()) >= 1 << 31 {
         return punt();
     }
+    let row_bytes = pairs * 2 * BLOCK_BYTES;
     let stride = (rows * row_bytes).div_ceil(1 + budget.limits().memory_bytes / 2).next_power_of_two().min(rows);
     budget.check_memory((rows / stride + lanes + 2) * row_bytes)?;
     // For each row: one mix to fill the table, one to use it, and on average half a stride to find what is not kept.

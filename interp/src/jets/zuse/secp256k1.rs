@@ -50,9 +50,10 @@ pub(super) const JETS: &[Entry] = &[
 
 const FUEL_PER_NONCE: u64 = 1_000;
 
-static PRIME: LazyLock<UBig> = LazyLock::new(|| (UBig::ONE << 256) - 0x1_0000_03d1_u64);
+pub(in crate::jets) static PRIME: LazyLock<UBig> = LazyLock::new(|| (UBig::ONE << 256) - 0x1_0000_03d1_u64);
 static FIELD: LazyLock<ConstDivisor> = LazyLock::new(|| ConstDivisor::new(PRIME.clone()));
-static ORDER: LazyLock<UBig> = LazyLock::new(|| from_halves(u128::MAX - 1, 0xbaae_dce6_af48_a03b_bfd2_5e8c_d036_4141));
+pub(in crate::jets) static ORDER: LazyLock<UBig> =
+    LazyLock::new(|| from_halves(u128::MAX - 1, 0xbaae_dce6_af48_a03b_bfd2_5e8c_d036_4141));
 static SCALARS: LazyLock<ConstDivisor> = LazyLock::new(|| ConstDivisor::new(ORDER.clone()));
 /// Three times the constant of the curve, which is `y² = x³ + 7`.
 static TRIPLE_CONSTANT: LazyLock<Residue> = LazyLock::new(|| FIELD.reduce(21u8));
@@ -103,7 +104,7 @@ impl ProjectivePoint {
 }
 
 /// A number above zero and below the order of the curve.
-struct Scalar(UBig);
+pub(in crate::jets) struct Scalar(UBig);
 
 impl Scalar {
     fn new(number: UBig) -> Option<Scalar> {
@@ -137,8 +138,21 @@ fn high_first(number: &UBig) -> [u8; 32] {
     bytes
 }
 
-/// RFC 6979, except that the Hoon measures the longer messages, and so drops any zeros at their start.
-fn nonce(budget: &Budget, hash: &UBig, Scalar(secret): &Scalar) -> JetResult<UBig> {
+/// Of the longer messages that a nonce is made from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::jets) enum MessageWidth {
+    /// As in RFC 6979.
+    Fixed,
+    /// As in the Hoon, which so drops any zeros at their start.
+    Measured,
+}
+
+pub(in crate::jets) fn nonce(
+    budget: &Budget,
+    hash: &UBig,
+    Scalar(secret): &Scalar,
+    width: MessageWidth,
+) -> JetResult<UBig> {
     budget.spend(FUEL_PER_NONCE)?;
     let authenticate = |key: &[u8; 32], message: &[u8]| -> JetResult<[u8; 32]> {
         let hmac = Hmac::<Sha256>::new_from_slice(key).or_else(|_| punt())?;
@@ -147,14 +161,15 @@ fn nonce(budget: &Budget, hash: &UBig, Scalar(secret): &Scalar) -> JetResult<UBi
     let (mut key, mut value) = ([0; 32], [1; 32]);
     for round in [0, 1] {
         let message = [&value[..], &[round], &high_first(secret), &high_first(hash)].concat();
-        key = authenticate(&key, &message[message.iter().take_while(|byte| **byte == 0).count()..])?;
+        let dropped = message.iter().take_while(|byte| **byte == 0 && width == MessageWidth::Measured).count();
+        key = authenticate(&key, &message[dropped..])?;
         value = authenticate(&key, &value)?;
     }
     Ok(UBig::from_be_bytes(&authenticate(&key, &value)?))
 }
 
 fn make_nonce(context: &Context, (Within(hash), secret): (Within<32>, Scalar)) -> JetResult {
-    Ok(nonce(context.budget, &hash, &secret)?.into())
+    Ok(nonce(context.budget, &hash, &secret, MessageWidth::Measured)?.into())
 }
 
 fn public_key(context: &Context, secret: Scalar) -> JetResult {
@@ -162,8 +177,13 @@ fn public_key(context: &Context, secret: Scalar) -> JetResult {
 }
 
 fn sign(context: &Context, (Within(hash), secret): (Within<32>, Scalar)) -> JetResult {
-    let Some(nonce) = Scalar::new(nonce(context.budget, &hash, &secret)?) else { return punt() };
-    let (x, y) = nonce.public_point(context.budget)?;
+    let nonce = nonce(context.budget, &hash, &secret, MessageWidth::Measured)?;
+    sign_with(context.budget, hash, &secret, nonce)
+}
+
+pub(in crate::jets) fn sign_with(budget: &Budget, hash: UBig, secret: &Scalar, nonce: UBig) -> JetResult {
+    let Some(nonce) = Scalar::new(nonce) else { return punt() };
+    let (x, y) = nonce.public_point(budget)?;
     let response = (SCALARS.reduce(hash) + SCALARS.reduce(x.clone()) * secret.residue()) / nonce.residue();
     let Some(Scalar(response)) = Scalar::new(response.residue()) else { return punt() };
     let is_high = &response << 1 >= *ORDER;

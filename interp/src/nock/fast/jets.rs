@@ -60,6 +60,9 @@ pub(super) fn try_on_samples(
     let outer_sample = gate.at(30).filter(|_| binding.applies_to(gate))?;
     #[cfg(test)]
     super::census::note("a jet on samples");
+    if binding.jet.detour.is_some() {
+        return Some(binding.by_detour(context, [gate, sample], &|| run(context, outer_sample, sample)));
+    }
     Some(run(context, outer_sample, sample))
 }
 

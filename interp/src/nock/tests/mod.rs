@@ -141,7 +141,7 @@ fn with_faulty_jet(jets: JetMode, trust: Trust, formula: &Noun, expected: Result
     });
     let library = cell![hinted_gate("bump", &noun("[4 0 6]")), 0];
     for evaluator in EVALUATORS {
-        let machine = Machine::new(Options { evaluator, jets });
+        let machine = Machine::new(Options { evaluator, jets, ..Options::default() });
         Library::new(&library).hinted_arms().into_iter().for_each(|arm| machine.attach(arm, &jet, trust));
         assert_eq!(machine.run(library.clone(), formula, &Budget::default()), expected, "{evaluator:?}");
     }

@@ -1,0 +1,111 @@
+//! `--follow`, and the table of Vere's departures from the Hoon.
+
+use hoon_interp::jets::vere::{DEPARTURES, Departure, Shown, VERSION};
+use hooncheck::implementation::engine::Setup;
+
+use crate::reproducers::{self, answer, written};
+use crate::sandbox::Sandbox;
+
+const LEADING_ZERO: &str = "(slaw %p '~doznec')";
+
+#[test]
+fn each_reproducer_has_both_answers() {
+    reproducers::check(Setup::default(), false);
+}
+
+#[test]
+fn each_row_is_about_jets_that_exist() {
+    let jets: Vec<_> = hoon_interp::jets::of_kernel().map(|jet| jet.name()).collect();
+    for arm in DEPARTURES.iter().flat_map(Departure::arms) {
+        assert!(jets.contains(&arm), "{arm}");
+    }
+}
+
+#[test]
+fn the_page_shows_the_table() {
+    let code = |text: &str| if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") };
+    let cell = |shown| match shown {
+        Shown::Value(_) | Shown::Bail(_) => code(&written(shown)),
+        Shown::Crash | Shown::Erratic(_) => written(shown),
+    };
+    let line = |row: &Departure| {
+        let Departure { name, reproducer, hoon, vere, cause, .. } = *row;
+        format!("| `{name}` | {} | {} | {} | {cause} |\n", code(reproducer), cell(hoon), cell(vere))
+    };
+    let page = include_str!("../../../docs/findings-vere.md");
+    assert!(page.contains(&format!("Vere {VERSION}")));
+    for (can_be_followed, needs_zuse) in [(true, false), (true, true), (false, true)] {
+        let is_here = |row: &&Departure| (row.can_be_followed(), row.needs_zuse) == (can_be_followed, needs_zuse);
+        let rows: String = DEPARTURES.iter().filter(is_here).map(line).collect();
+        assert!(page.contains(&format!("|---|\n{rows}\n")), "the page lacks this table:\n{rows}");
+    }
+    assert!(DEPARTURES.iter().all(|row| page.contains(&line(row))));
+}
+
+#[test]
+fn a_row_applies_only_where_the_answers_differ() {
+    let (hoon, vere) = (Setup::default().engine(), Setup::default().following_vere().engine());
+    for source in [
+        "[(rip [0 31] 1) (rip [1 32] 1) (rep [0 1] ~[0x8000.0001]) (rep [0 8] ~[0x7fff.ffff]) (run [0 4] 5 dec)]",
+        "[(muk 7 2 0x6261) (cue (jam 'long enough' 'long enough')) (ins:po 'xxxx') (scot %tas 'a')]",
+        "(mole |.((cue (mix 0x20.2039 0b100))))",
+        "[(~(mul rs %n) .3e38 .4) (~(mul rs %u) .3e38 .4) (~(div rs %z) .1 .0) (~(add rs %z) .inf .1)]",
+        "[(~(fma rs %d) .1 .1 .-1) (~(fma rs %n) .1e-45 .1.25 .-1e-45) (sqt:rs .3e-45)]",
+        "[(slaw %ud '2.00x') (slaw %p '~doznec-marzod') (slaw %p '~dozzzz') (slaw %tas '1\\00a')]",
+        "[(rust \"\" (shim 0 0x8000.0000)) (rust \"a\" (shim 0 0x7fff.ffff))]",
+        "[(mink [0 11 [%mean 1 5] 0 0] ~) (mink [0 6 [1 0] [1 5] 9 0 0 1] ~) (mink [0 6 [0 1] [1 5] 99] ~)]",
+    ] {
+        assert_eq!(answer(&vere, source), answer(&hoon, source), "{source}");
+    }
+}
+
+#[test]
+fn a_departure_is_named_however_it_is_reached() {
+    let engine = Setup::default().following_vere().engine();
+    for (source, value, name) in [
+        ("~+((slaw %p '~doznec'))", "[~ 1]", "slaw-p-leading-zero-syllable"),
+        ("^~((slav %p '~doznec'))", "1", "slaw-p-leading-zero-syllable"),
+        ("(mole |.((muk 7 1 0x6261)))", "~", "muk-key-longer-than-length"),
+        ("(mule |.((run [0 32] 1 dec)))", "bail: %fail", "rip-rep-field-width"),
+        ("(mule |.(~>(%hand.5 !!)))", "[%.n p=~]", "mink-drops-hand"),
+    ] {
+        for _ in 0..2 {
+            assert_eq!(answer(&engine, source), (value.to_owned(), vec![name]), "{source}");
+        }
+    }
+    let memoised = "~+((add 1 2))";
+    answer(&engine, &format!("[{LEADING_ZERO} {memoised}]"));
+    assert_eq!(answer(&engine, memoised), ("3".to_owned(), vec![]));
+}
+
+#[test]
+fn commands_that_stand_in_for_a_ship_follow_vere() {
+    let source = "`*`(mink [0 11 [%hand 1 5] 0 0] ~)";
+    let test = format!("|%\n++  test-it  ?>(=([2 0] {source}) ~)\n--\n");
+    let sandbox = Sandbox::with(&[("tests/a.hoon", &test), ("a.txt", &format!("> {source}\n[2 0]\n"))]);
+    let hoon = "[2 [1.684.955.496 5] 0]";
+    for (flags, code, value) in [("", 0, "[2 0]"), ("--follow hoon", 1, hoon), ("--follow vere --no-jets", 1, hoon)] {
+        sandbox.run(&format!("unit . {flags}")).check(code, &[]);
+        sandbox.run(&format!("transcript a.txt {flags}")).check(code, &[]);
+        assert_eq!(sandbox.run_with_input(&format!("dojo {flags}"), source).stdout.lines().last(), Some(value));
+    }
+}
+
+#[test]
+fn other_commands_follow_the_hoon() {
+    let sandbox = Sandbox::with(&[("a.hoon", LEADING_ZERO)]);
+    for (flags, value) in [("", "~"), ("--follow vere", "[~ 1]")] {
+        assert_eq!(sandbox.run(&format!("eval a.hoon {flags}")).stdout.trim(), value);
+        let request = serde_json::json!({"source": LEADING_ZERO}).to_string();
+        sandbox.run_with_input(&format!("serve {flags}"), request).check(0, &[&format!(r#""output":"{value}""#)]);
+    }
+    sandbox.run("eval --follow vere -e '(rip [0 32] 1)'").check(1, &["bail: %fail"]);
+}
+
+#[test]
+fn what_a_ship_gives_is_not_blessed_away() {
+    let screen = "> =a (mul:rh .~~9e2 .~~7e2)\n> a\n.~~65500\n> (muk 6 2 'jerry')\ndojo: hoon expression failed\n";
+    let sandbox = Sandbox::with(&[("a.txt", &format!("{screen}> (mul:rh .~~inf .~~2)\n.~~4\n"))]);
+    sandbox.run("transcript a.txt --bless --follow hoon").check(1, &["Vere's jet", "2 failed"]);
+    assert_eq!(sandbox.read("a.txt"), format!("{screen}> (mul:rh .~~inf .~~2)\n.~~inf\n"));
+}

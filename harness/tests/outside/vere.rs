@@ -1,0 +1,56 @@
+//! Vere's departures from the Hoon, with a real kernel and on a real Vere.
+
+use std::fs::File;
+use std::path::Path;
+use std::process::Command;
+
+use hoon_interp::jets::vere::{DEPARTURES, Shown};
+use hoon_interp::limits::Limits;
+use hoon_interp::nock::JetMode;
+use hooncheck::implementation::engine::Setup;
+
+use crate::quoted;
+use crate::reproducers::{self, on_one_line};
+use crate::sandbox::Sandbox;
+
+pub fn each_reproducer_has_both_answers(sys: &Path) {
+    reproducers::check(Setup::new(Some(sys), Limits::default(), JetMode::On).unwrap(), true);
+}
+
+pub fn vere_gives_its_answers(urbit: &Path) {
+    let sandbox = Sandbox::with(&[]);
+    for row in DEPARTURES.iter().filter(|row| row.can_be_followed()) {
+        sandbox.write("source", row.reproducer);
+        let ran = Command::new(urbit).arg("eval").stdin(File::open(sandbox.path("source")).unwrap()).output().unwrap();
+        let plain = |bytes| on_one_line(&anstream::adapter::strip_str(&String::from_utf8_lossy(bytes)).to_string());
+        let (value, errors) = (plain(&ran.stdout), plain(&ran.stderr));
+        match row.vere {
+            Shown::Bail(reason) => assert!(errors.ends_with(&format!("bail: %{reason}")), "{row:?}: {errors}"),
+            Shown::Crash => assert!(errors.ends_with("bail: %exit") && !value.contains("-fail"), "{row:?}: {errors}"),
+            shown => assert_eq!(value, reproducers::written(shown), "{row:?}"),
+        }
+    }
+}
+
+pub fn what_cannot_be_followed_is_reported(sys: &Path) {
+    let (sandbox, flags) = (Sandbox::with(&[]), format!("--kernel {}", quoted(sys)));
+    let source = "(blake3:blake:crypto 1 0 0)";
+    let warning = "Vere's jet blake/blake3/hash cannot be followed here";
+    sandbox.run_with_input(&format!("dojo {flags}"), source).check(0, &["0xaf", warning, "blake3-ragged-output"]);
+    assert_eq!(sandbox.run_with_input(&format!("dojo {flags} --follow hoon"), source).stderr, "");
+    let request = serde_json::json!({"source": source}).to_string();
+    sandbox.run_with_input(&format!("serve {flags} --follow vere"), request).check(0, &[r#""reason":"unfollowed""#]);
+    let screen = format!("> {source}\n0x12af\n");
+    sandbox.write("a.txt", &screen);
+    sandbox.run(&format!("transcript a.txt --bless {flags}")).check(1, &["a ship may give it", warning]);
+    assert_eq!(sandbox.read("a.txt"), screen);
+}
+
+pub fn an_edited_arm_has_no_departure(sys: &Path) {
+    let source = std::fs::read_to_string(sys.join("hoon.hoon")).unwrap();
+    let edited = source.replacen("=/  h1  syd", "=/  h1  `@`syd", 1);
+    assert_ne!(edited, source);
+    Sandbox::with(&[("hoon.hoon", &edited), ("a.hoon", "[=(0 (muk 7 1 0x6261)) (sqt:rs .4) (ins:po 'dozx')]")])
+        .run("eval a.hoon --kernel hoon.hoon --follow vere")
+        .check(0, &["[%.n .2 [~ 0]]"]);
+}
