@@ -49,6 +49,7 @@ impl Arguments {
         if let Some(empty) = cases.iter().find(|case| case.is_empty_suite()) {
             bail!("cannot measure {}: {}", empty.name, suite::EMPTY_SUITE);
         }
+        let cases: Vec<_> = cases.into_iter().filter(|case| !case.is_question()).collect();
         ensure!(
             cases.iter().any(|case| case.source().is_some()),
             "there is no case that can be run; `hooncheck test` says why"

@@ -12,10 +12,11 @@ use super::flags::{ReportFlags, duration, jobs_or_cores};
 use super::law_flags::{LawFlags, laws_named};
 use super::progress::ProgressLine;
 use crate::desk;
-use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law, MOLDS, UserMold};
+use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, LEVELS, Law, MOLDS, UserMold};
 use crate::fuzz::{self, Campaign, Results};
 use crate::host::runner::Shard;
 use crate::host::terminal::{self, HEADING, visible};
+use crate::implementation::levels::Levels;
 use crate::implementation::protocol::Subject;
 use crate::report::Report;
 
@@ -29,7 +30,7 @@ const USUAL_TIME: Duration = Duration::from_secs(10);
   hooncheck fuzz --impl kernel:pkg/arvo/sys/hoon.hoon --seed 7 --runs 10000
   hooncheck fuzz --mold action --in sur/todo.hoon")]
 pub struct Arguments {
-    /// Laws, or groups of them [default: all that apply; with --impl, differential; with --mold, molds; with the draft's --dialect, auras]
+    /// Laws, or groups of them [default: all that apply; with --impl, differential and a server's levels; with --mold, molds; with the draft's --dialect, auras]
     #[arg(value_name = "LAW")]
     laws: Vec<String>,
     /// Print the laws and run nothing
@@ -83,10 +84,11 @@ impl Arguments {
             terminal::print(&list())?;
             return Ok(Exit::Held);
         }
-        let laws = self.chosen_laws()?;
+        // A mistake in the laws is told before a kernel is built.
+        self.chosen_laws(Levels::all())?;
         let (focus, setup) = (self.focus()?, self.target.setup()?);
         let campaign = Campaign {
-            laws,
+            laws: self.chosen_laws(&setup.levels)?,
             seed: self.seed.unwrap_or_else(|| fastrand::u64(..1 << 32)),
             runs: self.runs,
             time: self.time.or(self.runs.is_none().then_some(USUAL_TIME)),
@@ -116,17 +118,22 @@ impl Arguments {
         self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)
     }
 
-    fn chosen_laws(&self) -> Result<Vec<&'static Law>> {
+    fn chosen_laws(&self, levels: &Levels) -> Result<Vec<&'static Law>> {
         let require_fit = |law: &Law| -> Result<()> {
             ensure!(self.mold.is_none() || MOLDS.contains(law), "--mold goes with the mold laws, not {}", law.name);
             ensure!(self.subject != Some(Subject::Bare) || !law.needs_library(), "{} needs the library", law.name);
-            self.target.require_fit(law)
+            self.target.require_fit(law, levels)
         };
         let is_comparing = self.target.names_another_implementation() && self.mold.is_none();
         let is_draft = !self.target.rules.dialect.is_standard() && self.mold.is_none();
         let uncompared = if is_draft { AURAS.name } else { "all" };
-        let usual = [if is_comparing { DIFFERENTIAL.name } else { uncompared }.to_owned()];
+        let compared = if levels.has_hoon { DIFFERENTIAL.name } else { LEVELS.name };
+        let usual = [if is_comparing { compared } else { uncompared }.to_owned()];
         let mut chosen = Vec::new();
+        // Only a server has lower levels of its own. Anything else answers them in Hoon, which its other laws cover.
+        if self.laws.is_empty() && self.target.names_a_server() {
+            chosen.extend(LEVELS.laws.iter().filter(|law| require_fit(law).is_ok()).map(|law| law.name));
+        }
         for name in if self.laws.is_empty() { &usual[..] } else { &self.laws } {
             chosen.extend(laws_named(name, require_fit)?.into_iter().map(|law| law.name));
         }

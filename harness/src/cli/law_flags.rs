@@ -6,8 +6,9 @@ use clap::{ArgMatches, Command, FromArgMatches};
 use hoon_interp::nock::UncheckedJets;
 
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
-use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, Law};
+use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, LEVELS, Law};
 use crate::implementation::engine::Setup;
+use crate::implementation::levels::Levels;
 use crate::implementation::protocol::{Request, Subject};
 use crate::implementation::{ImplementationName, Launcher};
 
@@ -68,6 +69,7 @@ pub struct LawSetup {
     pub foreign: Option<Launcher>,
     /// What reports call it.
     pub label: String,
+    pub levels: Levels,
 }
 
 impl LawFlags {
@@ -75,18 +77,24 @@ impl LawFlags {
         self.implementation.specs().any(|spec| *spec != ImplementationName::Reference)
     }
 
+    pub fn names_a_server(&self) -> bool {
+        self.implementation.specs().any(|spec| matches!(spec, ImplementationName::Serve(_)))
+    }
+
     fn is_foreign(&self) -> bool {
         self.names_another_implementation() || self.engine.kernel.is_some()
     }
 
-    pub fn require_fit(&self, law: &Law) -> Result<()> {
-        let name = law.name;
-        ensure!(self.is_foreign() || !DIFFERENTIAL.contains(law), "{name} needs --impl or --kernel to compare with");
+    pub fn require_fit(&self, law: &Law, levels: &Levels) -> Result<()> {
+        let (name, compares) = (law.name, DIFFERENTIAL.contains(law) || LEVELS.contains(law));
+        ensure!(self.is_foreign() || !compares, "{name} needs --impl or --kernel to compare with");
+        ensure!(law.suits(levels), "{name} is of a level that the implementation does not have");
         ensure!(
             self.engine.kernel.is_none() || !AURAS.contains(law),
             "{name} needs the dialect's library, not --kernel"
         );
-        ensure!(self.rules.dialect.is_standard() || !ONLY_HOON_136.contains(&name), "{name} is a law of Hoon 136 only");
+        let is_only_hoon_136 = ONLY_HOON_136.contains(&name) || LEVELS.contains(law);
+        ensure!(self.rules.dialect.is_standard() || !is_only_hoon_136, "{name} is a law of Hoon 136 only");
         Ok(())
     }
 
@@ -98,14 +106,16 @@ impl LawFlags {
         }
         let launcher = self.implementation.launcher(theirs)?;
         let (label, foreign) = (launcher.to_string(), self.is_foreign().then_some(launcher));
+        let mut levels = Levels::all().clone();
         if let Some(launcher) = &foreign {
             let mut started = launcher.start()?;
+            levels = started.levels().clone();
             // This answer is no part of any check.
             let (answer, _) = UncheckedJets::during(|| started.answer(&Request::new("0", Subject::Bare)));
             answer.with_context(|| format!("cannot use {launcher}"))?;
             ensure!(started.knows(setup.dialect), "{launcher} does not have this dialect");
         }
-        Ok(LawSetup { setup, foreign, label })
+        Ok(LawSetup { setup, foreign, label, levels })
     }
 }
 

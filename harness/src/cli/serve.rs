@@ -2,13 +2,14 @@
 
 use std::io::{BufRead, Read, Write};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use hoon_interp::limits::Limit;
 use hoon_interp::nock::UncheckedJets;
 
 use super::Exit;
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
 use crate::host::version;
+use crate::implementation::levels::{ASK_LEVELS, LACKS_LEVEL, Levels, Question};
 use crate::implementation::protocol::{self, Dialect, Reply, Request, Status};
 use crate::implementation::{Implementation, LACKS_DIALECT};
 
@@ -19,8 +20,9 @@ const ENVELOPE_BYTES: u64 = 64 << 10;
 
 /// Answer requests on standard input, one JSON object a line each way
 #[derive(clap::Args)]
-#[command(after_help = r#"Example:
-  echo '{"source": ".+(41)", "subject": "bare"}' | hooncheck serve"#)]
+#[command(after_help = r#"Examples:
+  echo '{"source": ".+(41)", "subject": "bare"}' | hooncheck serve
+  echo '{"ask": "print", "aura": "p", "source": "256"}' | hooncheck serve"#)]
 pub struct Arguments {
     #[command(flatten)]
     rules: DialectFlag,
@@ -42,9 +44,9 @@ impl Arguments {
                 0 => return Ok(Exit::Held),
                 length if length as u64 == longest && !line.ends_with(b"\n") => {
                     input.skip_until(b'\n')?;
-                    Reply::explained(Status::Limit, Limit::SourceSize)
+                    Response::Reply(Reply::explained(Status::Limit, Limit::SourceSize).into())
                 }
-                _ => answer(&line, self.rules.dialect, implementation.as_mut()),
+                _ => respond(&line, self.rules.dialect, implementation.as_mut()),
             };
             output.write_all((serde_json::to_string(&reply)? + "\n").as_bytes())?;
             output.flush()?;
@@ -52,25 +54,54 @@ impl Arguments {
     }
 }
 
-/// A request, which is in the `usual` dialect unless it names one.
-fn read_request(line: &[u8], usual: Dialect) -> Result<Request> {
+enum Asked {
+    Hoon(Request),
+    Levels,
+    Question(Question),
+}
+
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+enum Response {
+    Reply(Box<Reply>),
+    Levels { status: Status, levels: Levels },
+}
+
+/// A request. Hoon is in the `usual` dialect unless it names one.
+fn read_request(line: &[u8], usual: Dialect) -> Result<Asked> {
     #[derive(serde::Deserialize)]
     struct RequestHeader {
         version: Option<u32>,
         dialect: Option<Dialect>,
+        ask: Option<String>,
     }
-    let header: RequestHeader = serde_json::from_slice(line)?;
-    version::require(header.version.unwrap_or(protocol::VERSION), protocol::VERSION)?;
-    Ok(Request { dialect: header.dialect.unwrap_or(usual), ..serde_json::from_slice(line)? })
+    let RequestHeader { version, dialect, ask } = serde_json::from_slice(line)?;
+    version::require(version.unwrap_or(protocol::VERSION), protocol::VERSION)?;
+    Ok(match ask.as_deref() {
+        None => Asked::Hoon(Request { dialect: dialect.unwrap_or(usual), ..serde_json::from_slice(line)? }),
+        Some(ASK_LEVELS) => Asked::Levels,
+        Some(_) => {
+            ensure!(dialect.unwrap_or_default().is_standard(), "only Hoon has a `dialect`");
+            Asked::Question(serde_json::from_slice(line)?)
+        }
+    })
 }
 
-fn answer(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) -> Reply {
-    match read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line), usual) {
-        Ok(request) if implementation.knows(request.dialect) => {
-            let (answer, unchecked_jets) = UncheckedJets::during(|| implementation.answer(&request));
-            Reply { unchecked_jets, ..answer.unwrap_or_else(|fault| Reply::explained(Status::Error, fault)) }
+fn respond(line: &[u8], usual: Dialect, implementation: &mut dyn Implementation) -> Response {
+    let refusal = |why: &str| Response::Reply(Reply::explained(Status::Error, why).into());
+    let asked = read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line), usual);
+    let (answer, unchecked_jets) = match asked {
+        Ok(Asked::Levels) => return Response::Levels { status: Status::Ok, levels: implementation.levels().clone() },
+        Ok(Asked::Hoon(request)) if implementation.knows(request.dialect) => {
+            UncheckedJets::during(|| implementation.answer(&request))
         }
-        Ok(_) => Reply::explained(Status::Error, LACKS_DIALECT),
-        Err(error) => Reply::explained(Status::Error, format!("malformed request: {error}")),
-    }
+        Ok(Asked::Question(question)) if implementation.levels().has(question.operation()) => {
+            UncheckedJets::during(|| implementation.answer_question(&question))
+        }
+        Ok(Asked::Hoon(_)) => return refusal(LACKS_DIALECT),
+        Ok(Asked::Question(_)) => return refusal(LACKS_LEVEL),
+        Err(error) => return refusal(&format!("malformed request: {error}")),
+    };
+    let reply = answer.unwrap_or_else(|fault| Reply::explained(Status::Error, fault));
+    Response::Reply(Reply { unchecked_jets, ..reply }.into())
 }

@@ -10,6 +10,7 @@ use crate::fuzz::laws::{Focus, NotHeld};
 use crate::fuzz::{self, Finding};
 use crate::host::terminal::{self, visible};
 use crate::host::text::read_source;
+use crate::implementation::levels::Levels;
 use crate::implementation::protocol::Subject;
 
 /// Reduce a file that breaks a law to a small one that breaks it in the same way
@@ -38,10 +39,12 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Exit> {
-        let laws = laws_named(&self.law, |law| self.target.require_fit(law))?;
+        let laws_for = |levels: &Levels| laws_named(&self.law, |law| self.target.require_fit(law, levels));
+        laws_for(Levels::all())?;
         let mut case = fuzz::case_in(&read_source(&self.file)?);
         case.subject = self.subject.unwrap_or(case.subject);
         let checker = &mut self.target.setup()?.start(&Focus::default())?;
+        let laws = laws_for(checker.levels())?;
         let mut untested = Vec::new();
         for law in &laws {
             let breach = match law.check(checker, &case) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 use super::Exit;
 use super::flags::{EngineFlags, ImplementationFlags, ReportFlags, RunFlags, SubjectFlags};
@@ -57,14 +57,18 @@ impl Arguments {
         let mode = self.implementations.mode(self.bless)?;
         let launchers = self.implementations.launchers(&self.engine)?;
         let (mut report, mut written) = (Report::default(), Ok(()));
+        let mut asked = Ok(());
         for launcher in launchers {
             let ends_run = |outcome: &Outcome| self.fail_fast && self.report.fails_the_run(outcome);
             let ran = Sitting { launcher: &launcher, mode, jobs: self.run.jobs(), ends_run: &ends_run }.run(&cases)?;
-            let (outcomes, writes): (_, Vec<_>) = ran.into_iter().unzip();
+            let (outcomes, writes): (Vec<_>, Vec<_>) = ran.into_iter().unzip();
             written = writes.into_iter().fold(written, Result::and);
+            if suite::could_ask_nothing(&outcomes) {
+                asked = Err(anyhow!("nothing was tested: {launcher} has the level of none of these cases"));
+            }
             report.runs.push(Run { implementation: launcher.to_string(), outcomes });
         }
         let exit = self.report.publish(report, self.run.selects_all() && !is_choosing && suite::are_whole(&self.paths));
-        written.and(exit)
+        written.and(asked).and(exit)
     }
 }

@@ -6,8 +6,9 @@ use std::time::Instant;
 use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use super::laws::{Breach, Checker, KnownFault, Law, NotHeld, Specimen};
-use crate::generate::{shrink, tree};
+use super::laws::{Breach, Checker, KnownFault, Law, NotHeld, Specimen, ingredients_of};
+use crate::generate::tree;
+use crate::implementation::levels::Question;
 
 /// How many smaller cases are tried for one finding.
 const MOST_ATTEMPTS: usize = 20_000;
@@ -45,7 +46,7 @@ impl Finding {
             |checker: &Checker, case: &Specimen| if is_shared { law.known_kinds(checker, case) } else { Vec::new() };
         let mut kinds = kinds_of(checker, &case);
         let mut attempts = 0..MOST_ATTEMPTS;
-        let source = shrink::shrink(&case.source, |source| {
+        let source = law.shrink(&case.source, |source| {
             attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
             let smaller = Specimen { source: source.to_owned(), ..case };
             let checked = if checker.keeps_focus(source) { law.check(checker, &smaller) } else { Ok(()) };
@@ -96,6 +97,9 @@ impl Finding {
 
 /// The runes, auras and library arms in a source, or the punctuation in one that does not parse.
 fn ingredients(source: &str) -> BTreeSet<String> {
+    if let Some(question) = Question::from_json(source) {
+        return ingredients_of(&question);
+    }
     let Some(hoon) = tree::parse(source) else {
         return source.chars().filter(char::is_ascii_punctuation).map(String::from).collect();
     };

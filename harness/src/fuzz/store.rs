@@ -9,10 +9,14 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::Finding;
-use super::laws::{Checker, Specimen};
+use super::laws::{Checker, LEVELS, Specimen};
+use crate::conformance::suite::{QUESTIONS_SUFFIX, QuestionLine};
 use crate::generate::tree;
 use crate::host::files;
+use crate::implementation::engine::Setup;
+use crate::implementation::levels::Question;
 use crate::implementation::protocol::{Status, Subject};
+use crate::implementation::{Implementation, Reference};
 
 const LAW: &str = "::  law      ";
 const SUBJECT: &str = "::  subject  ";
@@ -23,6 +27,9 @@ const FOLDERS: [&str; 3] = ["good", "bad", "unanswered"];
 
 /// Writes a finding into the suite at `root`, in place of any of the same name, and gives the path of its source.
 pub fn save(finding: &Finding, checker: &Checker, root: &Path) -> Result<PathBuf> {
+    if let Some(question) = finding.law.question_in(&finding.case.source) {
+        return save_question(finding, question, root);
+    }
     let (name, subject) = (finding.name(), finding.case.subject);
     let source = format!("{}{}", header(finding), checker.focus.complete(&finding.breach.question));
     let dialect = finding.law.dialect(checker);
@@ -51,6 +58,18 @@ pub fn save(finding: &Finding, checker: &Checker, root: &Path) -> Result<PathBuf
             fs::remove_file(stale.with_extension("hoon.output")).ok();
         }
     }
+    Ok(path)
+}
+
+/// A finding below the level of Hoon is a file of one question.
+fn save_question(finding: &Finding, question: Question, root: &Path) -> Result<PathBuf> {
+    let expected = Reference::new(Setup::default()).answer_question(&question)?;
+    let mut line = QuestionLine::new(question, &expected);
+    let seed = finding.origin.map(|origin| ("seed", format!("{}, case {}", origin.seed, origin.index)));
+    let remarks = [("symptom", finding.breach.symptom.clone()), ("dojo", finding.reproducer())].into_iter().chain(seed);
+    line.remarks.extend(remarks.map(|(label, text)| (label.to_owned(), text.into())));
+    let path = root.join(LEVELS.name).join(finding.name() + QUESTIONS_SUFFIX);
+    files::write_atomically(&path, (serde_json::to_string(&line)? + "\n").as_bytes())?;
     Ok(path)
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use hoon_interp::syntax::Feature;
 
 use super::campaign::rune;
+use super::laws::LEVELS;
 use super::{Campaign, Finding, Results};
 use crate::host::terminal::abridged;
 use crate::report::{Effort, FailedCheck, Outcome};
@@ -79,6 +80,9 @@ pub fn summary(campaign: &Campaign, results: &Results) -> String {
     if results.programs.tried > 0 {
         let (tried, compiled) = (results.programs.tried, results.programs.compiled);
         text += &format!("{}% of {tried} generated programs compiled\n", percent(compiled, tried));
+    }
+    if campaign.laws.iter().all(|law| LEVELS.contains(law)) {
+        return text;
     }
     let all: BTreeSet<_> = Feature::all().into_iter().filter_map(rune).collect();
     text += &format!("{} of {} runes reached", results.runes.len(), all.len());

@@ -14,6 +14,7 @@ mod damage;
 mod members;
 mod mutants;
 mod program;
+mod questions;
 mod scope;
 mod shape;
 pub(crate) mod shrink;
@@ -28,6 +29,7 @@ pub use choices::Choices;
 pub use damage::damaged;
 pub use members::{member_of, near};
 pub use mutants::mutant;
+pub use questions::input_for;
 
 use crate::implementation::protocol::Subject;
 use scope::ScopeEntry;

@@ -118,7 +118,8 @@ impl Launcher {
             }
             ImplementationName::Serve(command) => {
                 let words = split_command(command)?;
-                Box::new(move || Ok(Box::new(Server::new(words.clone(), patience))))
+                let levels = Server::find_levels(&words, patience).with_context(|| format!("cannot use {spec}"))?;
+                Box::new(move || Ok(Box::new(Server::new(words.clone(), patience, levels.clone()))))
             }
             ImplementationName::Exec(command) => {
                 let words = split_command(command)?;

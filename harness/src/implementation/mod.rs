@@ -4,6 +4,7 @@ mod adapter;
 pub mod engine;
 pub mod kernel;
 mod launcher;
+pub mod levels;
 pub(crate) mod noun_text;
 pub mod protocol;
 pub(crate) mod vase;
@@ -16,6 +17,7 @@ pub(crate) use launcher::{ImplementationName, Labelled, Launcher};
 
 use crate::host::child::ChildFault;
 use crate::host::terminal::abridged;
+use levels::{Levels, Question};
 use protocol::{Dialect, Reply, Request};
 
 pub(crate) const LACKS_DIALECT: &str = "the implementation does not have this dialect";
@@ -25,6 +27,16 @@ pub type Answer = Result<Reply, Fault>;
 /// A running implementation. It belongs to one thread, and goes on answering after a fault.
 pub trait Implementation {
     fn answer(&mut self, request: &Request) -> Answer;
+
+    /// What it can be asked. Whatever has Hoon with its library has every level.
+    fn levels(&self) -> &Levels {
+        Levels::all()
+    }
+
+    /// The status is `ok`, with a [normalized](Question::normalized) output, or `rejected`, `limit` or `error`.
+    fn answer_question(&mut self, question: &Question) -> Answer {
+        question.answer_from_hoon(self.answer(&question.as_request())?)
+    }
 
     /// Whether it gains anything by [`Implementation::prefetch`].
     fn is_batched(&self) -> bool {

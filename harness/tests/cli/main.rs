@@ -13,6 +13,8 @@ mod following;
 mod ford_cases;
 mod fuzzing;
 mod kernels;
+#[cfg(unix)]
+mod levels;
 #[cfg(target_os = "linux")]
 mod limits;
 #[cfg(unix)]

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::{Case, Content, EMPTY_SUITE, Expectation, Settings, embedded, settings};
+use super::{
+    Case, Content, EMPTY_SUITE, Expectation, HoonCase, QUESTIONS_SUFFIX, Settings, embedded, questions, settings,
+};
 use crate::host::files;
 use crate::host::text::{TextFile, decode_utf8};
 
@@ -98,7 +100,7 @@ impl Finder<'_> {
             false => has_extension(path, "hoon").then(|| path.clone()),
         };
         let sources: BTreeSet<_> = files.iter().filter_map(source_of).collect();
-        let mut cases = Vec::new();
+        let mut cases: Vec<_> = files.iter().filter_map(|path| self.questions(path)).flatten().collect();
         for path in sources {
             let relative = path.strip_prefix(self.base).unwrap_or(&path);
             let mut folders = relative.ancestors().skip(1);
@@ -114,6 +116,12 @@ impl Finder<'_> {
         Ok(cases)
     }
 
+    fn questions(&self, path: &Path) -> Option<Vec<Case>> {
+        let name = files::portable_name(path.strip_prefix(self.base).unwrap_or(path));
+        let area = name.strip_suffix(QUESTIONS_SUFFIX)?;
+        Some(questions::cases_in(path, area, self.store.read(path).map(Option::unwrap_or_default)))
+    }
+
     fn content(&self, path: &Path, kind: Expectation, settings: Settings) -> Result<Content> {
         let mut output_path = path.to_owned();
         output_path.as_mut_os_string().push(".output");
@@ -124,7 +132,7 @@ impl Finder<'_> {
         let source = decode_utf8(&source).with_context(|| format!("cannot read {}", path.display()))?.to_owned();
         let output = self.store.read(&output_path)?.map(|bytes| TextFile::decode(&bytes)).transpose();
         let output = output.with_context(|| format!("cannot read {}", output_path.display()))?;
-        Ok(Content { kind, source, settings, output, output_path })
+        Ok(Content::Hoon(HoonCase { kind, source, settings, output, output_path }))
     }
 
     fn settings_of(&mut self, folder: Option<&Path>) -> Result<Settings> {

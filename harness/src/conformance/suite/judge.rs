@@ -1,10 +1,16 @@
 //! Running one case and deciding whether it held.
 
 use super::reason::Reason;
-use super::{Case, Content, Expectation};
+use super::{Case, Content, Expectation, HoonCase};
+use crate::implementation::levels::{LACKS_LEVEL, Operation};
 use crate::implementation::protocol::{Detail, Reply, Request, Status};
 use crate::implementation::{Implementation, LACKS_DIALECT};
 use crate::report::{FailedCheck, Outcome};
+
+const ONLY_HOON: &str = "the implementation does not have Hoon, and this case cannot be put as Nock";
+
+/// Whether a case held and, if so, whether any answer that it blessed was written.
+type Judged = Result<anyhow::Result<()>, FailedCheck>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -19,39 +25,79 @@ impl Case {
         self.run_and_write(implementation, mode).0
     }
 
-    /// What running it asks of an implementation.
+    /// What running it asks of an implementation that has Hoon alone to answer with.
     pub fn requests(&self) -> Vec<Request> {
-        self.content.iter().map(Content::request).collect()
+        let request = |content: &Content| match content {
+            Content::Hoon(case) => case.request(),
+            Content::Question(case) => case.line.question.as_request(),
+        };
+        self.content.iter().map(request).collect()
     }
 
     /// The outcome, and the error if a blessed answer could not be written. The case then fails too.
     pub fn run_and_write(&self, implementation: &mut dyn Implementation, mode: Mode) -> (Outcome, anyhow::Result<()>) {
         let mut written = Ok(());
         let outcome = Outcome::measured(|| {
-            let result = match &self.content {
-                Ok(content) if !implementation.knows(content.settings.dialect) => {
-                    return Outcome::skipped(&self.name, &self.area, LACKS_DIALECT);
-                }
-                Ok(content) => content.run(implementation, mode).and_then(|blessed| {
-                    written = blessed.map_or(Ok(()), |answer| content.write_output(&answer));
-                    written.as_ref().map_err(|error| FailedCheck::new(format!("{error:#}"))).copied()
-                }),
-                Err(problem) => Err(FailedCheck::new(problem)),
+            let (source, result) = match self.put_to(implementation, mode) {
+                Ok(asked) => asked,
+                Err(lack) => return Outcome::skipped(&self.name, &self.area, lack),
             };
-            Outcome { source: self.source().map(str::to_owned), ..Outcome::new(&self.name, &self.area, result) }
+            let result = result.and_then(|writing| {
+                written = writing;
+                written.as_ref().map_err(|error| FailedCheck::new(format!("{error:#}"))).copied()
+            });
+            Outcome { source, ..Outcome::new(&self.name, &self.area, result) }
         });
         (outcome, written)
     }
+
+    /// What was asked and how it went, or why nothing could be.
+    fn put_to(
+        &self,
+        implementation: &mut dyn Implementation,
+        mode: Mode,
+    ) -> Result<(Option<String>, Judged), &'static str> {
+        let levels = implementation.levels();
+        match &self.content {
+            Err(problem) => Ok((None, Err(FailedCheck::new(problem)))),
+            Ok(Content::Hoon(case)) if levels.has_hoon => {
+                if !implementation.knows(case.settings.dialect) {
+                    return Err(LACKS_DIALECT);
+                }
+                let bless = |answer: Option<String>| answer.map_or(Ok(()), |answer| case.write_output(&answer));
+                Ok((Some(case.source.clone()), case.run(implementation, mode).map(bless)))
+            }
+            Ok(Content::Hoon(case)) if levels.has(Operation::Nock) => {
+                let line = case.as_nock().ok_or(ONLY_HOON)?;
+                Ok((Some(line.question.to_string()), line.run(implementation, Mode::Check).map(|_| Ok(()))))
+            }
+            Ok(Content::Question(case)) if levels.has(case.line.question.operation()) => {
+                let bless = |reply: Option<Reply>| reply.map_or(Ok(()), |reply| case.write_answer(&reply));
+                Ok((Some(case.line.question.to_string()), case.line.run(implementation, mode).map(bless)))
+            }
+            Ok(_) => Err(LACKS_LEVEL),
+        }
+    }
 }
 
-impl Content {
+/// Whether there were cases, and the implementation had the level of none.
+pub(crate) fn could_ask_nothing(outcomes: &[Outcome]) -> bool {
+    let lacks_level = |outcome: &Outcome| matches!(outcome.message.as_deref(), Some(LACKS_LEVEL | ONLY_HOON));
+    !outcomes.is_empty() && outcomes.iter().all(lacks_level)
+}
+
+impl HoonCase {
     fn request(&self) -> Request {
         let (subject, dialect) = (self.settings.subject, self.settings.dialect);
         Request { source: self.source.clone(), subject, dialect, detail: Detail::Answer }
     }
 
     /// Gives the answer if it is to be blessed.
-    fn run(&self, implementation: &mut dyn Implementation, mode: Mode) -> Result<Option<String>, FailedCheck> {
+    pub(super) fn run(
+        &self,
+        implementation: &mut dyn Implementation,
+        mode: Mode,
+    ) -> Result<Option<String>, FailedCheck> {
         let reply = implementation.answer(&self.request()).map_err(FailedCheck::new)?;
         let answer = self.answer_of_its_kind(&reply)?;
         let held = self.compare(&answer, &reply, implementation.gives_every_reason());
@@ -106,7 +152,7 @@ impl Content {
     }
 }
 
-fn explain(message: &str, reply: &Reply) -> String {
+pub(super) fn explain(message: &str, reply: &Reply) -> String {
     match reply.message.as_ref().or(reply.trace.as_ref()).filter(|cause| !cause.is_empty()) {
         Some(cause) if cause.contains('\n') => format!("{message}\n{cause}"),
         Some(cause) => format!("{message}: {cause}"),

@@ -15,8 +15,9 @@ use super::{Checked, NotHeld, OrIdle, Specimen, broken, given};
 use crate::generate::tree;
 use crate::host::child::ChildFault;
 use crate::implementation::engine::{Engine, Setup};
+use crate::implementation::levels::{Levels, Question};
 use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
-use crate::implementation::{Fault, Implementation, Reference};
+use crate::implementation::{Answer, Fault, Implementation, Reference};
 use crate::report::diagnostic::Source;
 
 /// Ample for any case that ends, and cheap to exhaust.
@@ -148,6 +149,14 @@ impl Checker {
         self.engine.dialect()
     }
 
+    pub fn levels(&self) -> &Levels {
+        self.implementation.levels()
+    }
+
+    pub(super) fn expected_answer(&mut self, question: &Question) -> Answer {
+        self.reference.answer_question(question)
+    }
+
     pub(super) fn interpreter(&self) -> &Interpreter {
         &self.engine.interpreter
     }
@@ -220,6 +229,16 @@ impl Inquiry<'_> {
             return self.references_reply(question, detail);
         }
         answered(question, self.checker.implementation.answer(&request))
+    }
+
+    /// The implementation's answer to a question below the level of Hoon.
+    pub(super) fn answer_to(&mut self, question: &Question) -> Answer {
+        match &mut self.checker.foreseen {
+            _ if self.asks_reference => {}
+            Some(foreseen) => foreseen.push(question.as_request()),
+            None => return self.checker.implementation.answer_question(question),
+        }
+        self.checker.expected_answer(question)
     }
 
     pub(super) fn gives_every_reason(&self) -> bool {

@@ -1,7 +1,8 @@
 //! What must hold of Hoon, whatever the input.
 //!
-//! A law draws a case, which is always Hoon source, and checks it by putting questions to an implementation. So a case
-//! can be saved, shrunk and edited like any file, and the question that exposes a fault can be pasted into a dojo.
+//! A law draws a case, which is Hoon source or else a request, and checks it by putting questions to an implementation.
+//! So a case can be saved, shrunk and edited like any file, and the question that exposes a fault can be pasted
+//! into a dojo.
 //!
 //! Invariant: a check reads nothing but its case, so that a shrunk case is judged as a drawn one is.
 
@@ -13,6 +14,7 @@ mod checker;
 mod claims;
 mod differential;
 mod known;
+mod levels;
 mod library;
 mod membership;
 mod molds;
@@ -25,6 +27,7 @@ mod types;
 
 pub use checker::{Checker, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
 pub use known::{KINDS, KnownFault};
+pub(super) use levels::ingredients_of;
 
 use crate::generate::Choices;
 use crate::implementation::protocol::{Dialect, Subject};
@@ -116,8 +119,9 @@ pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
 pub const AURAS: Group = Group { name: "auras", laws: auras::LAWS };
 const CLAIMS: Group = Group { name: "claims", laws: claims::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
+pub const LEVELS: Group = Group { name: "levels", laws: levels::LAWS };
 
-pub const GROUPS: [Group; 9] = [
+pub const GROUPS: [Group; 10] = [
     MOLDS,
     Group { name: "types", laws: types::LAWS },
     Group { name: "rewrites", laws: rewrites::LAWS },
@@ -127,6 +131,7 @@ pub const GROUPS: [Group; 9] = [
     Group { name: "runtime", laws: runtime::LAWS },
     CLAIMS,
     DIFFERENTIAL,
+    LEVELS,
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Law> {

@@ -109,6 +109,13 @@ fn every_law_can_fail() {
         ("same-programs", "!@(zz 1 2)", Misreads("1 2", "2 1")),
         ("same-syntax", "[1 2", Misreads("[", "[[")),
         ("same-library", "(max 1 2)", Misreads("max", "min")),
+        ("same-jam", r#"{"ask": "jam", "source": "[1 2]"}"#, Misreads("jam", "mug")),
+        ("same-cue", r#"{"ask": "cue", "source": "41"}"#, Replies("cue", Status::Runtime)),
+        ("same-mug", r#"{"ask": "mug", "source": "[1 2]"}"#, Misreads("mug", "jam")),
+        ("same-nock", r#"{"ask": "nock", "source": "[[1 2] 0 2]"}"#, Misreads("[0 2]", "[0 3]")),
+        // Hoon has known kinds for both of these inputs.
+        ("same-print", r#"{"ask": "print", "aura": "uw", "source": "36"}"#, Misreads("%uw", "%uv")),
+        ("same-read", r#"{"ask": "read", "aura": "if", "source": ".0.0.0.256"}"#, Misreads("%if", "%is")),
     ];
     assert_eq!(table.map(|row| row.0).to_vec(), all().map(|law| law.name).collect::<Vec<_>>());
     table.into_iter().for_each(|(name, source, planted)| check(name, source, planted));

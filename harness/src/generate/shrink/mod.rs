@@ -5,6 +5,7 @@
 //!
 //! Invariant: each step after the first gives a shorter text, or a plainer one of the same length, so shrinking ends.
 
+mod question;
 mod simpler;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use std::collections::HashSet;
 
 use hoon_interp::syntax::ast::Hoon;
 use hoon_interp::syntax::{Node, Style};
+pub use question::shrink_question;
 
 use super::tree;
 

@@ -4,6 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::Write;
 
 use crate::host::child::{Child, Patience};
+use crate::implementation::levels::Levels;
 use crate::implementation::protocol::{Reply, Request, Status};
 use crate::implementation::{Fault, Implementation};
 
@@ -30,6 +31,11 @@ impl Implementation for Exec {
             return Ok(Reply::ok(finished.output.replace("\r\n", "\n").trim_end_matches('\n')));
         }
         Ok(Reply::explained(Status::Rejected, format!("{}\n{}", finished.status, finished.errors).trim_end()))
+    }
+
+    /// It may have no library, in which to answer the other levels.
+    fn levels(&self) -> &Levels {
+        Levels::only_hoon()
     }
 }
 

@@ -9,8 +9,9 @@ use hoon_interp::syntax::ParseError;
 use hoon_interp::syntax::noun_form::NounForm;
 
 use crate::implementation::engine::{Engine, Setup};
-use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status};
-use crate::implementation::{Fault, Implementation};
+use crate::implementation::levels::Question;
+use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
+use crate::implementation::{Answer, Fault, Implementation};
 use crate::report::diagnostic::trace_text;
 
 pub struct Reference {
@@ -20,22 +21,21 @@ pub struct Reference {
 }
 
 impl Implementation for Reference {
-    fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
-        let start = || self.setup.clone().in_dialect(request.dialect).engine();
-        let engine = &*self.engines.entry(request.dialect).or_insert_with(start);
-        let subject = engine.subject(request.subject).map_err(Fault::cannot_start)?;
-        let attempt = AssertUnwindSafe(|| {
-            let mut reply = Reply::new(Status::Ok);
-            if let Err(error) = Reference::fill(&engine.interpreter, &mut reply, &subject, request) {
-                Reference::explain(&engine.interpreter, &mut reply, &error);
-            }
-            reply
-        });
-        // A fault of ours should cost one case, not the run.
-        Ok(catch_unwind(attempt).unwrap_or_else(|_| {
-            self.restart();
-            Reply::explained(Status::Error, "the interpreter panicked, which is a fault in hooncheck")
-        }))
+    fn answer(&mut self, request: &Request) -> Answer {
+        self.attempt(request.dialect, request.subject, |interpreter, subject, reply| {
+            Reference::fill(interpreter, reply, subject, request)
+        })
+    }
+
+    /// The input is handed to a gate, so that neither it nor the product need pass through the parser or the printer.
+    fn answer_question(&mut self, question: &Question) -> Answer {
+        let reply = self.attempt(Dialect::Hoon136, Subject::Library, |interpreter, library, reply| {
+            let gate = interpreter.evaluate(library, question.operation().gate().as_bytes())?.value;
+            let product = interpreter.machine().slam(&gate, question.input(), &interpreter.budget())?;
+            *reply = question.reply_with(&product, interpreter.limits.output_bytes);
+            Ok(())
+        })?;
+        if reply.status == Status::Ok { Ok(reply) } else { question.answer_from_hoon(reply) }
     }
 
     fn gives_every_reason(&self) -> bool {
@@ -56,6 +56,29 @@ impl Reference {
     /// Forgets all that earlier requests left behind.
     pub fn restart(&mut self) {
         self.engines.clear();
+    }
+
+    fn attempt(
+        &mut self,
+        dialect: Dialect,
+        subject: Subject,
+        fill: impl FnOnce(&Interpreter, &Vase, &mut Reply) -> Result<(), Error>,
+    ) -> Answer {
+        let start = || self.setup.clone().in_dialect(dialect).engine();
+        let engine = &*self.engines.entry(dialect).or_insert_with(start);
+        let subject = engine.subject(subject).map_err(Fault::cannot_start)?;
+        let attempt = AssertUnwindSafe(|| {
+            let mut reply = Reply::new(Status::Ok);
+            if let Err(error) = fill(&engine.interpreter, &subject, &mut reply) {
+                Reference::explain(&engine.interpreter, &mut reply, &error);
+            }
+            reply
+        });
+        // A fault of ours should cost one case, not the run.
+        Ok(catch_unwind(attempt).unwrap_or_else(|_| {
+            self.restart();
+            Reply::explained(Status::Error, "the interpreter panicked, which is a fault in hooncheck")
+        }))
     }
 
     /// Fills in the reply phase by phase, until one fails.
