@@ -10,7 +10,7 @@ const MOLE_PROBE: &str = "(mole |.(~|(a (dec b))))";
 const MULE_PROBE: &str = "(mule |.(~|(a ~_('inner' (dec b)))))";
 
 pub(super) const JETS: &[Entry] = &[
-    pair!("mink", run, "[(mink [a b] ~) (mink [a b] |=([x=* y=*] ?@(x ?~(x ~ `~) ``y)))]", [Noun, Formula]),
+    pair!("mink", run, "[%*($ mink +<- [a b]) (mink [a b] |=([x=* y=*] ?@(x ?~(x ~ `~) ``y)))]", [Noun, Formula]),
     inner!("vi/mole", forwarding(attempt), MOLE_PROBE, [Tiny, Tiny]),
     parts!("vi/mule", [30, 1], forwarding(attempt_with_trace), MULE_PROBE, [Tiny, Tiny]),
     // Before Hoon 136 these were not in a door, and always passed scries on.
