@@ -1,4 +1,4 @@
-//! What a comparison with the Hoon cannot reach: costs too high to pay.
+//! What a comparison with the Hoon cannot reach: costs too high to pay, and samples too rare to draw.
 
 use hoon_interp::cell;
 use hoon_interp::limits::{Budget, Limit, Limits};
@@ -67,4 +67,26 @@ fn json_that_is_deep_or_huge_by_sharing_ends_in_a_limit() {
     assert_eq!(run("en:json:html", shared, 0.into(), little()), Err(Limit::Fuel.into()));
     let deep = Atom::from_bytes(&[b'['; 300_000]).into();
     assert_eq!(run("de:json:html", deep, 0.into(), Limits::default()), Err(Limit::Depth.into()));
+}
+
+/// The hashes are those of zuse's own Nock, run on Vere without its jet.
+#[test]
+fn blake2b_follows_the_hoon_when_a_message_zeroes_the_first_word_of_its_state() {
+    for (width, last_word, hash) in
+        [(16, 0xbeaf_5e1c_f255_360f_u64, 0xb30b_afbd_0a64_fab7_u64), (80, 0x2fba_6579_5424_4879, 0x8152_ccb8_892c_33bc)]
+    {
+        let message = Atom::from_bytes(&[&last_word.to_le_bytes()[..], &vec![0; width - 9], &[1]].concat());
+        let sample = cell![cell![width as u64, message], cell![0, 0], 8];
+        assert_eq!(run("blake2b:blake:crypto", sample, 0.into(), little()), Ok(hash.into()));
+    }
+}
+
+#[test]
+fn pbkdf_leaves_a_crash_of_its_gate_to_the_hoon_which_adds_to_the_trace() {
+    let derive = |battery: Noun| {
+        let sample = cell![cell![cell![battery, 0, 0], 1], cell![0, 0], cell![0, 0], 1, 1];
+        run("pbkdf:pbkdf:crypto", sample, 0.into(), little())
+    };
+    assert_eq!(derive(cell![1, 7]), Ok(7.into()));
+    assert_eq!(derive(cell![0, 0]), Err(Stop::Punt));
 }

@@ -8,7 +8,7 @@ use crate::jets::Entry;
 use crate::jets::argument::{punt, read};
 use crate::jets::bit_string::{shift_left, slice, span};
 use crate::jets::cost::{pay_bits, reserve};
-use crate::nock::{Context, JetResult};
+use crate::nock::{Context, Failure, JetResult};
 use crate::noun::{Atom, Noun};
 
 pub(super) const JETS: &[Entry] = &[
@@ -73,12 +73,17 @@ fn derive_key(
     reserve(budget, span(3, width.saturating_add(block)))?;
     let as_byts = |bytes: &[u8]| cell![bytes.len() as u64, from_high_first(bytes)];
     let (key, salt) = (as_byts(&password.low_first(budget)?), salt.low_first(budget)?);
+    // The Hoon calls the gate under a `~|`, so only it can give the trace of a crash.
+    let authenticate = |message| match keyed_hash.call_pair(key.clone(), message) {
+        Err(Failure::Crash(_)) => punt(),
+        result => Ok(result?),
+    };
     let mut output = Vec::new();
     for index in 1..=width.div_ceil(block) as u32 {
         pay_bits(budget, span(3, salt.len()))?;
         let (mut message, mut sum) = (as_byts(&[&salt[..], &index.to_be_bytes()].concat()), UBig::ZERO);
         for _ in 0..iterations {
-            let link = slice(budget, read(&keyed_hash.call_pair(key.clone(), message)?)?, 0, span(3, block))?;
+            let link = slice(budget, read(&authenticate(message)?)?, 0, span(3, block))?;
             pay_bits(budget, span(3, block))?;
             sum ^= &*link.to_big();
             message = cell![block as u64, link];
