@@ -69,7 +69,7 @@ pub struct Results {
 struct Assignment {
     law: &'static Law,
     cases: Range<u64>,
-    /// The failures of earlier rounds, which need not be shrunk again.
+    /// The findings of earlier rounds, which need not be shrunk again.
     earlier: Arc<[Finding]>,
 }
 
@@ -155,7 +155,7 @@ impl Campaign {
 
     /// The batches take turns by law, so that running out of time treats the laws alike.
     fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Assignment> {
-        let earlier: Arc<[Finding]> = results.findings.values().filter(|it| self.fails(it)).cloned().collect();
+        let earlier: Arc<[Finding]> = results.findings.values().cloned().collect();
         let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND).max(self.least_batch());
         let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
         let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
@@ -217,12 +217,18 @@ impl Campaign {
         }
         let Err(NotHeld::Broken(breach)) = checked else { return };
         let case = law.narrow(case, &breach);
-        let is_repeat = batch.earlier.iter().any(|it| it.law.name == law.name && it.accounts_for(&case, &breach));
+        let earlier = || batch.earlier.iter().filter(|it| it.law.name == law.name);
+        let is_repeat = earlier().any(|it| self.fails(it) && it.accounts_for(&case, &breach));
         if is_repeat && (self.known_kinds_fail || !law.is_shared(checker, &case, &breach)) {
             tally.failed += 1;
             return;
         }
-        let finding = Finding::new(law, checker, case, breach, end.map(|end| end + GRACE));
+        let finding = Finding::as_drawn(law, checker, case, breach);
+        if !self.fails(&finding) && earlier().chain(results.findings.values()).any(|it| it.name() == finding.name()) {
+            tally.known += 1;
+            return;
+        }
+        let finding = finding.shrunk(checker, end.map(|end| end + GRACE));
         *(if self.fails(&finding) { &mut tally.failed } else { &mut tally.known }) += 1;
         results.add(Finding { origin: Some(Origin { seed: self.seed, index }), ..finding });
     }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
-use super::laws::{Breach, Checker, KnownFault, Law, NotHeld, Specimen, ingredients_of};
+use super::laws::{Breach, Checker, Diagnosis, KnownFault, Law, NotHeld, Specimen, ingredients_of};
 use crate::generate::tree;
 use crate::implementation::levels::Question;
 
@@ -21,6 +21,7 @@ pub struct Finding {
     /// Its kind, if Hoon 136 itself is known to have this fault.
     pub kind: Option<&'static KnownFault>,
     pub origin: Option<Origin>,
+    pub(super) diagnosis: Diagnosis,
     pub(super) ingredients: BTreeSet<String>,
 }
 
@@ -32,19 +33,35 @@ pub struct Origin {
 }
 
 impl Finding {
-    /// Shrinks a case, keeping its symptom and whether the reference shares it, until a deadline at the latest.
+    /// The finding for a case once it is shrunk.
     pub fn new(
         law: &'static Law,
         checker: &mut Checker,
         case: Specimen,
-        mut breach: Breach,
+        breach: Breach,
         end: Option<Instant>,
     ) -> Finding {
+        Finding::as_drawn(law, checker, case, breach).shrunk(checker, end)
+    }
+
+    /// The finding for a case as it stands, which is cheap. One of no known kind may still prove to have one once shrunk.
+    pub fn as_drawn(law: &'static Law, checker: &mut Checker, case: Specimen, breach: Breach) -> Finding {
+        let programs = checker.programs;
+        let diagnosis = law.diagnose(checker, &case, &breach);
+        checker.programs = programs;
+        Finding::diagnosed(law, case, breach, diagnosis)
+    }
+
+    fn diagnosed(law: &'static Law, case: Specimen, breach: Breach, diagnosis: Diagnosis) -> Finding {
+        let (kind, ingredients) = (diagnosis.kind(), ingredients(&case.source));
+        Finding { law, case, breach, kind, origin: None, diagnosis, ingredients }
+    }
+
+    /// Shrinks the case until a deadline at the latest, keeping its symptom, its cause and whether the reference shares it.
+    pub fn shrunk(self, checker: &mut Checker, end: Option<Instant>) -> Finding {
+        let Finding { law, case, mut breach, mut diagnosis, .. } = self;
         let programs = checker.programs;
         let is_shared = law.is_shared(checker, &case, &breach);
-        let kinds_of =
-            |checker: &Checker, case: &Specimen| if is_shared { law.known_kinds(checker, case) } else { Vec::new() };
-        let mut kinds = kinds_of(checker, &case);
         let mut attempts = 0..MOST_ATTEMPTS;
         let source = law.shrink(&case.source, |source| {
             attempts.next().filter(|_| end.is_none_or(|end| Instant::now() < end))?;
@@ -54,17 +71,12 @@ impl Finding {
             if again.symptom != breach.symptom || law.is_shared(checker, &smaller, &again) != is_shared {
                 return Some(false);
             }
-            let left = kinds_of(checker, &smaller);
-            let is_same = left.iter().all(|kind| kinds.iter().any(|had| had.name == kind.name));
-            if is_same {
-                (breach, kinds) = (again, left);
-            }
-            Some(is_same)
+            let Some(same) = diagnosis.narrowed_to(law.diagnose(checker, &smaller, &again)) else { return Some(false) };
+            (breach, diagnosis) = (again, same);
+            Some(true)
         });
         checker.programs = programs;
-        let case = Specimen { source, ..case };
-        let kind = kinds.first().copied();
-        Finding { law, ingredients: ingredients(&case.source), case, breach, kind, origin: None }
+        Finding::diagnosed(law, Specimen { source, ..case }, breach, diagnosis)
     }
 
     /// Findings with the same name are taken to have the same cause. It is safe as the name of a file.

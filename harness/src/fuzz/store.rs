@@ -35,6 +35,7 @@ pub fn save(finding: &Finding, checker: &Checker, root: &Path) -> Result<PathBuf
     let dialect = finding.law.dialect(checker);
     let reply = checker.expected_reply(&Specimen { source: source.clone(), subject }, dialect)?;
     let (folder, expected) = match reply.status {
+        _ if finding.law.is_beyond_reference(&finding.case) => (FOLDERS[2], None),
         Status::Ok => (FOLDERS[0], reply.output),
         Status::Limit | Status::Error => (FOLDERS[2], None),
         _ => (FOLDERS[1], Some(reply.reason())),

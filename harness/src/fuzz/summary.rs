@@ -21,6 +21,7 @@ pub fn describe(finding: &Finding) -> String {
     };
     if let Some(kind) = finding.kind {
         line("cause", kind.cause);
+        line("arm", kind.arm);
     }
     if finding.case.source != breach.question {
         line("case", &finding.case.source);

@@ -18,6 +18,7 @@ mod questions;
 mod scope;
 mod shape;
 pub(crate) mod shrink;
+pub(crate) mod site;
 mod template;
 #[cfg(test)]
 mod tests;

@@ -12,13 +12,15 @@ use std::sync::LazyLock;
 use super::Generator;
 use super::program::Holes;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 9] = [
     include_str!("grammar/programs.txt"),
     include_str!("grammar/probes.txt"),
     include_str!("grammar/specs.txt"),
     include_str!("grammar/syntax.txt"),
     include_str!("grammar/nouns.txt"),
     include_str!("grammar/library.txt"),
+    include_str!("grammar/usage.txt"),
+    include_str!("grammar/algebra.txt"),
     super::arms::GRAMMAR,
 ];
 

@@ -2,7 +2,7 @@
 
 use hoon_interp::limits::{Budget, Limits, with_stack};
 use hoon_interp::noun::Term;
-use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Skin, SkinKind, SpecKind};
+use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Skin, SkinKind, Spec, SpecKind};
 use hoon_interp::syntax::{self, Node, ParseOptions, Style};
 
 use crate::implementation::noun_text::cord;
@@ -22,8 +22,47 @@ pub fn source(hoon: &Hoon, style: Style) -> Option<String> {
     Some(if trimmed.len() < text.len() && parse(trimmed).as_ref() == Some(hoon) { trimmed.to_owned() } else { text })
 }
 
+/// The same expression without the nodes that only expansion and some irregular forms make.
+pub fn spellable(hoon: &Hoon) -> Option<Hoon> {
+    as_hoon(Node::Hoon(hoon.clone()).rewrite(|node| {
+        let Node::Hoon(hoon) = &node else { return node };
+        Node::Hoon(Hoon::new(match hoon.kind().clone() {
+            HoonKind::Cell(head, tail) => HoonKind::Pair(head, tail),
+            HoonKind::Axis(axis) => HoonKind::Edit(vec![Limb::Axis(axis)], vec![]),
+            HoonKind::Name(name) => HoonKind::Wing(vec![Limb::Name(name)]),
+            _ => return node,
+        }))
+    }))
+}
+
+/// The source of a tree that has been changed, and so may no longer be one that the parser makes.
+pub fn source_of_changed(hoon: &Hoon) -> Option<String> {
+    source(hoon, Style::Irregular).or_else(|| source(&spellable(hoon)?, Style::Irregular))
+}
+
 pub fn as_hoon(node: Node) -> Option<Hoon> {
     if let Node::Hoon(hoon) = node { Some(hoon) } else { None }
+}
+
+pub fn as_spec(node: Node) -> Option<Spec> {
+    if let Node::Spec(spec) = node { Some(spec) } else { None }
+}
+
+/// The tree of a template, with an expression or a spec in place of each of some names.
+pub fn fill(template: &str, parts: &[(&str, Node)]) -> Option<Node> {
+    Some(Node::Hoon(parse(template)?).rewrite(|node| {
+        let name = match &node {
+            Node::Hoon(hoon) if !matches!(hoon.kind(), HoonKind::Wing(_)) => return node,
+            _ => wing_of(&node).filter(|wing| wing.len() == 1).and_then(|wing| wing[0].name()),
+        };
+        let part = parts.iter().find(|(wanted, _)| name.is_some_and(|name| name.is_text(wanted)));
+        part.map_or(node, |(_, part)| part.clone())
+    }))
+}
+
+/// The same for a template that is a spec.
+pub fn fill_spec(template: &str, parts: &[(&str, Node)]) -> Option<Node> {
+    fill(&format!("^*({template})"), parts)?.children().pop()
 }
 
 /// An expression and every node within it, parents first.

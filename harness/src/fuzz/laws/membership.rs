@@ -4,13 +4,19 @@ use hoon_interp::noun::Noun;
 use hoon_interp::types::{CompileError, Compiler, Type, TypeKind, Variance};
 
 use super::checker::{Inquiry, outcome};
-use super::{Checked, OrIdle, broken, given};
-use crate::implementation::protocol::Status;
+use super::{Checked, Checker, OrIdle, broken, given};
+use crate::implementation::protocol::{Status, Subject};
+
+impl Checker {
+    pub(super) fn is_member(&self, subject: Subject, noun: &Noun, of: &Type) -> Option<bool> {
+        let subject = &self.subject(subject)?.value;
+        self.interpreter().with_compiler(|compiler| belongs(compiler, subject, noun, of, &[])).ok()
+    }
+}
 
 impl Inquiry<'_> {
     pub(super) fn is_member(&self, noun: &Noun, of: &Type) -> Checked<bool> {
-        let subject = &self.checker.subject(self.case.subject).or_idle()?.value;
-        self.checker.interpreter().with_compiler(|compiler| belongs(compiler, subject, noun, of, &[])).or_idle()
+        self.checker.is_member(self.case.subject, noun, of).or_idle()
     }
 
     /// Holds the product of a source to its own type. The implementation's `?=` judges where it can. It cannot test a
@@ -43,7 +49,7 @@ fn is_layer_of(subject: &Noun, noun: &Noun) -> bool {
 }
 
 /// `open` holds the holds unfolded since the last step into the noun. Meeting one again adds no members.
-fn belongs(
+pub(super) fn belongs(
     compiler: &mut Compiler,
     subject: &Noun,
     noun: &Noun,

@@ -6,9 +6,11 @@
 //!
 //! Invariant: a check reads nothing but its case, so that a shrunk case is judged as a drawn one is.
 
+mod algebra;
 mod atoms;
 mod auras;
 mod bodies;
+mod branches;
 mod cases;
 mod checker;
 mod claims;
@@ -18,6 +20,10 @@ mod levels;
 mod library;
 mod membership;
 mod molds;
+mod naming;
+mod printing;
+mod product;
+mod progress;
 mod rewrites;
 mod runtime;
 #[cfg(test)]
@@ -26,7 +32,7 @@ mod totality;
 mod types;
 
 pub use checker::{Checker, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
-pub use known::{KINDS, KnownFault};
+pub use known::{Diagnosis, KnownFault, kinds};
 pub(super) use levels::ingredients_of;
 
 use crate::generate::Choices;
@@ -121,10 +127,13 @@ const CLAIMS: Group = Group { name: "claims", laws: claims::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
 pub const LEVELS: Group = Group { name: "levels", laws: levels::LAWS };
 
-pub const GROUPS: [Group; 10] = [
+pub const GROUPS: [Group; 13] = [
     MOLDS,
     Group { name: "types", laws: types::LAWS },
     Group { name: "rewrites", laws: rewrites::LAWS },
+    Group { name: "naming", laws: naming::LAWS },
+    Group { name: "printing", laws: printing::LAWS },
+    Group { name: "algebra", laws: algebra::LAWS },
     Group { name: "atoms", laws: atoms::LAWS },
     AURAS,
     Group { name: "totality", laws: totality::LAWS },
@@ -193,9 +202,12 @@ impl Law {
     }
 
     /// Whether the reference breaks this law on the case, in the same way as the implementation under test did.
+    /// Where the reference lacks the arms for a case, nothing says that it would not.
     pub fn is_shared(&self, checker: &mut Checker, case: &Specimen, breach: &Breach) -> bool {
         let dialect = self.dialect(checker);
         let repeat = |checker| (self.check)(&mut Inquiry { dialect, checker, case, asks_reference: true });
-        !checker.is_foreign || matches!(repeat(checker), Err(NotHeld::Broken(ours)) if ours.symptom == breach.symptom)
+        !checker.is_foreign
+            || self.is_beyond_reference(case)
+            || matches!(repeat(checker), Err(NotHeld::Broken(ours)) if ours.symptom == breach.symptom)
     }
 }

@@ -106,16 +106,9 @@ impl MoldCase {
     /// A template with the names `spec` and `sample` replaced, in the case's context.
     pub(super) fn tree(&self, template: &str) -> Checked<Hoon> {
         given(self.sample.is_some() || !template.contains("sample"))?;
-        let is_named = |wing: &[Limb], name| matches!(wing, [Limb::Name(found)] if found.is_text(name));
-        let filled = Node::Hoon(tree::parse(template).or_idle()?).rewrite(|node| match (&node, &self.sample) {
-            (Node::Spec(spec), _) if matches!(spec.kind(), SpecKind::Reference(wing, _) if is_named(wing, "spec")) => {
-                Node::Spec(self.spec.clone())
-            }
-            (Node::Hoon(hoon), Some(sample)) if matches!(hoon.kind(), HoonKind::Wing(wing) if is_named(wing, "sample")) => {
-                Node::Hoon(sample.clone())
-            }
-            _ => node,
-        });
+        let sample = self.sample.iter().map(|sample| ("sample", Node::Hoon(sample.clone())));
+        let parts: Vec<_> = sample.chain([("spec", Node::Spec(self.spec.clone()))]).collect();
+        let filled = tree::fill(template, &parts).or_idle()?;
         Ok(self.in_context(tree::as_hoon(filled).or_idle()?))
     }
 

@@ -5,6 +5,7 @@ use hoon_interp::limits::Budget;
 use hoon_interp::syntax::ast::{Hint, Hoon, HoonKind, Limb, SkinKind};
 use hoon_interp::syntax::{Node, Style};
 
+use super::branches::is_test;
 use super::cases::DATA_PROGRAM;
 use super::checker::{Inquiry, outcome, source_of};
 use super::{Checked, Law, OrIdle, SMALL_LIMITS, broken, given};
@@ -82,8 +83,7 @@ fn keeps_product(inquiry: &mut Inquiry, symptom: &str, rewrite: fn(&Hoon) -> Opt
 
 /// Tests are left bare, since `?:` learns from how they are written.
 fn wrapped(hoon: &Hoon, wrap: fn(Hoon) -> HoonKind) -> Option<Hoon> {
-    use HoonKind::{And, Crash, Matches, MatchesSkin, Not, Or};
-    let is_left_bare = matches!(hoon.kind(), And(_) | Crash | Matches(..) | MatchesSkin(..) | Not(_) | Or(_));
+    let is_left_bare = is_test(hoon) || *hoon.kind() == HoonKind::Crash;
     (!is_left_bare).then(|| wrap(hoon.clone()).into())
 }
 
@@ -113,14 +113,5 @@ fn expanded(hoon: &Hoon) -> Option<Hoon> {
     // A test stays as it is, for the same reason as there.
     wrapped(hoon, HoonKind::Fold)?;
     let expansion = Expander::new(&mut Expansions::default(), &Budget::new(SMALL_LIMITS)).expand(hoon).ok()??;
-    let spelled = Node::Hoon(expansion).rewrite(|node| {
-        let Node::Hoon(hoon) = &node else { return node };
-        Node::Hoon(Hoon::new(match hoon.kind().clone() {
-            HoonKind::Cell(head, tail) => HoonKind::Pair(head, tail),
-            HoonKind::Axis(axis) => HoonKind::Edit(vec![Limb::Axis(axis)], vec![]),
-            HoonKind::Name(name) => HoonKind::Wing(vec![Limb::Name(name)]),
-            _ => return node,
-        }))
-    });
-    tree::as_hoon(spelled).filter(|spelled| source_of(spelled).is_ok())
+    tree::spellable(&expansion).filter(|spelled| source_of(spelled).is_ok())
 }

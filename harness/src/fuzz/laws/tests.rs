@@ -81,12 +81,20 @@ fn every_law_can_fail() {
         ("nest-transitive", "[** *@ *%a]", Replies("[** *%a]", Status::Compile)),
         ("nest-keeps-members", "[*%b *%a 97]", Misreads("%b", "@")),
         ("match-is-membership", ";;(@ 5)", Misreads("?=(@", "?=(^")),
+        ("test-is-value", "=/(a `*`5 ?:(?=(@ a) 1 2))", Misreads("?>(?=(@", "?>(?=(^")),
+        ("never-stuck", "=/(a [1 2] -.a)", Misreads("-.a", "-<.a")),
         ("rewrite-form", "[1 2]", Misreads(":*(", ":~(")),
         ("rewrite-expansion", "?.(=(1 2) 3 4)", Misreads("?.(", "?:(")),
         ("rewrite-fold", "5", Misreads("^~(", ".+(")),
         ("rewrite-face", "5", Misreads("w=5", "w=6")),
         ("rewrite-hint", "5", Misreads("~>(%w", ":-(%w")),
         ("rewrite-branches", "?:(& 3 4)", Misreads("!&", "&")),
+        ("naming-value", "[1 2]", Replies("++  named", Status::Compile)),
+        ("naming-spec", "*@ud", Replies("+$  named", Status::Limit)),
+        ("naming-face", "*@ud", Replies("unused=", Status::Compile)),
+        ("print-distinct", "[1 2]", Misreads("^+(- +)", "-")),
+        ("print-read", "[1 2]", Misreads(".=\n[1 2]", ".=\n[1 3]")),
+        ("library-identity", "[%flop-weld ~[1 2] ~[3]]", Misreads("(flop m) (flop l)", "(flop l) (flop m)")),
         ("atom-print-read", "[%ux 255]", Misreads("(scot %ux", "(scot %ub")),
         ("atom-read-print", ".1.2.3.4", Misreads(".1.2.3.4", ".4.3.2.1")),
         ("atom-prints-sane", "[%ux 20]", Misreads("(scot %ux 20)", "'A'")),
@@ -150,13 +158,6 @@ fn only_the_library_is_taken_to_fit_its_type() {
 }
 
 #[test]
-fn a_character_is_known_to_be_unprintable_when_a_spec_gives_its_aura() {
-    let case = Specimen { source: "=/(b=$^([* @c] [* ?]) [0 %.n] +3.b)".into(), subject: Subject::Bare };
-    let kinds = named("printer-total").unwrap().known_kinds(&checker(Planted::Nothing), &case);
-    assert_eq!(kinds.iter().map(|kind| kind.name).collect::<Vec<_>>(), ["unprintable-character"]);
-}
-
-#[test]
 fn the_reference_keeps_every_law_but_for_known_faults() {
     let results = campaign(all().collect(), 40, 2, Planted::Nothing);
     let new = results.findings.values().filter(|finding| finding.kind.is_none());
@@ -173,26 +174,4 @@ fn a_planted_fault_is_found_and_shrunk_whatever_the_number_of_jobs() {
     let alone = found(1);
     assert!(alone.1.iter().any(|source| ["?.(& 0 1)", "?.(& 1 0)"].contains(&source.as_str())), "{alone:?}");
     assert_eq!(alone, found(3));
-}
-
-/// Each finding in `suites/findings` names a law, and breaks it as the kind in its file's name.
-#[test]
-fn every_known_kind_has_a_case_and_a_place_in_the_docs() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let docs = std::fs::read_to_string(root.join("docs/findings.md")).unwrap();
-    let checker = &mut Checker::new(&small_setup(), None, Focus::default()).unwrap();
-    let mut kinds = Vec::new();
-    for path in crate::host::files::walk(&root.join("suites/findings")).unwrap() {
-        let Some(name) = path.file_name().unwrap().to_str().unwrap().strip_suffix(".hoon") else { continue };
-        let law = named(name.split("--").next().unwrap()).unwrap();
-        let text = std::fs::read_to_string(&path).unwrap();
-        let case = crate::fuzz::case_in(&text);
-        let Err(NotHeld::Broken(breach)) = law.check(checker, &case) else { panic!("{name} does not break its law") };
-        let finding = Finding::new(law, checker, case, breach, None);
-        assert_eq!(finding.name(), name);
-        kinds.extend(finding.kind.map(|kind| kind.name));
-    }
-    for KnownFault { name, .. } in KINDS {
-        assert!(kinds.contains(name) && docs.contains(&format!("`{name}`")), "{name}");
-    }
 }

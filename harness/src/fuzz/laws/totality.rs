@@ -2,7 +2,8 @@
 
 use super::cases::{PROGRAM, TEXT};
 use super::checker::{Inquiry, only_compiling, outcome};
-use super::{Checked, Law, broken, given};
+use super::{Checked, Input, Law, broken, given};
+use crate::generate::{self, Latitude};
 use crate::implementation::protocol::{Detail, Reply, Status, Subject};
 
 pub(super) const LAWS: &[Law] = &[
@@ -15,11 +16,16 @@ pub(super) const LAWS: &[Law] = &[
     Law {
         name: "compiler-total",
         sentence: "The compiler accepts or refuses a small program; it never hangs.",
-        input: &PROGRAM,
+        input: &PROGRAM_OR_MOLDS,
         check: compiler,
     },
     Law { name: "printer-total", sentence: "Every product can be printed.", input: &PROGRAM, check: printer },
 ];
+
+const PROGRAM_OR_MOLDS: Input = Input {
+    draw: |_, subject, choices| generate::text("program-with-molds", Latitude::widest(subject), choices),
+    ..PROGRAM
+};
 
 fn limit(reply: &Reply) -> String {
     reply.message.clone().unwrap_or_else(|| "a limit".into())

@@ -2,9 +2,11 @@
 
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
 
-use super::cases::PROGRAM;
+use super::branches::test_is_value;
+use super::cases::{ANY_SOURCE, PROGRAM};
 use super::checker::{Inquiry, only_compiling, source_of};
 use super::molds::{MoldCase, SPEC_AND_NOUN, member_or_near};
+use super::progress::never_stuck;
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Latitude, tree};
 use crate::implementation::protocol::Status;
@@ -35,7 +37,33 @@ pub(super) const LAWS: &[Law] = &[
         input: &SPEC_AND_NOUN,
         check: match_is_membership,
     },
+    Law {
+        name: "test-is-value",
+        sentence: "A branch is taken just as it would be if its test were first bound to a name.",
+        input: &PROGRAM_WITH_TEST,
+        check: test_is_value,
+    },
+    Law {
+        name: "never-stuck",
+        sentence: "A program that compiles crashes only where it asks to: not on a missing axis, nor by incrementing a cell.",
+        input: &PROGRAM_WITH_PARTS,
+        check: never_stuck,
+    },
 ];
+
+const PROGRAM_WITH_TEST: Input = Input {
+    form: "Hoon that branches on `?=` or `?#`",
+    subject: None,
+    batches: None,
+    draw: |_, subject, choices| generate::text("program-with-test", Latitude::data(subject), choices),
+};
+
+const PROGRAM_WITH_PARTS: Input = Input {
+    form: ANY_SOURCE,
+    subject: None,
+    batches: None,
+    draw: |_, subject, choices| generate::text("program-with-parts", Latitude::data(subject), choices),
+};
 
 const THREE_EXAMPLES: Input = Input {
     form: "`[*A *B *C]`",

@@ -1,5 +1,10 @@
 ::  law      compiler-total
 ::  symptom  the compiler does not end
 ::  subject  bare
-::  dojo     =>(|*(* |.(^$)) $)
-=>(|*(* |.(^$)) $)
+::  dojo     |%  +$  x  y  ++  y  ,y  --
+|%
++$  x
+  y
+++  y
+  ,y
+--

@@ -1,0 +1,156 @@
+//! A product taken apart along its type, and source that builds it again.
+
+use hoon_interp::noun::axis::{self, Axis, Side};
+use hoon_interp::noun::{Atom, Noun, Term, View};
+use hoon_interp::session::Vase;
+use hoon_interp::syntax::Style;
+use hoon_interp::syntax::ast::HoonKind;
+use hoon_interp::types::{CompileError, Compiler, Type, TypeKind};
+
+use super::Checker;
+use super::membership::belongs;
+use crate::generate::{noun_source, tree};
+use crate::implementation::protocol::Subject;
+
+/// A part of a product.
+pub(super) struct Piece {
+    axis: Axis,
+    /// Whether it is a case of a union, so that the type at its axis has other cases too.
+    is_of_union: bool,
+    content: Content,
+}
+
+enum Content {
+    /// In a union an atom may fit several types.
+    Atom {
+        value: Atom,
+        auras: Vec<Term>,
+        is_constant: bool,
+    },
+    Cell(Box<[Piece; 2]>),
+    Core,
+}
+
+impl Checker {
+    /// Nothing if the product is outside its type.
+    pub(super) fn take_apart(&self, subject: Subject, product: &Vase) -> Option<Piece> {
+        let subject = &self.subject(subject)?.value;
+        let whole = vec![product.value_type.clone()];
+        self.interpreter().with_compiler(|compiler| piece(compiler, subject, &product.value, whole, Axis::ONE)).ok()?
+    }
+}
+
+/// The piece for a noun that may have any of some types.
+fn piece(
+    compiler: &mut Compiler,
+    subject: &Noun,
+    noun: &Noun,
+    mut types: Vec<Type>,
+    axis: Axis,
+) -> Result<Option<Piece>, CompileError> {
+    let (mut forms, mut seen, mut is_of_union) = (Vec::new(), Vec::new(), false);
+    while let Some(next) = types.pop() {
+        compiler.budget().spend(8 + seen.len() as u64)?;
+        match next.kind() {
+            _ if seen.contains(&next) => continue,
+            TypeKind::Face(..) | TypeKind::Annotated(..) | TypeKind::Hold(..) => types.push(compiler.unfold(&next)?),
+            TypeKind::Union(cases) => {
+                types.extend(cases.iter().cloned());
+                is_of_union = true;
+            }
+            _ if belongs(compiler, subject, noun, &next, &[])? => forms.push(next.clone()),
+            _ => {}
+        }
+        seen.push(next);
+    }
+    let content = match noun.view() {
+        _ if forms.is_empty() => return Ok(None),
+        _ if forms.iter().any(|form| matches!(form.kind(), TypeKind::Core(..))) => Content::Core,
+        View::Atom(value) => {
+            let is_constant = |form: &Type| matches!(form.kind(), TypeKind::Atom(_, Some(_)));
+            let aura = |form: &Type| if let TypeKind::Atom(aura, _) = form.kind() { aura.clone() } else { Term::ZERO };
+            forms.sort_by_key(|form| !is_constant(form));
+            Content::Atom {
+                value: value.clone(),
+                auras: forms.iter().map(aura).collect(),
+                is_constant: is_constant(&forms[0]),
+            }
+        }
+        View::Cell(head, tail) => {
+            let budget = compiler.budget();
+            let mut half = |noun: &Noun, side: Side| {
+                let types = forms.iter().map(|form| match (form.kind(), side) {
+                    (TypeKind::Cell(half, _), Side::Head) | (TypeKind::Cell(_, half), Side::Tail) => half.clone(),
+                    _ => Type::any(),
+                });
+                budget.descend(|| piece(compiler, subject, noun, types.collect(), axis::child(&axis, side)))
+            };
+            let (Some(head), Some(tail)) = (half(head, Side::Head)?, half(tail, Side::Tail)?) else { return Ok(None) };
+            Content::Cell(Box::new([head, tail]))
+        }
+    };
+    Ok(Some(Piece { axis, is_of_union, content }))
+}
+
+impl Piece {
+    /// Whether it holds no core, and each atom in it is wanted under every aura that it may have.
+    pub(super) fn is_data(&self, is_wanted: &impl Fn(&Term, &Atom) -> bool) -> bool {
+        match &self.content {
+            Content::Atom { value, auras, .. } => auras.iter().all(|aura| is_wanted(aura, value)),
+            Content::Cell(halves) => halves.iter().all(|half| half.is_data(is_wanted)),
+            Content::Core => false,
+        }
+    }
+
+    /// Source for the same noun, given it as the subject. What was in a union is typed as plain atoms and cells.
+    pub(super) fn without_unions(&self) -> Option<String> {
+        match &self.content {
+            _ if self.is_of_union => {
+                self.spelled(&|aura, value| Some(format!("`@{}`{}", aura.to_text(), decimal(value))))
+            }
+            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].without_unions()?, halves[1].without_unions()?)),
+            Content::Atom { .. } | Content::Core => self.wing(),
+        }
+    }
+
+    /// Source for the noun with some atoms changed, given it as the subject. It nests in the noun's type. There is none
+    /// if no atom changes.
+    pub(super) fn with_atoms(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> Option<String> {
+        let changed = self.changed(change);
+        let plain = |_: &Term, value: &Atom| Some(format!("`@`{}", decimal(value)));
+        Some(changed.spelled(&plain)?).filter(|source| Some(source) != self.spelled(&plain).as_ref())
+    }
+
+    fn changed(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> Piece {
+        let content = match &self.content {
+            Content::Atom { value, auras, is_constant } => {
+                let new = auras.iter().find_map(|aura| change(aura, value));
+                let is_constant = *is_constant && new.is_none();
+                Content::Atom { value: new.unwrap_or(value.clone()), auras: auras.clone(), is_constant }
+            }
+            Content::Cell(halves) => Content::Cell(Box::new(halves.each_ref().map(|half| half.changed(change)))),
+            Content::Core => Content::Core,
+        };
+        Piece { axis: self.axis.clone(), is_of_union: self.is_of_union, content }
+    }
+
+    fn spelled(&self, atom: &impl Fn(&Term, &Atom) -> Option<String>) -> Option<String> {
+        match &self.content {
+            Content::Atom { value, auras, is_constant: false } => atom(&auras[0], value),
+            Content::Atom { auras, .. } if auras[0].is_text("n") => Some("~".into()),
+            Content::Atom { value, auras, .. } => {
+                tree::source(&HoonKind::Constant(auras[0].clone(), value.into()).into(), Style::Irregular)
+            }
+            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].spelled(atom)?, halves[1].spelled(atom)?)),
+            Content::Core => self.wing(),
+        }
+    }
+
+    fn wing(&self) -> Option<String> {
+        Some(format!("+{}", self.axis.to_big()))
+    }
+}
+
+fn decimal(atom: &Atom) -> String {
+    noun_source(atom.as_noun())
+}
