@@ -33,6 +33,7 @@ fn checker() -> Result<Checker> {
 pub fn guided(law: &str, bytes: &[u8]) {
     let law = laws::named(law).unwrap_or_else(|| panic!("there is no law named {law}"));
     CHECKER.with_borrow_mut(|checker| {
+        assert!(law.suits(checker.levels()), "{} is of a level that the implementation does not have", law.name);
         let case = law.draw(checker, bytes);
         if let Err(NotHeld::Broken(breach)) = law.check(checker, &case) {
             let finding = Finding::new(law, checker, case, breach, None);

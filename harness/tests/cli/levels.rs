@@ -130,7 +130,7 @@ fn levels_that_cannot_be_used_say_why() {
 fn only_a_true_answer_passes() {
     let rows = [
         ("nock", r#"{"status":"ok","output":" 42"}"#, 0, "1 passed"),
-        ("nock", r#"{"status":"ok","output":"43"}"#, 1, "the output differs"),
+        ("nock", r#"{"status":"ok","output":"43"}"#, 1, "the output differs\n  request: {\"ask\":\"nock\""),
         ("nock", r#"{"status":"ok","output":"-1"}"#, 1, "must be a noun"),
         ("nock", r#"{"status":"rejected"}"#, 1, "a good case failed"),
         ("crash", r#"{"status":"runtime"}"#, 0, "1 passed"),

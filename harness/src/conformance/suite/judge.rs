@@ -25,7 +25,7 @@ impl Case {
         self.run_and_write(implementation, mode).0
     }
 
-    /// What running it asks of an implementation that has Hoon alone to answer with.
+    /// What running it asks of an implementation that answers every level by way of Hoon.
     pub fn requests(&self) -> Vec<Request> {
         let request = |content: &Content| match content {
             Content::Hoon(case) => case.request(),
@@ -51,7 +51,7 @@ impl Case {
         (outcome, written)
     }
 
-    /// What was asked and how it went, or why nothing could be.
+    /// Its source and how it went, or why it could not be asked.
     fn put_to(
         &self,
         implementation: &mut dyn Implementation,
@@ -69,7 +69,7 @@ impl Case {
             }
             Ok(Content::Hoon(case)) if levels.has(Operation::Nock) => {
                 let line = case.as_nock().ok_or(ONLY_HOON)?;
-                Ok((Some(line.question.to_string()), line.run(implementation, Mode::Check).map(|_| Ok(()))))
+                Ok((Some(case.source.clone()), line.run(implementation, Mode::Check).map(|_| Ok(()))))
             }
             Ok(Content::Question(case)) if levels.has(case.line.question.operation()) => {
                 let bless = |reply: Option<Reply>| reply.map_or(Ok(()), |reply| case.write_answer(&reply));

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::judge::explain;
 use super::{Case, Content, Mode};
+use crate::host::terminal::abridged;
 use crate::host::text::TextFile;
 use crate::host::version;
 use crate::implementation::Implementation;
@@ -17,6 +18,7 @@ use crate::implementation::protocol::{self, Reply, Status};
 use crate::report::FailedCheck;
 
 pub(crate) const QUESTIONS_SUFFIX: &str = ".questions.jsonl";
+const MOST_SHOWN_CHARACTERS: usize = 400;
 
 /// One line of the file. With neither `status` nor `output`, it awaits an answer.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -64,7 +66,11 @@ impl QuestionLine {
         implementation: &mut dyn Implementation,
         mode: Mode,
     ) -> Result<Option<Reply>, FailedCheck> {
-        let reply = implementation.answer_question(&self.question).map_err(FailedCheck::new)?;
+        let with_request = |cause: String| {
+            format!("{}\nrequest: {}", cause.trim_end(), abridged(&self.question.to_string(), MOST_SHOWN_CHARACTERS))
+        };
+        let answer = implementation.answer_question(&self.question);
+        let reply = answer.map_err(|fault| FailedCheck::new(with_request(fault.to_string())))?;
         let must_fail = self.status == Some(Status::Rejected);
         let message = match (reply.status, &self.output) {
             (Status::Limit, _) => "hit a limit",
@@ -80,7 +86,7 @@ impl QuestionLine {
         };
         let expected = self.output.clone().or(self.status.map(|status| status.to_string())).unwrap_or_default();
         let actual = reply.output.clone().unwrap_or_else(|| reply.status.to_string());
-        Err(FailedCheck::differs(explain(message, &reply), expected, actual))
+        Err(FailedCheck::differs(with_request(explain(message, &reply)), expected, actual))
     }
 }
 

@@ -84,6 +84,7 @@ pub(super) enum Notation {
 }
 
 impl Notation {
+    /// The error says what was wanted.
     pub(super) fn read(self, text: &str) -> Result<Noun> {
         let noun = || Noun::from_plain_text(text);
         match self {
