@@ -34,7 +34,8 @@ function load() {
     const paths = [process.cwd(), __dirname, path.join(process.execPath, "../../lib")];
     return require(require.resolve(PACKAGE, { paths }));
   } catch (error) {
-    const message = `cannot load ${PACKAGE}; install it with \`npm install ${PACKAGE}\` (${String(error).split("\n")[0]})`;
+    const [cause] = String(error).split("\n");
+    const message = `cannot load ${PACKAGE}; install it with \`npm install ${PACKAGE}\` (${cause})`;
     console.error(message);
     process.exitCode = 2;
     return message;

@@ -102,12 +102,14 @@ fn subject_and_formula(interpreter: &Interpreter, choices: &mut Choices) -> Opti
     let drawn = |rule, choices: &mut Choices| {
         Some(interpreter.evaluate(&bare, text(rule, latitude, choices).as_bytes()).ok()?.value)
     };
-    let (subject, formula) = match choices.below(8) {
+    let (subject, formula) = match choices.below(10) {
         0..5 => (cell![drawn("noun", choices)?, drawn("noun", choices)?], drawn("formula", choices)?),
         5 | 6 => {
             let hoon = interpreter.parse(text("program", latitude, choices).as_bytes()).ok()?;
             (bare.value.clone(), interpreter.compile(&bare.value_type, &hoon).ok()?.formula)
         }
+        7 => (nearly_equal_nouns(choices)?, cell![5, cell![0, 2], 0, 3]),
+        8 => (atom_of("ud", choices).into(), cell![4, 0, 1]),
         _ => return None,
     };
     let formula = match choices.below(8) {
@@ -119,6 +121,16 @@ fn subject_and_formula(interpreter: &Interpreter, choices: &mut Choices) -> Opti
         }
     };
     Some(cell![subject, formula])
+}
+
+fn nearly_equal_nouns(choices: &mut Choices) -> Option<Noun> {
+    let noun = noun_with_repeats(choices);
+    let place = some_axis(&noun, choices);
+    let mut bytes = noun.at_axis(&place)?.as_atom().map(Atom::to_bytes).unwrap_or_default();
+    bytes.push(0);
+    let byte = choices.below(bytes.len());
+    bytes[byte] ^= choices.pick(&[0, 1, 0x80]);
+    Some(cell![noun.clone().edit(&place, Atom::from_bytes(&bytes).into())?, noun])
 }
 
 fn some_axis(mut noun: &Noun, choices: &mut Choices) -> Axis {
@@ -176,7 +188,10 @@ fn decimal_float(aura: &str, choices: &mut Choices) -> String {
 /// A literal as it is printed, or in another spelling, or with a slip in it.
 fn literal_or_near(aura: &str, choices: &mut Choices) -> String {
     let budget = Budget::default();
-    let has_aura = |text: &String| matches!(read::whole_coin(text.as_bytes(), &budget), Ok(Some(Coin::Dime(dime))) if dime.aura.is_text(aura));
+    let has_aura = |text: &String| match read::whole_coin(text.as_bytes(), &budget) {
+        Ok(Some(Coin::Dime(dime))) => dime.aura.is_text(aura),
+        _ => false,
+    };
     let (manner, latitude) = (choices.below(8), Latitude::data(Subject::Bare));
     let spelling = |choices: &mut Choices| text("spelled-literal", latitude, choices);
     let spelled = match manner {

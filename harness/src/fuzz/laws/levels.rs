@@ -77,7 +77,12 @@ pub fn ingredients_of(question: &Question) -> BTreeSet<String> {
         let Some((head, tail)) = noun.as_cell() else { continue };
         let rule = head.as_atom().and_then(Atom::as_usize).filter(|_| tail.is_cell()).and_then(|it| RULES.get(it));
         found.extend(rule.filter(|name| !name.is_empty()).map(|name| (*name).to_owned()));
-        pending.extend([head, tail]);
+        match (rule, tail.as_cell()) {
+            // An axis or a tag is no rule.
+            (Some(&"call"), Some((_, core))) => pending.push(core),
+            (Some(&"edit" | &"hint"), Some((pair, next))) => pending.extend(pair.tail().into_iter().chain([next])),
+            _ => pending.extend([head, tail]),
+        }
     }
     found
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use hoon_interp::cell;
 use hoon_interp::limits::with_stack;
 use hoon_interp::noun::axis::{self, Axis, Side};
 use hoon_interp::noun::{Atom, Noun, cue, jam};
@@ -57,7 +58,23 @@ fn shrink_input(operation: Operation, input: &mut Noun, offer: Offer) -> Option<
         shrink_noun(&mut noun, &mut |smaller| offer(&jammed(smaller)))?;
         *input = jammed(&noun);
     }
+    if operation == Operation::Nock {
+        lift_formula(input, offer)?;
+    }
     shrink_noun(input, offer)
+}
+
+/// A formula within the formula may need the subject that it had there, for which a simple one will often do.
+fn lift_formula(input: &mut Noun, offer: Offer) -> Option<()> {
+    let formula = input.tail()?.clone();
+    for part in (2..=LAST_NEAR_AXIS).filter_map(|axis| formula.at(axis)).filter(|part| part.is_cell()) {
+        for lifted in [cell![2, part], cell![cell![0, 0], part]] {
+            if offer(&lifted)? {
+                *input = lifted;
+            }
+        }
+    }
+    Some(())
 }
 
 /// Visits the parts from the top, staying at each while something simpler will do in its place.
@@ -161,6 +178,12 @@ mod tests {
         let is_twin = |noun: &Noun| noun.as_cell().is_some_and(|(head, tail)| head == tail && !head.is_zero());
         let has_twin = |it: &Question| (1..8).any(|axis| it.input().at(axis).is_some_and(is_twin));
         check(Operation::Jam, noun("[77 [900 12] 900 12]"), has_twin, "[1 1]");
+    }
+
+    #[test]
+    fn a_formula_is_lifted_out_of_the_one_that_made_its_subject() {
+        let (before, after) = ("[0 8 [1 4 0 3] 9 2 0 1]", "[[0 0] 4 0 3]");
+        check(Operation::Nock, noun(before), |it| [before, after].contains(&it.source()), after);
     }
 
     #[test]

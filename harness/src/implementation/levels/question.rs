@@ -29,7 +29,7 @@ struct QuestionFields {
 }
 
 impl Question {
-    /// A noun is written out in full, however much of it is shared. No question is made, nor answer awaited, beyond this.
+    /// Shared parts are written out each time, so a small noun can be too long to send or to expect.
     pub const MOST_BYTES: usize = 256 << 10;
 
     /// Nothing if the input does not suit the operation, or cannot be written.
