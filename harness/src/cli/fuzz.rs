@@ -45,7 +45,7 @@ pub struct Arguments {
     /// How long to run, such as 30s or 10m [default: 10s, unless --runs is given]
     #[arg(long, value_name = "TIME", value_parser = duration)]
     time: Option<Duration>,
-    /// Also show and save the faults that Hoon 136 is known to have
+    /// Also show and save the faults that Hoon 136 or Vere is known to have
     #[arg(long)]
     include_known: bool,
     /// Check this spec, in wide form, against the mold laws
@@ -94,26 +94,27 @@ impl Arguments {
             time: self.time.or(self.runs.is_none().then_some(USUAL_TIME)),
             shard: self.shard,
             jobs: jobs_or_cores(self.jobs),
-            is_batched: setup.foreign.as_ref().is_some_and(|launcher| launcher.spec().is_batched()),
+            is_batched: setup.foreign.as_ref().is_some_and(|launcher| launcher.spec().is_vere()),
             known_kinds_fail: self.mold.is_some(),
         };
         let checker = Checker::new(&setup.setup, None, focus.clone())?;
         let (mut saved, mut progress) = (HashMap::new(), ProgressLine::new());
-        let results = campaign.run(
-            || setup.start(&focus),
-            |results| {
-                for (name, finding) in results.findings.iter().filter(|it| self.include_known || campaign.fails(it.1)) {
-                    if saved.insert(name.clone(), finding.origin) != Some(finding.origin) {
-                        fuzz::save(finding, &checker, &self.out)?;
-                    }
+        let mut save = |results: &Results| {
+            for (name, finding) in results.findings.iter().filter(|it| self.include_known || campaign.fails(it.1)) {
+                if saved.insert(name.clone(), finding.origin) != Some(finding.origin) {
+                    fuzz::save(finding, &checker, &self.out)?;
                 }
-                progress.show(results);
-                Ok(())
-            },
-        );
+            }
+            Ok(())
+        };
+        let results = campaign.run(|| setup.start(&focus), |results| save(results).map(|()| progress.show(results)));
         progress.clear();
-        let results = results?;
+        let mut results = results?;
         terminal::note(&progress.pace(&results));
+        if self.include_known && campaign.is_batched {
+            campaign.confirm_departures(&mut setup.start(&focus)?, &mut results);
+            save(&results)?;
+        }
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
         self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)
     }
@@ -157,7 +158,7 @@ impl Arguments {
         }
         text += &fuzz::summary(campaign, results);
         if !known.is_empty() && !self.include_known {
-            text += &format!("{} known faults of Hoon 136 were met; --include-known shows them\n", known.len());
+            text += &format!("{} known faults were met; --include-known shows them\n", known.len());
         }
         if saved > 0 {
             text += &format!("findings saved in {}: {saved}\n", visible(&self.out.to_string_lossy()));

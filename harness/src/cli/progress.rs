@@ -20,7 +20,7 @@ impl ProgressLine {
 
     pub fn show(&mut self, results: &Results) {
         if self.shown.unwrap_or(self.began).elapsed() > Self::PAUSE && io::stderr().is_terminal() {
-            let new = results.findings.values().filter(|finding| finding.kind.is_none()).count();
+            let new = results.findings.values().filter(|finding| !finding.is_known()).count();
             rewrite_line(&format!("{}; faults: {new} new, {} known", self.pace(results), results.findings.len() - new));
             self.shown = Some(Instant::now());
         }

@@ -6,8 +6,8 @@ use anyhow::{Result, bail};
 
 use super::Exit;
 use super::law_flags::{LawFlags, laws_named};
+use crate::fuzz;
 use crate::fuzz::laws::{Focus, NotHeld};
-use crate::fuzz::{self, Finding};
 use crate::host::terminal::{self, visible};
 use crate::host::text::read_source;
 use crate::implementation::levels::Levels;
@@ -54,7 +54,7 @@ impl Arguments {
                     continue;
                 }
             };
-            let finding = Finding::new(law, checker, case, breach, None);
+            let finding = fuzz::examine(law, checker, case, breach);
             if let Some(out) = &self.out {
                 fuzz::save(&finding, checker, out)?;
             }

@@ -6,30 +6,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, anyhow};
-use hoon_interp::limits::Budget;
-use hoon_interp::syntax::{self, Feature, ParseOptions};
+use anyhow::{Context, Result};
+use hoon_interp::jets::vere::{DEPARTURES, Departure};
 
-use super::laws::{Checker, Law, NotHeld, Programs, SMALL_LIMITS, Specimen};
-use super::{Finding, Origin};
+use super::Finding;
+use super::calls::Census;
+use super::examination::confirm;
+use super::laws::{Checker, Law, Programs};
+use super::shift::{Assignment, Earlier, Shift};
 use crate::host::runner::Shard;
 use crate::report::Effort;
 
-/// The bytes that a generator may draw on for one case.
-const BYTES_PER_CASE: usize = 2048;
 const LARGEST_ROUND: u64 = 2048;
 const BATCHES_PER_ROUND: u64 = 32;
 /// The least size of a batch, and so of a round, for an implementation that is slow to start.
 const LEAST_SLOW_BATCH: u64 = 64;
-/// Listing the runes of a case costs a second parse, so after this many cases only a sample is listed.
-const CASES_ALL_LISTED: u64 = 4096;
-/// How long a case that is being shrunk may keep a campaign beyond its time.
-const GRACE: Duration = Duration::from_secs(10);
 
 pub struct Campaign {
     pub laws: Vec<&'static Law>,
@@ -64,13 +59,20 @@ pub struct Results {
     pub findings: BTreeMap<String, Finding>,
     pub programs: Programs,
     pub runes: BTreeSet<[u8; 2]>,
+    /// Of the calls that were drawn from the types of arms, by the law's name.
+    pub censuses: BTreeMap<&'static str, Census>,
+    /// Each arm that has a finding of no known cause, with its symptom.
+    pub(super) faulty_arms: BTreeSet<(String, &'static str)>,
+    pub roll_call: Option<RollCall>,
 }
 
-struct Assignment {
-    law: &'static Law,
-    cases: Range<u64>,
-    /// The findings of earlier rounds, which need not be shrunk again.
-    earlier: Arc<[Finding]>,
+/// The rows of Vere's table, by how they were seen.
+pub struct RollCall {
+    /// In the search, which knows nothing of their reproducers.
+    pub met: Vec<&'static Departure>,
+    /// Only in their own reproducers.
+    pub confirmed: Vec<&'static Departure>,
+    pub absent: Vec<&'static Departure>,
 }
 
 impl Results {
@@ -78,7 +80,7 @@ impl Results {
         self.tallies.values().map(|tally| tally.cases).sum()
     }
 
-    fn add(&mut self, finding: Finding) {
+    pub(super) fn add(&mut self, finding: Finding) {
         let rank = |finding: &Finding| (finding.case.source.len(), finding.origin.map(|origin| origin.index));
         let kept = self.findings.entry(finding.name()).or_insert_with(|| finding.clone());
         if rank(&finding) < rank(kept) {
@@ -97,12 +99,14 @@ impl Results {
         self.programs.tried += more.programs.tried;
         self.programs.compiled += more.programs.compiled;
         self.runes.extend(more.runes);
+        more.censuses.iter().for_each(|(law, census)| self.censuses.entry(law).or_default().merge(census));
+        self.faulty_arms.extend(more.faulty_arms);
     }
 }
 
 impl Campaign {
     pub fn fails(&self, finding: &Finding) -> bool {
-        self.known_kinds_fail || finding.kind.is_none()
+        self.known_kinds_fail || !finding.is_known()
     }
 
     /// Each thread makes its checker with `start`. `watch` sees the results so far, often.
@@ -115,9 +119,10 @@ impl Campaign {
         let ((batches, queue), (done, finished)) = (mpsc::channel::<Assignment>(), mpsc::channel());
         let queue = Mutex::new(queue);
         let serve = |done: &mpsc::Sender<Result<Results>>| {
-            let mut checker = start()?;
+            let (mut checker, mut caller) = (start()?, None);
             while let Some(batch) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
-                let (results, effort) = Effort::of(|| self.run_batch(&mut checker, &batch, end));
+                let shift = Shift { campaign: self, assignment: &batch, end, results: Results::default() };
+                let (results, effort) = Effort::of(|| shift.work(&mut checker, &mut caller));
                 if done.send(Ok(Results { efforts: [(batch.law.name, effort)].into(), ..results? })).is_err() {
                     break;
                 }
@@ -149,13 +154,28 @@ impl Campaign {
         })
     }
 
+    /// Tries the reproducer of each of Vere's departures that the search did not meet, if the laws are about arms.
+    pub fn confirm_departures(&self, checker: &mut Checker, results: &mut Results) {
+        let Some(law) = self.laws.iter().rfind(|law| law.sweep().is_some()) else { return };
+        let is_found = |row: &Departure, results: &Results| {
+            results.findings.values().any(|finding| finding.departure.is_some_and(|it| it.name == row.name))
+        };
+        let is_in_reach = |row: &&Departure| checker.setup().has_zuse() || !row.needs_zuse;
+        let (met, unmet): (Vec<_>, Vec<_>) =
+            DEPARTURES.iter().filter(is_in_reach).partition(|row| is_found(row, results));
+        confirm(law, checker, &unmet).into_iter().for_each(|finding| results.add(finding));
+        let (confirmed, absent) = unmet.into_iter().partition(|row| is_found(row, results));
+        results.roll_call = Some(RollCall { met, confirmed, absent });
+    }
+
     fn least_batch(&self) -> u64 {
         if self.is_batched { LEAST_SLOW_BATCH } else { 1 }
     }
 
     /// The batches take turns by law, so that running out of time treats the laws alike.
     fn round(&self, cases: Range<u64>, results: &Results) -> Vec<Assignment> {
-        let earlier: Arc<[Finding]> = results.findings.values().cloned().collect();
+        let findings = results.findings.values().cloned().collect();
+        let earlier = Arc::new(Earlier { findings, faulty_arms: results.faulty_arms.clone() });
         let size = (cases.end - cases.start).div_ceil(BATCHES_PER_ROUND).max(self.least_batch());
         let parts = cases.clone().step_by(size as usize).map(|start| start..cases.end.min(start + size));
         let turns = parts.flat_map(|part| self.laws.iter().map(move |law| (*law, part.clone())));
@@ -169,71 +189,4 @@ impl Campaign {
         let cost = if self.runs.is_none() { law.cost() } else { 1 };
         cases.start.div_ceil(cost)..cases.end.div_ceil(cost)
     }
-
-    fn run_batch(&self, checker: &mut Checker, batch: &Assignment, end: Option<Instant>) -> Result<Results> {
-        let mut results = Results::default();
-        let in_shard = |index: &u64| self.shard.is_none_or(|shard| shard.holds(*index as usize));
-        let indices =
-            || batch.cases.clone().filter(in_shard).take_while(|_| end.is_none_or(|end| Instant::now() < end));
-        checker.ask_ahead(|checker| {
-            for index in indices() {
-                let case = self.draw(checker, batch.law, index);
-                let _ = batch.law.check(checker, &case);
-            }
-        });
-        for index in indices() {
-            catch_unwind(AssertUnwindSafe(|| self.run_case(checker, batch, index, end, &mut results))).map_err(
-                |_| anyhow!("hooncheck itself failed on case {index} of {} with seed {}", batch.law.name, self.seed),
-            )?;
-        }
-        results.programs = std::mem::take(&mut checker.programs);
-        Ok(results)
-    }
-
-    fn draw(&self, checker: &Checker, law: &Law, index: u64) -> Specimen {
-        let identity = [&self.seed.to_le_bytes()[..], &index.to_le_bytes(), law.name.as_bytes()].concat();
-        let mut bytes = [0; BYTES_PER_CASE];
-        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
-        law.draw_in_turn(checker, &bytes, index)
-    }
-
-    fn run_case(
-        &self,
-        checker: &mut Checker,
-        batch: &Assignment,
-        index: u64,
-        end: Option<Instant>,
-        results: &mut Results,
-    ) {
-        let law = batch.law;
-        let case = self.draw(checker, law, index);
-        let checked = law.check(checker, &case);
-        let tally = results.tallies.entry(law.name).or_default();
-        tally.cases += 1;
-        tally.tested += u64::from(checked != Err(NotHeld::Idle));
-        if index < CASES_ALL_LISTED || index.is_multiple_of(17) {
-            let used = syntax::features(case.source.as_bytes(), &ParseOptions::default(), &Budget::new(SMALL_LIMITS));
-            results.runes.extend(used.into_iter().flatten().filter_map(rune));
-        }
-        let Err(NotHeld::Broken(breach)) = checked else { return };
-        let case = law.narrow(case, &breach);
-        let earlier = || batch.earlier.iter().filter(|it| it.law.name == law.name);
-        let is_repeat = earlier().any(|it| self.fails(it) && it.accounts_for(&case, &breach));
-        if is_repeat && (self.known_kinds_fail || !law.is_shared(checker, &case, &breach)) {
-            tally.failed += 1;
-            return;
-        }
-        let finding = Finding::as_drawn(law, checker, case, breach);
-        if !self.fails(&finding) && earlier().chain(results.findings.values()).any(|it| it.name() == finding.name()) {
-            tally.known += 1;
-            return;
-        }
-        let finding = finding.shrunk(checker, end.map(|end| end + GRACE));
-        *(if self.fails(&finding) { &mut tally.failed } else { &mut tally.known }) += 1;
-        results.add(Finding { origin: Some(Origin { seed: self.seed, index }), ..finding });
-    }
-}
-
-pub(super) fn rune(feature: Feature) -> Option<[u8; 2]> {
-    if let Feature::Rune(glyphs, _) = feature { Some(glyphs) } else { None }
 }

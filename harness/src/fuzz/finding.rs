@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::Instant;
 
+use hoon_interp::jets::vere::Departure;
 use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use hoon_interp::syntax::{Node, Style};
 
@@ -20,6 +21,8 @@ pub struct Finding {
     pub breach: Breach,
     /// Its kind, if Hoon 136 itself is known to have this fault.
     pub kind: Option<&'static KnownFault>,
+    /// The row of Vere's table that accounts for it.
+    pub departure: Option<&'static Departure>,
     pub origin: Option<Origin>,
     pub(super) diagnosis: Diagnosis,
     pub(super) ingredients: BTreeSet<String>,
@@ -54,7 +57,7 @@ impl Finding {
 
     fn diagnosed(law: &'static Law, case: Specimen, breach: Breach, diagnosis: Diagnosis) -> Finding {
         let (kind, ingredients) = (diagnosis.kind(), ingredients(&case.source));
-        Finding { law, case, breach, kind, origin: None, diagnosis, ingredients }
+        Finding { law, case, breach, kind, departure: None, origin: None, diagnosis, ingredients }
     }
 
     /// Shrinks the case until a deadline at the latest, keeping its symptom, its cause and whether the reference shares it.
@@ -79,8 +82,15 @@ impl Finding {
         Finding::diagnosed(law, Specimen { source, ..case }, breach, diagnosis)
     }
 
+    pub fn is_known(&self) -> bool {
+        self.kind.is_some() || self.departure.is_some()
+    }
+
     /// Findings with the same name are taken to have the same cause. It is safe as the name of a file.
     pub fn name(&self) -> String {
+        if let Some(departure) = self.departure {
+            return format!("{}--vere-{}", self.law.name, departure.name);
+        }
         let cause = self.kind.map_or_else(
             || {
                 let ingredients = self.ingredients.iter().filter(|name| name.starts_with(char::is_alphabetic)).take(6);

@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 
 use super::laws::{self, Checker, Focus, NotHeld};
-use super::{Finding, describe};
+use super::{describe, examine};
 use crate::implementation::engine::Setup;
 use crate::implementation::{ImplementationName, Launcher};
 
@@ -36,8 +36,8 @@ pub fn guided(law: &str, bytes: &[u8]) {
         assert!(law.suits(checker.levels()), "{} is of a level that the implementation does not have", law.name);
         let case = law.draw(checker, bytes);
         if let Err(NotHeld::Broken(breach)) = law.check(checker, &case) {
-            let finding = Finding::new(law, checker, case, breach, None);
-            assert!(finding.kind.is_some(), "{}\n{}", finding.name(), describe(&finding));
+            let finding = examine(law, checker, case, breach);
+            assert!(finding.is_known(), "{}\n{}", finding.name(), describe(&finding));
         }
     });
 }

@@ -2,15 +2,19 @@
 
 use std::collections::BTreeSet;
 
+use hoon_interp::jets::vere::Departure;
 use hoon_interp::syntax::Feature;
 
-use super::campaign::rune;
+use super::calls::Census;
+use super::campaign::RollCall;
 use super::laws::LEVELS;
+use super::shift::rune;
 use super::{Campaign, Finding, Results};
 use crate::host::terminal::abridged;
 use crate::report::{Effort, FailedCheck, Outcome};
 
 const MOST_CHARACTERS: usize = 600;
+const LINE_WIDTH: usize = 100;
 
 /// A finding in a few lines of plain text.
 pub fn describe(finding: &Finding) -> String {
@@ -22,6 +26,9 @@ pub fn describe(finding: &Finding) -> String {
     if let Some(kind) = finding.kind {
         line("cause", kind.cause);
         line("arm", kind.arm);
+    }
+    if let Some(departure) = finding.departure {
+        line("cause", departure.cause);
     }
     if finding.case.source != breach.question {
         line("case", &finding.case.source);
@@ -55,6 +62,10 @@ pub fn outcomes(campaign: &Campaign, results: &Results) -> Vec<Outcome> {
             (_, 0) => outcomes.push(Outcome::new(law.name, law.name, Ok(()))),
             _ => {}
         }
+        for (reason, arms) in results.censuses.get(law.name).map(Census::unsuccessful).unwrap_or_default() {
+            let skipped = |arm| Outcome::skipped(format!("{}--{arm}", law.name), law.name, reason);
+            outcomes.extend(arms.into_iter().map(skipped));
+        }
         // A law's findings share what it took.
         let effort = results.efforts.get(law.name).cloned().unwrap_or_default();
         let own = outcomes.split_off(first);
@@ -68,6 +79,36 @@ fn percent(part: u64, whole: u64) -> u64 {
     part * 100 / whole.max(1)
 }
 
+fn calls_made(law: &str, census: &Census) -> String {
+    let (calls, listed) = (census.calls, census.listed());
+    let mut text =
+        format!("{law} made {calls} calls, and reached {} of {listed} arms\n", listed - census.not_reached());
+    for (reason, arms) in census.unsuccessful() {
+        text += &listed_under(&format!("never called successfully, as {reason}"), &arms);
+    }
+    text
+}
+
+fn departures_seen(RollCall { met, confirmed, absent }: &RollCall) -> String {
+    let names = |rows: &[&Departure]| rows.iter().map(|row| row.name).collect::<Vec<_>>();
+    let all = met.len() + confirmed.len() + absent.len();
+    format!("the search met {} of Vere's {all} known departures\n", met.len())
+        + &listed_under("shown only by their own reproducers", &names(confirmed))
+        + &listed_under("not shown by this Vere", &names(absent))
+}
+
+/// Nothing, if there are no names.
+fn listed_under(heading: &str, names: &[&str]) -> String {
+    let mut lines = vec![format!("  {heading}:")];
+    for name in names {
+        match lines.last_mut().filter(|line| line.len() + name.len() < LINE_WIDTH) {
+            Some(line) => *line += &format!(" {name}"),
+            None => lines.push(format!("    {name}")),
+        }
+    }
+    if names.is_empty() { String::new() } else { lines.join("\n") + "\n" }
+}
+
 /// A table of the laws, and what the cases covered.
 pub fn summary(campaign: &Campaign, results: &Results) -> String {
     let mut text = format!("{:<22}{:>10}{:>8}{:>8}{:>8}\n", "law", "cases", "tested", "known", "failed");
@@ -78,6 +119,8 @@ pub fn summary(campaign: &Campaign, results: &Results) -> String {
     }
     let tested = percent(results.tallies.values().map(|tally| tally.tested).sum(), results.cases());
     text += &format!("\nseed {}: {} cases, of which {tested}% tested something\n", campaign.seed, results.cases());
+    results.censuses.iter().for_each(|(law, census)| text += &calls_made(law, census));
+    text.extend(results.roll_call.iter().map(departures_seen));
     if results.programs.tried > 0 {
         let (tried, compiled) = (results.programs.tried, results.programs.compiled);
         text += &format!("{}% of {tried} generated programs compiled\n", percent(compiled, tried));

@@ -114,7 +114,7 @@ pub(super) fn atom_of(aura: &str, choices: &mut Choices) -> Atom {
     }
 }
 
-pub(super) fn printed(aura: &str, value: &Atom) -> Option<String> {
+pub(crate) fn printed(aura: &str, value: &Atom) -> Option<String> {
     String::from_utf8(write::dime(&aura.into(), value, &Budget::default()).ok()?).ok()
 }
 

@@ -9,6 +9,7 @@
 
 mod arms;
 mod atoms;
+pub(crate) mod calls;
 mod choices;
 mod damage;
 mod members;
@@ -25,6 +26,7 @@ mod tests;
 pub(crate) mod tree;
 
 pub(crate) use arms::{GROUPS as ARM_GROUPS, UNCHECKED_CALL};
+pub(crate) use atoms::printed;
 pub use atoms::{in_domain, noun_source};
 pub use choices::Choices;
 pub use damage::damaged;

@@ -54,6 +54,10 @@ impl Setup {
         self.kernel.as_ref().is_some_and(|kernel| kernel.has_zuse)
     }
 
+    pub fn without_kernel(&self) -> Setup {
+        Setup { kernel: None, ..self.clone() }
+    }
+
     pub fn in_dialect(self, dialect: Dialect) -> Setup {
         Setup { dialect, ..self }
     }

@@ -30,8 +30,7 @@ pub enum ImplementationName {
 }
 
 impl ImplementationName {
-    /// Whether it is slow to start, and so should be told beforehand of all that it will be asked.
-    pub fn is_batched(&self) -> bool {
+    pub fn is_vere(&self) -> bool {
         matches!(self, ImplementationName::Urbit(_))
     }
 }

@@ -38,13 +38,16 @@ pub trait Implementation {
         question.answer_from_hoon(self.answer(&question.as_request())?)
     }
 
-    /// Whether it gains anything by [`Implementation::prefetch`].
-    fn is_batched(&self) -> bool {
-        false
+    fn runtime(&self) -> Runtime {
+        Runtime::Unknown
     }
 
     /// Says what is about to be asked, so that it can be worked out all at once. That changes no answer.
     fn prefetch(&mut self, _requests: &[Request]) {}
+
+    fn is_prefetched(&self, _request: &Request) -> bool {
+        false
+    }
 
     fn forget_prefetched(&mut self) {}
 
@@ -57,6 +60,15 @@ pub trait Implementation {
     fn knows(&mut self, dialect: Dialect) -> bool {
         dialect.is_standard()
     }
+}
+
+/// Whose Nock and jets an implementation runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Runtime {
+    Ours,
+    /// It is slow to start, so it should be told beforehand of all that it will be asked.
+    Vere,
+    Unknown,
 }
 
 /// Why there is no answer. This is never a verdict on the Hoon, so it never passes for a rejection.

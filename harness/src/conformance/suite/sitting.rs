@@ -25,7 +25,7 @@ pub(crate) struct Sitting<'a> {
 impl Sitting<'_> {
     /// The outcome of each case, and the error if its blessed answer could not be written.
     pub(crate) fn run(&self, cases: &[Case]) -> Result<Vec<(Outcome, Result<()>)>> {
-        let most = if self.launcher.spec().is_batched() { MOST_IN_A_BATCH } else { 1 };
+        let most = if self.launcher.spec().is_vere() { MOST_IN_A_BATCH } else { 1 };
         let batches: Vec<_> = cases.chunks(cases.len().div_ceil(self.jobs.get()).clamp(1, most)).collect();
         let has_ended = AtomicBool::new(false);
         let run_batch =
@@ -40,7 +40,7 @@ impl Sitting<'_> {
         has_ended: &AtomicBool,
     ) -> Vec<(Outcome, Result<()>)> {
         let mut share = Effort::default();
-        if implementation.is_batched() && !has_ended.load(Ordering::Relaxed) {
+        if self.launcher.spec().is_vere() && !has_ended.load(Ordering::Relaxed) {
             let mut requests: Vec<_> = batch.iter().flat_map(Case::requests).collect();
             requests.retain(|request| implementation.knows(request.dialect));
             implementation.forget_prefetched();

@@ -3,8 +3,9 @@
 use std::cell::OnceCell;
 
 use anyhow::{Result, anyhow};
+use hoon_interp::jets::vere::Departure;
 use hoon_interp::limits::Limits;
-use hoon_interp::nock::{Evaluator, JetMode, Options, UncheckedJets};
+use hoon_interp::nock::{Evaluator, JetMode, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::syntax::ast::Hoon;
@@ -17,7 +18,7 @@ use crate::host::child::ChildFault;
 use crate::implementation::engine::{Engine, Setup};
 use crate::implementation::levels::{Levels, Question};
 use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
-use crate::implementation::{Answer, Fault, Implementation, Reference};
+use crate::implementation::{Answer, Fault, Implementation, Reference, Runtime};
 use crate::report::diagnostic::Source;
 
 /// Ample for any case that ends, and cheap to exhaust.
@@ -79,29 +80,40 @@ pub struct Checker {
     pub programs: Programs,
     /// Whether what is under test is anything but the reference with its embedded library.
     pub(super) is_foreign: bool,
-    implementation: Box<dyn Implementation>,
+    pub(super) implementation: Box<dyn Implementation>,
     reference: Reference,
-    /// The reference with each jet's Nock run beside it.
+    /// For the names that only the user's kernel has.
+    kernel_reference: Reference,
+    /// The reference with the user's library, and each jet's Nock run beside it.
     pub(super) jet_checker: Reference,
+    /// The reference following Vere, if that is under test.
+    pub(super) model_of_vere: Option<Box<dyn Implementation>>,
+    pub(super) avoided: Vec<&'static Departure>,
+    pub(super) setup: Setup,
     pub(super) plain: Interpreter,
     /// For looking at types and trees. It has the user's library, if there is one.
     engine: Engine,
     users_subject: OnceCell<Vase>,
     /// What the implementation would have been asked, while the reference stands in for it.
-    foreseen: Option<Vec<Request>>,
+    pub(super) foreseen: Option<Vec<Request>>,
 }
 
 impl Checker {
     /// `setup` is the reference's. With no `foreign` implementation, the reference itself is under test.
     pub fn new(setup: &Setup, foreign: Option<Box<dyn Implementation>>, focus: Focus) -> Result<Checker> {
-        let mut checking_jets = embedded(setup.limits, JetMode::Check);
-        checking_jets.compares_whole_recursions = true;
+        let mut checking_jets = setup.clone();
+        (checking_jets.jets, checking_jets.compares_whole_recursions) = (JetMode::Check, true);
+        let is_vere = foreign.as_ref().is_some_and(|it| it.runtime() == Runtime::Vere);
         let checker = Checker {
             programs: Programs::default(),
             is_foreign: foreign.is_some(),
             implementation: foreign.unwrap_or_else(|| Box::new(Reference::new(setup.clone()))),
             reference: Reference::new(embedded(setup.limits, JetMode::On)),
+            kernel_reference: Reference::new(setup.clone()),
             jet_checker: Reference::new(checking_jets),
+            model_of_vere: is_vere.then(|| Box::new(Reference::new(setup.clone().following_vere())) as _),
+            avoided: Vec::new(),
+            setup: setup.clone(),
             plain: Interpreter::new(
                 Options { evaluator: Evaluator::Plain, jets: JetMode::Off, ..Options::default() },
                 setup.limits,
@@ -132,19 +144,6 @@ impl Checker {
         Ok(())
     }
 
-    /// Does some checks with the reference standing in, to learn what they will ask, and has the implementation work
-    /// all that out at once. Where it then answers otherwise, what a check asks next is simply not ready.
-    pub fn ask_ahead(&mut self, checks: impl FnOnce(&mut Checker)) {
-        if self.implementation.is_batched() {
-            let programs = self.programs;
-            self.foreseen = Some(Vec::new());
-            UncheckedJets::during(|| checks(self));
-            self.programs = programs;
-            self.implementation.forget_prefetched();
-            self.implementation.prefetch(&self.foreseen.take().unwrap_or_default());
-        }
-    }
-
     pub(super) fn dialect(&self) -> Dialect {
         self.engine.dialect()
     }
@@ -172,8 +171,18 @@ impl Checker {
 
     /// What the reference says, which is what a saved case expects.
     pub fn expected_reply(&self, case: &Specimen, dialect: Dialect) -> Result<Reply> {
-        let setup = embedded(self.interpreter().limits, JetMode::On);
-        Ok(Reference::new(setup).answer(&Request { dialect, ..Request::new(&case.source, case.subject) })?)
+        let request = Request { dialect, ..Request::new(&case.source, case.subject) };
+        let reply = Reference::new(embedded(self.setup.limits, JetMode::On)).answer(&request)?;
+        Ok(if self.needs_zuse(&reply) { Reference::new(self.setup.clone()).answer(&request)? } else { reply })
+    }
+
+    /// Whether the embedded library lacked a name that the user's kernel may have.
+    pub(super) fn needs_zuse(&self, embedded: &Reply) -> bool {
+        self.setup.has_zuse() && embedded.error.as_deref() == Some("find")
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
     }
 }
 
@@ -214,7 +223,11 @@ impl Inquiry<'_> {
 
     pub(super) fn references_reply(&mut self, question: &str, detail: Detail) -> Checked<Reply> {
         let request = self.request(question, detail);
-        answered(question, self.checker.reference.answer(&request))
+        let reply = answered(question, self.checker.reference.answer(&request))?;
+        if request.subject == Subject::Library && self.checker.needs_zuse(&reply) {
+            return answered(question, self.checker.kernel_reference.answer(&request));
+        }
+        Ok(reply)
     }
 
     /// The implementation's reply, which may be that it reached a limit. Giving none breaks any law.
@@ -224,7 +237,10 @@ impl Inquiry<'_> {
         }
         given(self.checker.implementation.knows(self.dialect))?;
         let request = self.request(question, detail);
-        if let Some(foreseen) = &mut self.checker.foreseen {
+        given(!self.checker.is_avoided(&request))?;
+        if let Some(foreseen) = &mut self.checker.foreseen
+            && !self.checker.implementation.is_prefetched(&request)
+        {
             foreseen.push(request);
             return self.references_reply(question, detail);
         }
@@ -235,8 +251,10 @@ impl Inquiry<'_> {
     pub(super) fn answer_to(&mut self, question: &Question) -> Answer {
         match &mut self.checker.foreseen {
             _ if self.asks_reference => {}
-            Some(foreseen) => foreseen.push(question.as_request()),
-            None => return self.checker.implementation.answer_question(question),
+            Some(foreseen) if !self.checker.implementation.is_prefetched(&question.as_request()) => {
+                foreseen.push(question.as_request());
+            }
+            _ => return self.checker.implementation.answer_question(question),
         }
         self.checker.expected_answer(question)
     }

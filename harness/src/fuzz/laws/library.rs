@@ -15,6 +15,7 @@ use super::checker::{Inquiry, outcome, source_of};
 use super::differential::{mismatch, same_replies, shows_core};
 use super::{Batches, Checked, Input, NotHeld, OrIdle, given};
 use crate::generate::{self, ARM_GROUPS, Choices, Latitude, UNCHECKED_CALL};
+use crate::implementation::Runtime;
 use crate::implementation::protocol::{Detail, Reply, Status, Subject};
 
 pub(super) const CALLS: Input = Input {
@@ -54,6 +55,8 @@ fn draw(number: u64, choices: &mut Choices) -> String {
 }
 
 pub(super) fn check(inquiry: &mut Inquiry) -> Checked {
+    // A jet is only meant for samples of its type, and nearly all of Vere's refuse others.
+    given(inquiry.checker.runtime() != Runtime::Vere || !inquiry.case.source.contains(UNCHECKED_CALL))?;
     let bodies = Bodies::new(inquiry.checker.interpreter().limits).or_idle()?;
     if !inquiry.case.source.starts_with(BATCH_START) {
         return same_product(inquiry, &bodies, &inquiry.case.source);
@@ -137,6 +140,8 @@ impl<'a> Batch<'a> {
         let question = format!("({DRIVER} (cue {packed}) {gates})");
         let ours = inquiry.references_reply(&question, Detail::Answer)?;
         given(ours.status == Status::Ok)?;
+        // Halving is slow on Vere, and would only find what is known.
+        given(inquiry.checker.departures_in(&inquiry.request(&question, Detail::Answer)).is_empty())?;
         let (expected, actual) = (outcome(&ours), outcome(&inquiry.ask(&question)?));
         if expected != actual {
             return Err(mismatch("output", &question, expected, actual));
@@ -234,6 +239,8 @@ fn same_without_jets(bodies: &Bodies, source: &str, actual: String) -> Checked {
         Ok(output) => output,
         // Hoon is slower than its jets.
         Err(Error::Limit(_)) => return Ok(()),
+        // The name is one that only a kernel has.
+        Err(error) if error.tag().as_deref() == Some("find") => return Ok(()),
         Err(_) => NO_PRODUCT.to_owned(),
     };
     if expected == actual { Ok(()) } else { Err(mismatch("output without jets", source, expected, actual)) }

@@ -26,6 +26,7 @@ mod product;
 mod progress;
 mod rewrites;
 mod runtime;
+mod stand_in;
 #[cfg(test)]
 mod tests;
 mod totality;
@@ -34,6 +35,7 @@ mod types;
 pub use checker::{Checker, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
 pub use known::{Diagnosis, KnownFault, kinds};
 pub(super) use levels::ingredients_of;
+pub(super) use stand_in::departure_to_blame;
 
 use crate::generate::Choices;
 use crate::implementation::protocol::{Dialect, Subject};
@@ -116,6 +118,14 @@ struct Batches {
     is_batch: fn(&str) -> bool,
 }
 
+/// The arms that a law also calls by their types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sweep {
+    /// Those that ask for a jet, and the probes of our own jets.
+    JettedArms,
+    EveryArm,
+}
+
 pub struct Group {
     pub name: &'static str,
     pub laws: &'static [Law],
@@ -169,6 +179,14 @@ impl Law {
     /// About how many cases of other laws take as long as one of its own.
     pub fn cost(&self) -> u64 {
         if CLAIMS.contains(self) { 64 } else { 1 }
+    }
+
+    pub fn sweep(&self) -> Option<Sweep> {
+        match self.name {
+            "jet-is-hoon" => Some(Sweep::JettedArms),
+            "same-library" => Some(Sweep::EveryArm),
+            _ => None,
+        }
     }
 
     /// The dialect in which its questions are asked.

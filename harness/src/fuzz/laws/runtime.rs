@@ -6,10 +6,11 @@ use hoon_interp::session::{Error, Vase};
 
 use super::cases::{ANY_SOURCE, jet_call, program};
 use super::checker::{Inquiry, answered, outcome};
+use super::differential::shows_core;
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Latitude, noun_source};
-use crate::implementation::Implementation;
 use crate::implementation::protocol::{Detail, Reply, Status, Subject};
+use crate::implementation::{Implementation, Runtime};
 
 pub(super) const LAWS: &[Law] = &[
     Law { name: "jam-cue", sentence: "+cue undoes +jam.", input: &NOUN, check: jam_and_cue },
@@ -89,10 +90,25 @@ fn jet(inquiry: &mut Inquiry) -> Checked {
         inquiry.checker.jet_checker.restart();
     }
     let expected = answered(source, expected)?;
-    given(matches!(expected.status, Status::Ok | Status::Runtime))?;
-    let (actual, unchecked) = UncheckedJets::during(|| inquiry.ask(source));
+    // A core is printed with a hash of its code, in which two libraries may differ.
+    given(
+        matches!(expected.status, Status::Ok | Status::Runtime) && !expected.output.as_deref().is_some_and(shows_core),
+    )?;
+    let (actual, unchecked) = UncheckedJets::during(|| inquiry.reply(source, Detail::Answer));
     unchecked.note();
-    agree("the Hoon differs", source, &expected, &actual?)?;
+    let actual = actual?;
+    let symptom = match (expected.status, actual.status) {
+        // Elsewhere a limit may only mean that an arm has lost its jet.
+        (_, Status::Limit) if inquiry.checker.runtime() == Runtime::Vere && unchecked_in_reference.is_empty() => {
+            return Err(broken("the jet does not end", source, outcome(&expected), outcome(&actual)));
+        }
+        (_, Status::Limit) => return given(false),
+        (Status::Ok, Status::Ok) => "the Hoon differs",
+        (Status::Ok, Status::Runtime | Status::Rejected) => "only the jet crashes",
+        (Status::Ok, _) => "the call is refused",
+        _ => "only the Hoon crashes",
+    };
+    agree(symptom, source, &expected, &actual)?;
     given(unchecked_in_reference.is_empty() && unchecked.is_empty())
 }
 

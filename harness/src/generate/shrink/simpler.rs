@@ -69,7 +69,7 @@ fn fewer_arms(chapters: &Chapters, make: impl Fn(Chapters) -> HoonKind) -> Vec<H
 }
 
 /// Smaller atoms: with one byte left out, halved, and the least.
-fn smaller_atoms(value: &Noun) -> Vec<Atom> {
+pub(crate) fn smaller_atoms(value: &Noun) -> Vec<Atom> {
     let Some(atom) = value.as_atom() else { return Vec::new() };
     let bytes = atom.to_bytes();
     let halves = [&bytes[..bytes.len() / 2], &bytes[bytes.len() / 2..]].map(Atom::from_bytes);

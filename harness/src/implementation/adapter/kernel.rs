@@ -8,7 +8,7 @@ use hoon_interp::noun::Noun;
 use super::trace;
 use crate::implementation::kernel::{OwnCompiler, trace_text};
 use crate::implementation::protocol::{Detail, Reply, Request, Status, Subject};
-use crate::implementation::{Fault, Implementation};
+use crate::implementation::{Fault, Implementation, Runtime};
 
 pub struct KernelImplementation {
     pub compiler: OwnCompiler,
@@ -40,6 +40,10 @@ impl Implementation for KernelImplementation {
             self.explain(&mut reply, why);
         }
         Ok(reply)
+    }
+
+    fn runtime(&self) -> Runtime {
+        Runtime::Ours
     }
 
     fn gives_every_reason(&self) -> bool {

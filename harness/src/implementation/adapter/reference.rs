@@ -11,7 +11,7 @@ use hoon_interp::syntax::noun_form::NounForm;
 use crate::implementation::engine::{Engine, Setup};
 use crate::implementation::levels::Question;
 use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
-use crate::implementation::{Answer, Fault, Implementation};
+use crate::implementation::{Answer, Fault, Implementation, Runtime};
 use crate::report::diagnostic::trace_text;
 
 pub struct Reference {
@@ -36,6 +36,10 @@ impl Implementation for Reference {
             Ok(())
         })?;
         if reply.status == Status::Ok { Ok(reply) } else { question.answer_from_hoon(reply) }
+    }
+
+    fn runtime(&self) -> Runtime {
+        Runtime::Ours
     }
 
     fn gives_every_reason(&self) -> bool {

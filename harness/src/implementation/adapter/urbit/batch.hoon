@@ -8,7 +8,7 @@
 |=  $:  libraries=(lest vase)
         mark=@t
         patience=@dr
-        cases=(list [is-bare=? is-detailed=? source=@])
+        cases=(list [is-bare=? is-detailed=? pinned=(unit @) source=@])
     ==
 |^  ~>  %mean.(note %ready ~)
     =|  done=@ud
@@ -53,13 +53,14 @@
   ?:(?=(%0 +<.again) again [~ compiled])
 ::
 ++  answer
-  |=  [is-bare=? is-detailed=? source=@]
+  |=  [is-bare=? is-detailed=? pinned=(unit @) source=@]
   ^-  *
   ::  Each virtual run would build the parser afresh, so this one is not virtual.
   =/  parsed  ~>(%mean.(note %phase %parse) (vest [1 1] (trip source)))
   ?~  q.parsed
     ~[[%status %parse] [%line p.p.parsed] [%column q.p.parsed]]
-  =/  syntax=hoon  p.u.q.parsed
+  =/  syntax=hoon
+    ?~(pinned p.u.q.parsed [%tsls [%sand %uw u.pinned] p.u.q.parsed])
   :-  ?.(is-detailed ~ [%ast syntax])
   =+  ^-  [subject=* compiled=tone]
     (compile syntax ?:(is-bare [[[%atom %n `0] 0] ~] libraries))

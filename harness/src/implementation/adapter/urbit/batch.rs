@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use hoon_interp::limits::Budget;
 use hoon_interp::noun::{Atom, Noun, cue};
+use hoon_interp::syntax::{self, ParseOptions};
 
 use super::eval::{Bail, Ending, Eval};
 use crate::host::child::Patience;
@@ -14,7 +16,7 @@ use crate::implementation::{Answer, Fault};
 const DRIVER: &str = include_str!("batch.hoon");
 
 /// Of a long trace, `+mook` keeps the outermost 512 frames.
-pub(super) const MOST_CASES: usize = 400;
+const MOST_CASES: usize = 400;
 /// Reading a cord takes time in the square of its length.
 const BYTES_PER_CORD: usize = 512;
 /// Vere stops a slow case itself, and so keeps the earlier answers. These only bound a run in which it does not.
@@ -67,7 +69,8 @@ impl Silence {
     pub(super) fn into_answer(self) -> Answer {
         match self {
             Silence::Fault(fault) => Err(fault),
-            Silence::Bail(bail) => Ok(bail.reply(Status::Rejected)),
+            // Only a jet of cryptography bails without a trace.
+            Silence::Bail(bail) => Ok(bail.reply(Status::Runtime)),
         }
     }
 }
@@ -99,14 +102,37 @@ pub(super) fn run(
 fn case_source(request: &Request) -> String {
     let flag = |holds| if holds { '&' } else { '|' };
     let (is_bare, is_detailed) = (flag(request.subject == Subject::Bare), flag(request.detail == Detail::Everything));
-    let source = match request.source.as_bytes() {
+    let (pinned, rest) = match pinned_atom(&request.source) {
+        Some((literal, rest)) => (format!("`{literal}"), rest),
+        None => ("~".into(), request.source.as_str()),
+    };
+    let source = match rest.as_bytes() {
         short if short.len() <= BYTES_PER_CORD => cord(short),
         long => {
             let parts = long.chunks(BYTES_PER_CORD).map(|part| format!("[{} {}] ", part.len(), cord(part)));
             format!("(can 3 {}~)", parts.collect::<String>())
         }
     };
-    format!("[{is_bare} {is_detailed} {source}]\n")
+    format!("[{is_bare} {is_detailed} {pinned} {source}]\n")
+}
+
+/// The literal of a first line `=+  0w...`, and the rest from that line's end. Vere parses only 100 KB a second, so
+/// such data is kept out of the cord, in which it would be parsed twice.
+fn pinned_atom(source: &str) -> Option<(&str, &str)> {
+    let after_rune = source.strip_prefix("=+  ").filter(|rest| rest.starts_with("0w"))?;
+    let (literal, rest) = after_rune.split_at(after_rune.find('\n')?);
+    let is_literal = literal.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-~".contains(&byte))
+        && syntax::parse(literal.as_bytes(), &ParseOptions::default(), &Budget::default()).is_ok();
+    (is_literal && rest[1..].starts_with(['(', '%'])).then_some((literal, rest))
+}
+
+/// How many of these to put in one run.
+pub(super) fn fitting(requests: &[&Request], most_bytes: usize) -> usize {
+    let totals = requests.iter().scan(0, |total, request| {
+        *total += request.source.len();
+        Some(*total)
+    });
+    totals.take(MOST_CASES).take_while(|total| *total <= most_bytes).count().max(1)
 }
 
 /// As a `@dr`, which counts 2^64 to the second.

@@ -40,8 +40,20 @@ fn answers(urbit: &mut Urbit, sources: &[&str]) -> Vec<Answer> {
 #[test]
 fn one_run_gives_every_field_of_every_reply() {
     let long = format!("\"{}é\\\\\"", "a'".repeat(400));
-    let sources =
-        ["[a=1 '\\7f']", "!=(!:(+(1)))", "(1", " 1", "^-(@ [1 2])", "~|(%mint-vain !!)", ".^(@ %a)", "", long.as_str()];
+    let [pinned, broken] = ["=+  0w1.a-~Z9\n(|=(a=@ [a +>-]) -)", "=+  0w1.a\n(1)"];
+    let sources = [
+        "[a=1 '\\7f']",
+        "!=(!:(+(1)))",
+        "(1",
+        " 1",
+        "^-(@ [1 2])",
+        "~|(%mint-vain !!)",
+        ".^(@ %a)",
+        "",
+        &long,
+        pinned,
+        broken,
+    ];
     let ((mut urbit, runs), mut reference) = (stand_in("exit"), Reference::new(Setup::default()));
     for (source, answer) in sources.iter().zip(answers(&mut urbit, &sources)) {
         let expected = reference.answer(&Request::new(*source, Subject::Bare)).unwrap();

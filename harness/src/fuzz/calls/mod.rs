@@ -1,0 +1,137 @@
+//! Holding a library to its Hoon by the hundred calls.
+//!
+//! A question costs an implementation far more than a call does. So the calls of one arm go in a [`Volley`], which is
+//! one question, and only a hash of each product comes back. A call that differs is a [`Suspect`]. Its sample is made
+//! as simple as it can be, and it is then written as a user would write it and put to the law like any other case.
+
+mod census;
+mod narrowing;
+mod question;
+#[cfg(test)]
+mod tests;
+mod volley;
+mod witness;
+
+use std::rc::Rc;
+
+use fastrand::Rng;
+use hoon_interp::jets::vere::Departure;
+use hoon_interp::jets::{self, Entry};
+use hoon_interp::noun::{Noun, jam};
+
+pub use census::Census;
+pub(crate) use narrowing::narrow;
+use volley::Volley;
+use witness::{Fate, Witnesses};
+
+use super::laws::{Checker, Sweep};
+use crate::generate::calls::{Catalogue, Forms, ListedArm};
+use crate::implementation::engine::Setup;
+
+/// What a thread needs to draw and judge volleys.
+pub(crate) struct Caller {
+    witnesses: Witnesses,
+    catalogue: Catalogue,
+    probes: Vec<&'static Entry>,
+}
+
+#[derive(Clone, Copy)]
+enum Callee<'a> {
+    Arm(&'a ListedArm),
+    Probe(&'static Entry),
+}
+
+/// What came of some volleys.
+#[derive(Default)]
+pub(crate) struct Sifted {
+    pub(crate) census: Census,
+    /// The volleys in which some call was held to the Hoon, or to the embedded library.
+    pub(crate) tested: u64,
+    pub(crate) suspects: Vec<Suspect>,
+}
+
+/// The simplest call of a volley that differs in some way, for some cause.
+pub(crate) struct Suspect {
+    /// That of its volley, among the cases of the campaign.
+    pub(crate) index: u64,
+    pub(crate) symptom: &'static str,
+    /// The row of Vere's table that accounts for it.
+    pub(crate) departure: Option<&'static Departure>,
+    volley: Rc<Volley>,
+    sample: Noun,
+    actual: Fate,
+}
+
+impl Suspect {
+    pub(crate) fn arm(&self) -> &str {
+        &self.volley.route.arm
+    }
+}
+
+impl Caller {
+    pub(crate) fn new(setup: &Setup) -> anyhow::Result<Caller> {
+        let witnesses = Witnesses::new(setup);
+        let (engine, library) = witnesses.own()?;
+        let catalogue = Catalogue::of(&library.value_type, &Forms::new(&engine.interpreter));
+        let probes = jets::entries().chain(jets::zuse::entries().filter(|_| setup.has_zuse())).collect();
+        Ok(Caller { witnesses, catalogue, probes })
+    }
+
+    /// In an order that the seed gives, so that a short run is a fair sample and a long one leaves none out.
+    fn callees(&self, sweep: Sweep, seed: u64) -> Vec<Callee<'_>> {
+        let arms = self.catalogue.0.iter().filter(|arm| arm.is_hinted || sweep == Sweep::EveryArm).map(Callee::Arm);
+        let probes = self.probes.iter().filter(|_| sweep == Sweep::JettedArms).map(|entry| Callee::Probe(entry));
+        let mut callees: Vec<_> = arms.chain(probes).collect();
+        Rng::with_seed(seed).shuffle(&mut callees);
+        callees
+    }
+
+    /// Draws some volleys, given the index and the number of each, and puts them all to the implementation.
+    pub(crate) fn sift(&self, checker: &mut Checker, sweep: Sweep, seed: u64, turns: &[(u64, u64)]) -> Sifted {
+        let (callees, mut sifted, mut volleys) = (self.callees(sweep, seed), Sifted::default(), Vec::new());
+        for callee in &callees {
+            if let Callee::Arm(arm) = callee {
+                sifted.census.list(&arm.name);
+            }
+        }
+        for &(index, number) in turns {
+            let Some(&callee) = callees.get((number % callees.len().max(1) as u64) as usize) else { break };
+            let random = &mut Rng::with_seed(xxhash_rust::xxh3::xxh3_64_with_seed(&number.to_le_bytes(), seed));
+            let volley = Volley::draw(callee, sweep, &self.witnesses, checker, random);
+            if let Callee::Arm(arm) = callee {
+                sifted.census.note(&arm.name, volley.as_ref().map_err(|why| *why).map(Volley::has_product));
+            }
+            volleys.extend(volley.map(|volley| (index, Rc::new(volley))));
+        }
+        let asked: Vec<_> = volleys.iter().map(|(_, volley)| (&volley.route, volley.samples())).collect();
+        for ((index, volley), fates) in volleys.iter().zip(question::ask_all(checker, &asked)) {
+            let mut is_tested = false;
+            for (call, actual) in volley.calls.iter().zip(fates) {
+                let Some(actual) = actual else { continue };
+                sifted.census.calls += 1;
+                let Some(symptom) = call.symptom(&actual, checker.runtime()) else {
+                    is_tested |= call.is_sure && actual != Fate::Limit;
+                    continue;
+                };
+                let departure = volley.departure(&self.witnesses, &call.sample, &actual);
+                let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());
+                sifted.add(Suspect { index, symptom, departure, volley, sample, actual });
+                is_tested = true;
+            }
+            sifted.tested += u64::from(is_tested);
+        }
+        sifted
+    }
+}
+
+impl Sifted {
+    fn add(&mut self, suspect: Suspect) {
+        let key = |it: &Suspect| (it.index, it.symptom, it.departure.map(|row| row.name));
+        let size = |it: &Suspect| jam(&it.sample).len();
+        match self.suspects.iter_mut().find(|held| key(held) == key(&suspect)) {
+            Some(held) if size(&suspect) < size(held) => *held = suspect,
+            Some(_) => {}
+            None => self.suspects.push(suspect),
+        }
+    }
+}

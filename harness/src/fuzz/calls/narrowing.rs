@@ -1,0 +1,138 @@
+//! From a suspect to a case of the law: the simplest sample that differs in the same way, in a plain call.
+
+use std::time::Instant;
+
+use hoon_interp::noun::Noun;
+
+use super::witness::{Fate, Witnesses};
+use super::{Caller, Suspect, question};
+use crate::fuzz::laws::{Breach, Checker, Law, NotHeld, Specimen, departure_to_blame};
+use crate::generate::calls::Forms;
+use crate::implementation::Runtime;
+use crate::implementation::protocol::Subject;
+
+const MOST_ROUNDS: usize = 200;
+/// A round takes Vere a second.
+const MOST_ROUNDS_ON_VERE: usize = 16;
+/// How many simpler samples go in one question.
+const MOST_CANDIDATES: usize = 256;
+const UNREPEATED: &str = "a call differed among others, but not when it was asked alone";
+
+pub(crate) fn narrow(
+    caller: &Caller,
+    checker: &mut Checker,
+    law: &Law,
+    suspect: &Suspect,
+    end: Option<Instant>,
+) -> (Specimen, Breach) {
+    let Ok((engine, _)) = caller.witnesses.own() else { return suspect.unrepeated(String::new()) };
+    let most_rows = suspect.volley.rows_for(&caller.witnesses, &suspect.sample).map_or(0, |(_, rows)| rows.len());
+    let narrowing =
+        Narrowing { suspect, most_rows, witnesses: &caller.witnesses, forms: &Forms::new(&engine.interpreter), end };
+    // The table says where a known departure applies, so Vere need only confirm the result.
+    let foreseen =
+        suspect.departure.map(|_| narrowing.simplest(MOST_ROUNDS, |samples| narrowing.first_foretold(samples)));
+    let confirmed = foreseen.and_then(|sample| narrowing.put_plainly(checker, law, &sample));
+    let confirmed = confirmed.or_else(|| {
+        let rounds = if checker.runtime() == Runtime::Vere { MOST_ROUNDS_ON_VERE } else { MOST_ROUNDS };
+        let sample = narrowing.simplest(rounds, |samples| narrowing.first_seen(checker, samples));
+        narrowing.put_plainly(checker, law, &sample)
+    });
+    confirmed.unwrap_or_else(|| {
+        let [plain, ..] = suspect.volley.route.spellings(&suspect.sample, narrowing.forms);
+        suspect.unrepeated(plain)
+    })
+}
+
+struct Narrowing<'a> {
+    suspect: &'a Suspect,
+    /// How many departures bear on its call. A simpler call must not bring in more.
+    most_rows: usize,
+    witnesses: &'a Witnesses,
+    forms: &'a Forms<'a>,
+    end: Option<Instant>,
+}
+
+impl Narrowing<'_> {
+    /// `first_kept` chooses among simpler samples, which come simplest first.
+    fn simplest(&self, rounds: usize, mut first_kept: impl FnMut(&[Noun]) -> Option<Noun>) -> Noun {
+        let (of, mut best) = (self.suspect.volley.route.sample_type(), self.suspect.sample.clone());
+        for _ in (0..rounds).take_while(|_| self.end.is_none_or(|end| Instant::now() < end)) {
+            match self.forms.simpler(&of, &best).chunks(MOST_CANDIDATES).take(2).find_map(&mut first_kept) {
+                Some(simpler) => best = simpler,
+                None => break,
+            }
+        }
+        best
+    }
+
+    fn first_foretold(&self, samples: &[Noun]) -> Option<Noun> {
+        let Suspect { volley, departure, symptom, .. } = self.suspect;
+        let is_kept = |sample: &&Noun| {
+            let (fate, rows) = volley.rows_for(self.witnesses, sample).unwrap_or((Fate::Limit, Vec::new()));
+            let differs_alike = || {
+                let call = volley.call_on(self.witnesses, (*sample).clone(), false);
+                call.is_some_and(|call| call.symptom(&fate, Runtime::Vere) == Some(symptom))
+            };
+            let row = departure_to_blame(&rows, true).filter(|_| rows.len() <= self.most_rows);
+            row.map(|row| row.name) == departure.map(|row| row.name)
+                && row.is_some_and(|row| !row.can_be_followed() || differs_alike())
+        };
+        samples.iter().find(is_kept).cloned()
+    }
+
+    fn first_seen(&self, checker: &mut Checker, samples: &[Noun]) -> Option<Noun> {
+        let Suspect { volley, departure, symptom, actual, .. } = self.suspect;
+        // A known departure must not take the place of this fault, nor end the question before its turn.
+        let is_other = |sample: &Noun| {
+            let rows = volley.rows_for(self.witnesses, sample).map_or(Vec::new(), |(_, rows)| rows);
+            rows.len() > self.most_rows
+        };
+        let is_checked = matches!(actual, Fate::Limit) || volley.has_faulty_jet();
+        let call_on = |sample: &Noun| volley.call_on(self.witnesses, sample.clone(), is_checked);
+        let mut calls: Vec<_> = samples.iter().filter(|sample| !is_other(sample)).filter_map(call_on).collect();
+        let should_crash = volley.calls.iter().any(|it| it.sample == self.suspect.sample && it.expected == Fate::Crash);
+        calls.retain(|call| (call.expected == Fate::Crash) == should_crash);
+        let samples = calls.iter().map(|call| call.sample.clone()).collect();
+        let fates = question::ask_all(checker, &[(&volley.route, samples)]).concat();
+        calls.into_iter().zip(fates).find_map(|(call, actual)| {
+            let actual = actual?;
+            let is_kept = call.symptom(&actual, checker.runtime()) == Some(symptom)
+                && volley.departure(self.witnesses, &call.sample, &actual).map(|row| row.name)
+                    == departure.map(|row| row.name);
+            is_kept.then_some(call.sample)
+        })
+    }
+
+    /// The plainest way to write the call that breaks the law. Printing may hide a difference that `*` shows.
+    fn put_plainly(&self, checker: &mut Checker, law: &Law, sample: &Noun) -> Option<(Specimen, Breach)> {
+        let route = &self.suspect.volley.route;
+        let spellings =
+            route.spellings(sample, self.forms).into_iter().flat_map(|call| [call.clone(), format!("`*`{call}")]);
+        let sources = spellings.chain([question::source(route, std::slice::from_ref(sample))]);
+        let cases: Vec<_> = sources.map(|source| Specimen { source, subject: Subject::Library }).collect();
+        // What ends Vere's run would end it once for each spelling.
+        if !matches!(self.suspect.actual, Fate::Bail | Fate::Limit | Fate::Death(_)) {
+            checker.ask_ahead(|checker| cases.iter().for_each(|case| drop(law.check(checker, case))));
+        }
+        cases.into_iter().find_map(|case| match law.check(checker, &case) {
+            Err(NotHeld::Broken(breach)) => Some((case, breach)),
+            _ => None,
+        })
+    }
+}
+
+impl Suspect {
+    fn unrepeated(&self, source: String) -> (Specimen, Breach) {
+        let expected = self.volley.calls.iter().find(|call| call.sample == self.sample).map(|call| &call.expected);
+        let describe = |fate: &Fate| match fate {
+            Fate::Product(mug) => format!("a product with the mug {mug}"),
+            Fate::Crash | Fate::Bail => "(fails: runtime)".into(),
+            Fate::Limit => "(fails: limit)".into(),
+            Fate::Death(why) => why.clone(),
+        };
+        let (expected, actual) = (expected.map(describe).unwrap_or_default(), describe(&self.actual));
+        let breach = Breach { symptom: UNREPEATED.into(), question: source.clone(), expected, actual };
+        (Specimen { source, subject: Subject::Library }, breach)
+    }
+}

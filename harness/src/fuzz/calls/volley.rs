@@ -1,0 +1,188 @@
+//! Many calls of one arm, each with the fate that it should have.
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use hoon_interp::jets::vere::Departure;
+use hoon_interp::limits::with_stack;
+use hoon_interp::noun::{Noun, View, jam};
+
+use super::Callee;
+use super::witness::{Fate, Testimony, Witness, Witnesses};
+use crate::fuzz::laws::{Checker, Sweep, departure_to_blame};
+use crate::generate::calls::{Forms, Route, Sampler, Uncallable};
+use crate::implementation::Runtime;
+
+const CALLS: usize = 128;
+/// Vere takes 15 microseconds to read each byte of the samples.
+const MOST_BYTES: usize = 6 << 10;
+/// Running a jet's Nock beside it is slow, so only so many calls of a volley are held to the Hoon itself.
+const CHECKED_CALLS: usize = 12;
+/// A call gets this fraction of the fuel, unless the arm seems to need more.
+const THRIFT: u64 = 16;
+/// Each call that runs out costs all its fuel.
+const MOST_LIMITS: usize = 24;
+
+pub(super) struct Volley {
+    pub(super) route: Route,
+    /// A bail ends the volley. It is likelier with wide atoms, and where the Hoon crashes, so those come last.
+    pub(super) calls: Vec<Call>,
+    witness: Witness,
+    /// For the calls that only the Hoon itself can judge.
+    checked: Option<Witness>,
+    /// Only if Vere is under test.
+    model: Option<Witness>,
+}
+
+pub(super) struct Call {
+    pub(super) sample: Noun,
+    pub(super) expected: Fate,
+    /// Whether agreeing with it shows that the law holds. It does not if only a jet of ours gave it.
+    pub(super) is_sure: bool,
+    /// Whether the Hoon itself is known to end soon.
+    is_brief: bool,
+}
+
+impl Volley {
+    pub(super) fn draw(
+        callee: Callee,
+        sweep: Sweep,
+        witnesses: &Witnesses,
+        checker: &Checker,
+        random: &mut Rng,
+    ) -> Result<Volley, Uncallable> {
+        let (engine, library) = witnesses.own().map_err(|_| Uncallable::NoArguments)?;
+        let (forms, library) = (&Forms::new(&engine.interpreter), &library.value_type);
+        let (route, constants) = match callee {
+            Callee::Arm(arm) => (Route::to(arm, library, forms, random)?, arm.constants()),
+            Callee::Probe(entry) => (Route::of_probe(entry, library, forms).ok_or(Uncallable::NoArguments)?, vec![]),
+        };
+        let summon = |testimony, is_wanted: bool| is_wanted.then(|| witnesses.summon(testimony, &route)).flatten();
+        let embedded = summon(Testimony::Embedded, sweep == Sweep::EveryArm);
+        let runs_our_jets = checker.runtime() == Runtime::Ours;
+        let needs_checking = sweep == Sweep::JettedArms || (embedded.is_none() && runs_our_jets);
+        let mut volley = Volley {
+            witness: embedded.or_else(|| summon(Testimony::Own, true)).ok_or(Uncallable::NoArguments)?,
+            checked: summon(Testimony::Checked, needs_checking),
+            model: summon(Testimony::FollowingVere, checker.runtime() == Runtime::Vere),
+            calls: Vec::new(),
+            route,
+        };
+        let (of, sampler) = (volley.route.sample_type(), &mut Sampler::new(forms, &constants, random));
+        let wanted = if needs_checking && runs_our_jets { CHECKED_CALLS } else { CALLS };
+        volley.fill(witnesses, checker, wanted, |accepted| {
+            match (sampler.random().choice(accepted).filter(|_| sampler.random().bool()), callee) {
+                (Some(accepted), Callee::Arm(_)) => sampler.changed(&of, accepted),
+                (None, Callee::Arm(_)) => sampler.fresh(&of),
+                (_, Callee::Probe(entry)) => {
+                    Some(entry.probe.sample(&mut |bound| sampler.random().u64(..bound.max(1))))
+                }
+            }
+        });
+        Ok(volley)
+    }
+
+    /// `draw` is shown the samples that have given a product.
+    fn fill(
+        &mut self,
+        witnesses: &Witnesses,
+        checker: &Checker,
+        mut wanted: usize,
+        mut draw: impl FnMut(&[Noun]) -> Option<Noun>,
+    ) {
+        let (mut accepted, mut seen, mut crashes) = (Vec::new(), HashSet::new(), Vec::new());
+        let (mut fuel, mut limits, mut bytes) = (witnesses.fuel() / THRIFT, 0, 0);
+        for _ in 0..3 * CALLS {
+            if self.calls.len() + crashes.len() >= wanted || limits >= MOST_LIMITS || bytes >= MOST_BYTES {
+                break;
+            }
+            let Some(sample) = draw(&accepted).filter(|sample| seen.insert(sample.clone())) else { continue };
+            let (expected, _) = witnesses.hear(&self.witness, &sample, fuel);
+            match expected {
+                Fate::Limit if accepted.is_empty() && limits + 1 == MOST_LIMITS / 2 => {
+                    (fuel, wanted, limits) = (witnesses.fuel(), wanted.min(CHECKED_CALLS), limits + 1);
+                }
+                Fate::Limit => limits += 1,
+                _ if self.rows_for(witnesses, &sample).is_some_and(|it| is_costly(&it) && checker.avoids(&it.1)) => {}
+                Fate::Product(_) => {
+                    bytes += jam(&sample).len();
+                    accepted.push(sample.clone());
+                    self.calls.push(self.call(witnesses, sample, expected, self.calls.len() < CHECKED_CALLS));
+                }
+                _ if crashes.len() < wanted / 4 => {
+                    crashes.push(self.call(witnesses, sample, expected, crashes.len() < CHECKED_CALLS / 4));
+                }
+                _ => {}
+            }
+        }
+        self.calls.extend(crashes);
+        self.calls.sort_by_cached_key(|call| wide_atoms(&call.sample));
+    }
+
+    fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> Call {
+        let unchecked = Call { sample, expected, is_sure: self.checked.is_none(), is_brief: false };
+        let Some(checked) = self.checked.as_ref().filter(|_| is_to_be_checked) else { return unchecked };
+        match witnesses.hear(checked, &unchecked.sample, witnesses.fuel()) {
+            (Fate::Limit, _) => unchecked,
+            (expected, is_sure) => Call { expected, is_sure, is_brief: is_sure, ..unchecked },
+        }
+    }
+
+    /// A call on another sample, unless that does not end here.
+    pub(super) fn call_on(&self, witnesses: &Witnesses, sample: Noun, is_to_be_checked: bool) -> Option<Call> {
+        let (expected, _) = witnesses.hear(&self.witness, &sample, witnesses.fuel());
+        (expected != Fate::Limit).then(|| self.call(witnesses, sample, expected, is_to_be_checked))
+    }
+
+    pub(super) fn samples(&self) -> Vec<Noun> {
+        self.calls.iter().map(|call| call.sample.clone()).collect()
+    }
+
+    pub(super) fn has_product(&self) -> bool {
+        self.calls.iter().any(|call| matches!(call.expected, Fate::Product(_)))
+    }
+
+    /// Whether one of our own jets was seen to differ from its Nock.
+    pub(super) fn has_faulty_jet(&self) -> bool {
+        self.calls.iter().any(|call| matches!(call.expected, Fate::Death(_)))
+    }
+
+    /// What Vere is known to do with a sample, and the departures that bear on that.
+    pub(super) fn rows_for(&self, witnesses: &Witnesses, sample: &Noun) -> Option<(Fate, Vec<&'static Departure>)> {
+        Some(witnesses.foretell(self.model.as_ref()?, sample))
+    }
+
+    pub(super) fn departure(&self, witnesses: &Witnesses, sample: &Noun, actual: &Fate) -> Option<&'static Departure> {
+        let (foretold, rows) = self.rows_for(witnesses, sample)?;
+        departure_to_blame(&rows, foretold == *actual)
+    }
+}
+
+/// How many are too wide for Vere to take as a count.
+fn wide_atoms(sample: &Noun) -> usize {
+    with_stack(|| match sample.view() {
+        View::Atom(atom) => usize::from(atom.bit_len() > 31),
+        View::Cell(head, tail) => wide_atoms(head) + wide_atoms(tail),
+    })
+}
+
+/// Whether Vere's run may end at a call of which this is foretold.
+fn is_costly((fate, rows): &(Fate, Vec<&Departure>)) -> bool {
+    *fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed())
+}
+
+impl Call {
+    /// How the implementation's fate for it differs, if it does. Any two ways of crashing agree.
+    pub(super) fn symptom(&self, actual: &Fate, runtime: Runtime) -> Option<&'static str> {
+        match (&self.expected, actual) {
+            (Fate::Death(_), _) => Some("the reference's jet differs from the Hoon"),
+            (_, Fate::Death(_)) => Some("there is no answer"),
+            // Elsewhere a limit may only mean that an arm has lost its jet.
+            (_, Fate::Limit) => (self.is_brief && runtime == Runtime::Vere).then_some("it does not end"),
+            (Fate::Product(expected), Fate::Product(actual)) => (expected != actual).then_some("the product differs"),
+            (Fate::Product(_), _) => Some("it crashes where there should be a product"),
+            (_, Fate::Product(_)) => Some("there is a product where it should crash"),
+            _ => None,
+        }
+    }
+}
