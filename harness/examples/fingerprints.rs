@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use hoon_interp::cell;
-use hoon_interp::jets::matching::{self, Fingerprint, Known, KnownArms};
+use hoon_interp::jets::matching::{self, Candidate, Fingerprint, Known, KnownArms};
+use hoon_interp::jets::vere::UNJETTED_ARMS;
 use hoon_interp::jets::{self, Entry, Probe};
 use hoon_interp::limits::{Budget, Limits};
 use hoon_interp::nock::{Failure, Jet, JetMode, Machine, Options, Trust};
@@ -76,16 +77,27 @@ fn rows(path: &Path, earlier: &[(&str, Fingerprint)]) -> Result<Vec<(&'static st
     for candidate in &candidates {
         checker.attach(candidate.arm.clone(), &entry(candidate.arm.name())?.jet, Trust::Full);
     }
-    let mut rows = Vec::new();
+    let is_familiar =
+        |found: Fingerprint| earlier.is_empty() || earlier.iter().any(|(_, known)| known.own == found.own);
+    let mut rows = unjetted_rows(core, types)?;
+    rows.retain(|(_, fingerprint)| is_familiar(*fingerprint));
     for candidate in &candidates {
         let entry = entry(candidate.arm.name())?;
-        let is_familiar = earlier.is_empty() || earlier.iter().any(|(_, known)| known.own == candidate.fingerprint.own);
-        match compare(&compiler, &checker, &entry.probe, if is_familiar { SAMPLES } else { SAMPLES_FOR_OTHER_SOURCE }) {
+        let samples = if is_familiar(candidate.fingerprint) { SAMPLES } else { SAMPLES_FOR_OTHER_SOURCE };
+        match compare(&compiler, &checker, &entry.probe, samples) {
             Ok(()) => rows.push((entry.jet.name(), candidate.fingerprint)),
             Err(reason) => eprintln!("{}: no row for {}: {reason:#}", path.display(), entry.jet.name()),
         }
     }
     Ok(rows)
+}
+
+/// The arms that carry only Vere's departures have no jet to agree with.
+fn unjetted_rows(core: &Noun, types: &Noun) -> Result<Vec<(&'static str, Fingerprint)>> {
+    let candidates = matching::candidates(core, types, UNJETTED_ARMS, &Budget::default())?;
+    let row =
+        |found: &Candidate| Some((UNJETTED_ARMS.into_iter().find(|arm| *arm == found.arm.name())?, found.fingerprint));
+    Ok(candidates.iter().filter_map(row).collect())
 }
 
 /// Zuse's Hoon is too slow for a machine that checks jets, so each probe is run with its jet and without.

@@ -1,7 +1,7 @@
 //! Tests that need something from outside the repository. Each shows as ignored, with what it needs, when that is absent.
 //!
 //! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
-//! `HOON_DESK` is the `pkg/arvo` folder of the same version.
+//! `HOON_DESK` is the `pkg/arvo` folder of the same version, and `HOON_URBIT` a binary of Vere.
 
 #[path = "outside/coverage.rs"]
 mod coverage;
@@ -91,6 +91,7 @@ fn main() -> ExitCode {
         trial("vere/each_reproducer_has_both_answers", &sys, vere::each_reproducer_has_both_answers),
         trial("vere/what_cannot_be_followed_is_reported", &sys, vere::what_cannot_be_followed_is_reported),
         trial("vere/an_edited_arm_has_no_departure", &sys, vere::an_edited_arm_has_no_departure),
+        trial("vere/a_text_file_has_a_ships_lines", &variable("HOON_DESK"), vere::a_text_file_has_a_ships_lines),
         trial("vere/gives_its_answers", &variable("HOON_URBIT"), vere::vere_gives_its_answers),
         trial("desk/tiny_has_jets", &variable("HOON_DESK"), |desk| {
             let test = "/+  tiny\n|%\n++  test-it  ?>(=(500.000.000.000 (div:tiny 1.000.000.000.000 2)) ~)\n--\n";

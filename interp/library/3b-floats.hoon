@@ -7,7 +7,8 @@
 ++  fl
   =/  [[p=@u v=@s w=@u] r=?(%n %u %d %z %a) d=?(%d %f %i)]  [[113 -16.494 32.765] %n %d]
   ::  The inner core works on magnitudes: a times two to the e, where a is not zero.
-  =>  |%
+  =>  ~%  %cofl  +>  ~
+      |%
       ::  The precision, which must be at least two bits.
       ++  prc  ?>((gte p 2) p)
       ::  What becomes of tiny numbers.
@@ -54,6 +55,7 @@
       ::  Rounds by t: floor, ceiling, next smaller, next larger, or nearest with ties to even,
       ::  away from zero or towards it. Unless s, the true value is a little more than a.
       ++  lug
+        ~/  %lug
         |=  [t=?(%fl %ce %sm %lg %ne %na %nt) a=[e=@s a=@u] s=?]
         ^-  fn
         ?<  =(0 a.a)

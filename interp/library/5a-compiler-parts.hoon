@@ -124,6 +124,7 @@
 ::  +fitz: Whether an atom of aura wix fits where yaz is wanted: one name starts the other, and the
 ::  width is no greater.
 ++  fitz
+  ~/  %fitz
   |=  [yaz=term wix=term]
   =/  split
     |=  name=@

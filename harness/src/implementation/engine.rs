@@ -70,9 +70,8 @@ impl Setup {
         Setup { follow: Follow::Vere, ..self }
     }
 
-    /// Vere's departures are those of its jets, so without jets there is only the Hoon.
     pub fn follows_vere(&self) -> bool {
-        self.follow == Follow::Vere && self.jets != JetMode::Off
+        self.machine_options().follows_vere()
     }
 
     pub fn machine_options(&self) -> Options {

@@ -1,6 +1,6 @@
 //! `--follow`, and the table of Vere's departures from the Hoon.
 
-use hoon_interp::jets::vere::{DEPARTURES, Departure, Shown, VERSION};
+use hoon_interp::jets::vere::{DEPARTURES, Departure, Shown, UNJETTED_ARMS, VERSION};
 use hooncheck::implementation::engine::Setup;
 
 use crate::reproducers::{self, answer, written};
@@ -15,7 +15,7 @@ fn each_reproducer_has_both_answers() {
 
 #[test]
 fn each_row_is_about_jets_that_exist() {
-    let jets: Vec<_> = hoon_interp::jets::of_kernel().map(|jet| jet.name()).collect();
+    let jets: Vec<_> = hoon_interp::jets::of_kernel().map(|jet| jet.name()).chain(UNJETTED_ARMS).collect();
     for arm in DEPARTURES.iter().flat_map(Departure::arms) {
         assert!(jets.contains(&arm), "{arm}");
     }
@@ -52,6 +52,7 @@ fn a_row_applies_only_where_the_answers_differ() {
         "[(~(mul rs %n) .3e38 .4) (~(mul rs %u) .3e38 .4) (~(div rs %z) .1 .0) (~(add rs %z) .inf .1)]",
         "[(~(fma rs %d) .1 .1 .-1) (~(fma rs %n) .1e-45 .1.25 .-1e-45) (sqt:rs .3e-45)]",
         "[(slaw %ud '2.00x') (slaw %p '~doznec-marzod') (slaw %p '~dozzzz') (slaw %tas '1\\00a')]",
+        "[(bit:rs %f & --1.073.741.823 1) (fitz 'a\\00b' 'ab') (~(int in (silt (gulf 1 40))) (silt (gulf 30 90)))]",
         "[(rust \"\" (shim 0 0x8000.0000)) (rust \"a\" (shim 0 0x7fff.ffff))]",
         "[(mink [0 11 [%mean 1 5] 0 0] ~) (mink [0 6 [1 0] [1 5] 9 0 0 1] ~) (mink [0 6 [0 1] [1 5] 99] ~)]",
     ] {

@@ -54,3 +54,14 @@ pub fn an_edited_arm_has_no_departure(sys: &Path) {
         .run("eval a.hoon --kernel hoon.hoon --follow vere")
         .check(0, &["[%.n .2 [~ 0]]"]);
 }
+
+pub fn a_text_file_has_a_ships_lines(desk: &Path) {
+    let test = "/*  lines  %txt  /notes/txt\n|%\n++  test-it  ?>(=(~['a' 'b'] lines) ~)\n--\n";
+    let sandbox = Sandbox::with(&[("desk/tests/a.hoon", test), ("desk/notes.txt", "a\nb\n")]);
+    for mark in ["mar/txt.hoon", "mar/mime.hoon"] {
+        sandbox.write(&format!("desk/{mark}"), std::fs::read(desk.join(mark)).unwrap());
+    }
+    let command = format!("unit desk --kernel {}", quoted(&desk.join("sys")));
+    sandbox.run(&command).check(0, &["1 passed"]);
+    sandbox.run(&format!("{command} --follow hoon")).check(1, &["1 failed"]);
+}

@@ -103,7 +103,7 @@ fn rotate(tree: &mut Noun, is_left: bool) -> JetResult<()> {
     Ok(())
 }
 
-struct Sets;
+pub(super) struct Sets;
 struct Maps;
 
 impl Treaps for Sets {
@@ -126,7 +126,7 @@ impl Treaps for Maps {
     }
 }
 
-trait Treaps {
+pub(super) trait Treaps {
     fn key(item: &Noun) -> JetResult<&Noun>;
 
     /// What `+all` and `+any` show to their gate.

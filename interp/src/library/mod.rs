@@ -48,7 +48,8 @@ impl Loaded {
     /// Gives a machine the library's jets, and the compiler, parser and printer that it has no Hoon for.
     pub fn attach_jets(&self, machine: &Machine, dialect: Dialect) {
         let natives = jets::compiler::natives(dialect).into_iter().chain(jets::auras::natives());
-        let jets: Vec<Jet> = jets::standard().cloned().chain(natives).collect();
+        let jets: Vec<Jet> =
+            jets::standard().cloned().chain(natives).chain(jets::vere::carriers(machine.options())).collect();
         let by_name: FxHashMap<&str, &Jet> = jets.iter().rev().map(|jet| (jet.name(), jet)).collect();
         for arm in &self.hinted_arms {
             if let Some(jet) = by_name.get(arm.name()) {

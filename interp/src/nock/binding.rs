@@ -112,7 +112,7 @@ impl Binding {
     #[inline]
     pub(super) fn run(&self, context: &Context, core: &Noun) -> JetResult {
         let run = || if self.is_trusted() { self.jet.run(context, core) } else { self.run_untrusted(context, core) };
-        match self.jet.detour.as_ref().and_then(|_| core.at(6)) {
+        match self.jet.detour.as_ref().and_then(|detour| core.at(6).filter(|sample| (detour.screen)(core, sample))) {
             Some(sample) => self.by_detour(context, [core, sample], &run),
             None => run(),
         }
@@ -123,7 +123,7 @@ impl Binding {
     pub(super) fn by_detour(&self, context: &Context, call: [&Noun; 2], run: &dyn Fn() -> JetResult) -> JetResult {
         let Some(detour) = self.jet.detour.as_ref().filter(|_| !context.machine.is_rehearsing()) else { return run() };
         let call = JetCall::new(context, &self.jet, call, run);
-        let Some(result) = detour(&call) else { return call.finish() };
+        let Some(result) = (detour.take)(&call) else { return call.finish() };
         if self.trust != Trust::Full && !matches!(result, Err(Stop::Punt)) {
             self.not_compared.get_or_init(|| self.unchecked(Omission::NotCompared)).note();
         }

@@ -15,7 +15,15 @@ pub enum Follow {
 }
 
 /// Sees each call before the jet does, and gives an answer in its place or nothing.
-pub(crate) type Detour = Rc<dyn Fn(&JetCall) -> Option<JetResult>>;
+#[derive(Clone)]
+pub(crate) struct Detour {
+    pub(crate) screen: Screen,
+    pub(crate) take: Rc<TakeDetour>,
+}
+
+/// A quick look at a gate and its sample, which is false only if the detour would give nothing.
+pub(crate) type Screen = fn(&Noun, &Noun) -> bool;
+type TakeDetour = dyn Fn(&JetCall) -> Option<JetResult>;
 
 /// One call of an arm that has a detour.
 pub(crate) struct JetCall<'a> {

@@ -26,6 +26,13 @@ pub struct Options {
     pub follow: Follow,
 }
 
+impl Options {
+    /// Vere's departures are those of its jets, so without jets there is only the Hoon.
+    pub fn follows_vere(self) -> bool {
+        self.follow == Follow::Vere && self.jets != JetMode::Off
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Evaluator {
     #[default]

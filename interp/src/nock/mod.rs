@@ -26,7 +26,7 @@ mod word;
 pub use binding::Trust;
 pub(crate) use cost::fuel_to_read;
 pub use detour::Follow;
-pub(crate) use detour::JetCall;
+pub(crate) use detour::{Detour, JetCall, Screen};
 pub use failure::{Failure, FrameKind, Mismatch, Trace, TraceFrame};
 pub use jet::{Context, Gate, Jet, JetResult, Stop};
 pub(crate) use jet::{InPlace, Shortcut};

@@ -59,7 +59,9 @@ pub fn attach_known<'a>(
     known_arms: impl FnOnce() -> KnownArms,
     budget: &Budget,
 ) -> Result<Vec<(&'static str, Trust)>, Limit> {
-    let jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
+    let carriers = super::vere::carriers(machine.options());
+    let mut jets: FxHashMap<_, _> = jets.into_iter().map(|jet| (jet.name(), jet)).collect();
+    jets.extend(carriers.iter().map(|jet| (jet.name(), jet)));
     let (kernel, known_arms) = (KernelSource::read(core, types, budget)?, LazyCell::new(known_arms));
     let found = kernel.candidates(jets.keys().copied().chain(compiler_memo::NAMES), budget);
     let (jetted, memoized): (Vec<_>, _) = found.into_iter().partition(|found| jets.contains_key(found.arm.name()));

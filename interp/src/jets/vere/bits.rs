@@ -8,7 +8,7 @@ use crate::noun::{Atom, Noun};
 
 /// The width of a bite that is counted in bits, unless that is one bit.
 #[inline]
-fn field_width(sample: &Noun) -> JetResult<usize> {
+pub(super) fn field_width(sample: &Noun) -> JetResult<usize> {
     let ((block, width), _): ((usize, usize), &Noun) = read(sample)?;
     only_if(block == 0 && width != 1).map(|()| width)
 }
@@ -52,7 +52,7 @@ pub(super) fn long_reference(call: &JetCall) -> JetResult<Conduct> {
         position += if tag == 3 { 2 } else { 1 };
         let zeros = window(position).trailing_zeros() as usize;
         only_if(zeros < 32)?;
-        let length = zeros.checked_sub(1).map_or(0, |top| 1 << top | window(position + zeros + 1) % (1 << top));
+        let length = zeros.checked_sub(1).map_or(0, |top| (1 << top) | (window(position + zeros + 1) % (1 << top)));
         if tag == 3 && length as usize > MOST_BITS {
             return reached(call, start, wanted);
         }

@@ -1,6 +1,6 @@
-//! The four IEEE 754 doors. Vere uses SoftFloat, which keeps to the standard where the Hoon does not.
+//! Floats. For the four IEEE 754 doors Vere uses SoftFloat, which keeps to the standard where the Hoon does not.
 
-use super::{Conduct, giving, only_if};
+use super::{Conduct, giving, is_direct, only_if};
 use crate::aura::float::{Format, Rounding};
 use crate::jets::argument::{read, read_at};
 use crate::nock::{JetCall, JetResult, Stop};
@@ -51,6 +51,15 @@ pub(super) fn underflow_of_sum(call: &JetCall, format: Format) -> JetResult<Cond
     let sum = format.multiply_add(left, right, addend, Rounding::AwayFromZero);
     only_if(magnitude(format, sum) != 0)?;
     giving(call, Atom::from_u128(sum & format.sign(true)))
+}
+
+pub(super) fn large_exponent(call: &JetCall) -> JetResult<Conduct> {
+    let (_, (exponent, significand), is_exact): (&Noun, (&Atom, &Atom), bool) = read(call.sample)?;
+    only_if(!is_direct(exponent))?;
+    // The Hoon's own reasons to crash. It is not asked, since it would make numbers as long as the exponent.
+    let precision: usize = read_at(call.gate, 120)?;
+    only_if(precision > 1 && !significand.is_zero() && (is_exact || significand.bit_len() > precision))?;
+    Ok(Conduct::Crash)
 }
 
 pub(super) fn root_of_least(call: &JetCall, _: Format) -> JetResult<Conduct> {

@@ -14,16 +14,13 @@ use crate::noun::{Atom, Noun};
 const PADDING_BYTES: usize = 4 * 256;
 
 pub(super) fn zeros_in_blake2b(call: &JetCall) -> JetResult<Conduct> {
-    let (message, key, width): (Octs, Octs, usize) = read(call.sample)?;
-    let budget = call.context.budget;
-    let key = blake2::as_key(key);
-    only_if(blake2::moves_zeros(&message.high_first(budget)?) || blake2::moves_zeros(&key.high_first(budget)?))?;
-    giving(call, blake2::hash(budget, (message, key, width), LeadingZeros::Stay)?)
+    giving(call, blake2::hash(call.context.budget, read(call.sample)?, LeadingZeros::Stay)?)
 }
 
 pub(super) fn zeros_in_argon2(call: &JetCall) -> JetResult<Conduct> {
     let (budget, parameters, texts) = (call.context.budget, read_at(call.gate, 510)?, read(call.sample)?);
-    only_if(blake2::moves_zeros(&argon2::first_input(budget, &parameters, texts)?))?;
+    let seed = |zeros| argon2::seed(budget, &parameters, texts, zeros);
+    only_if(seed(LeadingZeros::Stay)? != seed(LeadingZeros::Move)?)?;
     giving(call, argon2::derive(budget, &parameters, read_at(call.gate, 7)?, texts, LeadingZeros::Stay)?)
 }
 

@@ -18,6 +18,7 @@ mod plot;
 mod secp256k1;
 mod table;
 mod text;
+mod treaps;
 mod virtualization;
 
 use std::cell::RefCell;
@@ -28,12 +29,15 @@ use std::rc::Rc;
 pub use table::DEPARTURES;
 
 use super::argument::punt;
-use crate::nock::{Failure, Follow, Jet, JetCall, JetMode, JetResult, Omission, Options, Stop};
+use crate::nock::{Detour, Failure, Jet, JetCall, JetResult, Omission, Options, Screen, Stop};
 use crate::nock::{UncheckedJet, UncheckedJets};
 use crate::noun::{Atom, Noun};
 
 /// The release that the table describes.
 pub const VERSION: &str = "4.3";
+
+/// The arms in the table for which Vere has a jet, and this interpreter has none.
+pub const UNJETTED_ARMS: [&str; 2] = ["cofl/lug", "fitz"];
 
 /// One cause of a difference between Vere and the Hoon.
 pub struct Departure {
@@ -106,15 +110,29 @@ impl Departure {
     }
 }
 
+impl PartialEq for Departure {
+    fn eq(&self, other: &Departure) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Departure {}
+
 impl fmt::Debug for Departure {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(self.name)
     }
 }
 
+/// Jets that always punt, to carry the departures of [`UNJETTED_ARMS`]. There are none unless Vere is followed.
+pub(crate) fn carriers(options: Options) -> Vec<Jet> {
+    let arms = UNJETTED_ARMS.into_iter().filter(|_| options.follows_vere());
+    arms.map(|arm| Jet::gate(arm, |_, _| punt())).collect()
+}
+
 /// A jet as it is to be attached under these options.
 pub(crate) fn as_followed(mut jet: Jet, options: Options) -> Jet {
-    if options.follow == Follow::Hoon || options.jets == JetMode::Off {
+    if !options.follows_vere() {
         return jet;
     }
     let (mut followed, mut erratic) = (Vec::new(), Vec::new());
@@ -125,9 +143,20 @@ pub(crate) fn as_followed(mut jet: Jet, options: Options) -> Jet {
         }
     }
     if !followed.is_empty() || !erratic.is_empty() {
-        jet.detour = Some(Rc::new(move |call| take_detour(call, &followed, &erratic).transpose().map(Result::flatten)));
+        let take = move |call: &JetCall| take_detour(call, &followed, &erratic).transpose().map(Result::flatten);
+        jet.detour = Some(Detour { screen: screen_for(jet.name()), take: Rc::new(take) });
     }
     jet
+}
+
+/// The arms that are called most, and do least, are spared their checks.
+fn screen_for(arm: &str) -> Screen {
+    match arm {
+        "rip" | "rep" | "run" | "rut" => |_, sample| bits::field_width(sample).is_ok(),
+        "shim/fun" => |gate, nail| parsing::has_wide_bound_or_character(gate, nail),
+        "scot" => |_, dime| text::aura_of(dime) == Some(text::TAS),
+        _ => |_, _| true,
+    }
 }
 
 fn check_of<T>(jet: &Jet, checks: &[(&str, Check<T>)]) -> Option<Check<T>> {

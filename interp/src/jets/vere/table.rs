@@ -3,7 +3,9 @@
 use super::Checks::{Erratic, Followed};
 use super::Shown::{self, Bail, Crash, Value};
 use super::floats::in_each_door;
-use super::{Departure, bits, ciphers, ed25519, floats, hashes, parsing, plot, secp256k1, text, virtualization};
+use super::{
+    Departure, bits, ciphers, ed25519, floats, hashes, parsing, plot, secp256k1, text, treaps, virtualization,
+};
 
 /// Every known departure. `docs/findings-vere.md` shows it.
 pub static DEPARTURES: &[Departure] = &[
@@ -50,6 +52,16 @@ pub static DEPARTURES: &[Departure] = &[
         checks: Followed(&[("cue", bits::long_reference)]),
     },
     Departure {
+        name: "int-of-unordered-sets",
+        reproducer: "`*`(~(int in `(set @)`[0 [1 ~ ~] ~]) `(set @)`[2 ~ 1 ~ ~])",
+        needs_zuse: false,
+        hoon: Value("[1 0 0]"),
+        vere: Value("0"),
+        cause: "`u3qdi_int` in `d/in_int.c` has its test of `mor` the wrong way round, which shows on trees that are \
+                out of order.",
+        checks: Followed(&[("in/int", treaps::disorder_in_intersection)]),
+    },
+    Departure {
         name: "float-overflow-toward-zero",
         reproducer: "(~(mul rs %z) .3e38 .4)",
         needs_zuse: false,
@@ -83,6 +95,15 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Crash,
         cause: "`u3wet_sqt` in `e/rs.c` and its like compare the sample with `c3n`, which is 1, in place of `u3_none`.",
         checks: Followed(in_each_door!("sqt" => floats::root_of_least)),
+    },
+    Departure {
+        name: "float-large-exponent",
+        reproducer: "(bit:rs %f & --1.073.741.824 1)",
+        needs_zuse: false,
+        hoon: Value(".inf"),
+        vere: Crash,
+        cause: "`_noun_to_ea` in `e/fl.c` crashes on an exponent whose atom is over 31 bits.",
+        checks: Followed(&[("cofl/lug", floats::large_exponent)]),
     },
     Departure {
         name: "slaw-ud-with-gap",
@@ -128,6 +149,15 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Value("[~ 0]"),
         cause: "`u3qc_po_ins` and `u3qc_po_ind` in `c/po.c` look at three bytes only.",
         checks: Followed(&[("po/ins", text::long_syllable), ("po/ind", text::long_syllable)]),
+    },
+    Departure {
+        name: "fitz-zero-byte",
+        reproducer: r"(fitz 'a\00A' 'ab')",
+        needs_zuse: false,
+        hoon: Value("%.y"),
+        vere: Value("%.n"),
+        cause: "`u3qf_fitz` in `f/fitz.c` compares the zero bytes before a width, which the Hoon drops.",
+        checks: Followed(&[("fitz", text::zero_byte_in_aura)]),
     },
     Departure {
         name: "parser-wide-character",
@@ -298,7 +328,7 @@ pub static DEPARTURES: &[Departure] = &[
         hoon: Value("3.821.554.846"),
         vere: Value("3.806.452.006"),
         cause: "`e/blake.c` and `e/argon2.c` keep to RFC 7693, but the Hoon's `get-word-list` moves the words of \
-                zeros that start a block to its end.",
+                zeros that start a block, or the state, to its end.",
         checks: Followed(&[
             ("blake2b:blake:crypto", hashes::zeros_in_blake2b),
             ("argon/argon2", hashes::zeros_in_argon2),

@@ -11,20 +11,33 @@ use crate::jets::zuse::json;
 use crate::nock::{JetCall, JetResult, Stop};
 use crate::noun::{Atom, Noun};
 
-/// The bytes of the second half of the sample, if the first is this aura.
+/// The letters of a short aura, padded with zeros.
+type ShortAura = [u8; 4];
+
+const DA: ShortAura = *b"da\0\0";
+const P: ShortAura = *b"p\0\0\0";
+pub(super) const TAS: ShortAura = *b"tas\0";
+const UD: ShortAura = *b"ud\0\0";
+
 #[inline]
-fn text_for(call: &JetCall, aura: &str) -> JetResult<Vec<u8>> {
-    let (asked, text): (&Atom, &Atom) = read(call.sample)?;
-    only_if(asked.is_text(aura)).map(|()| text.to_bytes())
+pub(super) fn aura_of(dime: &Noun) -> Option<ShortAura> {
+    Some(u32::try_from(dime.head()?.as_small()?).ok()?.to_le_bytes())
+}
+
+/// The bytes of the second half of the sample, if the first is one of these auras.
+#[inline]
+fn text_for(call: &JetCall, auras: &[ShortAura]) -> JetResult<Vec<u8>> {
+    only_if(aura_of(call.sample).is_some_and(|aura| auras.contains(&aura)))?;
+    read(call.sample).map(|(_, text): (&Noun, &Atom)| text.to_bytes())
 }
 
 pub(super) fn gap_in_decimal(call: &JetCall) -> JetResult<Conduct> {
-    only_if(text_for(call, "ud")?.iter().any(|byte| !matches!(byte, b'0'..=b'9' | b'.')))?;
+    only_if(text_for(call, &[UD])?.iter().any(|byte| !matches!(byte, b'0'..=b'9' | b'.')))?;
     giving(call, Noun::unit(None))
 }
 
 pub(super) fn leading_zero_syllable(call: &JetCall) -> JetResult<Conduct> {
-    let text = text_for(call, "p")?;
+    let text = text_for(call, &[P])?;
     only_if(text.starts_with(b"~doz"))?;
     giving(call, Noun::unit(Some(ship(&text).ok_or(Stop::Punt)?.into())))
 }
@@ -45,9 +58,8 @@ fn ship(text: &[u8]) -> Option<Atom> {
 }
 
 pub(super) fn zero_byte_in_text(call: &JetCall) -> JetResult<Conduct> {
+    let text = text_for(call, &[P, DA, TAS])?;
     let (aura, whole): (&Atom, &Atom) = read(call.sample)?;
-    only_if(["p", "da", "tas"].iter().any(|name| aura.is_text(name)))?;
-    let text = whole.to_bytes();
     let start = &text[..text.iter().position(|byte| *byte == 0).ok_or(Stop::Punt)?];
     let value = if aura.is_text("p") {
         ship(start).map(Noun::from)
@@ -62,9 +74,20 @@ pub(super) fn zero_byte_in_text(call: &JetCall) -> JetResult<Conduct> {
 }
 
 pub(super) fn zero_byte_in_term(call: &JetCall) -> JetResult<Conduct> {
-    let text = text_for(call, "tas")?;
+    let text = text_for(call, &[TAS])?;
     only_if(text.contains(&0))?;
     giving(call, Atom::from_bytes(&text))
+}
+
+/// Vere compares two auras byte by byte, until it meets a final capital letter.
+pub(super) fn zero_byte_in_aura(call: &JetCall) -> JetResult<Conduct> {
+    let (outer, inner): (&Atom, &Atom) = read(call.sample)?;
+    let (outer, inner) = (outer.to_bytes(), inner.to_bytes());
+    only_if(outer.contains(&0) || inner.contains(&0))?;
+    let name_length = |aura: &[u8]| aura.len() - usize::from(aura.last().is_some_and(u8::is_ascii_uppercase));
+    let shared = name_length(&outer).min(name_length(&inner));
+    only_if(outer[..shared] != inner[..shared])?;
+    giving(call, Noun::loobean(false))
 }
 
 pub(super) fn long_syllable(call: &JetCall) -> JetResult<Conduct> {

@@ -110,11 +110,12 @@ impl Parameters<'_> {
     }
 }
 
-/// What is hashed to start the lanes.
-pub(in crate::jets) fn first_input(
+/// The hash that starts the lanes.
+pub(in crate::jets) fn seed(
     budget: &Budget,
     parameters: &Parameters,
     (password, salt): (Octs, Octs),
+    zeros: LeadingZeros,
 ) -> JetResult<Vec<u8>> {
     let Parameters { lanes, output_bytes, kibibytes, passes, version, variant, key, extra } = *parameters;
     let numbers = [lanes, output_bytes, kibibytes, passes, version, variant.number];
@@ -123,7 +124,7 @@ pub(in crate::jets) fn first_input(
         input.extend(four_bytes(text.width));
         input.extend(text.high_first(budget)?);
     }
-    Ok(input)
+    Ok(digest(&[], &input, 64, zeros))
 }
 
 fn argon2(context: &Context, parameters: Parameters, pinned: &Noun, texts: (Octs, Octs)) -> JetResult {
@@ -148,7 +149,7 @@ pub(in crate::jets) fn derive(
     let blocks = parameters.blocks().saturating_mul(parameters.passes).saturating_add(starts);
     budget.spend(FUEL_PER_BLOCK.saturating_mul(blocks as u64))?;
 
-    let seed = digest(&[], &first_input(budget, parameters, (password, salt))?, 64, zeros);
+    let seed = seed(budget, parameters, (password, salt), zeros)?;
     let mut memory = vec![[0; 128]; parameters.blocks()];
     for (lane, blocks) in memory.chunks_mut(columns).enumerate() {
         for (column, block) in blocks[..2].iter_mut().enumerate() {

@@ -57,11 +57,6 @@ impl LeadingZeros {
     }
 }
 
-/// Whether the Hoon reads some block of these bytes out of order.
-pub(in crate::jets) fn moves_zeros(bytes: &[u8]) -> bool {
-    bytes.chunks(BLOCK_BYTES).map(block_of).any(|block| block[0] == 0 && block != [0; 16])
-}
-
 fn block_of(bytes: &[u8]) -> [u64; 16] {
     let mut padded = [0; BLOCK_BYTES];
     padded[..bytes.len()].copy_from_slice(bytes);
@@ -110,17 +105,13 @@ fn quarter(state: &mut [u64; 16], corners: [usize; 4], [first, second]: [u64; 2]
     (state[corners[1]], state[corners[2]], state[corners[3]]) = (b, c, d);
 }
 
-pub(in crate::jets) fn as_key(key: Octs) -> Octs {
-    Octs { width: key.width.min(MOST_BYTES), ..key }
-}
-
 pub(in crate::jets) fn hash(
     budget: &Budget,
     (message, key, width): (Octs, Octs, usize),
     zeros: LeadingZeros,
 ) -> JetResult {
-    let (key, message) = (as_key(key).high_first(budget)?, message.high_first(budget)?);
-    Ok(from_high_first(&digest(&key, &message, width.clamp(1, MOST_BYTES), zeros)))
+    let key = Octs { width: key.width.min(MOST_BYTES), ..key }.high_first(budget)?;
+    Ok(from_high_first(&digest(&key, &message.high_first(budget)?, width.clamp(1, MOST_BYTES), zeros)))
 }
 
 fn blake2b(context: &Context, sample: (Octs, Octs, usize)) -> JetResult {

@@ -60,7 +60,7 @@ pub(super) fn try_on_samples(
     let outer_sample = gate.at(30).filter(|_| binding.applies_to(gate))?;
     #[cfg(test)]
     super::census::note("a jet on samples");
-    if binding.jet.detour.is_some() {
+    if binding.jet.detour.as_ref().is_some_and(|detour| (detour.screen)(gate, sample)) {
         return Some(binding.by_detour(context, [gate, sample], &|| run(context, outer_sample, sample)));
     }
     Some(run(context, outer_sample, sample))
