@@ -53,6 +53,7 @@ fn a_row_applies_only_where_the_answers_differ() {
         "[(~(fma rs %d) .1 .1 .-1) (~(fma rs %n) .1e-45 .1.25 .-1e-45) (sqt:rs .3e-45)]",
         "[(slaw %ud '2.00x') (slaw %p '~doznec-marzod') (slaw %p '~dozzzz') (slaw %tas '1\\00a')]",
         "[(bit:rs %f & --1.073.741.823 1) (fitz 'a\\00b' 'ab') (~(int in (silt (gulf 1 40))) (silt (gulf 30 90)))]",
+        "[(met 32 0) (scag (bex 31) \"\") (rsh [0 (bex 40)] 1) (cut 0 [(bex 31) 1] 1) (sew 32 [1 0 1] 1) (rip [32 2] 0)]",
         "[(rust \"\" (shim 0 0x8000.0000)) (rust \"a\" (shim 0 0x7fff.ffff))]",
         "[(mink [0 11 [%mean 1 5] 0 0] ~) (mink [0 6 [1 0] [1 5] 9 0 0 1] ~) (mink [0 6 [0 1] [1 5] 99] ~)]",
     ] {
@@ -68,6 +69,9 @@ fn a_departure_is_named_however_it_is_reached() {
         ("^~((slav %p '~doznec'))", "1", "slaw-p-leading-zero-syllable"),
         ("(mole |.((muk 7 1 0x6261)))", "~", "muk-key-longer-than-length"),
         ("(mule |.((run [0 32] 1 dec)))", "bail: %fail", "rip-rep-field-width"),
+        ("(mole |.((into (gulf 1 2) (bex 31) 5)))", "bail: %fail", "wide-count"),
+        ("(turn ~[3 32] |=(a=@ (end a 1)))", "bail: %fail", "wide-block"),
+        ("(slum lsh [0 (bex 31)] 0)", "bail: %fail", "wide-count"),
         ("(mule |.(~>(%hand.5 !!)))", "[%.n p=~]", "mink-drops-hand"),
     ] {
         for _ in 0..2 {

@@ -99,7 +99,7 @@ impl Binding {
     /// For a trusted jet of a gate made directly by a layer of the library: that layer.
     pub(super) fn trusted_context(&self) -> Option<&Noun> {
         match &*self.arm.surroundings {
-            [(7, layer)] if self.is_trusted() && self.jet.detour.is_none() => Some(layer),
+            [(7, layer)] if self.is_trusted() => Some(layer),
             _ => None,
         }
     }
@@ -112,7 +112,8 @@ impl Binding {
     #[inline]
     pub(super) fn run(&self, context: &Context, core: &Noun) -> JetResult {
         let run = || if self.is_trusted() { self.jet.run(context, core) } else { self.run_untrusted(context, core) };
-        match self.jet.detour.as_ref().and_then(|detour| core.at(6).filter(|sample| (detour.screen)(core, sample))) {
+        match self.jet.detour.as_ref().and_then(|detour| core.at(6).filter(|sample| detour.screen.admits(core, sample)))
+        {
             Some(sample) => self.by_detour(context, [core, sample], &run),
             None => run(),
         }

@@ -21,9 +21,26 @@ pub(crate) struct Detour {
     pub(crate) take: Rc<TakeDetour>,
 }
 
-/// A quick look at a gate and its sample, which is false only if the detour would give nothing.
-pub(crate) type Screen = fn(&Noun, &Noun) -> bool;
 type TakeDetour = dyn Fn(&JetCall) -> Option<JetResult>;
+
+/// A quick look at a call, which is false only if the detour would give nothing.
+#[derive(Clone, Copy)]
+pub(crate) enum Screen {
+    /// At the gate and its sample.
+    Gate(fn(&Noun, &Noun) -> bool),
+    /// At the head and the tail of the sample, so that the gate need not be made.
+    Halves(fn(&Noun, &Noun) -> bool),
+}
+
+impl Screen {
+    #[inline]
+    pub(super) fn admits(self, gate: &Noun, sample: &Noun) -> bool {
+        match self {
+            Screen::Gate(admits) => admits(gate, sample),
+            Screen::Halves(admits) => sample.as_cell().is_some_and(|(head, tail)| admits(head, tail)),
+        }
+    }
+}
 
 /// One call of an arm that has a detour.
 pub(crate) struct JetCall<'a> {

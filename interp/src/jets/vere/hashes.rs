@@ -26,7 +26,7 @@ pub(super) fn zeros_in_argon2(call: &JetCall) -> JetResult<Conduct> {
 
 pub(super) fn ragged_blake3(call: &JetCall) -> JetResult<()> {
     let (width, _): (usize, Octs) = read(call.sample)?;
-    only_if(width == 0 || width % 4 != 0)
+    only_if(width == 0 || (width % 4 != 0 && width < 1 << 32))
 }
 
 /// For `+hash` and `+chunk-output`, which take their key and flags from the door.

@@ -6,15 +6,17 @@
 //! - A check punts unless Vere's answer to that very call is not the Hoon's. The fuzzer excuses what a row admits.
 //! - A departure rides on the jet of its arm, so an edited arm, or a run without jets, has none.
 //! - What is not a function of its input is noted, and the Hoon's answer is given.
-//! - Two crashes agree whatever their traces, and giving up on a length of 2^31 or more is a limit. Neither is a row.
+//! - Two crashes agree whatever their traces. A bail is no crash, since nothing catches it.
 
 mod bits;
 mod ciphers;
+mod counts;
 mod ed25519;
 mod floats;
 mod hashes;
 mod parsing;
 mod plot;
+mod screens;
 mod secp256k1;
 mod table;
 mod text;
@@ -29,7 +31,7 @@ use std::rc::Rc;
 pub use table::DEPARTURES;
 
 use super::argument::punt;
-use crate::nock::{Detour, Failure, Jet, JetCall, JetResult, Omission, Options, Screen, Stop};
+use crate::nock::{Detour, Failure, Jet, JetCall, JetResult, Omission, Options, Stop};
 use crate::nock::{UncheckedJet, UncheckedJets};
 use crate::noun::{Atom, Noun};
 
@@ -87,7 +89,7 @@ thread_local! {
 }
 
 impl Departure {
-    /// The names of the jets that it concerns.
+    /// The names of the jets whose calls it looks at.
     pub fn arms(&self) -> Vec<&'static str> {
         match self.checks {
             Checks::Followed(checks) => checks.iter().map(|(arm, _)| *arm).collect(),
@@ -144,19 +146,9 @@ pub(crate) fn as_followed(mut jet: Jet, options: Options) -> Jet {
     }
     if !followed.is_empty() || !erratic.is_empty() {
         let take = move |call: &JetCall| take_detour(call, &followed, &erratic).transpose().map(Result::flatten);
-        jet.detour = Some(Detour { screen: screen_for(jet.name()), take: Rc::new(take) });
+        jet.detour = Some(Detour { screen: screens::screen_for(jet.name()), take: Rc::new(take) });
     }
     jet
-}
-
-/// The arms that are called most, and do least, are spared their checks.
-fn screen_for(arm: &str) -> Screen {
-    match arm {
-        "rip" | "rep" | "run" | "rut" => |_, sample| bits::field_width(sample).is_ok(),
-        "shim/fun" => |gate, nail| parsing::has_wide_bound_or_character(gate, nail),
-        "scot" => |_, dime| text::aura_of(dime) == Some(text::TAS),
-        _ => |_, _| true,
-    }
 }
 
 fn check_of<T>(jet: &Jet, checks: &[(&str, Check<T>)]) -> Option<Check<T>> {

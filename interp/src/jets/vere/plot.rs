@@ -1,8 +1,9 @@
 //! Lull's `$plot`.
 
+use super::counts::has_wide_block;
 use super::{Conduct, giving, is_direct, only_if};
 use crate::cell;
-use crate::jets::argument::{items, punt, read};
+use crate::jets::argument::{items, read};
 use crate::jets::bit_string::Builder;
 use crate::jets::zuse::plot::{LARGEST_BLOCK, MOST_BITS, field};
 use crate::limits::Budget;
@@ -15,23 +16,45 @@ fn tagged(item: &Noun) -> Option<(&Noun, &Noun)> {
 }
 
 pub(super) fn wide_source(call: &JetCall) -> JetResult<Conduct> {
-    let mut plots = vec![call.sample];
+    let is_wide = |item: &Noun| tagged(item).and_then(|(_, rest)| rest.tail()).is_some_and(is_indirect);
+    bail_on_any(call, |_, item| item.is_some_and(is_wide))
+}
+
+pub(super) fn wide_block(call: &JetCall) -> JetResult<Conduct> {
+    bail_on_any(call, |block, _| has_wide_block(block))
+}
+
+pub(super) fn wide_count(call: &JetCall) -> JetResult<Conduct> {
+    let is_wide = |item: &Noun| match tagged(item).and_then(|(_, rest)| rest.head()?.as_cell()) {
+        Some((offset, count)) => is_indirect(offset) || is_indirect(count),
+        None => item.head().is_some_and(is_indirect),
+    };
+    bail_on_any(call, |_, item| item.is_some_and(is_wide))
+}
+
+fn is_indirect(noun: &Noun) -> bool {
+    noun.as_atom().is_some_and(|atom| !is_direct(atom))
+}
+
+/// `is_refused` is shown each list's block size alone, and then with each of its fields but the inner plots.
+fn bail_on_any(call: &JetCall, is_refused: impl Fn(&Noun, Option<&Noun>) -> bool) -> JetResult<Conduct> {
+    let (budget, mut plots, mut has_refused) = (call.context.budget, vec![call.sample], false);
     while let Some(plot) = plots.pop() {
+        budget.spend(1)?;
         let [head, tail] = read(plot)?;
         if head.is_cell() {
-            call.context.budget.spend(1)?;
             plots.extend([head, tail]);
             continue;
         }
-        for (tag, rest) in items(call.context.budget, tail)?.filter_map(tagged) {
-            if tag.is_text("s") {
-                plots.push(rest);
-            } else if !is_direct(read::<(&Noun, &Atom)>(rest)?.1) {
-                return Ok(Conduct::Bail("fail"));
+        has_refused |= is_refused(head, None);
+        for item in items(budget, tail)? {
+            match tagged(item).filter(|(tag, _)| tag.is_text("s")) {
+                Some((_, inner)) => plots.push(inner),
+                None => has_refused |= is_refused(head, Some(item)),
             }
         }
     }
-    punt()
+    only_if(has_refused).map(|()| Conduct::Bail("fail"))
 }
 
 pub(super) fn inner_alignment(call: &JetCall) -> JetResult<Conduct> {

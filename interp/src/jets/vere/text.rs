@@ -20,14 +20,14 @@ pub(super) const TAS: ShortAura = *b"tas\0";
 const UD: ShortAura = *b"ud\0\0";
 
 #[inline]
-pub(super) fn aura_of(dime: &Noun) -> Option<ShortAura> {
-    Some(u32::try_from(dime.head()?.as_small()?).ok()?.to_le_bytes())
+pub(super) fn short_aura(aura: &Noun) -> Option<ShortAura> {
+    Some(u32::try_from(aura.as_small()?).ok()?.to_le_bytes())
 }
 
 /// The bytes of the second half of the sample, if the first is one of these auras.
 #[inline]
 fn text_for(call: &JetCall, auras: &[ShortAura]) -> JetResult<Vec<u8>> {
-    only_if(aura_of(call.sample).is_some_and(|aura| auras.contains(&aura)))?;
+    only_if(call.sample.head().and_then(short_aura).is_some_and(|aura| auras.contains(&aura)))?;
     read(call.sample).map(|(_, text): (&Noun, &Atom)| text.to_bytes())
 }
 

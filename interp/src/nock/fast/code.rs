@@ -130,6 +130,14 @@ pub(super) struct DirectJet {
     pub(super) native: Native,
     pub(super) battery: Noun,
     pub(super) context: Noun,
+    pub(super) detour: Option<DirectDetour>,
+}
+
+/// The calls whose halves pass the screen are left to the binding.
+#[derive(Clone)]
+pub(super) struct DirectDetour {
+    pub(super) screen: fn(&Noun, &Noun) -> bool,
+    pub(super) binding: Rc<Binding>,
 }
 
 /// Invariant, on which the unchecked accesses of `execute` rest: every slot, target and entry of a table that an

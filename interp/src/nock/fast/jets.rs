@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::code::DirectJet;
+use super::code::{DirectDetour, DirectJet};
 use super::operand::Path;
 use crate::cell;
 use crate::nock::binding::{Binding, run_jet};
@@ -13,6 +13,19 @@ use crate::noun::Noun;
 impl DirectJet {
     #[inline(always)]
     pub(super) fn run(&self, context: &Context, first: &Noun, second: &Noun) -> JetResult {
+        match &self.detour {
+            Some(detour) if (detour.screen)(first, second) => self.run_by_detour(detour, context, first, second),
+            _ => self.run_natively(context, first, second),
+        }
+    }
+
+    #[cold]
+    fn run_by_detour(&self, detour: &DirectDetour, context: &Context, first: &Noun, second: &Noun) -> JetResult {
+        detour.binding.run(context, &self.gate(first, second))
+    }
+
+    #[inline(always)]
+    fn run_natively(&self, context: &Context, first: &Noun, second: &Noun) -> JetResult {
         match self.native {
             Native::Gate(run) => run(context, first),
             Native::Pair(run) => run(context, first, second),
@@ -60,7 +73,7 @@ pub(super) fn try_on_samples(
     let outer_sample = gate.at(30).filter(|_| binding.applies_to(gate))?;
     #[cfg(test)]
     super::census::note("a jet on samples");
-    if binding.jet.detour.as_ref().is_some_and(|detour| (detour.screen)(gate, sample)) {
+    if binding.jet.detour.as_ref().is_some_and(|detour| detour.screen.admits(gate, sample)) {
         return Some(binding.by_detour(context, [gate, sample], &|| run(context, outer_sample, sample)));
     }
     Some(run(context, outer_sample, sample))

@@ -118,7 +118,7 @@ mod tests {
             constants: vec![Noun::ZERO],
             arguments: vec![Operand::whole(1); MAX_ARGUMENTS + 1],
             versions: vec![NonNull::dangling()],
-            jets: vec![DirectJet { native, battery: Noun::ZERO, context: Noun::ZERO }],
+            jets: vec![DirectJet { native, battery: Noun::ZERO, context: Noun::ZERO, detour: None }],
             sites: vec![Default::default()],
             kept: vec![Default::default()],
             frame_size: 2,

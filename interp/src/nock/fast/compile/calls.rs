@@ -1,7 +1,8 @@
 //! Compiling Nock 9 and Nock 2. The more that is known of a core, the less of it is made.
 
 use super::{FormulaCompiler, Goal};
-use crate::nock::fast::code::{CompiledArm, DirectJet, Op};
+use crate::nock::Screen;
+use crate::nock::fast::code::{CompiledArm, DirectDetour, DirectJet, Op};
 use crate::nock::fast::operand::{Operand, Path};
 use crate::nock::fast::sketch::Sketch;
 use crate::nock::formula::Formula;
@@ -93,6 +94,11 @@ impl FormulaCompiler<'_> {
         if gate_context.known() != Some(context) {
             return None;
         }
+        let detour = match (binding.jet.detour.as_ref().map(|detour| detour.screen), &binding.jet.native) {
+            (None, _) => None,
+            (Some(Screen::Halves(screen)), Native::Pair(_)) => Some(DirectDetour { screen, binding: binding.clone() }),
+            (Some(_), _) => return None,
+        };
         let (first, second) = match binding.jet.native {
             Native::Gate(_) => (sample, Sketch::Known(Noun::ZERO)),
             Native::Pair(_) => sample.evident_halves()?,
@@ -101,7 +107,7 @@ impl FormulaCompiler<'_> {
         let (first, second) = (first.build(&mut self.emit), second.build(&mut self.emit));
         let (native, battery) = (binding.jet.native.clone(), arm.formula.clone());
         let shortcut = if let Some(Shortcut::Words(operation)) = binding.jet.shortcut { Some(operation) } else { None };
-        let jet = self.emit.jet(DirectJet { native, battery, context: context.clone() });
+        let jet = self.emit.jet(DirectJet { native, battery, context: context.clone(), detour });
         Some(self.emit.call(is_tail, |call| Op::Jet { shortcut, first, second, jet, call }).into())
     }
 
