@@ -3,6 +3,8 @@
 //! `HOON_KERNEL` is the `sys` folder of Hoon 136 or the `hoon.hoon` in it, and `HOON_PILL` an ivory pill.
 //! `HOON_DESK` is the `pkg/arvo` folder of the same version, and `HOON_URBIT` a binary of Vere.
 
+#[path = "outside/algebra.rs"]
+mod algebra;
 #[path = "outside/coverage.rs"]
 mod coverage;
 #[path = "outside/edits.rs"]
@@ -87,6 +89,7 @@ fn main() -> ExitCode {
         trial("zuse/each_jet_equals_its_hoon", &sys, jets::compare_zuse),
         trial("zuse/gives_the_recorded_answers", &sys, zuse::gives_the_recorded_answers),
         trial("zuse/has_jets_under_its_own_compiler", &sys, zuse::has_jets_under_its_own_compiler),
+        trial("zuse/keeps_its_identities", &sys, algebra::zuse_keeps_its_identities_but_for_known_faults),
         trial("zuse/no_jet_hides_an_edit", &sys, zuse::no_jet_hides_an_edit),
         trial("vere/each_reproducer_has_both_answers", &sys, vere::each_reproducer_has_both_answers),
         trial("vere/what_cannot_be_followed_is_reported", &sys, vere::what_cannot_be_followed_is_reported),

@@ -132,6 +132,8 @@ pub struct Group {
 }
 
 pub const MOLDS: Group = Group { name: "molds", laws: molds::LAWS };
+const NAMING: Group = Group { name: "naming", laws: naming::LAWS };
+const PRINTING: Group = Group { name: "printing", laws: printing::LAWS };
 pub const AURAS: Group = Group { name: "auras", laws: auras::LAWS };
 const CLAIMS: Group = Group { name: "claims", laws: claims::LAWS };
 pub const DIFFERENTIAL: Group = Group { name: "differential", laws: differential::LAWS };
@@ -141,8 +143,8 @@ pub const GROUPS: [Group; 13] = [
     MOLDS,
     Group { name: "types", laws: types::LAWS },
     Group { name: "rewrites", laws: rewrites::LAWS },
-    Group { name: "naming", laws: naming::LAWS },
-    Group { name: "printing", laws: printing::LAWS },
+    NAMING,
+    PRINTING,
     Group { name: "algebra", laws: algebra::LAWS },
     Group { name: "atoms", laws: atoms::LAWS },
     AURAS,
@@ -178,7 +180,8 @@ impl Law {
 
     /// About how many cases of other laws take as long as one of its own.
     pub fn cost(&self) -> u64 {
-        if CLAIMS.contains(self) { 64 } else { 1 }
+        let costly = [(CLAIMS, 64), (NAMING, 4), (PRINTING, 2)];
+        costly.iter().find(|(group, _)| group.contains(self)).map_or(1, |(_, cost)| *cost)
     }
 
     pub fn sweep(&self) -> Option<Sweep> {

@@ -1,6 +1,8 @@
 //! The library obeys its own algebra, which needs no second library to judge it.
 
 mod table;
+#[cfg(test)]
+mod tests;
 
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Hoon, HoonKind};
@@ -28,8 +30,11 @@ const IDENTITY_AND_ARGUMENTS: Input = Input {
 fn draw(checker: &Checker, subject: Subject, choices: &mut Choices) -> String {
     let has_zuse = tree::parse("zuse").and_then(|version| checker.type_of(&version, subject)).is_some();
     let identities: Vec<&Identity> = IDENTITIES.iter().filter(|it| has_zuse || !it.needs_zuse).collect();
-    let identity = choices.pick(&identities);
-    let arguments = identity.variables().map(|rule| generate::text(rule, Latitude::data(subject), choices));
+    with_arguments(choices.pick(&identities), choices)
+}
+
+fn with_arguments(identity: &Identity, choices: &mut Choices) -> String {
+    let arguments = identity.variables().map(|rule| generate::text(rule, Latitude::data(Subject::Library), choices));
     format!("[%{} {}]", identity.name, arguments.collect::<Vec<_>>().join(" "))
 }
 

@@ -29,9 +29,8 @@ impl Diagnosis {
         match (self, smaller) {
             (Known(kind), smaller) => (smaller.kind() == Some(kind)).then_some(smaller),
             (Unexplained { undecided }, Known(kind)) => undecided.contains(&kind).then_some(Known(kind)),
-            (Unexplained { undecided: before }, Unexplained { mut undecided }) => {
-                undecided.retain(|kind| before.contains(kind));
-                Some(Unexplained { undecided })
+            (Unexplained { undecided: before }, Unexplained { undecided }) => {
+                undecided.iter().all(|kind| before.contains(kind)).then_some(Unexplained { undecided })
             }
         }
     }
@@ -60,7 +59,7 @@ impl Law {
             && self.is_shared(checker, &case, &breach)
         {
             for kind in kinds.clone() {
-                for source in (kind.repairs)(&Suspect::new(checker, self.name, &case)) {
+                for source in (kind.repairs)(&Suspect::new(checker, self.name, &case, &breach)) {
                     let repaired = Specimen { source, ..case };
                     match self.check(checker, &repaired) {
                         Ok(()) if self.is_tested_in_full(checker, &repaired) => return Diagnosis::Known(kind),

@@ -105,8 +105,12 @@ pub(super) const KINDS: &[KnownFault] = &[
                     SpecKind::Require(filter, whole) => (SpecKind::Require, filter, whole),
                     _ => return None,
                 };
-                let default = fails(it, "*it", &site.node).then(|| accepted(it, site, &site.node))??;
-                Some(spec_node(filtered(filter.clone(), SpecKind::Default(default, whole.clone()).into())))
+                fails(it, "*it", &site.node).then_some(())?;
+                Some(spec_node(match accepted(it, site, &site.node) {
+                    Some(default) => filtered(filter.clone(), SpecKind::Default(default, whole.clone()).into()),
+                    // No default will do for a filter that lets nothing through.
+                    None => whole.kind().clone(),
+                }))
             })
         },
     },
@@ -200,13 +204,19 @@ fn with_accepted_default(suspect: &Suspect, site: &Site) -> Option<Node> {
 /// An expression for some product of a spec that the spec also accepts.
 fn accepted(suspect: &Suspect, site: &Site, spec: &Node) -> Option<Hoon> {
     let wanted = suspect.spec_type_at(site, &tree::as_spec(spec.clone())?)?;
-    (0..MEMBERS_TRIED).find_map(|seed| {
+    let members = (0..MEMBERS_TRIED).filter_map(|seed| {
         let mut bytes = [0; 256];
         fastrand::Rng::with_seed(seed).fill(&mut bytes);
-        let member = suspect
-            .ask_compiler(|compiler| Ok(generate::member_of(&wanted, compiler, &mut Choices::new(&bytes))))??;
-        let product = format!(";;(it {})", noun_source(&member));
-        (!fails(suspect, &format!(";;(it {product})"), spec)).then_some(())?;
-        tree::as_hoon(tree::fill(&product, &[("it", spec.clone())])?)
+        let choices = &mut Choices::new(&bytes);
+        let member = suspect.ask_compiler(|compiler| Ok(generate::member_of(&wanted, compiler, choices)))??;
+        tree::parse(&noun_source(&member))
+    });
+    // No member is made up for a core, but a case that has one has a bunt.
+    let cases = tree::descendants(spec, Node::children).into_iter().filter_map(tree::as_spec);
+    members.chain(cases.map(|case| HoonKind::Bunt(case).into())).find_map(|sample| {
+        let parts = [("it", spec.clone()), ("sample", Node::Hoon(sample))];
+        let filled = |template| tree::as_hoon(tree::fill(template, &parts)?);
+        suspect.evaluate(filled(";;(it ;;(it sample))")?)?;
+        filled(";;(it sample)")
     })
 }

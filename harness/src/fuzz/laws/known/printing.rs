@@ -29,13 +29,14 @@ pub(super) const KINDS: &[KnownFault] = &[
         arm: "+dish:us",
         cause: "The printer tries the cases of a union in turn, and crashes when it takes some other noun for a type.",
         laws: &["printer-total"],
-        repairs: |it| {
-            let repaired = product(it).and_then(|(vase, piece)| {
-                let printed = it.checker.interpreter().print_type(&vase.value_type).ok()?;
-                printed.windows(2).any(|pair| pair == b"#t").then(|| piece.without_unions())?
-            });
-            followed_by(it, repaired)
-        },
+        repairs: |it| without_unions_of(it, &["#t"]),
+    },
+    KnownFault {
+        name: "text-in-union",
+        arm: "+dish:us",
+        cause: "The printer tries the cases of a union in turn, and crashes when it takes some other noun for text.",
+        laws: &["printer-total"],
+        repairs: |it| without_unions_of(it, &["@c", "\"\"", "''", "/"]),
     },
     KnownFault {
         name: "cords-unquoted",
@@ -101,6 +102,15 @@ fn product(suspect: &Suspect) -> Option<(Vase, Piece)> {
 
 fn followed_by(suspect: &Suspect, rebuilding: Option<String>) -> Vec<String> {
     Vec::from_iter(rebuilding.map(|rebuilding| format!("=>\n{}\n{rebuilding}", suspect.case.source)))
+}
+
+/// The product typed as just the case that it is, if its printed type has one of some marks.
+fn without_unions_of(suspect: &Suspect, marks: &[&str]) -> Vec<String> {
+    let plain = product(suspect).and_then(|(vase, piece)| {
+        let printed = suspect.checker.interpreter().print_type(&vase.value_type).ok()?;
+        marks.iter().any(|mark| String::from_utf8_lossy(&printed).contains(mark)).then(|| piece.without_unions())?
+    });
+    followed_by(suspect, plain)
 }
 
 /// The product with the same type and some other atoms.

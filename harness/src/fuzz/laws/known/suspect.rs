@@ -6,7 +6,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, Spec, SpecKind};
 use hoon_interp::types::{CompileError, Compiler, TraceLine, Type};
 
 use crate::fuzz::laws::molds::MoldCase;
-use crate::fuzz::laws::{Checker, Specimen};
+use crate::fuzz::laws::{Breach, Checker, Specimen};
 use crate::generate::site::{self, Site};
 use crate::generate::tree;
 
@@ -17,6 +17,7 @@ pub(super) struct Suspect<'a> {
     pub(super) checker: &'a Checker,
     pub(super) law: &'a str,
     pub(super) case: &'a Specimen,
+    pub(super) breach: &'a Breach,
     pub(super) hoon: Option<Hoon>,
     sites: Vec<Site>,
 }
@@ -27,9 +28,9 @@ pub(super) fn spelled(repairs: impl IntoIterator<Item = Option<Hoon>>) -> Vec<St
 }
 
 impl<'a> Suspect<'a> {
-    pub(super) fn new(checker: &'a Checker, law: &'a str, case: &'a Specimen) -> Suspect<'a> {
+    pub(super) fn new(checker: &'a Checker, law: &'a str, case: &'a Specimen, breach: &'a Breach) -> Suspect<'a> {
         let hoon = tree::parse(&case.source);
-        Suspect { checker, law, case, sites: hoon.iter().flat_map(site::sites).collect(), hoon }
+        Suspect { checker, law, case, breach, sites: hoon.iter().flat_map(site::sites).collect(), hoon }
     }
 
     pub(super) fn has(&self, wanted: impl Fn(&Site) -> bool) -> bool {

@@ -45,6 +45,19 @@ pub(super) const KINDS: &[KnownFault] = &[
         },
     },
     KnownFault {
+        name: "wet-faces-conflict",
+        arm: "+dear:redo:ut",
+        cause: "A wet call is refused if its argument fits two cases of the sample's union that have different faces.",
+        laws: &["naming-face"],
+        repairs: |it| {
+            it.repair(|site| {
+                let is_at_fault = it.breach.actual.contains("redo-match") && may_be_union(site);
+                (is_at_fault && is_in_formal_sample(it, site)).then_some(())?;
+                tree::fill_spec("*", &[])
+            })
+        },
+    },
+    KnownFault {
         name: "wet-vase-unchecked",
         arm: "+mull:ut",
         cause: "A wet arm is checked only at its calls, and that check does not look inside !<.",

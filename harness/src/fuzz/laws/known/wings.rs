@@ -49,6 +49,15 @@ pub(super) fn leg(wing: &[Limb]) -> Hoon {
     HoonKind::Edit([&[Limb::Axis(Axis::ONE)], wing].concat(), Vec::new()).into()
 }
 
+/// The axis that the first limbs of a wing make together, and the limbs that are left.
+fn leading_axis(mut wing: &[Limb]) -> (Axis, &[Limb]) {
+    let mut joined = Axis::ONE;
+    while let [Limb::Axis(outer), rest @ ..] = wing {
+        (joined, wing) = (axis::join(outer, &joined), rest);
+    }
+    (joined, wing)
+}
+
 /// What a node edits, and how.
 fn edits_of(hoon: &HoonKind) -> Option<(Hoon, Vec<Edit>)> {
     Some(match hoon.clone() {
@@ -74,6 +83,10 @@ fn without_inner_edits(suspect: &Suspect, site: &Site, keeps_last: bool) -> Opti
     let (target, edits) = edits_of(site.hoon()?).filter(|(_, edits)| edits.len() > 1)?;
     let subject = suspect.subject_at(site)?;
     let axis_of = |(target, (wing, _)): (Hoon, &Edit)| {
+        // An earlier edit may leave no type in which to look.
+        if let (axis, []) = leading_axis(wing) {
+            return Some(axis);
+        }
         let (_, formula) = suspect.ask_compiler(|compiler| {
             let target = compiler.infer(&subject, &target)?;
             compiler.compile(&target, &Type::any(), &leg(wing))
@@ -139,12 +152,15 @@ fn cells_of(skin: &Skin) -> Skin {
 
 /// A body that first asserts each axis on the way to a wing of some value.
 fn assuming_wing(value: &Hoon, wing: &[Limb], body: Hoon) -> Option<Hoon> {
-    wing.iter().enumerate().try_fold(body, |body, (index, limb)| match limb {
-        Limb::Axis(axis) if *axis != Axis::ONE => {
-            assuming(HoonKind::With(value.clone(), leg(&wing[index + 1..])).into(), cells_to(axis)?, body)
-        }
-        _ => Some(body),
-    })
+    let (axis, rest) = leading_axis(wing);
+    let body = match cells_to(&axis) {
+        Some(cells) => assuming(HoonKind::With(value.clone(), leg(rest)).into(), cells, body)?,
+        None => body,
+    };
+    match rest {
+        [] => Some(body),
+        [_name, rest @ ..] => assuming_wing(value, rest, body),
+    }
 }
 
 /// Whether a site is a test that stands in another expression, which may learn from it.
