@@ -59,10 +59,16 @@ pub(super) fn shrunk(finding: Finding, checker: &mut Checker, end: Option<Instan
 /// No step may bring in a known departure, which would then take the place of this fault.
 fn shrunk_on_vere(finding: &Finding, checker: &mut Checker, end: Option<Instant>) -> Finding {
     checker.avoiding(&DEPARTURES.iter().collect::<Vec<_>>(), |checker| {
+        let mut best = finding.clone();
         loop {
-            let (smaller, mut missing) = checker.foresee(|checker| finding.clone().shrunk(checker, None));
-            if missing.is_empty() || end.is_some_and(|end| Instant::now() >= end) {
-                return smaller;
+            let (smaller, mut missing) = checker.foresee(|checker| finding.clone().shrunk(checker, end));
+            // A pass that the deadline cut short got less far than the one before.
+            if end.is_some_and(|end| Instant::now() >= end) {
+                return best;
+            }
+            best = smaller;
+            if missing.is_empty() {
+                return best;
             }
             missing.truncate(STEPS_ASKED_AT_ONCE);
             checker.answer_all(&missing);

@@ -149,7 +149,7 @@ impl Shift<'_> {
         if is_repeat && (campaign.known_kinds_fail || !law.is_shared(checker, &case, &breach)) {
             self.tally().failed += 1;
         } else {
-            self.record(checker, case, breach, index);
+            self.record(checker, (case, breach), index, self.end_of_shrinking());
         }
     }
 
@@ -171,7 +171,10 @@ impl Shift<'_> {
                 None if self.results.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 _ => {
                     let (case, breach) = narrow(caller, checker, law, &suspect, self.end_of_shrinking());
-                    if self.record(checker, case, breach, suspect.index) {
+                    // Its sample is as simple as it can be, and each further step would cost Vere a run.
+                    let is_small_enough = self.campaign.is_batched && suspect.departure.is_none();
+                    let end = if is_small_enough { Some(Instant::now()) } else { self.end_of_shrinking() };
+                    if self.record(checker, (case, breach), suspect.index, end) {
                         self.results.faulty_arms.insert(fault);
                     }
                 }
@@ -180,13 +183,19 @@ impl Shift<'_> {
     }
 
     /// Whether it fails the run.
-    fn record(&mut self, checker: &mut Checker, case: Specimen, breach: Breach, index: u64) -> bool {
+    fn record(
+        &mut self,
+        checker: &mut Checker,
+        (case, breach): (Specimen, Breach),
+        index: u64,
+        end: Option<Instant>,
+    ) -> bool {
         let finding = first_look(self.assignment.law, checker, case, breach);
         if !self.campaign.fails(&finding) && self.findings().any(|it| it.name() == finding.name()) {
             self.tally().known += 1;
             return false;
         }
-        let finding = shrunk(finding, checker, self.end_of_shrinking());
+        let finding = shrunk(finding, checker, end);
         let fails = self.campaign.fails(&finding);
         *(if fails { &mut self.tally().failed } else { &mut self.tally().known }) += 1;
         self.results.add(Finding { origin: Some(Origin { seed: self.campaign.seed, index }), ..finding });

@@ -3,7 +3,7 @@
 pub(crate) mod child;
 pub mod files;
 pub(crate) mod memory;
-mod process_group;
+pub(crate) mod process_group;
 pub(crate) mod runner;
 pub(crate) mod terminal;
 pub(crate) mod text;

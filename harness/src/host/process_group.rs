@@ -1,6 +1,6 @@
 //! Starting a program so that it can be ended together with everything that it starts.
 
-pub use system::{end, spawn};
+pub use system::{end, forbid_core_dumps, spawn};
 
 #[cfg(unix)]
 mod system {
@@ -9,7 +9,7 @@ mod system {
     use std::process::{Child, Command};
     use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-    use rustix::process::{Pid, Signal, kill_process_group};
+    use rustix::process::{Pid, Resource, Rlimit, Signal, kill_process_group, setrlimit};
     use signal_hook::consts::{SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
 
@@ -34,6 +34,12 @@ mod system {
         let _ = child.kill();
         live_groups().retain(|live| *live != group);
         let _ = child.wait();
+    }
+
+    /// For this program and all that it starts from now on, even one that asks for them.
+    pub fn forbid_core_dumps() {
+        // Lowering a limit cannot fail.
+        let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
     }
 
     /// A group of its own no longer hears the terminal's Ctrl-C, so it must be ended before we are.
@@ -66,4 +72,6 @@ mod system {
         let _ = child.kill();
         let _ = child.wait();
     }
+
+    pub fn forbid_core_dumps() {}
 }

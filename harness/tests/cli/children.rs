@@ -188,6 +188,13 @@ fn urbit_gets_bare_cases_wrapped() {
 }
 
 #[test]
+fn urbit_cannot_dump_core() {
+    let sandbox = urbit_mock("ok", "good/a", "0");
+    install_mock(&sandbox, "ulimit -S -c unlimited 2> /dev/null; ulimit -c");
+    sandbox.run("test s --impl urbit:./mock").check(0, &["1 passed"]);
+}
+
+#[test]
 fn urbit_running_out_is_no_rejection() {
     let sandbox = urbit_mock("runtime", "bad/a", "runtime");
     install_mock(&sandbox, "echo 'eval: bail: %meme' >&2");

@@ -58,6 +58,7 @@ impl Census {
                 Headway::NotReached | Headway::Product => continue,
                 Headway::NoRoute(Uncallable::NoArguments) => "no arguments were found that compile",
                 Headway::NoRoute(Uncallable::GivesCode) => "its product holds code, which is not compared",
+                Headway::NoRoute(Uncallable::TakesCode) => "it takes the compiler's own data, which needs --kernel",
                 Headway::NoProduct => "every call crashed or reached a limit",
             };
             by_reason.entry(reason).or_default().push(arm.as_str());

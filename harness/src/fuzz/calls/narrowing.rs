@@ -1,5 +1,6 @@
 //! From a suspect to a case of the law: the simplest sample that differs in the same way, in a plain call.
 
+use std::collections::HashSet;
 use std::time::Instant;
 
 use hoon_interp::noun::Noun;
@@ -11,11 +12,11 @@ use crate::generate::calls::Forms;
 use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
 
-const MOST_ROUNDS: usize = 200;
+const MOST_ROUNDS: usize = 48;
 /// A round takes Vere a second.
-const MOST_ROUNDS_ON_VERE: usize = 16;
+const MOST_ROUNDS_ON_VERE: usize = 12;
 /// How many simpler samples go in one question.
-const MOST_CANDIDATES: usize = 256;
+const MOST_CANDIDATES: usize = 400;
 const UNREPEATED: &str = "a call differed among others, but not when it was asked alone";
 
 pub(crate) fn narrow(
@@ -57,8 +58,14 @@ impl Narrowing<'_> {
     /// `first_kept` chooses among simpler samples, which come simplest first.
     fn simplest(&self, rounds: usize, mut first_kept: impl FnMut(&[Noun]) -> Option<Noun>) -> Noun {
         let (of, mut best) = (self.suspect.volley.route.sample_type(), self.suspect.sample.clone());
+        let mut refused = HashSet::new();
         for _ in (0..rounds).take_while(|_| self.end.is_none_or(|end| Instant::now() < end)) {
-            match self.forms.simpler(&of, &best).chunks(MOST_CANDIDATES).take(2).find_map(&mut first_kept) {
+            let mut simpler = self.forms.simpler(&of, &best);
+            simpler.retain(|sample| !refused.contains(sample));
+            simpler.truncate(MOST_CANDIDATES);
+            let kept = first_kept(&simpler);
+            refused.extend(simpler.into_iter().take_while(|sample| Some(sample) != kept.as_ref()));
+            match kept {
                 Some(simpler) => best = simpler,
                 None => break,
             }

@@ -20,6 +20,8 @@ const MOST_BYTES: usize = 6 << 10;
 const CHECKED_CALLS: usize = 12;
 /// A call gets this fraction of the fuel, unless the arm seems to need more.
 const THRIFT: u64 = 16;
+/// To tell whether a departure applies, an arm may have to be run several times.
+const MODEL_ALLOWANCE: u64 = 4;
 /// Each call that runs out costs all its fuel.
 const MOST_LIMITS: usize = 24;
 
@@ -32,6 +34,8 @@ pub(super) struct Volley {
     checked: Option<Witness>,
     /// Only if Vere is under test.
     model: Option<Witness>,
+    /// What one call may take.
+    fuel: u64,
 }
 
 pub(super) struct Call {
@@ -58,7 +62,11 @@ impl Volley {
             Callee::Probe(entry) => (Route::of_probe(entry, library, forms).ok_or(Uncallable::NoArguments)?, vec![]),
         };
         let summon = |testimony, is_wanted: bool| is_wanted.then(|| witnesses.summon(testimony, &route)).flatten();
-        let embedded = summon(Testimony::Embedded, sweep == Sweep::EveryArm);
+        let takes_code = route.takes_code(forms);
+        if takes_code && !checker.setup().has_kernel() {
+            return Err(Uncallable::TakesCode);
+        }
+        let embedded = summon(Testimony::Embedded, sweep == Sweep::EveryArm && !takes_code);
         let runs_our_jets = checker.runtime() == Runtime::Ours;
         let needs_checking = sweep == Sweep::JettedArms || (embedded.is_none() && runs_our_jets);
         let mut volley = Volley {
@@ -66,6 +74,7 @@ impl Volley {
             checked: summon(Testimony::Checked, needs_checking),
             model: summon(Testimony::FollowingVere, checker.runtime() == Runtime::Vere),
             calls: Vec::new(),
+            fuel: witnesses.fuel() / THRIFT,
             route,
         };
         let (of, sampler) = (volley.route.sample_type(), &mut Sampler::new(forms, &constants, random));
@@ -91,16 +100,16 @@ impl Volley {
         mut draw: impl FnMut(&[Noun]) -> Option<Noun>,
     ) {
         let (mut accepted, mut seen, mut crashes) = (Vec::new(), HashSet::new(), Vec::new());
-        let (mut fuel, mut limits, mut bytes) = (witnesses.fuel() / THRIFT, 0, 0);
+        let (mut limits, mut bytes) = (0, 0);
         for _ in 0..3 * CALLS {
             if self.calls.len() + crashes.len() >= wanted || limits >= MOST_LIMITS || bytes >= MOST_BYTES {
                 break;
             }
             let Some(sample) = draw(&accepted).filter(|sample| seen.insert(sample.clone())) else { continue };
-            let (expected, _) = witnesses.hear(&self.witness, &sample, fuel);
+            let (expected, _) = witnesses.hear(&self.witness, &sample, self.fuel);
             match expected {
                 Fate::Limit if accepted.is_empty() && limits + 1 == MOST_LIMITS / 2 => {
-                    (fuel, wanted, limits) = (witnesses.fuel(), wanted.min(CHECKED_CALLS), limits + 1);
+                    (self.fuel, wanted, limits) = (witnesses.fuel(), wanted.min(CHECKED_CALLS), limits + 1);
                 }
                 Fate::Limit => limits += 1,
                 _ if self.rows_for(witnesses, &sample).is_some_and(|it| is_costly(&it) && checker.avoids(&it.1)) => {}
@@ -130,7 +139,7 @@ impl Volley {
 
     /// A call on another sample, unless that does not end here.
     pub(super) fn call_on(&self, witnesses: &Witnesses, sample: Noun, is_to_be_checked: bool) -> Option<Call> {
-        let (expected, _) = witnesses.hear(&self.witness, &sample, witnesses.fuel());
+        let (expected, _) = witnesses.hear(&self.witness, &sample, self.fuel);
         (expected != Fate::Limit).then(|| self.call(witnesses, sample, expected, is_to_be_checked))
     }
 
@@ -149,7 +158,7 @@ impl Volley {
 
     /// What Vere is known to do with a sample, and the departures that bear on that.
     pub(super) fn rows_for(&self, witnesses: &Witnesses, sample: &Noun) -> Option<(Fate, Vec<&'static Departure>)> {
-        Some(witnesses.foretell(self.model.as_ref()?, sample))
+        Some(witnesses.foretell(self.model.as_ref()?, sample, self.fuel.saturating_mul(MODEL_ALLOWANCE)))
     }
 
     pub(super) fn departure(&self, witnesses: &Witnesses, sample: &Noun, actual: &Fate) -> Option<&'static Departure> {

@@ -93,7 +93,7 @@ impl Witnesses {
     }
 
     /// What the table of Vere's departures foretells of a call, and the rows that say so.
-    pub(super) fn foretell(&self, model: &Witness, sample: &Noun) -> (Fate, Vec<&'static Departure>) {
-        Departure::during(|| self.hear(model, sample, self.fuel()).0)
+    pub(super) fn foretell(&self, model: &Witness, sample: &Noun, fuel: u64) -> (Fate, Vec<&'static Departure>) {
+        Departure::during(|| self.hear(model, sample, fuel).0)
     }
 }

@@ -9,6 +9,7 @@ use hoon_interp::types::{Type, TypeKind};
 
 use super::catalogue::{ListedArm, arms_of, is_gate};
 use super::form::{Form, Forms};
+use crate::generate::shrink::substituted;
 use crate::generate::tree;
 
 /// Marks a hole in an expression. The holes are named `a`, `b` and so on, from the left.
@@ -61,6 +62,8 @@ struct Hole {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Uncallable {
     NoArguments,
+    /// Its sample can hold a type. The embedded library's compiler takes only those that a compiler could have made.
+    TakesCode,
     GivesCode,
 }
 
@@ -130,6 +133,10 @@ impl Route {
             .unwrap_or(Type::any())
     }
 
+    pub(crate) fn takes_code(&self, forms: &Forms) -> bool {
+        forms.holds_code(&self.sample_type())
+    }
+
     /// The source of a gate that takes a sample. Its default is not a true sample, and it must be called with raw Nock.
     pub(crate) fn gate(&self) -> String {
         unchecked(&self.checked_gate())
@@ -158,8 +165,17 @@ impl Route {
         let bindings: String = faces.iter().zip(&self.holes).zip(&plain).map(bind).collect();
         let cast = format!("{bindings}{}{}", filled(&self.expression, &faces), ")".repeat(faces.len()));
         let plain = filled(&self.expression, &plain);
-        [plain.clone(), cast, unchecked(&plain)]
+        [inlined(&plain).unwrap_or(plain.clone()), cast, unchecked(&plain)]
     }
+}
+
+/// A probe's expression, with its values in place of the names that they are bound to.
+fn inlined(call: &str) -> Option<String> {
+    let mut whole = tree::parse(call).filter(|_| call.starts_with("=/("))?;
+    while let HoonKind::Let(skin, value, body) = whole.kind() {
+        whole = substituted(body, &tree::bound_name(skin)?, value)?;
+    }
+    tree::source(&whole, Style::Irregular)
 }
 
 /// Under `!=` nothing is checked. That saves time, and a wet arm may refuse even the type of its own sample.

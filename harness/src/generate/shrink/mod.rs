@@ -18,7 +18,7 @@ use hoon_interp::syntax::{Node, Style};
 pub use question::shrink_question;
 
 use super::tree;
-pub(super) use simpler::smaller_atoms;
+pub(super) use simpler::{smaller_atoms, substituted};
 
 /// The smallest source found that `keeps`, given one that does. `None` from `keeps` ends the search.
 pub fn shrink(source: &str, keeps: impl FnMut(&str) -> Option<bool>) -> String {

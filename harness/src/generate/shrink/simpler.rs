@@ -79,7 +79,7 @@ pub(crate) fn smaller_atoms(value: &Noun) -> Vec<Atom> {
 }
 
 /// The body with a value in place of each bare use of a name.
-fn substituted(body: &Hoon, name: &Term, value: &Hoon) -> Option<Hoon> {
+pub(crate) fn substituted(body: &Hoon, name: &Term, value: &Hoon) -> Option<Hoon> {
     let wing = [Limb::Name(name.clone())];
     let spec = tree::nodes_of(value).into_iter().find_map(|node| match node {
         Node::Spec(spec) if !matches!(spec.kind(), SpecKind::Named(..)) => Some(spec),

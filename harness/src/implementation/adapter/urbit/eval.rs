@@ -5,6 +5,7 @@
 use std::ffi::OsString;
 
 use crate::host::child::{Child, ChildFault, Exited, Patience};
+use crate::host::process_group;
 use crate::implementation::Fault;
 use crate::implementation::protocol::{Reply, Status};
 
@@ -16,6 +17,8 @@ const TANK_END: &str = "\x1b[0m\n";
 pub(super) type Eval = dyn Fn(&[&str], &str, Patience) -> Result<Ending, Fault>;
 
 pub(super) fn of_binary(binary: OsString) -> Box<Eval> {
+    // Each time that it aborts, Vere would leave two gigabytes in the user's folder.
+    process_group::forbid_core_dumps();
     Box::new(move |flags, input, patience| {
         let words: Vec<_> = [binary.clone(), "eval".into()].into_iter().chain(flags.iter().map(Into::into)).collect();
         Ending::read(Child::spawn_writing_to_file(&words, patience)?.run_to_end(input.as_bytes())?)
