@@ -96,6 +96,8 @@ fn main() -> ExitCode {
         trial("vere/an_edited_arm_has_no_departure", &sys, vere::an_edited_arm_has_no_departure),
         trial("vere/a_text_file_has_a_ships_lines", &variable("HOON_DESK"), vere::a_text_file_has_a_ships_lines),
         trial("vere/gives_its_answers", &variable("HOON_URBIT"), vere::vere_gives_its_answers),
+        trial("vere/answers_each_case", &variable("HOON_URBIT"), vere::the_adapter_gives_each_case_its_own_answer),
+        trial("vere/shrinking_keeps_a_departure", &variable("HOON_URBIT"), vere::shrinking_keeps_a_departure),
         trial("desk/tiny_has_jets", &variable("HOON_DESK"), |desk| {
             let test = "/+  tiny\n|%\n++  test-it  ?>(=(500.000.000.000 (div:tiny 1.000.000.000.000 2)) ~)\n--\n";
             let ran = Sandbox::with(&[("tests/a.hoon", test)]).run(&format!("unit {} tests/a.hoon", quoted(desk)));

@@ -16,7 +16,7 @@ use hoon_interp::jets::vere::{DEPARTURES, Departure};
 use super::Finding;
 use super::calls::Census;
 use super::examination::confirm;
-use super::laws::{Checker, Law, Programs};
+use super::laws::{Checker, Law, Programs, Sweep};
 use super::shift::{Assignment, Earlier, Shift};
 use crate::host::runner::Shard;
 use crate::report::Effort;
@@ -158,7 +158,7 @@ impl Campaign {
     pub fn confirm_departures(&self, checker: &mut Checker, results: &mut Results) {
         let Some(law) = self.laws.iter().rfind(|law| law.sweep().is_some()) else { return };
         let is_found = |row: &Departure, results: &Results| {
-            results.findings.values().any(|finding| finding.departure.is_some_and(|it| it.name == row.name))
+            results.findings.values().any(|finding| finding.departure == Some(row))
         };
         let is_in_reach = |row: &&Departure| checker.setup().has_zuse() || !row.needs_zuse;
         let (met, unmet): (Vec<_>, Vec<_>) =
@@ -186,7 +186,12 @@ impl Campaign {
 
     /// When time is what is limited, a costly law gets fewer cases, so that it does not starve the others.
     fn share(&self, law: &Law, cases: Range<u64>) -> Range<u64> {
-        let cost = if self.runs.is_none() { law.cost() } else { 1 };
+        let cost = match law.sweep() {
+            _ if self.runs.is_some() => 1,
+            // An arm with no jet can differ on Vere only through one that has.
+            Some(Sweep::EveryArm) if self.is_batched && self.laws.len() > 1 => 4,
+            _ => law.cost(),
+        };
         cases.start.div_ceil(cost)..cases.end.div_ceil(cost)
     }
 }

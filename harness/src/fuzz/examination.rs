@@ -40,7 +40,7 @@ pub(super) fn shrunk(finding: Finding, checker: &mut Checker, end: Option<Instan
         Some(erratic) if !erratic.can_be_followed() => law.shrink(&case.source, |source| {
             let smaller = Specimen { source: source.to_owned(), ..*case };
             let (_, rows) = checker.following_vere(|checker| law.check(checker, &smaller))?;
-            Some(rows.iter().any(|it| it.name == erratic.name))
+            Some(rows.contains(&erratic))
         }),
         _ if Forecast::of(law, checker, case, &finding.breach).is_right => {
             let foretold = checker.following_vere(|checker| finding.clone().shrunk(checker, end));
@@ -52,7 +52,7 @@ pub(super) fn shrunk(finding: Finding, checker: &mut Checker, end: Option<Instan
     let checked = (smaller != *case).then(|| checker.avoiding(&[], |checker| law.check(checker, &smaller)));
     let Some(Err(NotHeld::Broken(breach))) = checked else { return finding };
     let confirmed = first_look(law, checker, smaller, breach);
-    if confirmed.departure.map(|row| row.name) == finding.departure.map(|row| row.name) { confirmed } else { finding }
+    if confirmed.departure == finding.departure { confirmed } else { finding }
 }
 
 /// Shrinks again and again from the start, each time with more of Vere's answers at hand, until none is missing.

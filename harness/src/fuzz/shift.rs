@@ -164,9 +164,7 @@ impl Shift<'_> {
         for suspect in suspects {
             let fault = (suspect.arm().to_owned(), suspect.symptom);
             match suspect.departure {
-                Some(departure) if self.departures().iter().any(|it| it.name == departure.name) => {
-                    self.tally().known += 1
-                }
+                Some(departure) if self.departures().contains(&departure) => self.tally().known += 1,
                 None if self.assignment.earlier.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 None if self.results.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 _ => {

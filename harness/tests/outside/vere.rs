@@ -65,3 +65,25 @@ pub fn a_text_file_has_a_ships_lines(desk: &Path) {
     sandbox.run(&command).check(0, &["1 passed"]);
     sandbox.run(&format!("{command} --follow hoon")).check(1, &["1 failed"]);
 }
+
+pub fn the_adapter_gives_each_case_its_own_answer(urbit: &Path) {
+    let implementation = format!("--impl urbit:{} -j1", quoted(urbit));
+    let names = "t-control-bytes vase-sped zapcol-wide-formula-spots zapdot-wide-inside-zapcol look-single-arm";
+    let filters: String = names.split(' ').map(|name| format!(" -f {name}")).collect();
+    Sandbox::with(&[]).run(&format!("test {implementation}{filters}")).check(0, &["5 passed"]);
+    let cases = ["(scag (bex 31) \"a\")", "~|(%mint-vain !!)", "~$(%a !!)", "|-($)", ".^(@ %cx /a)"];
+    let sandbox = Sandbox::with(&[("s/good/zuse.hoon", "zuse"), ("s/good/zuse.hoon.output", "%409")]);
+    for (name, source) in ('a'..).zip(cases) {
+        sandbox.write(&format!("s/bad/{name}.hoon"), source);
+        sandbox.write(&format!("s/bad/{name}.hoon.output"), "runtime");
+    }
+    let failures = ["FAIL bad/c\n  the implementation died", "FAIL bad/d\n  hit a limit", "4 passed, 2 failed"];
+    sandbox.run(&format!("test s {implementation} --timeout 5")).check(1, &failures);
+    assert!(!sandbox.path("core").exists());
+}
+
+pub fn shrinking_keeps_a_departure(urbit: &Path) {
+    let ran = Sandbox::with(&[("a.hoon", "(slum muk [7 1 0x6261])")])
+        .run(&format!("shrink a.hoon --law jet-is-hoon --impl urbit:{}", quoted(urbit)));
+    assert!(ran.check(1, &["only the jet crashes", "u3qc_muk"]).stdout.starts_with("(slum muk [0 "));
+}

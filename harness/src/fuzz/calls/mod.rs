@@ -126,7 +126,7 @@ impl Caller {
 
 impl Sifted {
     fn add(&mut self, suspect: Suspect) {
-        let key = |it: &Suspect| (it.index, it.symptom, it.departure.map(|row| row.name));
+        let key = |it: &Suspect| (it.index, it.symptom, it.departure);
         let size = |it: &Suspect| jam(&it.sample).len();
         match self.suspects.iter_mut().find(|held| key(held) == key(&suspect)) {
             Some(held) if size(&suspect) < size(held) => *held = suspect,

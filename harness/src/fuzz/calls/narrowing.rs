@@ -13,6 +13,8 @@ use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
 
 const MOST_ROUNDS: usize = 48;
+/// A call of a signature scheme takes milliseconds.
+const MOST_REFUSALS: usize = 1500;
 /// A round takes Vere a second.
 const MOST_ROUNDS_ON_VERE: usize = 12;
 /// How many simpler samples go in one question.
@@ -69,6 +71,9 @@ impl Narrowing<'_> {
                 Some(simpler) => best = simpler,
                 None => break,
             }
+            if refused.len() > MOST_REFUSALS {
+                break;
+            }
         }
         best
     }
@@ -82,8 +87,7 @@ impl Narrowing<'_> {
                 call.is_some_and(|call| call.symptom(&fate, Runtime::Vere) == Some(symptom))
             };
             let row = departure_to_blame(&rows, true).filter(|_| rows.len() <= self.most_rows);
-            row.map(|row| row.name) == departure.map(|row| row.name)
-                && row.is_some_and(|row| !row.can_be_followed() || differs_alike())
+            row == *departure && row.is_some_and(|row| !row.can_be_followed() || differs_alike())
         };
         samples.iter().find(is_kept).cloned()
     }
@@ -105,8 +109,7 @@ impl Narrowing<'_> {
         calls.into_iter().zip(fates).find_map(|(call, actual)| {
             let actual = actual?;
             let is_kept = call.symptom(&actual, checker.runtime()) == Some(symptom)
-                && volley.departure(self.witnesses, &call.sample, &actual).map(|row| row.name)
-                    == departure.map(|row| row.name);
+                && volley.departure(self.witnesses, &call.sample, &actual) == *departure;
             is_kept.then_some(call.sample)
         })
     }

@@ -52,7 +52,7 @@ impl Volley {
         callee: Callee,
         sweep: Sweep,
         witnesses: &Witnesses,
-        checker: &Checker,
+        checker: &mut Checker,
         random: &mut Rng,
     ) -> Result<Volley, Uncallable> {
         let (engine, library) = witnesses.own().map_err(|_| Uncallable::NoArguments)?;
@@ -81,9 +81,9 @@ impl Volley {
         let wanted = if needs_checking && runs_our_jets { CHECKED_CALLS } else { CALLS };
         volley.fill(witnesses, checker, wanted, |accepted| {
             match (sampler.random().choice(accepted).filter(|_| sampler.random().bool()), callee) {
-                (Some(accepted), Callee::Arm(_)) => sampler.changed(&of, accepted),
+                (Some(accepted), _) => sampler.changed(&of, accepted),
                 (None, Callee::Arm(_)) => sampler.fresh(&of),
-                (_, Callee::Probe(entry)) => {
+                (None, Callee::Probe(entry)) => {
                     Some(entry.probe.sample(&mut |bound| sampler.random().u64(..bound.max(1))))
                 }
             }
@@ -95,7 +95,7 @@ impl Volley {
     fn fill(
         &mut self,
         witnesses: &Witnesses,
-        checker: &Checker,
+        checker: &mut Checker,
         mut wanted: usize,
         mut draw: impl FnMut(&[Noun]) -> Option<Noun>,
     ) {
@@ -112,7 +112,7 @@ impl Volley {
                     (self.fuel, wanted, limits) = (witnesses.fuel(), wanted.min(CHECKED_CALLS), limits + 1);
                 }
                 Fate::Limit => limits += 1,
-                _ if self.rows_for(witnesses, &sample).is_some_and(|it| is_costly(&it) && checker.avoids(&it.1)) => {}
+                _ if !self.is_worth_asking(witnesses, checker, &sample) => {}
                 Fate::Product(_) => {
                     bytes += jam(&sample).len();
                     accepted.push(sample.clone());
@@ -126,6 +126,13 @@ impl Volley {
         }
         self.calls.extend(crashes);
         self.calls.sort_by_cached_key(|call| wide_atoms(&call.sample));
+    }
+
+    /// A departure that may end Vere's run is worth seeing only once.
+    fn is_worth_asking(&self, witnesses: &Witnesses, checker: &mut Checker, sample: &Noun) -> bool {
+        let Some((fate, rows)) = self.rows_for(witnesses, sample) else { return true };
+        let is_costly = fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed());
+        !is_costly || checker.admits_once(&rows)
     }
 
     fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> Call {
@@ -173,11 +180,6 @@ fn wide_atoms(sample: &Noun) -> usize {
         View::Atom(atom) => usize::from(atom.bit_len() > 31),
         View::Cell(head, tail) => wide_atoms(head) + wide_atoms(tail),
     })
-}
-
-/// Whether Vere's run may end at a call of which this is foretold.
-fn is_costly((fate, rows): &(Fate, Vec<&Departure>)) -> bool {
-    *fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed())
 }
 
 impl Call {

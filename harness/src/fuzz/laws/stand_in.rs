@@ -36,8 +36,15 @@ impl Checker {
         product
     }
 
-    pub fn avoids(&self, rows: &[&'static Departure]) -> bool {
-        rows.iter().any(|row| self.avoided.iter().any(|it| it.name == row.name))
+    /// Whether none of these is avoided. From now on they are.
+    pub fn admits_once(&mut self, rows: &[&'static Departure]) -> bool {
+        let is_admitted = !self.avoids(rows);
+        self.avoided.extend(rows.iter().filter(|_| is_admitted));
+        is_admitted
+    }
+
+    fn avoids(&self, rows: &[&'static Departure]) -> bool {
+        rows.iter().any(|row| self.avoided.contains(row))
     }
 
     pub(super) fn is_avoided(&mut self, request: &Request) -> bool {

@@ -31,6 +31,8 @@ pub(crate) struct ListedArm {
 #[derive(Clone)]
 pub(super) struct Pull {
     pub(super) name: String,
+    /// Whether it is an arm of the core that it is pulled from, and not of one in that core's context.
+    pub(super) is_own: bool,
     pub(super) gives_door: bool,
 }
 
@@ -40,9 +42,11 @@ impl Catalogue {
         let mut pending = VecDeque::from([(library.clone(), Vec::new())]);
         while let Some((core, way)) = pending.pop_front() {
             for (name, source) in visible_arms(&core, forms, &mut seen) {
-                let path = [&way[..], &[Pull { name: name.to_text(), gives_door: is_door(&source) }]].concat();
-                let names: Vec<_> = path.iter().rev().map(|pull| pull.name.as_str()).collect();
-                let (wing, is_within_door) = (names.join(":"), way.iter().any(|pull: &Pull| pull.gives_door));
+                let is_own = matches!(forms.bared(&core).0.kind(), TypeKind::Core(_, shape)
+                    if arms_of(&shape.chapters).any(|arm| arm.0 == name));
+                let path = [&way[..], &[Pull { name: name.to_text(), is_own, gives_door: is_door(&source) }]].concat();
+                let wing = path.iter().rev().map(|pull| pull.name.as_str()).collect::<Vec<_>>().join(":");
+                let is_within_door = path.windows(2).any(|pair| pair[0].gives_door && pair[1].is_own);
                 if is_mold(&source) || PRIVATE.iter().any(|private| wing.starts_with(private)) {
                     continue;
                 }

@@ -10,7 +10,7 @@ use crate::generate::{Choices, atoms};
 /// In bytes: words, keys, and the blocks of hashes and ciphers, with room for their padding.
 const USUAL_WIDTHS: [usize; 12] = [1, 2, 3, 4, 4, 8, 8, 12, 16, 16, 32, 32];
 const LONG_WIDTHS: [usize; 11] = [20, 24, 48, 56, 64, 64, 72, 112, 128, 128, 136];
-const RARE_WIDTHS: [usize; 5] = [144, 168, 256, 256, 1024];
+const RARE_WIDTHS: [usize; 5] = [144, 168, 256, 1024, 1024];
 pub(super) const POWERS: [usize; 12] = [5, 8, 16, 31, 32, 63, 64, 128, 192, 253, 255, 256];
 
 #[derive(Clone, Copy)]
@@ -78,6 +78,8 @@ impl Edges<'_> {
             (Role::Tiny, _) => {
                 self.random.choice([0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9u64]).unwrap_or(0).into()
             }
+            // A long width costs nothing to send, unlike data of that width.
+            (Role::Width, _) if self.random.u8(..8) == 0 => (self.beside(&RARE_WIDTHS) as u64).into(),
             (Role::Width, _) => (self.width() as u64).into(),
             (Role::Power, _) => {
                 let bits = self.random.choice(POWERS).unwrap_or(8);
@@ -107,11 +109,12 @@ impl Edges<'_> {
         atoms::atom_of(aura, &mut Choices::new(&bytes))
     }
 
-    /// The atom, or one of its two neighbours.
+    /// The atom or a neighbour. The primes of cryptography lie a little below a power of two.
     pub(super) fn near(&mut self, atom: Atom) -> Atom {
-        match self.random.u8(..4) {
-            0 if !atom.is_zero() => (&*atom.to_big() - 1u8).into(),
-            1 => atom.increment(),
+        match self.random.u8(..8) {
+            0 | 1 if !atom.is_zero() => (&*atom.to_big() - 1u8).into(),
+            2 if atom.bit_len() > 64 => (&*atom.to_big() - self.random.u8(..20)).into(),
+            3 | 4 => atom.increment(),
             _ => atom,
         }
     }
@@ -123,6 +126,10 @@ impl Edges<'_> {
             76..98 => &LONG_WIDTHS,
             _ => &RARE_WIDTHS,
         };
+        self.beside(widths)
+    }
+
+    fn beside(&mut self, widths: &[usize]) -> usize {
         widths[self.random.usize(..widths.len())] + self.random.choice([0, 1, 1, 1, 2]).unwrap_or(1) - 1
     }
 

@@ -5,7 +5,7 @@ use hoon_interp::jets::Entry;
 use hoon_interp::noun::Noun;
 use hoon_interp::syntax::Style;
 use hoon_interp::syntax::ast::{HoonKind, SpecKind};
-use hoon_interp::types::{Type, TypeKind};
+use hoon_interp::types::{Type, TypeKind, Wetness};
 
 use super::catalogue::{ListedArm, arms_of, is_gate};
 use super::form::{Form, Forms};
@@ -17,7 +17,7 @@ const HOLE: char = '\u{1}';
 /// How many cores in a row may be called or pulled on the way to data.
 const MOST_CORES: usize = 5;
 /// How many ways of filling the arguments that are code are tried.
-const MOST_FILLINGS: usize = 4 * CODE.len();
+const MOST_FILLINGS: usize = 200;
 
 /// What is tried for an argument that is code.
 const CODE: [&str; 20] = [
@@ -80,7 +80,11 @@ impl Route {
         let (mut route, mut is_door) =
             (Route { arm: arm.name.clone(), expression: String::new(), holes: vec![] }, false);
         for pull in &arm.path {
-            route = if is_door { planner.given_sample(&route, Some(&pull.name))? } else { route.pulled(&pull.name) };
+            route = if is_door && pull.is_own {
+                planner.given_sample(&route, Some(&pull.name))?
+            } else {
+                route.pulled(&pull.name)
+            };
             is_door = pull.gives_door;
         }
         for _ in 0..MOST_CORES {
@@ -95,7 +99,7 @@ impl Route {
                     route.pulled(&planner.random.choice(names).ok_or(Uncallable::GivesCode)?)
                 }
                 _ if forms.holds_code(&product) => break,
-                _ if route.holes.is_empty() => return Err(Uncallable::NoArguments),
+                _ if route.holes.is_empty() || product.is_void() => return Err(Uncallable::NoArguments),
                 _ => return Ok(route),
             };
         }
@@ -178,7 +182,7 @@ fn inlined(call: &str) -> Option<String> {
     tree::source(&whole, Style::Irregular)
 }
 
-/// Under `!=` nothing is checked. That saves time, and a wet arm may refuse even the type of its own sample.
+/// Under `!=` nothing is checked. That saves time, and a wet arm may refuse the narrow type of a literal.
 fn unchecked(expression: &str) -> String {
     format!(".*(. !=({expression}))")
 }
@@ -214,20 +218,21 @@ impl Planner<'_> {
         let faces: Vec<_> = ('a'..).take(route.holes.len()).map(String::from).collect();
         let (callee, mut parts) = (filled(&route.expression, &faces), Vec::new());
         self.split(sample, 6, &mut parts);
-        let has_choice = parts.iter().any(|(part, _)| self.forms.least(part).is_none());
-        let start = self.random.usize(..CODE.len());
-        for attempt in 0..MOST_FILLINGS {
-            // The first argument that is code gets each in turn, with each sort of example.
-            let (mut next, mut in_turn) = (route.clone(), Some(CODE[(start + attempt / 2) % CODE.len()]));
-            let mut argument = |(part, axis): &(Type, u64)| match self.forms.least(part) {
-                None => in_turn.take().or_else(|| self.random.choice(CODE)).unwrap_or_default().to_owned(),
-                Some(least) => {
-                    // A wet arm needs the whole type of its sample. That of an iron gate cannot be read.
-                    let example =
-                        if attempt % 2 == 0 { format!("+{axis}:{callee}") } else { self.forms.spelling(part, &least) };
-                    next.holes.push(Hole { of: part.clone(), example });
-                    HOLE.into()
-                }
+        let (core_is_wet, candidates) = (shape.traits.wetness == Wetness::Wet, self.candidates(&parts));
+        for _ in 0..if candidates.is_empty() { 1 } else { MOST_FILLINGS } {
+            let (mut next, mut candidates) = (route.clone(), candidates.iter());
+            let mut argument = |(part, axis): &(Type, u64)| {
+                let Some(least) = self.forms.least(part) else {
+                    return candidates.next().and_then(|code| self.random.choice(code)).copied().unwrap_or("~").into();
+                };
+                // A wet arm needs the whole type of its sample, less the face that it will add again.
+                let example = match (core_is_wet, self.forms.bared(part).1) {
+                    (true, Some(face)) => format!("{face}:+{axis}:{callee}"),
+                    (true, None) => format!("+{axis}:{callee}"),
+                    (false, _) => self.forms.spelling(part, &least),
+                };
+                next.holes.push(Hole { of: part.clone(), example });
+                HOLE.into()
             };
             let arguments = bracketed(&parts, 6, &mut argument);
             let arguments = arguments.strip_prefix('[').and_then(|it| it.strip_suffix(']')).unwrap_or(&arguments);
@@ -235,12 +240,24 @@ impl Planner<'_> {
                 Some(arm) => format!("~({arm} {} {arguments})", route.expression),
                 None => format!("({} {arguments})", route.expression),
             };
-            // Data of the right type always suits, so with no code to choose the first try will do after all.
-            if next.holes.len() < 26 && ((!has_choice && attempt == 2) || self.compiles(&next)) {
+            if next.holes.len() < 26 && self.compiles(&next) {
                 return Ok(next);
             }
         }
         Err(Uncallable::NoArguments)
+    }
+
+    /// For each part that is code, all that might do for it. What nests in it is likelier to, and is listed again.
+    fn candidates(&self, parts: &[(Type, u64)]) -> Vec<Vec<&'static str>> {
+        let nests = |code: &str, part: &Type| {
+            let (code, interpreter) = (tree::parse(code)?, self.forms.interpreter);
+            interpreter.with_compiler(|it| it.infer(self.library, &code).and_then(|of| it.nests(part, &of))).ok()
+        };
+        let of_part = |part: &Type| {
+            let likely: Vec<_> = CODE.into_iter().filter(|code| nests(code, part) == Some(true)).collect();
+            likely.iter().copied().cycle().take(CODE.len()).chain(CODE).collect()
+        };
+        parts.iter().filter(|(part, _)| self.forms.least(part).is_none()).map(|(part, _)| of_part(part)).collect()
     }
 
     /// Cuts a sample into the largest parts that are either data or code, each with its axis in the core.

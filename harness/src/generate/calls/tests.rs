@@ -47,6 +47,8 @@ fn a_route_goes_through_doors_and_curried_gates_to_data() {
     };
     assert_eq!(plain("seal:door", "[7 2 0x1.0000]"), "(~(seal door 0x7) 2 0x1.0000)");
     assert_eq!(plain("add:rs", "[%z .1 .2]"), "(~(add rs %z) .1 .2)");
+    assert_eq!(plain("put:by", "[0 1 2]"), "(~(put by ~) 1 2)");
+    assert_eq!(plain("a-co:co", "5"), "(a-co:co 5)");
     let curried = plain("curried", "[2 9]");
     assert!(curried.starts_with("((curried 2) ") && curried.ends_with(" 9)"), "{curried}");
     assert_eq!(route_to("maker", &library, forms).err(), Some(Uncallable::GivesCode));
