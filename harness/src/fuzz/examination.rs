@@ -32,6 +32,9 @@ pub(super) fn first_look(law: &'static Law, checker: &mut Checker, case: Specime
 
 /// Shrinks a finding, until a deadline at the latest.
 pub(super) fn shrunk(finding: Finding, checker: &mut Checker, end: Option<Instant>) -> Finding {
+    if end.is_some_and(|end| Instant::now() >= end) {
+        return finding;
+    }
     if checker.runtime() != Runtime::Vere {
         return finding.shrunk(checker, end);
     }

@@ -156,23 +156,24 @@ impl Shift<'_> {
     /// `volleys` has the index and the number of each.
     fn run_volleys(&mut self, checker: &mut Checker, caller: &Caller, sweep: Sweep, volleys: &[(u64, u64)]) {
         let law = self.assignment.law;
-        let Sifted { census, tested, suspects } =
-            checker.avoiding(&self.departures(), |checker| caller.sift(checker, sweep, self.campaign.seed, volleys));
+        let Sifted { census, tested, suspects } = caller.sift(checker, sweep, self.campaign.seed, volleys);
         self.tally().cases += volleys.len() as u64;
         self.tally().tested += tested;
         self.results.censuses.entry(law.name).or_default().merge(&census);
         for suspect in suspects {
             let fault = (suspect.arm().to_owned(), suspect.symptom);
             match suspect.departure {
-                Some(departure) if self.departures().contains(&departure) => self.tally().known += 1,
+                Some(departure) if self.departures().contains(&departure) => {
+                    self.tally().known += u64::from(suspect.was_asked());
+                }
+                Some(_) if self.is_over() && !suspect.was_asked() => {}
                 None if self.assignment.earlier.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 None if self.results.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 _ => {
-                    let (case, breach) = narrow(caller, checker, law, &suspect, self.end_of_shrinking());
+                    let narrowed = narrow(caller, checker, law, &suspect, self.end_of_shrinking());
                     // Its sample is as simple as it can be, and each further step would cost Vere a run.
-                    let is_small_enough = self.campaign.is_batched && suspect.departure.is_none();
-                    let end = if is_small_enough { Some(Instant::now()) } else { self.end_of_shrinking() };
-                    if self.record(checker, (case, breach), suspect.index, end) {
+                    let end = if self.campaign.is_batched { Some(Instant::now()) } else { self.end_of_shrinking() };
+                    if narrowed.is_some_and(|narrowed| self.record(checker, narrowed, suspect.index, end)) {
                         self.results.faulty_arms.insert(fault);
                     }
                 }

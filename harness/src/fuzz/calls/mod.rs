@@ -24,7 +24,7 @@ pub(crate) use narrowing::narrow;
 use volley::Volley;
 use witness::{Fate, Witnesses};
 
-use super::laws::{Checker, Sweep};
+use super::laws::{Checker, Sweep, departure_to_blame};
 use crate::generate::calls::{Catalogue, Forms, ListedArm};
 use crate::implementation::engine::Setup;
 
@@ -59,10 +59,16 @@ pub(crate) struct Suspect {
     pub(crate) departure: Option<&'static Departure>,
     volley: Rc<Volley>,
     sample: Noun,
-    actual: Fate,
+    /// Nothing, if it was set aside and has not been asked yet.
+    actual: Option<Fate>,
 }
 
 impl Suspect {
+    /// Whether the implementation has been seen to differ on it.
+    pub(crate) fn was_asked(&self) -> bool {
+        self.actual.is_some()
+    }
+
     pub(crate) fn arm(&self) -> &str {
         &self.volley.route.arm
     }
@@ -115,10 +121,20 @@ impl Caller {
                 };
                 let departure = volley.departure(&self.witnesses, &call.sample, &actual);
                 let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());
-                sifted.add(Suspect { index, symptom, departure, volley, sample, actual });
+                sifted.add(Suspect { index, symptom, departure, volley, sample, actual: Some(actual) });
                 is_tested = true;
             }
             sifted.tested += u64::from(is_tested);
+            for call in &volley.set_aside {
+                let Some((fate, rows)) = volley.rows_for(&self.witnesses, &call.sample) else { continue };
+                let departure = departure_to_blame(&rows, true);
+                let symptom = call.symptom(&fate, checker.runtime());
+                let symptom = symptom.or(departure.filter(|row| !row.can_be_followed()).map(|_| "it is erratic"));
+                if let (Some(symptom), Some(_)) = (symptom, departure) {
+                    let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());
+                    sifted.add(Suspect { index, symptom, departure, volley, sample, actual: None });
+                }
+            }
         }
         sifted
     }

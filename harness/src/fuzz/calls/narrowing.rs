@@ -17,34 +17,38 @@ const MOST_ROUNDS: usize = 48;
 const MOST_REFUSALS: usize = 1500;
 /// A round takes Vere a second.
 const MOST_ROUNDS_ON_VERE: usize = 12;
+/// A round takes it ten seconds, if it must be halved to find the call that kills it.
+const MOST_FATAL_ROUNDS: usize = 3;
 /// How many simpler samples go in one question.
 const MOST_CANDIDATES: usize = 400;
 const UNREPEATED: &str = "a call differed among others, but not when it was asked alone";
 
+/// Nothing, if there turns out to be no fault.
 pub(crate) fn narrow(
     caller: &Caller,
     checker: &mut Checker,
     law: &Law,
     suspect: &Suspect,
     end: Option<Instant>,
-) -> (Specimen, Breach) {
-    let Ok((engine, _)) = caller.witnesses.own() else { return suspect.unrepeated(String::new()) };
+) -> Option<(Specimen, Breach)> {
+    let forms = &Forms::new(&caller.witnesses.own().ok()?.0.interpreter);
     let most_rows = suspect.volley.rows_for(&caller.witnesses, &suspect.sample).map_or(0, |(_, rows)| rows.len());
-    let narrowing =
-        Narrowing { suspect, most_rows, witnesses: &caller.witnesses, forms: &Forms::new(&engine.interpreter), end };
+    let narrowing = Narrowing { suspect, most_rows, witnesses: &caller.witnesses, forms, end };
     // The table says where a known departure applies, so Vere need only confirm the result.
-    let foreseen =
-        suspect.departure.map(|_| narrowing.simplest(MOST_ROUNDS, |samples| narrowing.first_foretold(samples)));
-    let confirmed = foreseen.and_then(|sample| narrowing.put_plainly(checker, law, &sample));
-    let confirmed = confirmed.or_else(|| {
-        let rounds = if checker.runtime() == Runtime::Vere { MOST_ROUNDS_ON_VERE } else { MOST_ROUNDS };
-        let sample = narrowing.simplest(rounds, |samples| narrowing.first_seen(checker, samples));
-        narrowing.put_plainly(checker, law, &sample)
-    });
-    confirmed.unwrap_or_else(|| {
-        let [plain, ..] = suspect.volley.route.spellings(&suspect.sample, narrowing.forms);
-        suspect.unrepeated(plain)
-    })
+    let foreseen = suspect.departure.map(|_| narrowing.simplest(MOST_ROUNDS, |it| narrowing.first_foretold(it)));
+    if let Some(confirmed) = foreseen.and_then(|sample| narrowing.put_plainly(checker, law, &sample)) {
+        return Some(confirmed);
+    }
+    let actual = suspect.actual.as_ref()?;
+    let rounds = match (checker.runtime(), actual) {
+        (Runtime::Vere, Fate::Death(_) | Fate::Limit) => MOST_FATAL_ROUNDS,
+        (Runtime::Vere, _) => MOST_ROUNDS_ON_VERE,
+        _ => MOST_ROUNDS,
+    };
+    let sample = narrowing.simplest(rounds, |samples| narrowing.first_seen(checker, samples));
+    // The time of a volley may run out in any of its calls.
+    let unrepeated = || (*actual != Fate::Limit).then(|| narrowing.unrepeated(actual));
+    narrowing.put_plainly(checker, law, &sample).or_else(unrepeated)
 }
 
 struct Narrowing<'a> {
@@ -99,7 +103,7 @@ impl Narrowing<'_> {
             let rows = volley.rows_for(self.witnesses, sample).map_or(Vec::new(), |(_, rows)| rows);
             rows.len() > self.most_rows
         };
-        let is_checked = matches!(actual, Fate::Limit) || volley.has_faulty_jet();
+        let is_checked = *actual == Some(Fate::Limit) || volley.has_faulty_jet();
         let call_on = |sample: &Noun| volley.call_on(self.witnesses, sample.clone(), is_checked);
         let mut calls: Vec<_> = samples.iter().filter(|sample| !is_other(sample)).filter_map(call_on).collect();
         let should_crash = volley.calls.iter().any(|it| it.sample == self.suspect.sample && it.expected == Fate::Crash);
@@ -122,26 +126,32 @@ impl Narrowing<'_> {
         let sources = spellings.chain([question::source(route, std::slice::from_ref(sample))]);
         let cases: Vec<_> = sources.map(|source| Specimen { source, subject: Subject::Library }).collect();
         // What ends Vere's run would end it once for each spelling.
-        if !matches!(self.suspect.actual, Fate::Bail | Fate::Limit | Fate::Death(_)) {
+        if matches!(self.suspect.actual, Some(Fate::Product(_) | Fate::Crash)) {
             checker.ask_ahead(|checker| cases.iter().for_each(|case| drop(law.check(checker, case))));
         }
-        cases.into_iter().find_map(|case| match law.check(checker, &case) {
-            Err(NotHeld::Broken(breach)) => Some((case, breach)),
-            _ => None,
-        })
+        // A call that was set aside may well agree, in a Vere that has been mended.
+        let mut held = 0..if self.suspect.was_asked() { cases.len() } else { 1 };
+        for case in cases {
+            match law.check(checker, &case) {
+                Err(NotHeld::Broken(breach)) => return Some((case, breach)),
+                Err(NotHeld::Idle) => {}
+                Ok(()) => held.next().map(drop)?,
+            }
+        }
+        None
     }
-}
 
-impl Suspect {
-    fn unrepeated(&self, source: String) -> (Specimen, Breach) {
-        let expected = self.volley.calls.iter().find(|call| call.sample == self.sample).map(|call| &call.expected);
+    fn unrepeated(&self, actual: &Fate) -> (Specimen, Breach) {
+        let Suspect { volley, sample, .. } = self.suspect;
+        let [source, ..] = volley.route.spellings(sample, self.forms);
+        let expected = volley.calls.iter().find(|call| call.sample == *sample).map(|call| &call.expected);
         let describe = |fate: &Fate| match fate {
             Fate::Product(mug) => format!("a product with the mug {mug}"),
             Fate::Crash | Fate::Bail => "(fails: runtime)".into(),
             Fate::Limit => "(fails: limit)".into(),
             Fate::Death(why) => why.clone(),
         };
-        let (expected, actual) = (expected.map(describe).unwrap_or_default(), describe(&self.actual));
+        let (expected, actual) = (expected.map(describe).unwrap_or_default(), describe(actual));
         let breach = Breach { symptom: UNREPEATED.into(), question: source.clone(), expected, actual };
         (Specimen { source, subject: Subject::Library }, breach)
     }

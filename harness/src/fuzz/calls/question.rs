@@ -15,8 +15,8 @@ use crate::implementation::{Answer, Fault, Runtime};
 /// A trap with a list of samples `s` and a gate `g`. It gives a 1 and then 32 bits for each call: the mug of its
 /// product, or [`CRASH`]. What it has so far is in the trace of a failure that `+mack` does not catch, and `%jinx`
 /// makes a hang into such a failure.
-const DRIVER: &str = "=+([s=** g=** n=`@`1] |.(^-(@ux ?@(s n =+(r=~>(%mean.(scot %ux n) \
-    ~>(%jinx.~s1 (mack [g -.s] 9 2 10 [6 0 3] 0 2))) $(s +.s, n (add (lsh 5 n) ?~(r 0x8000.0000 (mug u.r)))))))))";
+const DRIVER: &str = "=+([s=** g=** n=`@`1] |.(~>(%jinx.~s2 |-(^-(@ux ?@(s n =+(r=~>(%mean.(scot %ux n) \
+    (mack [g -.s] 9 2 10 [6 0 3] 0 2)) $(s +.s, n (add (lsh 5 n) ?~(r 0x8000.0000 (mug u.r)))))))))))";
 const CRASH: u32 = 1 << 31;
 
 /// Some of the samples of one of the routes.

@@ -41,7 +41,7 @@ fn findings(arm: &str, planted: &'static str) -> (Vec<Finding>, Census) {
     caller.probes.clear();
     let Sifted { census, suspects, .. } = caller.sift(checker, Sweep::JettedArms, 1, &[(0, 0), (0, 1), (0, 2)]);
     let finding = |suspect| {
-        let (case, breach) = narrow(&caller, checker, law, suspect, None);
+        let (case, breach) = narrow(&caller, checker, law, suspect, None).unwrap();
         examine(law, checker, case, breach)
     };
     (suspects.iter().map(finding).collect(), census)
@@ -64,7 +64,7 @@ fn a_departure_is_known_and_excuses_no_other_fault_of_its_arm() {
 }
 
 #[test]
-fn a_bail_ends_its_volley_and_is_blamed_on_the_right_call() {
+fn a_call_that_is_known_to_bail_is_asked_alone() {
     let (found, _) = findings("rip", "");
     assert!(!found.is_empty() && found.iter().all(|it| it.is_known() && it.reproducer().starts_with("(rip ")));
 }
@@ -96,4 +96,13 @@ fn the_table_is_confirmed_apart_from_what_the_search_met() {
     let roll_call = results.roll_call.as_ref().unwrap();
     assert!(roll_call.met.is_empty() && roll_call.confirmed.len() > 10);
     assert_eq!(roll_call.absent.iter().map(|row| row.name).collect::<Vec<_>>(), ["muk-key-longer-than-length"]);
+}
+
+#[test]
+fn an_unknown_bail_is_blamed_on_the_call_that_ended_its_volley() {
+    let (found, _) = findings("mix", "++  mix  |=([a=@ b=@] ?.(=(3 b) (^mix a b) (lent (rip [0 32] 1))))");
+    assert_eq!(
+        found.iter().map(|it| (it.reproducer(), it.is_known())).collect::<Vec<_>>(),
+        [("(mix 0 3)".into(), false)]
+    );
 }

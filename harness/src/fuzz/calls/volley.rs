@@ -29,6 +29,8 @@ pub(super) struct Volley {
     pub(super) route: Route,
     /// A bail ends the volley. It is likelier with wide atoms, and where the Hoon crashes, so those come last.
     pub(super) calls: Vec<Call>,
+    /// Those on which Vere is known to bail or to be erratic. Each would cost the others a run, so it is asked alone.
+    pub(super) set_aside: Vec<Call>,
     witness: Witness,
     /// For the calls that only the Hoon itself can judge.
     checked: Option<Witness>,
@@ -52,7 +54,7 @@ impl Volley {
         callee: Callee,
         sweep: Sweep,
         witnesses: &Witnesses,
-        checker: &mut Checker,
+        checker: &Checker,
         random: &mut Rng,
     ) -> Result<Volley, Uncallable> {
         let (engine, library) = witnesses.own().map_err(|_| Uncallable::NoArguments)?;
@@ -74,12 +76,13 @@ impl Volley {
             checked: summon(Testimony::Checked, needs_checking),
             model: summon(Testimony::FollowingVere, checker.runtime() == Runtime::Vere),
             calls: Vec::new(),
+            set_aside: Vec::new(),
             fuel: witnesses.fuel() / THRIFT,
             route,
         };
         let (of, sampler) = (volley.route.sample_type(), &mut Sampler::new(forms, &constants, random));
         let wanted = if needs_checking && runs_our_jets { CHECKED_CALLS } else { CALLS };
-        volley.fill(witnesses, checker, wanted, |accepted| {
+        volley.fill(witnesses, wanted, |accepted| {
             match (sampler.random().choice(accepted).filter(|_| sampler.random().bool()), callee) {
                 (Some(accepted), _) => sampler.changed(&of, accepted),
                 (None, Callee::Arm(_)) => sampler.fresh(&of),
@@ -92,13 +95,7 @@ impl Volley {
     }
 
     /// `draw` is shown the samples that have given a product.
-    fn fill(
-        &mut self,
-        witnesses: &Witnesses,
-        checker: &mut Checker,
-        mut wanted: usize,
-        mut draw: impl FnMut(&[Noun]) -> Option<Noun>,
-    ) {
+    fn fill(&mut self, witnesses: &Witnesses, mut wanted: usize, mut draw: impl FnMut(&[Noun]) -> Option<Noun>) {
         let (mut accepted, mut seen, mut crashes) = (Vec::new(), HashSet::new(), Vec::new());
         let (mut limits, mut bytes) = (0, 0);
         for _ in 0..3 * CALLS {
@@ -112,7 +109,9 @@ impl Volley {
                     (self.fuel, wanted, limits) = (witnesses.fuel(), wanted.min(CHECKED_CALLS), limits + 1);
                 }
                 Fate::Limit => limits += 1,
-                _ if !self.is_worth_asking(witnesses, checker, &sample) => {}
+                _ if self.may_end_the_run(witnesses, &sample) => {
+                    self.set_aside.push(self.call(witnesses, sample, expected, false));
+                }
                 Fate::Product(_) => {
                     bytes += jam(&sample).len();
                     accepted.push(sample.clone());
@@ -128,11 +127,9 @@ impl Volley {
         self.calls.sort_by_cached_key(|call| wide_atoms(&call.sample));
     }
 
-    /// A departure that may end Vere's run is worth seeing only once.
-    fn is_worth_asking(&self, witnesses: &Witnesses, checker: &mut Checker, sample: &Noun) -> bool {
-        let Some((fate, rows)) = self.rows_for(witnesses, sample) else { return true };
-        let is_costly = fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed());
-        !is_costly || checker.admits_once(&rows)
+    fn may_end_the_run(&self, witnesses: &Witnesses, sample: &Noun) -> bool {
+        let foretold = self.rows_for(witnesses, sample);
+        foretold.is_some_and(|(fate, rows)| fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed()))
     }
 
     fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> Call {
@@ -155,7 +152,7 @@ impl Volley {
     }
 
     pub(super) fn has_product(&self) -> bool {
-        self.calls.iter().any(|call| matches!(call.expected, Fate::Product(_)))
+        self.calls.iter().chain(&self.set_aside).any(|call| matches!(call.expected, Fate::Product(_)))
     }
 
     /// Whether one of our own jets was seen to differ from its Nock.

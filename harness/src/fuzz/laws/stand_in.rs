@@ -36,22 +36,8 @@ impl Checker {
         product
     }
 
-    /// Whether none of these is avoided. From now on they are.
-    pub fn admits_once(&mut self, rows: &[&'static Departure]) -> bool {
-        let is_admitted = !self.avoids(rows);
-        self.avoided.extend(rows.iter().filter(|_| is_admitted));
-        is_admitted
-    }
-
-    fn avoids(&self, rows: &[&'static Departure]) -> bool {
-        rows.iter().any(|row| self.avoided.contains(row))
-    }
-
     pub(super) fn is_avoided(&mut self, request: &Request) -> bool {
-        !self.avoided.is_empty() && {
-            let rows = self.departures_in(request);
-            self.avoids(&rows)
-        }
+        !self.avoided.is_empty() && self.departures_in(request).iter().any(|row| self.avoided.contains(row))
     }
 
     /// None, unless Vere is under test.
