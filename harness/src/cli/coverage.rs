@@ -1,12 +1,13 @@
 //! `hooncheck coverage`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, RunFlags, SubjectFlags, conclude};
-use crate::conformance::coverage;
+use crate::conformance::coverage::{self, Sample};
 use crate::conformance::suite::{self, Settings};
 use crate::host::{files, terminal};
 use crate::implementation::ImplementationName;
@@ -15,14 +16,21 @@ use crate::implementation::ImplementationName;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   hooncheck coverage my-suite --missing
-  hooncheck coverage --impl kernel:pkg/arvo/sys/hoon.hoon --json coverage.json")]
+  hooncheck coverage --impl kernel:pkg/arvo/sys/hoon.hoon --json coverage.json
+  hooncheck coverage --impl kernel:pkg/arvo/sys/hoon.hoon --mutants 100 --seed 7")]
 pub struct Arguments {
     /// Suites or single cases [default: the built-in suites]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Also measure which arms of this kernel's parser, compiler and printer run
+    /// Also measure which arms and branches of this kernel's parser, compiler and printer run
     #[arg(long = "impl", value_name = "kernel:PATH")]
     implementation: Option<ImplementationName>,
+    /// Plant this many one-token faults in that kernel, one at a time, and list those that no case notices
+    #[arg(long, value_name = "N", requires = "implementation")]
+    mutants: Option<NonZeroUsize>,
+    /// Which faults are planted
+    #[arg(long, value_name = "S", default_value_t = 0, requires = "mutants")]
+    seed: u64,
     /// List what no case exercises
     #[arg(long)]
     missing: bool,
@@ -44,6 +52,8 @@ impl Arguments {
             Some(ImplementationName::Kernel(path)) => Some(path),
             Some(other) => bail!("there is no telling which parts of {other} run: only kernel:PATH can be measured"),
         };
+        let sample = self.mutants.map(|size| Sample { size, seed: self.seed });
+        ensure!(sample.is_none() || kernel.is_some(), "--mutants needs --impl kernel:PATH");
         let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };
         let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };
         if let Some(empty) = cases.iter().find(|case| case.is_empty_suite()) {
@@ -62,7 +72,7 @@ impl Arguments {
         let (setup, jobs) = (self.engine.setup()?, self.run.jobs());
         let mut measures = coverage::measure_language(&cases, &setup, jobs)?;
         if let Some(kernel) = kernel {
-            measures.extend(coverage::measure_kernel(&cases, kernel, &setup, jobs)?);
+            measures.extend(coverage::measure_kernel(&cases, kernel, sample, &setup, jobs)?);
         }
         if let Some(path) = &self.json {
             files::write_atomically(path, coverage::to_json(&measures)?.as_bytes())?;

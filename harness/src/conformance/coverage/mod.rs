@@ -1,14 +1,21 @@
 //! What a set of cases exercises, of the language and of a real kernel's compiler.
 //!
-//! Invariant: nothing is taken from a case's name or folder but whether it is good or bad.
+//! Invariant: nothing is taken from a case's name or folder but whether it is good or bad. Only mutants are held to
+//! its `.output` file.
 
 mod kernel;
 mod language;
 mod library;
+mod mutation;
+mod survey;
+mod unreachable;
+
+use std::collections::BTreeMap;
 
 use anyhow::Result;
 pub use kernel::measure_kernel;
 pub use language::measure_language;
+pub use mutation::Sample;
 use serde::Serialize;
 
 use super::suite::Case;
@@ -23,30 +30,59 @@ pub struct Measure {
     name: String,
     covered: Vec<String>,
     missing: Vec<String>,
+    /// What no case could exercise, by the reason.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    left_out: BTreeMap<&'static str, Vec<String>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Coverage {
+    Covered,
+    Missing,
+    LeftOut(&'static str),
+}
+
+impl From<bool> for Coverage {
+    fn from(is_covered: bool) -> Coverage {
+        if is_covered { Coverage::Covered } else { Coverage::Missing }
+    }
 }
 
 impl Measure {
-    fn new(name: impl Into<String>, items: impl IntoIterator<Item = (String, bool)>) -> Measure {
-        let mut measure = Measure { name: name.into(), covered: Vec::new(), missing: Vec::new() };
-        for (item, is_covered) in items {
-            if is_covered { measure.covered.push(item) } else { measure.missing.push(item) }
+    fn new(name: impl Into<String>, items: impl IntoIterator<Item = (String, impl Into<Coverage>)>) -> Measure {
+        let (mut covered, mut missing, mut left_out) = (Vec::new(), Vec::new(), BTreeMap::<_, Vec<_>>::new());
+        for (item, coverage) in items {
+            match coverage.into() {
+                Coverage::Covered => covered.push(item),
+                Coverage::Missing => missing.push(item),
+                Coverage::LeftOut(reason) => left_out.entry(reason).or_default().push(item),
+            }
         }
-        measure
+        Measure { name: name.into(), covered, missing, left_out }
     }
 }
 
-/// The measures as styled text: a line for each, after what they miss if that is wanted.
+/// The measures as styled text: a line for each, after what they miss if that is wanted. Mutants that survive are always
+/// listed.
 pub fn render(measures: &[Measure], lists_missing: bool) -> String {
+    let list = |heading: String, items: &[String]| {
+        let lines: String = items.iter().map(|item| format!("  {}\n", visible(item).replace('\n', "\\n"))).collect();
+        if items.is_empty() { lines } else { format!("{HEADING}{heading}{HEADING:#}\n{lines}\n") }
+    };
     let mut text = String::new();
-    for Measure { name, missing, .. } in measures.iter().filter(|measure| lists_missing && !measure.missing.is_empty())
-    {
-        text += &format!("{HEADING}missing from {name}{HEADING:#}\n");
-        text.extend(missing.iter().map(|item| format!("  {}\n", visible(item).replace('\n', "\\n"))));
-        text.push('\n');
+    for Measure { name, missing, left_out, .. } in measures {
+        if lists_missing || name == mutation::MEASURE {
+            text += &list(format!("missing from {name}"), missing);
+            text.extend(left_out.iter().map(|(reason, items)| list(format!("left out of {name}: {reason}"), items)));
+        }
     }
-    for Measure { name, covered, missing } in measures {
+    for Measure { name, covered, missing, left_out } in measures {
         let style = if missing.is_empty() { GOOD } else { BAD };
-        text += &format!("{name:<18}{style}{:>5}{style:#} of {}\n", covered.len(), covered.len() + missing.len());
+        text += &format!("{name:<18}{style}{:>5}{style:#} of {}", covered.len(), covered.len() + missing.len());
+        text += &match left_out.values().map(Vec::len).sum() {
+            0 => "\n".to_owned(),
+            count => format!(", and {count} left out\n"),
+        };
     }
     text
 }

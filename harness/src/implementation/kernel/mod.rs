@@ -2,9 +2,12 @@
 
 mod built;
 mod cache;
-mod marked;
+mod layer;
 mod own_compiler;
 mod pill;
+mod probed;
+mod probes;
+mod screen;
 
 use std::path::{Path, PathBuf};
 
@@ -19,7 +22,11 @@ use hoon_interp::syntax::ParseOptions;
 use hoon_interp::syntax::noun_form::NounForm;
 use hoon_interp::types::Type;
 use hoon_interp::{cell, jets};
+pub use layer::{CompilerLayer, LayerCode, read_layer};
 pub use own_compiler::{OwnCompiler, trace_text};
+pub use probed::{ProbedKernel, Reached, start_probed};
+pub use probes::{Place, Probe, ProbeId, Probes};
+pub use screen::Screen;
 
 use crate::host::files;
 use crate::report::diagnostic::Source;
@@ -110,6 +117,12 @@ impl Kernel {
         })
     }
 
+    /// The text of `hoon.hoon`, which a pill does not have.
+    pub fn compiler_source(&self) -> Option<&[u8]> {
+        let Files::Sources(sources) = &self.files else { return None };
+        sources.first().map(|hoon| &hoon.bytes[..])
+    }
+
     fn cached(&self, purpose: &str, build: impl FnOnce() -> Result<Vec<u8>>) -> Result<BuiltKernel> {
         let mut inputs = vec![purpose.as_bytes()];
         match &self.files {
@@ -194,7 +207,12 @@ fn compile_library(sources: &[SourceFile], limits: Limits) -> Result<CompiledFil
     compile_chain([hoon, &library], limits)
 }
 
-/// Compiles files with our compiler, under the paths that a ship gives them, which show in traces.
+/// A file has the path that a ship gives it, which shows in traces.
+fn options_for(role: &str) -> ParseOptions {
+    ParseOptions { path: ["sys", role, "hoon"].map(Into::into).into(), ..ParseOptions::default() }
+}
+
+/// Compiles files with our compiler.
 fn compile_chain<'a>(sources: impl IntoIterator<Item = &'a SourceFile>, limits: Limits) -> Result<CompiledFiles> {
     let interpreter = Interpreter::new(Options::default(), building_limits(limits));
     let (mut subject, mut formula) = (Type::any(), None);
@@ -202,7 +220,7 @@ fn compile_chain<'a>(sources: impl IntoIterator<Item = &'a SourceFile>, limits: 
         if let ("arvo", Some(formula)) = (*role, &formula) {
             attach_jets_if_kernel(&interpreter, &subject, formula)?;
         }
-        let options = &ParseOptions { path: ["sys", role, "hoon"].map(Into::into).into(), ..ParseOptions::default() };
+        let options = &options_for(role);
         let compiled = interpreter.parse_with(bytes, options).and_then(|hoon| interpreter.compile(&subject, &hoon));
         let compiled = compiled.map_err(|error| {
             let source = Source { name: &path.to_string_lossy(), bytes, options };

@@ -1,0 +1,81 @@
+//! Building one mutant, and running cases on it until one fails.
+
+use anyhow::Result;
+use hoon_interp::cell;
+use hoon_interp::noun::Noun;
+use hoon_interp::syntax::noun_form::NounForm;
+
+use super::edits::TokenEdit;
+use crate::conformance::suite::{Case, Mode};
+use crate::implementation::KernelImplementation;
+use crate::implementation::engine::Setup;
+use crate::implementation::kernel::{BuiltKernel, CompilerLayer, LayerCode, Screen, read_layer};
+
+/// The kernel itself, and copies that differ from it only in their mug. A case that rests on the order of two mugs passes
+/// on them all one time in 32.
+const CONTROLS: u64 = 6;
+
+pub(super) enum Fate {
+    DoesNotCompile,
+    SameCode,
+    Killed,
+    Survived,
+}
+
+/// What one thread keeps from one mutant to the next.
+pub(super) struct Bench<'a> {
+    source: &'a [u8],
+    layer: CompilerLayer,
+    screen: Screen,
+    original: LayerCode,
+    controls: Vec<KernelImplementation>,
+    setup: &'a Setup,
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(source: &'a [u8], kernel: &BuiltKernel, setup: &'a Setup) -> Result<Bench<'a>> {
+        let layer = CompilerLayer::open(kernel, setup.limits)?;
+        let screen = Screen::new(&layer, source, setup.limits)?;
+        let mut bench = Bench { source, original: layer.code()?, layer, screen, controls: Vec::new(), setup };
+        for number in 0..CONTROLS {
+            let battery = with_another_mug(&bench.original.battery, number);
+            let control = bench.start(&LayerCode { battery, chapters: bench.original.chapters.clone() })?;
+            bench.controls.push(control);
+        }
+        Ok(bench)
+    }
+
+    /// The edit must be within the compiler's layer.
+    pub fn judge<'case>(&mut self, edit: &TokenEdit, suspects: impl FnOnce() -> Vec<&'case Case>) -> Fate {
+        let source = edit.applied_to(self.source);
+        if self.screen.rejects(&source, edit.place) {
+            return Fate::DoesNotCompile;
+        }
+        let Ok(chapters) = read_layer(&source, self.setup.limits) else { return Fate::DoesNotCompile };
+        let Ok(battery) = self.layer.compile(&chapters) else { return Fate::DoesNotCompile };
+        if battery == self.original.battery {
+            return Fate::SameCode;
+        }
+        let Ok(mut mutant) = self.start(&LayerCode { battery, chapters: chapters.to_noun() }) else {
+            return Fate::DoesNotCompile;
+        };
+        let held = |case: &Case, kernel: &mut KernelImplementation| case.run(kernel, Mode::Check).verdict.held();
+        let kills = |case: &Case| {
+            held(case, &mut mutant) == Some(false) && self.controls.iter_mut().all(|it| held(case, it) == Some(true))
+        };
+        if suspects().into_iter().any(kills) { Fate::Killed } else { Fate::Survived }
+    }
+
+    fn start(&self, code: &LayerCode) -> Result<KernelImplementation> {
+        Ok(KernelImplementation { compiler: self.layer.start(code, self.setup.jets)?, limits: self.setup.limits })
+    }
+}
+
+/// A battery whose first arm has a hint that means nothing. Number 0 is the battery itself.
+fn with_another_mug(battery: &Noun, number: u64) -> Noun {
+    match battery.as_cell() {
+        _ if number == 0 => battery.clone(),
+        Some((head, tail)) if head.is_cell() => cell![with_another_mug(head, number), tail],
+        _ => cell![11, number, battery],
+    }
+}

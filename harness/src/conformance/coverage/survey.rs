@@ -1,0 +1,62 @@
+//! Which probes of a kernel each case reaches.
+//!
+//! A compiler remembers answers, and passes no probe when it recalls one. So cases run in batches, each on a compiler that
+//! begins by remembering nothing: a case may lean on a probe only if it, or an earlier case of its batch, passed it.
+
+use std::num::NonZeroUsize;
+
+use anyhow::Result;
+use hoon_interp::limits::Limits;
+
+use super::request_of;
+use crate::conformance::suite::Case;
+use crate::host::runner::run_in_parallel;
+use crate::implementation::engine::Setup;
+use crate::implementation::kernel::{CompilerLayer, ProbeId, ProbedKernel, Reached, start_probed};
+use crate::implementation::{Implementation, KernelImplementation};
+
+/// Smaller batches tell more exactly who leans on a probe, and take longer.
+const CASES_PER_BATCH: usize = 128;
+/// Probes burn fuel, which must not end a case early.
+const FUEL_FACTOR: u64 = 8;
+
+pub(super) struct Survey<'a> {
+    batches: Vec<Vec<Visit<'a>>>,
+    pub by_any: Reached,
+}
+
+pub(super) struct Visit<'a> {
+    pub case: &'a Case,
+    pub reached: Reached,
+}
+
+impl<'a> Survey<'a> {
+    pub fn take(cases: &'a [Case], kernel: &ProbedKernel, setup: &Setup, jobs: NonZeroUsize) -> Result<Survey<'a>> {
+        let requests: Vec<_> = cases.iter().filter_map(|case| Some((case, request_of(case)?))).collect();
+        let limits = Limits { fuel: setup.limits.fuel.saturating_mul(FUEL_FACTOR), ..setup.limits };
+        let start = || {
+            let layer = CompilerLayer::open(&kernel.unedited, setup.limits)?;
+            Ok((kernel.code(&layer)?, layer))
+        };
+        let batches: Vec<_> = requests.chunks(CASES_PER_BATCH).collect();
+        let batches = run_in_parallel(&batches, jobs, start, |(code, layer), batch| {
+            let (compiler, reached) = start_probed(layer, code, setup.jets)?;
+            let mut implementation = KernelImplementation { compiler, limits };
+            let visit = |(case, request): &(&'a Case, _)| {
+                // What it reached counts, whatever it answered.
+                let _ = implementation.answer(request);
+                Visit { case, reached: reached.take() }
+            };
+            Ok(batch.iter().map(visit).collect::<Vec<_>>())
+        })?;
+        let batches: Vec<_> = batches.into_iter().collect::<Result<_>>()?;
+        let mut by_any = Reached::default();
+        batches.iter().flatten().for_each(|visit| by_any.include(&visit.reached));
+        Ok(Survey { batches, by_any })
+    }
+
+    /// Every case whose answer may depend on the code behind a probe.
+    pub fn leaning_on(&self, probe: ProbeId) -> impl Iterator<Item = &Visit<'a>> {
+        self.batches.iter().flat_map(move |batch| batch.iter().skip_while(move |it| !it.reached.contains(probe)))
+    }
+}
