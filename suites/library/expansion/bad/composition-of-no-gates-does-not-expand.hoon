@@ -1,0 +1,1 @@
+^-(* ~(open ap [%mcsg [%limb %a] ~]))

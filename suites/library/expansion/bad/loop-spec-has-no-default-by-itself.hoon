@@ -1,0 +1,1 @@
+^-(* ~(factory ax [%bccl [%loop %a] [%base %noun] ~]))

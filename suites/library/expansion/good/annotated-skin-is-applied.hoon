@@ -1,0 +1,1 @@
+^-(* (turn `(list skin)`~[[%dbug [/a [1 2] 3 4] %b] [%help [~ 'c' ~] %d]] |=(=skin (~(grip ap [%limb %z]) skin))))

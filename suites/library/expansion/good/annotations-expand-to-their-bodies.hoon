@@ -1,0 +1,1 @@
+^-(* (turn `(list hoon)`~[[%note [%know %a] %limb %b] [%dbug [/a [1 2] 3 4] %limb %c] [%$ 6] [%limb %d] [%wing ~[%e]] [%bust %flag] [%base %null] [%leaf %f 1]] |=(=hoon ~(open ap hoon))))

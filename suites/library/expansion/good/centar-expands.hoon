@@ -1,0 +1,1 @@
+^-(* ~(open ap !,(*hoon %*(a b c d))))

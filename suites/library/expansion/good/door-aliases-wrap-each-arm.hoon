@@ -1,0 +1,1 @@
+^-(* ~(open ap (ream '|_  a=@  +*  b  c  d  e  +|  %f  ++  g  h  --')))

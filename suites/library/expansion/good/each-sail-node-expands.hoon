@@ -1,0 +1,1 @@
+^-(* (turn `(list tuna:hoot)`~[[[%a ~] ~] [%manx %limb %b] [%tape %limb %c] [%call %limb %d] [%marl %limb %e]] |=(=tuna:hoot ~(open ap [%mcts tuna [%manx %limb %z] ~]))))

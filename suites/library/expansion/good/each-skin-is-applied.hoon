@@ -1,0 +1,1 @@
+^-(* (turn `(list skin)`~[%a [%base %noun] [%base %cell] [%leaf %b 1] [%name %c %d] [%wash 0] [%wash 2] [%cell %e %f] [%spec [%base %flag] %g] [%over ~[%h] %over ~[%i] %spec [%base %flag] %j]] |=(=skin (~(grip ap [%limb %z]) skin))))

@@ -1,0 +1,1 @@
+^-(* ~(open ap !,(*hoon ;a_b(c_d "e", f g):(h))))

@@ -1,0 +1,1 @@
+^-(* (turn `(list hoon)`~[[%cltr ~] [%clsg ~] [%tssg ~] [%mccl [%limb %a] ~] [%wtbr ~] [%wtpm ~] [%wthp ~[%a] ~] [%cnsg ~[%a] [%limb %b] ~] [%mcts ~] [%knit ~]] |=(=hoon ~(open ap hoon))))

@@ -1,0 +1,1 @@
+^-(* (turn `(list hoon)`~[!,(*hoon a^b) !,(*hoon :_(a b)) !,(*hoon :-(a b)) !,(*hoon :^(a b c d)) !,(*hoon :~(a b)) [%clsg ~] [%cltr ~] !,(*hoon [a b c]) !,(*hoon [[a b]]) !,(*hoon !:([a b])) !,(*hoon a)] |=(=hoon ~(half ap hoon))))

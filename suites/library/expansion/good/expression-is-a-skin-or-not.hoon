@@ -1,0 +1,1 @@
+^-(* (turn `(list hoon)`~[[%limb %a] [%cnts ~[%b] ~] [%rock %c 1] [%rock %c 1 2] [%wing ~] !,(*hoon ,.,) !,(*hoon ,.d) !,(*hoon =>(e f)) !,(*hoon =>(1 f)) !,(*hoon =>(e 1)) !,(*hoon *@) !,(*hoon g=h) !,(*hoon [i j]) !,(*hoon k=1)] |=(=hoon ~(flay ap hoon))))

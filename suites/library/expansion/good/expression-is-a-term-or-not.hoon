@@ -1,0 +1,1 @@
+(turn `(list hoon)`~[[%sand %tas %a] [%dbug [/ [1 1] 1 2] %sand %tas %b] [%sand %ta %c] [%rock %tas %d] [%sand %tas 1 2]] |=(=hoon ~(feck ap hoon)))

@@ -1,0 +1,1 @@
+(turn `(list hoon)`~[[%$ 6] [%limb %a] !,(*hoon b.c) !,(*hoon +6) !,(*hoon !:(d)) !,(*hoon e(f 1)) !,(*hoon 1)] |=(=hoon ~(reek ap hoon)))

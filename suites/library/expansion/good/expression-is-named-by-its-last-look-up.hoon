@@ -1,0 +1,1 @@
+(turn `(list hoon)`~[[%wing ~] [%wing ~[&+2]] [%wing ~[[%| 1 `%a]]] [%wing ~[%b %c]] [%limb %d] !,(*hoon !:(e)) !,(*hoon f:g) !,(*hoon =>(h i)) !,(*hoon 1)] |=(=hoon ~(name ap hoon)))

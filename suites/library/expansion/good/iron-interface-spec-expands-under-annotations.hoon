@@ -1,0 +1,2 @@
+=/  =spec  [%dbug [/a [1 2] 3 4] %over ~[%f] %name %g [%bcfs [%leaf %a 1] [[%c [%like ~[%b] ~]] ~ ~]]]
+[(mug ~(example ax spec)) (mug ~(factory ax spec))]

@@ -1,0 +1,2 @@
+=/  =spec  [%bcfs [%leaf %a 1] [[%c [%like ~[%b] ~]] ~ ~]]
+^-(* [~(autoname ax spec) ~(example ax spec) ~(factory ax spec)])

@@ -1,0 +1,1 @@
+^-(* ~(open ap [%sgbr [%sand %tas %a] %limb %b]))

@@ -1,0 +1,1 @@
+^-(* [~(example ax [%loop %a]) ~(factory ax [%loop %a]) ~(autoname ax [%loop %a])])

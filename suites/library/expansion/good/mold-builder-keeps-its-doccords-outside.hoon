@@ -1,0 +1,1 @@
+^-(* ~(open ap [%brbc ~[%a] %gist [%help ~ 'b' ~] %gist [%help ~ 'c' ~] %base %flag]))

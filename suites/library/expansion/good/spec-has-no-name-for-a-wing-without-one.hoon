@@ -1,0 +1,1 @@
+(turn `(list wing)`~[~ ~[&+2] ~[[%| 1 `%a]] ~[[%| 0 ~]] ~[%a %b]] |=(=wing ~(autoname ax [%like wing ~])))

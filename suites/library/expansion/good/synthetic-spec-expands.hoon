@@ -1,0 +1,2 @@
+=/  =spec  [%made [%c ~[%d %e]] [%like ~[%b] ~]]
+^-(* [~(autoname ax spec) ~(example ax spec) ~(factory ax spec)])

@@ -1,0 +1,2 @@
+=/  a=seminoun  [[%full /a ~ ~] ~]  =/  b=seminoun  [[%full /b ~ ~] ~]  =/  c=seminoun  [[%full ~] 1]
+[(abet:musk (combine:musk a b)) (abet:musk (combine:musk (combine:musk a c) b)) (abet:musk (combine:musk c (combine:musk c b)))]

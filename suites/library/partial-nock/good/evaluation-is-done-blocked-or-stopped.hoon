@@ -1,0 +1,2 @@
+=/  bus=seminoun  [[%half [%full ~] [%full [/a ~ ~]]] [5 6 7] ~]
+(turn `(list)`~[[2 [0 2] 1 0 3] [2 [0 0] 1 1 1] [2 [1 1] 0 0] [2 [1 1] 0 3] [2 [0 3] 1 1 4] [2 [0 1] 0 1]] |=(formula=* (apex:musk bus formula)))

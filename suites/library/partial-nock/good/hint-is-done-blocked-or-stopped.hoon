@@ -1,0 +1,2 @@
+=/  bus=seminoun  [[%half [%full ~] [%full [/a ~ ~]]] [5 6 7] ~]
+(turn `(list)`~[[11 1 0 4] [11 [1 0 3] 0 4] [11 [1 0 0] 0 4] [11 [%spot 1 1] 0 4] [11 [%spot 0 3] 0 4] [11 [1 1 1] 0 4]] |=(formula=* (apex:musk bus formula)))

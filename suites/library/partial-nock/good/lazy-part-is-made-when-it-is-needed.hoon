@@ -1,0 +1,2 @@
+=/  bus=seminoun  [[%lazy 1 |=(axis=@ud ?:(=(axis 7) ~ `axis))] ~]
+(turn `(list)`~[[4 0 1] [4 0 2] [4 0 7] [4 7 [0 3] 0 2] [5 [[0 2] 0 6] 1 2 6] [5 [[0 2] 0 7] 1 2 7] [0 1] [0 2] [0 7] [[0 2] 0 7]] |=(formula=* (apex:musk bus formula)))

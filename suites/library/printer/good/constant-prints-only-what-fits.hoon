@@ -1,0 +1,2 @@
+%+  turn  `(list)`~['a' 'b' [1 2]]
+|=(=noun (mole |.((crip (text [-:!>(%a) noun])))))

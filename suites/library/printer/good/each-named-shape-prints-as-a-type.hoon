@@ -1,0 +1,1 @@
+`(list type)`~[-:!>(*path) -:!>(*wain) -:!>(*wall) -:!>(*tape) -:!>(*type) -:!>(*(unit @)) -:!>(*(list @)) -:!>(*(tree @)) %void %noun [%hint [%noun %made %a ~] %atom %ud ~]]

@@ -1,0 +1,1 @@
+`type`[%hint [%noun %know %a /b/c] %atom %ud ~]

@@ -1,0 +1,2 @@
+%+  turn  `(list)`~[0 "a" ['a' 1]]
+|=(=noun (mole |.((crip (text [-:!>(*tape) noun])))))

@@ -1,0 +1,1 @@
+(mole |.((text [%void 1])))

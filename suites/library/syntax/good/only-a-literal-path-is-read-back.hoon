@@ -1,0 +1,1 @@
+(turn `(list @t)`~['/a/1' '!:(/a)' '/a/[b]' '/[b]/a' '/\'a\'' '[a b]'] |=(source=@t (plex:vast (ream source))))

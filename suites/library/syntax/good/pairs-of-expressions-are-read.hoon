@@ -1,0 +1,1 @@
+^-(* (rash 'a b, c d' loon:vast))

@@ -1,0 +1,1 @@
+(turn `(list @t)`~['/====' '%/==' '/x%/==' '/===='] |=(source=@t (rush source wide:(vang | /a/b/c))))

@@ -1,0 +1,1 @@
+(turn `(list @t)`~['%' '%%' '%%%' '%/x' '%%/x/y' '%%/=/x' '/=' '/==' '/=x=' '/==x' '/x==' '/=/x' '/x%/y' '/=%%/y' '/x%%/=/y' '/x%%%/y'] |=(source=@t `path`(need (plex:vast (rain /a/b/c source)))))

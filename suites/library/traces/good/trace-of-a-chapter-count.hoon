@@ -1,0 +1,3 @@
+=/  result  (mule |.((~(mint ut %noun) %noun (ream '^+  |.(1)  |%  +|  %a  ++  b  1  +|  %c  ++  d  2  --'))))
+?>  ?=(%| -.result)
+(turn p.result |=(=tank (crip ~(ram re tank))))

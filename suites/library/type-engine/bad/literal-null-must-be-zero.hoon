@@ -1,0 +1,1 @@
+(~(play ut %noun) [%sand %n 1])

@@ -1,0 +1,1 @@
+(~(clip ut %noun) [%atom %ud ~])

@@ -1,0 +1,1 @@
+^-(* (turn `(list coin)`~[[%$ %ud 1] [%blob 1] [%blob [1 2] 3] [%many ~[[%$ %ud 1] [%blob 2 3]]]] |=(=coin [((jock &) coin) ((jock |) coin)])))

@@ -1,0 +1,1 @@
+[(~(play ut %noun) [%brcn `%a ~]) (~(play ut %noun) [%brpt `%a ~])]

@@ -1,0 +1,1 @@
+(~(crop ut [%hold %noun %limb %a]) [%hold %noun %limb %a])

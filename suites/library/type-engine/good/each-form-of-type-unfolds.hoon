@@ -1,0 +1,1 @@
+^-(* (turn `(list type)`~[%noun [%face %a %void] [%hint [%noun %know %a] %void] [%hold [%atom %a ~] %$ 1] (~(play ut [%atom %b ~]) [%brcn ~ ~])] |=(=type ~(repo ut type))))

@@ -1,0 +1,1 @@
+^-(* q:(~(mint ut %noun) %noun [%brcn ~ [%a ~ ~] ~ ~]))

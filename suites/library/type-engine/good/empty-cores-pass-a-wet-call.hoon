@@ -1,0 +1,1 @@
+q:(slap !>(~) [%cncl [%brtr [%base %noun] %tsgr [[%brcn ~ ~] %brcn ~ [%a ~ ~] ~ ~] %rock %b 1] [%rock %c 2] ~])

@@ -1,0 +1,1 @@
+(slab %read %a [%fork ~])

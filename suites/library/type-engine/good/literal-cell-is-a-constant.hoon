@@ -1,0 +1,1 @@
+^-(* [(~(play ut %noun) [%sand %a 1 2]) (~(play ut %noun) [%rock %a [1 2] 3]) (~(play ut %noun) [%sand %n 0]) (~(play ut %noun) [%sand %f 1])])

@@ -1,0 +1,1 @@
+[(~(mite ut %noun) [%atom %ud ~]) (~(mite ut [%atom %ud ~]) %noun)]

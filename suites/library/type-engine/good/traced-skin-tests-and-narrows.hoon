@@ -1,0 +1,3 @@
+=/  test=hoon  [%wthx [%dbug [/a [1 1] 1 2] %base %cell] ~[&+2]]
+=/  subject=type  [%cell %noun %noun]
+^-(* [q:(~(mint ut subject) %noun test) (~(play ut subject) [%wtcl test [[%rock %y 0] %$ 2] [%rock %n 0] %$ 2])])

@@ -1,0 +1,1 @@
+[(~(clip ut [%atom %ud ~]) %noun) (%*(clip ut sut %noun, vet |) [%atom %ud ~])]

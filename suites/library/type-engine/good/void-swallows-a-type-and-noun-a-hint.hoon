@@ -1,0 +1,1 @@
+^-(* [(cell %void %noun) (cell %noun %void) (face %a %void) (core %void *coil) (hint [%noun %know %a] %void) (hint [%noun %know %a] %noun) (hint [%void %know %a] [%atom %b ~])])

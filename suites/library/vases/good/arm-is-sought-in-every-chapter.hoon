@@ -1,0 +1,2 @@
+=/  c  (~(play ut %noun) (ream '|%  +|  %a  ++  a  1  +|  %b  ++  b  1  +|  %c  ++  c  1  +|  %d  ++  d  1  +|  %e  ++  e  1  --'))
+[(sloe c) (turn `(list term)`~[%a %b %c %d %e %f] |=(=term (slob term c)))]

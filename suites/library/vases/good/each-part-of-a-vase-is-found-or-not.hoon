@@ -1,0 +1,1 @@
+(turn `(list @)`~[1 2 3 4 6 7 14] |=(axis=@ (slew axis !>([a=1 %b 0x3]))))

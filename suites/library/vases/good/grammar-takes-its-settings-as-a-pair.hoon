@@ -1,0 +1,1 @@
+^-(* [(rash 'a' wide:(vang [& &] /b)) (rash 'a' wide:(vang [| &] /b)) (rash 'a' wide:(vang & /b))])

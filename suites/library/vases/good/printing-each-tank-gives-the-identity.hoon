@@ -1,0 +1,1 @@
+((slog leaf+"a" leaf+"b" ~) 5)

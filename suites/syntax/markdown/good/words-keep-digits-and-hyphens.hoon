@@ -1,0 +1,3 @@
+;div
+  Ab-1c aB -a 1a
+==

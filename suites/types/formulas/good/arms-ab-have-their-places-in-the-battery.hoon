@@ -1,0 +1,5 @@
+=<  [- !=([a b]) !@(z %missing %found) !@(y %missing %found)]
+|%
+++  a  %a
+++  b  %b
+--

@@ -1,0 +1,5 @@
+=<  [- !=([b c]) !@(z %missing %found) !@(y %missing %found)]
+|%
+++  b  %b
+++  c  %c
+--

@@ -1,0 +1,5 @@
+=<  [- !=([c d]) !@(z %missing %found) !@(y %missing %found)]
+|%
+++  c  %c
+++  d  %d
+--

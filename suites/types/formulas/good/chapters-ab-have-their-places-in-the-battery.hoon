@@ -1,0 +1,7 @@
+=<  [- !=([a b]) !@(z %missing %found) !@(y %missing %found)]
+|%
++|  %a
+++  a  %a
++|  %b
+++  b  %b
+--

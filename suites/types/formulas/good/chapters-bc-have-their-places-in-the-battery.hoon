@@ -1,0 +1,7 @@
+=<  [- !=([b c]) !@(z %missing %found) !@(y %missing %found)]
+|%
++|  %b
+++  b  %b
++|  %c
+++  c  %c
+--

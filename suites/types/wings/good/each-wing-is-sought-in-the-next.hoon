@@ -1,0 +1,1 @@
+=/  a  |%  ++  b  [c=1 2]  --  =*  x  [y=z=1 2]  [!@(c:b:a %no %yes) !@(d:b:a %no %yes) !@(z:y:x %no %yes) !@(a:x %no %yes) !@(b:c:a %no %yes)]

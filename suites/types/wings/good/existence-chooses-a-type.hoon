@@ -1,0 +1,1 @@
+=/  a  1  =>(^+(?:(& ~ [!@(a %missing %found) !@(b %missing %found)]) ~) |.(~))

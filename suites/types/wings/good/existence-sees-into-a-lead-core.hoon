@@ -1,0 +1,1 @@
+=/  a  ^?(|=(b=@ b))  !@(b.a %missing %found)

@@ -1,0 +1,1 @@
+=/  a  1  !@(c.b.a %missing %found)
