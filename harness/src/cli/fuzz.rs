@@ -5,17 +5,19 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::Exit;
 use super::flags::{ReportFlags, duration, jobs_or_cores};
 use super::law_flags::{LawFlags, laws_named};
 use super::progress::ProgressLine;
+use crate::conformance::coverage;
 use crate::desk;
 use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, LEVELS, Law, MOLDS, UserMold};
-use crate::fuzz::{self, Campaign, Results};
+use crate::fuzz::{self, Campaign, Corpus, Results};
 use crate::host::runner::Shard;
 use crate::host::terminal::{self, HEADING, visible};
+use crate::host::text::TextFile;
 use crate::implementation::levels::Levels;
 use crate::implementation::protocol::Subject;
 use crate::report::Report;
@@ -54,6 +56,12 @@ pub struct Arguments {
     /// A file whose product is the subject for --mold
     #[arg(long = "in", value_name = "FILE", requires = "mold")]
     file: Option<PathBuf>,
+    /// With a kernel: keep the programs that take a new branch of its compiler, and mutate them
+    #[arg(long)]
+    guided: bool,
+    /// Save a small case for each branch taken that this report of `coverage --json` lists as missing
+    #[arg(long, value_name = "FILE", requires = "guided")]
+    missing_in: Option<PathBuf>,
     /// The suite in which findings are saved
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
@@ -87,6 +95,7 @@ impl Arguments {
         // A mistake in the laws is told before a kernel is built.
         self.chosen_laws(Levels::all())?;
         let (focus, setup) = (self.focus()?, self.target.setup()?);
+        let missing = self.missing_branches()?;
         let campaign = Campaign {
             laws: self.chosen_laws(&setup.levels)?,
             seed: self.seed.unwrap_or_else(|| fastrand::u64(..1 << 32)),
@@ -96,7 +105,11 @@ impl Arguments {
             jobs: jobs_or_cores(self.jobs),
             is_batched: setup.foreign.as_ref().is_some_and(|launcher| launcher.spec().is_vere()),
             known_kinds_fail: self.mold.is_some(),
+            corpus: self.guided.then(|| self.target.corpus()).transpose()?,
         };
+        let has_guided_law =
+            campaign.laws.iter().any(|law| Corpus::guides(law)) && focus.subject != Some(Subject::Library);
+        ensure!(has_guided_law || !self.guided, "--guided needs same-programs or same-syntax, and the bare subject");
         let checker = Checker::new(&setup.setup, None, focus.clone())?;
         let (mut saved, mut progress) = (HashMap::new(), ProgressLine::new());
         let mut save = |results: &Results| {
@@ -115,8 +128,21 @@ impl Arguments {
             campaign.confirm_departures(&mut setup.start(&focus)?, &mut results);
             save(&results)?;
         }
+        if let (Some(corpus), Some(kernel)) = (&campaign.corpus, &setup.foreign) {
+            let folder = self.out.join("branches");
+            let count = corpus.save_takers(&missing, kernel.start()?.as_mut(), &folder)?;
+            let saved =
+                format!("cases for missing branches saved in {}: {count}\n", visible(&folder.to_string_lossy()));
+            terminal::print_unless_closed(&(corpus.summary() + if self.missing_in.is_some() { &saved } else { "" }))?;
+        }
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
         self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)
+    }
+
+    fn missing_branches(&self) -> Result<Vec<String>> {
+        let Some(path) = &self.missing_in else { return Ok(Vec::new()) };
+        coverage::missing_branches(&TextFile::read(path)?.text)
+            .with_context(|| format!("cannot use {}", path.display()))
     }
 
     fn chosen_laws(&self, levels: &Levels) -> Result<Vec<&'static Law>> {

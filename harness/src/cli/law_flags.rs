@@ -6,8 +6,10 @@ use clap::{ArgMatches, Command, FromArgMatches};
 use hoon_interp::nock::UncheckedJets;
 
 use super::flags::{DialectFlag, EngineFlags, ImplementationFlags};
+use crate::fuzz::Corpus;
 use crate::fuzz::laws::{self, AURAS, Checker, DIFFERENTIAL, Focus, GROUPS, LEVELS, Law};
 use crate::implementation::engine::Setup;
+use crate::implementation::kernel::Kernel;
 use crate::implementation::levels::Levels;
 use crate::implementation::protocol::{Request, Subject};
 use crate::implementation::{ImplementationName, Launcher};
@@ -98,13 +100,26 @@ impl LawFlags {
         Ok(())
     }
 
-    pub fn setup(&self) -> Result<LawSetup> {
-        let mut theirs = self.engine.setup()?;
-        let setup = theirs.clone().in_dialect(self.rules.dialect);
+    fn with_kernels_fuel(&self, mut setup: Setup) -> Setup {
         if !self.fuel.is_given {
-            theirs.limits.fuel = USUAL_KERNEL_FUEL;
+            setup.limits.fuel = USUAL_KERNEL_FUEL;
         }
-        let launcher = self.implementation.launcher(theirs)?;
+        setup
+    }
+
+    /// An empty corpus for the kernel under test.
+    pub fn corpus(&self) -> Result<Corpus> {
+        let Some(ImplementationName::Kernel(path)) = self.implementation.specs().next() else {
+            bail!("--guided needs --impl kernel:PATH");
+        };
+        let setup = self.with_kernels_fuel(self.engine.setup()?);
+        Ok(Corpus::new(Kernel::read(path)?.build_probed(setup.limits)?, setup))
+    }
+
+    pub fn setup(&self) -> Result<LawSetup> {
+        let ours = self.engine.setup()?;
+        let setup = ours.clone().in_dialect(self.rules.dialect);
+        let launcher = self.implementation.launcher(self.with_kernels_fuel(ours))?;
         let (label, foreign) = (launcher.to_string(), self.is_foreign().then_some(launcher));
         let mut levels = Levels::all().clone();
         if let Some(launcher) = &foreign {

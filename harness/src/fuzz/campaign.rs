@@ -13,11 +13,11 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use hoon_interp::jets::vere::{DEPARTURES, Departure};
 
-use super::Finding;
 use super::calls::Census;
 use super::examination::confirm;
 use super::laws::{Checker, Law, Programs, Sweep};
 use super::shift::{Assignment, Earlier, Shift};
+use super::{Corpus, Finding};
 use crate::host::runner::Shard;
 use crate::report::Effort;
 
@@ -38,6 +38,8 @@ pub struct Campaign {
     pub is_batched: bool,
     /// Whether a fault of a known kind counts as a failure, as it does in a user's own mold.
     pub known_kinds_fail: bool,
+    /// If a kernel's branches guide the campaign.
+    pub corpus: Option<Corpus>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -149,6 +151,7 @@ impl Campaign {
                     results.merge(batch?);
                     watch(&results)?;
                 }
+                self.corpus.iter().for_each(Corpus::end_round);
             }
             Ok(results)
         })
@@ -169,7 +172,7 @@ impl Campaign {
     }
 
     fn least_batch(&self) -> u64 {
-        if self.is_batched { LEAST_SLOW_BATCH } else { 1 }
+        if self.is_batched || self.corpus.is_some() { LEAST_SLOW_BATCH } else { 1 }
     }
 
     /// The batches take turns by law, so that running out of time treats the laws alike.

@@ -2,6 +2,7 @@
 
 mod calls;
 mod campaign;
+mod corpus;
 mod examination;
 mod finding;
 mod guided;
@@ -11,6 +12,7 @@ mod store;
 mod summary;
 
 pub use campaign::{Campaign, Results, Tally};
+pub use corpus::Corpus;
 pub use examination::examine;
 pub use finding::{Finding, Origin};
 pub use guided::guided;

@@ -76,13 +76,16 @@ impl Shift<'_> {
         let check_all = |checker: &mut Checker| plain.iter().for_each(|(_, number)| drop(check(checker, *number)));
         if !self.is_over() {
             checker.avoiding(&self.departures(), |checker| checker.ask_ahead(check_all));
-            for (index, number) in plain {
+            for &(index, number) in &plain {
                 // Vere's answers are already paid for.
                 if self.campaign.is_batched || !self.is_over() {
                     catch_unwind(AssertUnwindSafe(|| self.run_case(checker, index, number)))
                         .map_err(|_| failed(index))?;
                 }
             }
+        }
+        if let Some(corpus) = self.campaign.corpus.as_ref().filter(|_| !self.is_over()) {
+            corpus.study(law, plain.iter().map(|&(index, number)| (index, self.draw(checker, number))))?;
         }
         self.results.programs = std::mem::take(&mut checker.programs);
         Ok(self.results)
@@ -129,7 +132,8 @@ impl Shift<'_> {
         let identity = [&self.campaign.seed.to_le_bytes()[..], &number.to_le_bytes(), law.name.as_bytes()].concat();
         let mut bytes = [0; BYTES_PER_CASE];
         fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(&identity)).fill(&mut bytes);
-        law.draw_in_turn(checker, &bytes, number)
+        let drawn = law.draw_in_turn(checker, &bytes, number);
+        self.campaign.corpus.iter().fold(drawn, |drawn, corpus| corpus.redraw(law, drawn, &bytes))
     }
 
     fn run_case(&mut self, checker: &mut Checker, index: u64, number: u64) {

@@ -45,6 +45,15 @@ fn what_is_missing_can_be_listed() {
 }
 
 #[test]
+fn mutants_and_guidance_need_a_kernel() {
+    let sandbox = Sandbox::with(&[("s/good/a.hoon", "0x1")]);
+    sandbox.run("coverage s --impl reference --mutants 1").check(2, &["--mutants needs --impl kernel:PATH"]);
+    sandbox.run("fuzz --guided").check(2, &["--guided needs --impl kernel:PATH"]);
+    sandbox.run("coverage s --json c.json").check(0, &[]);
+    sandbox.run("fuzz --guided --missing-in c.json").check(2, &["c.json", "no measure of branches"]);
+}
+
+#[test]
 fn the_built_in_suites_miss_nothing() {
     let measures = measures(&Sandbox::with(&[]), "");
     assert_eq!(measures.len(), 6);

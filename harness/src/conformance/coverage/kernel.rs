@@ -14,6 +14,8 @@ use crate::conformance::suite::Case;
 use crate::implementation::engine::Setup;
 use crate::implementation::kernel::{Kernel, Probes, Reached};
 
+pub(super) const BRANCHES: &str = "branches";
+
 /// A measure of arms for each of the compiler's cores, one of branches, and one of mutants if a sample is wanted.
 pub fn measure_kernel(
     cases: &[Case],
@@ -55,5 +57,5 @@ fn branches(probes: &Probes, reached: &Reached, unreachable: &Unreachable) -> Me
         branches.push((probe.span.as_ref().map(|span| span.start), description, coverage));
     }
     branches.sort_by_key(|(place, ..)| *place);
-    Measure::new("branches", branches.into_iter().map(|(_, description, coverage)| (description, coverage)))
+    Measure::new(BRANCHES, branches.into_iter().map(|(_, description, coverage)| (description, coverage)))
 }

@@ -12,14 +12,16 @@ mod unreachable;
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 pub use kernel::measure_kernel;
 pub use language::measure_language;
 pub use mutation::Sample;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+pub use survey::Scout;
 
 use super::suite::Case;
 use crate::host::terminal::{BAD, GOOD, HEADING, visible};
+use crate::host::version;
 use crate::implementation::protocol::{Detail, Request};
 
 const VERSION: u32 = 1;
@@ -95,6 +97,26 @@ pub fn to_json(measures: &[Measure]) -> Result<String> {
         measures: &'a [Measure],
     }
     Ok(serde_json::to_string_pretty(&StoredCoverage { version: VERSION, measures })? + "\n")
+}
+
+/// The branches that a stored report lists as missing, as [`Probe::describe_branch`] gives them.
+///
+/// [`Probe::describe_branch`]: crate::implementation::kernel::Probe::describe_branch
+pub fn missing_branches(json: &str) -> Result<Vec<String>> {
+    #[derive(Deserialize)]
+    struct ReadCoverage {
+        version: u32,
+        measures: Vec<ReadMeasure>,
+    }
+    #[derive(Deserialize)]
+    struct ReadMeasure {
+        name: String,
+        missing: Vec<String>,
+    }
+    let ReadCoverage { version, measures } = serde_json::from_str(json)?;
+    version::require(version, VERSION)?;
+    let branches = measures.into_iter().find(|measure| measure.name == kernel::BRANCHES);
+    Ok(branches.context("it has no measure of branches, which needs --impl kernel:PATH")?.missing)
 }
 
 /// What a case asks, unless it cannot be read or is in another dialect than Hoon 136.

@@ -53,6 +53,7 @@ fn campaign(laws: Vec<&'static Law>, runs: u64, jobs: usize, planted: Planted) -
         jobs,
         is_batched: false,
         known_kinds_fail: false,
+        corpus: None,
     };
     campaign.run(|| Ok(checker(planted)), |_| Ok(())).unwrap()
 }

@@ -5,7 +5,7 @@
 use anyhow::{Context, Result, anyhow};
 use hoon_interp::cell;
 use hoon_interp::limits::{Budget, Limits, with_stack};
-use hoon_interp::nock::{JetMode, Options};
+use hoon_interp::nock::Options;
 use hoon_interp::noun::axis::{self, Axis, Side};
 use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::Interpreter;
@@ -43,7 +43,7 @@ pub struct LayerCode {
 impl CompilerLayer {
     pub fn open(built: &BuiltKernel, limits: Limits) -> Result<CompilerLayer> {
         let steps = built.read()?;
-        let unedited = OwnCompiler::from_steps(&steps, &Noun::ZERO, JetMode::On)?;
+        let unedited = OwnCompiler::from_steps(&steps, &Noun::ZERO, Options::default())?;
         let (library_type, library) = unedited.library.as_cell().context(MALFORMED)?;
         let (axis, type_noun) = find_layer(library_type).context(NO_LAYER)?;
         let version = std::iter::successors(Some(library), |noun| noun.tail()).last().and_then(Noun::as_u64);
@@ -83,14 +83,20 @@ impl CompilerLayer {
     }
 
     /// The kernel with this code in the layer, on a machine of its own.
-    pub fn start(&self, LayerCode { battery, chapters }: &LayerCode, jets: JetMode) -> Result<OwnCompiler> {
+    pub fn start(&self, code: &LayerCode, options: Options) -> Result<OwnCompiler> {
+        let (steps, type_noun) = self.steps_with(code)?;
+        OwnCompiler::from_steps(&steps, &type_noun, options)
+    }
+
+    /// The formula for the kernel's steps with this code in the layer, and the layer's type.
+    pub(super) fn steps_with(&self, LayerCode { battery, chapters }: &LayerCode) -> Result<(Noun, Noun)> {
         let [_, make_library, make_steps] = self.steps.as_tuple().context(MALFORMED)?;
         let replace_battery = cell![10, cell![axis::child(&self.axis, Side::Head), 1, battery], make_library];
         // Jets find a layer's source by its battery.
         let [tag, payload, traits, subject, seminoun, _] = self.type_noun.as_tuple().context(MALFORMED)?;
         let seminoun = cell![seminoun.head().context(MALFORMED)?, battery];
         let type_noun = cell![tag, payload, traits, subject, seminoun, chapters];
-        OwnCompiler::from_steps(&cell![7, replace_battery, make_steps], &type_noun, jets)
+        Ok((cell![7, replace_battery, make_steps], type_noun))
     }
 }
 

@@ -24,7 +24,7 @@ use hoon_interp::types::Type;
 use hoon_interp::{cell, jets};
 pub use layer::{CompilerLayer, LayerCode, read_layer};
 pub use own_compiler::{OwnCompiler, trace_text};
-pub use probed::{ProbedKernel, Reached, start_probed};
+pub use probed::{ProbedKernel, Reached};
 pub use probes::{Place, Probe, ProbeId, Probes};
 pub use screen::Screen;
 

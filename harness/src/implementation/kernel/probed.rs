@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 use hoon_interp::cell;
 use hoon_interp::library::snapshot;
 use hoon_interp::limits::{Limits, with_stack};
-use hoon_interp::nock::{Jet, JetMode, LibraryArm, Machine, Trust};
+use hoon_interp::nock::{Jet, LibraryArm, Machine, Options, Trust};
 use hoon_interp::noun::Noun;
 use hoon_interp::syntax::ast::{Chapters, HoonKind};
 use hoon_interp::syntax::noun_form::NounForm;
@@ -29,7 +29,7 @@ pub struct ProbedKernel {
     pub probes_with_code: HashSet<ProbeId>,
     /// Of the layer's syntax tree, whatever its positions.
     pub fingerprint: u32,
-    /// The snapshot of `[battery probes-with-code]`.
+    /// The snapshot of `[steps layer-type probes-with-code]`.
     probed: BuiltKernel,
 }
 
@@ -72,12 +72,15 @@ impl Kernel {
         };
         let (planted, probes) = probes::plant(&chapters);
         let probed = self.cached("probed", || {
-            let battery = CompilerLayer::open(&unedited, limits)?.compile(&planted);
-            let (battery, wired) = wire(&battery.context("it does not compile with probes")?, &probes.sensors);
-            Ok(snapshot::write(&cell![battery, Noun::list(wired.into_iter().map(|probe| (probe as u64).into()))]))
+            let layer = CompilerLayer::open(&unedited, limits)?;
+            let battery = layer.compile(&planted).context("it does not compile with probes")?;
+            let (battery, wired) = wire(&battery, &probes.sensors);
+            let (steps, layer_type) = layer.steps_with(&LayerCode { battery, ..layer.code()? })?;
+            let wired = Noun::list(wired.into_iter().map(|probe| (probe as u64).into()));
+            Ok(snapshot::write(&cell![steps, layer_type, wired]))
         })?;
         let built = probed.read()?;
-        let wired = built.tail().context(MALFORMED)?.items().filter_map(|probe| probe.as_atom()?.as_usize());
+        let wired = built.at(7).context(MALFORMED)?.items().filter_map(|probe| probe.as_atom()?.as_usize());
         let fingerprint = fingerprint(chapters);
         Ok(ProbedKernel { unedited, probes, probes_with_code: wired.collect(), fingerprint, probed })
     }
@@ -92,21 +95,14 @@ fn fingerprint(layer: Chapters) -> u32 {
 }
 
 impl ProbedKernel {
-    /// The code to give [`start_probed`].
-    pub fn code(&self, layer: &CompilerLayer) -> Result<LayerCode> {
-        Ok(LayerCode { battery: self.probed.read()?.head().context(MALFORMED)?.clone(), ..layer.code()? })
+    /// A compiler that remembers no answer yet, and where it notes the probes that it passes.
+    pub fn start(&self, options: Options) -> Result<(OwnCompiler, Rc<RefCell<Reached>>)> {
+        let built = self.probed.read()?;
+        let [steps, layer_type, _] = built.as_tuple().context(MALFORMED)?;
+        let compiler = OwnCompiler::from_steps(steps, layer_type, options)?;
+        let reached = listen(&compiler.machine)?;
+        Ok((compiler, reached))
     }
-}
-
-/// A compiler that remembers no answer yet, and where it notes the probes that it passes.
-pub fn start_probed(
-    layer: &CompilerLayer,
-    code: &LayerCode,
-    jets: JetMode,
-) -> Result<(OwnCompiler, Rc<RefCell<Reached>>)> {
-    let compiler = layer.start(code, jets)?;
-    let reached = listen(&compiler.machine)?;
-    Ok((compiler, reached))
 }
 
 /// The arm that the clue of every probe calls. It does nothing unless it has the jet.

@@ -1,6 +1,7 @@
 //! The one-token faults that can be planted in a source. They are drawn blindly: nothing here knows what compiles, or
 //! what any case does.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use crate::implementation::kernel::Place;
@@ -10,7 +11,8 @@ const RUNES: &[&[&str]] = &[
     &["?:", "?."],
     &["?>", "?<"],
     &["?&", "?|"],
-    &["?~", "?^", "?@"],
+    &["?~", "?^"],
+    &["?@", "?^"],
     &["=>", "=<"],
     &["=+", "=-"],
     &["=/", "=;"],
@@ -89,7 +91,10 @@ enum TokenKind {
     OneOf(&'static [&'static str]),
     /// One of [`WORDS`].
     Word,
+    /// Any other, but for the name of a mold.
     Name,
+    /// The same, where it is called.
+    Gate,
     Term,
     Number,
     Character,
@@ -102,7 +107,7 @@ fn replacements(tokens: &[Token], index: usize) -> Vec<String> {
     let mut others: Vec<String> = match kind {
         TokenKind::OneOf(group) => group.iter().map(|other| other.to_string()).collect(),
         TokenKind::Word => groups_of(text.as_bytes()).flatten().map(|other| other.to_string()).collect(),
-        TokenKind::Name | TokenKind::Term => {
+        TokenKind::Name | TokenKind::Gate | TokenKind::Term => {
             let is_alike = |other: &&Token| other.kind == kind;
             let before = tokens[..index].iter().rev().filter(is_alike).take(NEARBY);
             let after = tokens[index..].iter().filter(is_alike).take(NEARBY);
@@ -144,6 +149,12 @@ fn tokens(source: &[u8]) -> Vec<Token<'_>> {
         }
         line_start += line.len() + 1;
     }
+    // One mold for another gives a wrong type, which does not compile, or a default sample that no call leaves in place.
+    let definitions = source.split(|byte| *byte == b'\n').filter_map(|line| line.trim_ascii().strip_prefix(b"+$  "));
+    let molds: HashSet<_> = definitions.filter_map(|rest| rest.split(|byte| *byte == b' ').next()).collect();
+    tokens.retain(|token| {
+        !matches!(token.kind, TokenKind::Name | TokenKind::Gate) || !molds.contains(token.text.as_bytes())
+    });
     tokens
 }
 
@@ -171,7 +182,10 @@ fn next_token(before: &[u8], rest: &[u8]) -> (usize, Option<TokenKind>) {
         [b'0'..=b'9', ..] => (run(0, u8::is_ascii_digit), Some(TokenKind::Number)),
         [b'a'..=b'z', ..] => {
             let text = &rest[..word(0)];
-            (text.len(), Some(groups_of(text).next().map_or(TokenKind::Name, |_| TokenKind::Word)))
+            let is_called =
+                before.ends_with(b"(") && before.iter().nth_back(1).is_none_or(|byte| b" ([`~".contains(byte));
+            let other = if is_called { TokenKind::Gate } else { TokenKind::Name };
+            (text.len(), Some(groups_of(text).next().map_or(other, |_| TokenKind::Word)))
         }
         _ if begins_expression => one_of(RUNES, b" (").or_else(|| one_of(SIGNS, b" )].,+/")).unwrap_or((1, None)),
         _ => (1, None),
@@ -205,7 +219,8 @@ mod tests {
     }
 
     #[test]
-    fn comments_texts_and_the_names_of_arms_have_none() {
+    fn comments_texts_and_the_names_of_arms_and_molds_have_none() {
+        assert_eq!(mutants("+$  m  ~\n+$  n  [m n]", 1), [""; 0]);
         assert_eq!(mutants("++  p  [\"q \\\" 1\" 'p 2' @ud]  ::  ?:  p  1\n'unclosed \\", 1), [""; 0]);
     }
 

@@ -24,7 +24,7 @@ use edits::TokenEdit;
 use trial::{Bench, Fate};
 
 pub(super) const MEASURE: &str = "mutants";
-const SAME_CODE: &str = "it compiles to the same code";
+const SAME_CODE: &str = "it compiles to the same code, but for the names of jets";
 const IN_UNREACHABLE_BRANCH: &str = "it is in a branch that no source can reach";
 /// Cases that agree on this many probes, either side of a fault, are taken to go the same way there.
 const NEIGHBOURHOOD: usize = 24;

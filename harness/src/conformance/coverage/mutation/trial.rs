@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use hoon_interp::cell;
+use hoon_interp::limits::with_stack;
 use hoon_interp::noun::Noun;
 use hoon_interp::syntax::noun_form::NounForm;
 
@@ -53,7 +54,7 @@ impl<'a> Bench<'a> {
         }
         let Ok(chapters) = read_layer(&source, self.setup.limits) else { return Fate::DoesNotCompile };
         let Ok(battery) = self.layer.compile(&chapters) else { return Fate::DoesNotCompile };
-        if battery == self.original.battery {
+        if is_same_code(&battery, &self.original.battery) {
             return Fate::SameCode;
         }
         let Ok(mut mutant) = self.start(&LayerCode { battery, chapters: chapters.to_noun() }) else {
@@ -67,8 +68,28 @@ impl<'a> Bench<'a> {
     }
 
     fn start(&self, code: &LayerCode) -> Result<KernelImplementation> {
-        Ok(KernelImplementation { compiler: self.layer.start(code, self.setup.jets)?, limits: self.setup.limits })
+        Ok(KernelImplementation {
+            compiler: self.layer.start(code, self.setup.machine_options())?,
+            limits: self.setup.limits,
+        })
     }
+}
+
+/// Whether two formulas differ by nothing but constants that they give to the hints `%fast` and `%spot`, which name a jet
+/// and a place in the source.
+fn is_same_code(one: &Noun, other: &Noun) -> bool {
+    fn hinted(formula: &Noun) -> Option<&Noun> {
+        let [opcode, hint, body] = formula.as_tuple()?;
+        let [tag, clue_opcode, _] = hint.as_tuple()?;
+        let is_constant_hint = (opcode.as_small(), clue_opcode.as_small()) == (Some(11), Some(1));
+        (is_constant_hint && (tag.is_text("fast") || tag.is_text("spot"))).then_some(body)
+    }
+    one == other
+        || with_stack(|| match (hinted(one).zip(hinted(other)), one.as_cell().zip(other.as_cell())) {
+            (Some((one, other)), _) => is_same_code(one, other),
+            (_, Some((one, other))) => is_same_code(one.0, other.0) && is_same_code(one.1, other.1),
+            _ => false,
+        })
 }
 
 /// A battery whose first arm has a hint that means nothing. Number 0 is the battery itself.
@@ -77,5 +98,18 @@ fn with_another_mug(battery: &Noun, number: u64) -> Noun {
         _ if number == 0 => battery.clone(),
         Some((head, tail)) if head.is_cell() => cell![with_another_mug(head, number), tail],
         _ => cell![11, number, battery],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_names_of_jets_and_places_may_differ_in_the_same_code() {
+        let hinted = |tag: &str, clue: u64, axis: u64| cell![7, cell![0, 2], 11, cell![tag, 1, clue], 0, axis];
+        assert!(is_same_code(&hinted("fast", 1, 3), &hinted("fast", 2, 3)));
+        assert!(!is_same_code(&hinted("fast", 1, 3), &hinted("fast", 1, 2)));
+        assert!(!is_same_code(&hinted("mean", 1, 3), &hinted("mean", 2, 3)));
     }
 }

@@ -1,0 +1,1 @@
+(~(play ut [%cell %noun %noun]) [%wtcl [%wthx [%spec [%base %cell] %base %cell] ~[&+2]] [%$ 2] %$ 2])

@@ -1,0 +1,1 @@
+^-(* (~(play ut %noun) [%tsgr [%brpt ~ [%$ ~ [%a %$ 1] ~ ~] ~ ~] %limb %a]))
