@@ -1,0 +1,1 @@
+(~(play ut [%cell [%cell %void %noun] %noun]) [%wtcl [%wthx [%cell [%wash 1] %base %noun] ~[&+2]] [%$ 2] %$ 2])

@@ -1,0 +1,1 @@
+(~(play ut [%cell %noun %noun]) [%wtcl [%wthx [%cell [%base %void] %base %noun] ~[&+2]] [%rock %y 0] %$ 2])

@@ -1,0 +1,3 @@
+;div
+  a .1 b ~zod c %d e ~ f .y g
+==
