@@ -90,6 +90,7 @@ fn the_table_is_confirmed_apart_from_what_the_search_met() {
         jobs,
         is_batched: true,
         known_kinds_fail: false,
+        corpus: None,
     };
     let results = &mut Results::default();
     campaign.confirm_departures(&mut checker("++  muk  |=(* `@`3.990.715.943)"), results);

@@ -1,0 +1,1 @@
+=/  show  |=(=stud (crip ~(ram re (skol [%hint [%noun %know stud] %atom %ud ~]))))  [(show %a) (show %b /c/d)]

@@ -1,0 +1,1 @@
+(turn `(list type)`~[[%atom %a ~] [%cell %noun %noun] [%face %a %noun] [%fork %noun ~ ~] [%hint [%noun %know %a] %noun] [%hold %noun %$ 1] (~(play ut %noun) [%brcn ~ ~])] |=(=type (met 3 ~(sink ut type))))
