@@ -21,8 +21,7 @@ use crate::implementation::protocol::{Detail, Request, Status, Subject};
 
 const PROGRAMS: &str = "same-programs";
 const TEXTS: &str = "same-syntax";
-/// Each try needs a compiler that remembers nothing.
-const TRIES_TO_SHRINK: usize = 100;
+const TRIES_TO_SHRINK: usize = 1000;
 
 pub struct Corpus {
     kernel: ProbedKernel,
@@ -117,7 +116,7 @@ impl Corpus {
                 (Status::Ok, Some(output)) => ("good", output.clone()),
                 _ => ("bad", reply.reason()),
             };
-            by_saved.include(&self.follow_afresh(&source)?.1);
+            by_saved.include(&Scout::start(&self.kernel, &self.setup)?.follow(&request(&source)).1);
             let arm = probe.arm.replace(':', "-").replace('$', "buc").replace('^', "other-");
             let path = root.join(folder).join(format!("{arm}-{}.hoon", branch.number));
             files::write_atomically(&root.join("suite.toml"), b"subject = \"bare\"\n")?;
@@ -129,15 +128,15 @@ impl Corpus {
     }
 
     fn shrunk(&self, source: &str, branch: ProbeId) -> String {
-        let mut tries = 0..TRIES_TO_SHRINK;
+        let (mut tries, mut unspoilt) = (0..TRIES_TO_SHRINK, None);
         shrink::shrink(source, |smaller| {
-            let (status, reached) = tries.next().and_then(|_| self.follow_afresh(smaller).ok())?;
+            tries.next()?;
+            let mut scout = unspoilt.take().or_else(|| Scout::start(&self.kernel, &self.setup).ok())?;
+            let (status, reached) = scout.follow(&request(smaller));
+            // Once it has taken the branch, it may remember where that led and not take it again.
+            unspoilt = (!reached.contains(branch)).then_some(scout);
             Some(status != Status::Limit && reached.contains(branch))
         })
-    }
-
-    fn follow_afresh(&self, source: &str) -> Result<(Status, Reached)> {
-        Ok(Scout::start(&self.kernel, &self.setup)?.follow(&request(source)))
     }
 
     fn new_branches(&self, contents: &Contents, reached: &Reached) -> impl Iterator<Item = ProbeId> {

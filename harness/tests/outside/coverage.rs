@@ -98,7 +98,7 @@ pub fn branches_guide_the_fuzzer(sys: &Path) {
     let wanted = missing.iter().find(|branch| branch.contains(" cond #6:")).unwrap();
     let report = serde_json::json!({"version": 1, "measures": [{"name": "branches", "missing": [wanted]}]});
     sandbox.write("wanted.json", &report.to_string());
-    let fuzz = "fuzz same-programs --impl kernel:hoon.hoon --guided --seed 1 --runs 256";
+    let fuzz = "fuzz same-programs --impl kernel:hoon.hoon --guided --seed 1 --runs 128";
     let kept = |flags: &str, said: &str| {
         let ran = sandbox.run(&format!("{fuzz} {flags}")).check(0, &["programs were kept", said]);
         ran.stdout.lines().next().unwrap().to_owned()
