@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::Exit;
 use super::flags::{EngineFlags, RunFlags, SubjectFlags, conclude};
-use crate::conformance::coverage::{self, Sample};
+use crate::conformance::coverage::{self, MutantSample};
 use crate::conformance::suite::{self, Settings};
 use crate::host::{files, terminal};
 use crate::implementation::ImplementationName;
@@ -52,7 +52,7 @@ impl Arguments {
             Some(ImplementationName::Kernel(path)) => Some(path),
             Some(other) => bail!("there is no telling which parts of {other} run: only kernel:PATH can be measured"),
         };
-        let sample = self.mutants.map(|size| Sample { size, seed: self.seed });
+        let sample = self.mutants.map(|size| MutantSample { size, seed: self.seed });
         ensure!(sample.is_none() || kernel.is_some(), "--mutants needs --impl kernel:PATH");
         let defaults = Settings { subject: self.subject.subject, dialect: self.subject.rules.dialect };
         let cases = if self.paths.is_empty() { suite::built_in()? } else { suite::discover(&self.paths, defaults)? };

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::mutation::{Mutation, Sample};
-use super::survey::Survey;
+use super::mutation::{MutantSample, Mutation};
+use super::survey::CaseSurvey;
 use super::unreachable::Unreachable;
 use super::{Coverage, Measure};
 use crate::conformance::suite::Case;
@@ -20,7 +20,7 @@ pub(super) const BRANCHES: &str = "branches";
 pub fn measure_kernel(
     cases: &[Case],
     path: &Path,
-    sample: Option<Sample>,
+    sample: Option<MutantSample>,
     setup: &Setup,
     jobs: NonZeroUsize,
 ) -> Result<Vec<Measure>> {
@@ -28,7 +28,7 @@ pub fn measure_kernel(
     let source = || kernel.compiler_source().context("a pill has no source to plant faults in");
     let sample = sample.map(|sample| source().map(|source| (sample, source))).transpose()?;
     let probed = kernel.build_probed(setup.limits)?;
-    let (survey, unreachable) = (Survey::take(cases, &probed, setup, jobs)?, Unreachable::in_kernel(&probed));
+    let (survey, unreachable) = (CaseSurvey::take(cases, &probed, setup, jobs)?, Unreachable::in_kernel(&probed));
     let mut measures = arms(&probed.probes, &survey.by_any);
     measures.push(branches(&probed.probes, &survey.by_any, &unreachable));
     if let Some((sample, source)) = sample {

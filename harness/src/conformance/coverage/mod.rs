@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 pub use kernel::measure_kernel;
 pub use language::measure_language;
-pub use mutation::Sample;
+pub use mutation::MutantSample;
 use serde::{Deserialize, Serialize};
 pub use survey::Scout;
 
@@ -99,9 +99,9 @@ pub fn to_json(measures: &[Measure]) -> Result<String> {
     Ok(serde_json::to_string_pretty(&StoredCoverage { version: VERSION, measures })? + "\n")
 }
 
-/// The branches that a stored report lists as missing, as [`Probe::describe_branch`] gives them.
+/// The branches that a stored report lists as missing, as [`CodeProbe::describe_branch`] gives them.
 ///
-/// [`Probe::describe_branch`]: crate::implementation::kernel::Probe::describe_branch
+/// [`CodeProbe::describe_branch`]: crate::implementation::kernel::CodeProbe::describe_branch
 pub fn missing_branches(json: &str) -> Result<Vec<String>> {
     #[derive(Deserialize)]
     struct ReadCoverage {

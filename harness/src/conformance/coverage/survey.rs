@@ -42,33 +42,36 @@ impl Scout {
     }
 }
 
-pub(super) struct Survey<'a> {
-    batches: Vec<Vec<Visit<'a>>>,
+pub(super) struct CaseSurvey<'a> {
+    batches: Vec<Vec<CaseVisit<'a>>>,
     pub by_any: Reached,
 }
 
-pub(super) struct Visit<'a> {
+pub(super) struct CaseVisit<'a> {
     pub case: &'a Case,
     pub reached: Reached,
 }
 
-impl<'a> Survey<'a> {
-    pub fn take(cases: &'a [Case], kernel: &ProbedKernel, setup: &Setup, jobs: NonZeroUsize) -> Result<Survey<'a>> {
+impl<'a> CaseSurvey<'a> {
+    pub fn take(cases: &'a [Case], kernel: &ProbedKernel, setup: &Setup, jobs: NonZeroUsize) -> Result<CaseSurvey<'a>> {
         let requests: Vec<_> = cases.iter().filter_map(|case| Some((case, request_of(case)?))).collect();
         let batches: Vec<_> = requests.chunks(CASES_PER_BATCH).collect();
         let visit_all = |_: &mut (), batch: &&[(&'a Case, Request)]| {
             let mut scout = Scout::start(kernel, setup)?;
-            Ok(batch.iter().map(|(case, request)| Visit { case, reached: scout.follow(request).1 }).collect::<Vec<_>>())
+            Ok(batch
+                .iter()
+                .map(|(case, request)| CaseVisit { case, reached: scout.follow(request).1 })
+                .collect::<Vec<_>>())
         };
         let batches = run_in_parallel(&batches, jobs, || Ok(()), visit_all)?;
         let batches: Vec<_> = batches.into_iter().collect::<Result<_>>()?;
         let mut by_any = Reached::default();
         batches.iter().flatten().for_each(|visit| by_any.include(&visit.reached));
-        Ok(Survey { batches, by_any })
+        Ok(CaseSurvey { batches, by_any })
     }
 
     /// Every case whose answer may depend on the code behind a probe.
-    pub fn leaning_on(&self, probe: ProbeId) -> impl Iterator<Item = &Visit<'a>> {
+    pub fn leaning_on(&self, probe: ProbeId) -> impl Iterator<Item = &CaseVisit<'a>> {
         self.batches.iter().flat_map(move |batch| batch.iter().skip_while(move |it| !it.reached.contains(probe)))
     }
 }

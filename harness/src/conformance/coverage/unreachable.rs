@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::implementation::kernel::{Probe, ProbeId, ProbedKernel};
+use crate::implementation::kernel::{CodeProbe, ProbeId, ProbedKernel};
 
 const LIST: &str = include_str!("unreachable.txt");
 const NO_CODE: &str = "it compiles to no code";
@@ -15,7 +15,7 @@ pub(super) struct Unreachable(HashMap<ProbeId, &'static str>);
 impl Unreachable {
     pub fn in_kernel(kernel: &ProbedKernel) -> Unreachable {
         let listed = listed(LIST, kernel.fingerprint);
-        let reason = |(id, Probe { arm, branch, .. }): (ProbeId, &Probe)| {
+        let reason = |(id, CodeProbe { arm, branch, .. }): (ProbeId, &CodeProbe)| {
             let number = branch.as_ref()?.number;
             let has_code = kernel.probes_with_code.contains(&id);
             Some((id, if has_code { *listed.get(&(arm.as_str(), number))? } else { NO_CODE }))

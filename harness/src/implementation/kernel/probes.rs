@@ -24,7 +24,7 @@ pub type Place = (u64, u64);
 pub type ProbeId = usize;
 
 #[derive(Clone, Debug)]
-pub struct Probe {
+pub struct CodeProbe {
     /// Named from the inside out: `nice:mint:ut`.
     pub arm: String,
     /// A pill has no positions.
@@ -34,7 +34,7 @@ pub struct Probe {
     pub branch: Option<Branch>,
 }
 
-impl Probe {
+impl CodeProbe {
     /// Such as `8952:26 gain:ar:ut #17: ?: yes`, if it is a branch.
     pub fn describe_branch(&self) -> Option<String> {
         let Branch { number, way } = self.branch.as_ref()?;
@@ -72,7 +72,7 @@ pub(super) enum Sensor {
 
 #[derive(Clone, Debug, Default)]
 pub struct Probes {
-    pub all: Vec<Probe>,
+    pub all: Vec<CodeProbe>,
     pub arms: Vec<ProbedArm>,
     pub(super) sensors: Vec<Sensor>,
 }
@@ -273,7 +273,7 @@ impl Planter {
         let own_span = span_of(hoon);
         let is_entrance = is_entrance && own_span.is_some();
         let span = own_span.or_else(|| self.span.clone());
-        self.probes.all.push(Probe { arm: self.arm.clone(), span, is_entrance, branch });
+        self.probes.all.push(CodeProbe { arm: self.arm.clone(), span, is_entrance, branch });
         self.probes.all.len() - 1
     }
 

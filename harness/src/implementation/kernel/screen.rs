@@ -17,17 +17,17 @@ use super::layer::{CompilerLayer, read_layer_with_spots};
 use super::probes::{Place, span_of};
 use super::{building_limits, options_for};
 
-pub struct Screen {
+pub struct ArmScreen {
     interpreter: Interpreter,
     /// Where each arm's body is, and its core. An arm comes before those within it.
     arms: Vec<(Range<Place>, Type)>,
 }
 
-impl Screen {
+impl ArmScreen {
     /// For a kernel that only its own compiler can build, it lets every edit through.
-    pub fn new(layer: &CompilerLayer, source: &[u8], limits: Limits) -> Result<Screen> {
+    pub fn new(layer: &CompilerLayer, source: &[u8], limits: Limits) -> Result<ArmScreen> {
         let interpreter = Interpreter::new(Options::default(), building_limits(limits));
-        let mut screen = Screen { interpreter, arms: Vec::new() };
+        let mut screen = ArmScreen { interpreter, arms: Vec::new() };
         if let Some(subject) = layer.subject() {
             screen.find_arms(subject, &HoonKind::Core(None, read_layer_with_spots(source, limits)?).into());
         }

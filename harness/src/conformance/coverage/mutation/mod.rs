@@ -13,15 +13,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::Result;
 
-use super::survey::{Survey, Visit};
+use super::survey::{CaseSurvey, CaseVisit};
 use super::unreachable::Unreachable;
 use super::{Coverage, Measure};
 use crate::conformance::suite::Case;
 use crate::host::runner::run_in_parallel;
 use crate::implementation::engine::Setup;
-use crate::implementation::kernel::{Place, Probe, ProbeId, ProbedKernel};
+use crate::implementation::kernel::{CodeProbe, Place, ProbeId, ProbedKernel};
 use edits::TokenEdit;
-use trial::{Bench, Fate};
+use trial::{Bench, MutantFate};
 
 pub(super) const MEASURE: &str = "mutants";
 const SAME_CODE: &str = "it compiles to the same code, but for the names of jets";
@@ -31,7 +31,7 @@ const NEIGHBOURHOOD: usize = 24;
 
 /// Which mutants are wanted.
 #[derive(Clone, Copy, Debug)]
-pub struct Sample {
+pub struct MutantSample {
     /// Those that do not compile are not counted.
     pub size: NonZeroUsize,
     pub seed: u64,
@@ -40,13 +40,13 @@ pub struct Sample {
 pub(super) struct Mutation<'a> {
     pub source: &'a [u8],
     pub kernel: &'a ProbedKernel,
-    pub survey: &'a Survey<'a>,
+    pub survey: &'a CaseSurvey<'a>,
     pub unreachable: &'a Unreachable,
     pub setup: &'a Setup,
 }
 
 impl Mutation<'_> {
-    pub fn measure(&self, sample: Sample, jobs: NonZeroUsize) -> Result<Measure> {
+    pub fn measure(&self, sample: MutantSample, jobs: NonZeroUsize) -> Result<Measure> {
         let edits = edits::shuffled(self.source, sample.seed);
         let counted = AtomicUsize::new(0);
         let start = || Bench::new(self.source, &self.kernel.unedited, self.setup);
@@ -68,11 +68,11 @@ impl Mutation<'_> {
         let is_unreachable =
             |probe: &ProbeId| self.unreachable.reason(*probe).is_some() && !self.survey.by_any.contains(*probe);
         let coverage = match bench.judge(edit, || self.suspects(innermost, edit.place)) {
-            Fate::DoesNotCompile => return None,
-            Fate::SameCode => Coverage::LeftOut(SAME_CODE),
-            Fate::Survived if entrances.iter().any(is_unreachable) => Coverage::LeftOut(IN_UNREACHABLE_BRANCH),
-            Fate::Survived => Coverage::Missing,
-            Fate::Killed => Coverage::Covered,
+            MutantFate::DoesNotCompile => return None,
+            MutantFate::SameCode => Coverage::LeftOut(SAME_CODE),
+            MutantFate::Survived if entrances.iter().any(is_unreachable) => Coverage::LeftOut(IN_UNREACHABLE_BRANCH),
+            MutantFate::Survived => Coverage::Missing,
+            MutantFate::Killed => Coverage::Covered,
         };
         let (arm, (line, column)) = (&self.kernel.probes.all[innermost].arm, edit.place);
         Some((edit.place, format!("{line}:{column} {arm}: {edit}"), coverage))
@@ -81,7 +81,7 @@ impl Mutation<'_> {
     /// The probes that must be passed on the way to a place, outermost first.
     fn entrances_to(&self, place: Place) -> Vec<ProbeId> {
         let leads_there =
-            |probe: &Probe| probe.is_entrance && probe.span.as_ref().is_some_and(|it| it.contains(&place));
+            |probe: &CodeProbe| probe.is_entrance && probe.span.as_ref().is_some_and(|it| it.contains(&place));
         self.kernel.probes.all.iter().enumerate().filter(|(_, probe)| leads_there(probe)).map(|(id, _)| id).collect()
     }
 
@@ -97,7 +97,7 @@ impl Mutation<'_> {
         let mut visits: Vec<_> = self.survey.leaning_on(entrance).collect();
         visits.sort_by_key(|visit| visit.reached.passes);
         let mut cheaper_by_way = HashMap::<Vec<bool>, usize>::new();
-        let rank = |visit: &&Visit| {
+        let rank = |visit: &&CaseVisit| {
             let way = around.clone().map(|probe| visit.reached.contains(probe)).collect();
             let cheaper = cheaper_by_way.entry(way).or_default();
             *cheaper += 1;

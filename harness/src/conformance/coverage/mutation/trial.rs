@@ -10,13 +10,13 @@ use super::edits::TokenEdit;
 use crate::conformance::suite::{Case, Mode};
 use crate::implementation::KernelImplementation;
 use crate::implementation::engine::Setup;
-use crate::implementation::kernel::{BuiltKernel, CompilerLayer, LayerCode, Screen, read_layer};
+use crate::implementation::kernel::{ArmScreen, BuiltKernel, CompilerLayer, LayerCode, read_layer};
 
 /// The kernel itself, and copies that differ from it only in their mug. A case that rests on the order of two mugs passes
 /// on them all one time in 32.
 const CONTROLS: u64 = 6;
 
-pub(super) enum Fate {
+pub(super) enum MutantFate {
     DoesNotCompile,
     SameCode,
     Killed,
@@ -27,7 +27,7 @@ pub(super) enum Fate {
 pub(super) struct Bench<'a> {
     source: &'a [u8],
     layer: CompilerLayer,
-    screen: Screen,
+    screen: ArmScreen,
     original: LayerCode,
     controls: Vec<KernelImplementation>,
     setup: &'a Setup,
@@ -36,7 +36,7 @@ pub(super) struct Bench<'a> {
 impl<'a> Bench<'a> {
     pub fn new(source: &'a [u8], kernel: &BuiltKernel, setup: &'a Setup) -> Result<Bench<'a>> {
         let layer = CompilerLayer::open(kernel, setup.limits)?;
-        let screen = Screen::new(&layer, source, setup.limits)?;
+        let screen = ArmScreen::new(&layer, source, setup.limits)?;
         let mut bench = Bench { source, original: layer.code()?, layer, screen, controls: Vec::new(), setup };
         for number in 0..CONTROLS {
             let battery = with_another_mug(&bench.original.battery, number);
@@ -47,24 +47,24 @@ impl<'a> Bench<'a> {
     }
 
     /// The edit must be within the compiler's layer.
-    pub fn judge<'case>(&mut self, edit: &TokenEdit, suspects: impl FnOnce() -> Vec<&'case Case>) -> Fate {
+    pub fn judge<'case>(&mut self, edit: &TokenEdit, suspects: impl FnOnce() -> Vec<&'case Case>) -> MutantFate {
         let source = edit.applied_to(self.source);
         if self.screen.rejects(&source, edit.place) {
-            return Fate::DoesNotCompile;
+            return MutantFate::DoesNotCompile;
         }
-        let Ok(chapters) = read_layer(&source, self.setup.limits) else { return Fate::DoesNotCompile };
-        let Ok(battery) = self.layer.compile(&chapters) else { return Fate::DoesNotCompile };
+        let Ok(chapters) = read_layer(&source, self.setup.limits) else { return MutantFate::DoesNotCompile };
+        let Ok(battery) = self.layer.compile(&chapters) else { return MutantFate::DoesNotCompile };
         if is_same_code(&battery, &self.original.battery) {
-            return Fate::SameCode;
+            return MutantFate::SameCode;
         }
         let Ok(mut mutant) = self.start(&LayerCode { battery, chapters: chapters.to_noun() }) else {
-            return Fate::DoesNotCompile;
+            return MutantFate::DoesNotCompile;
         };
         let held = |case: &Case, kernel: &mut KernelImplementation| case.run(kernel, Mode::Check).verdict.held();
         let kills = |case: &Case| {
             held(case, &mut mutant) == Some(false) && self.controls.iter_mut().all(|it| held(case, it) == Some(true))
         };
-        if suspects().into_iter().any(kills) { Fate::Killed } else { Fate::Survived }
+        if suspects().into_iter().any(kills) { MutantFate::Killed } else { MutantFate::Survived }
     }
 
     fn start(&self, code: &LayerCode) -> Result<KernelImplementation> {
