@@ -16,8 +16,9 @@ use crate::implementation::{ImplementationName, Launcher};
 
 /// What a kernel gets unless `--fuel` is given: its own compiler runs as Nock.
 const USUAL_KERNEL_FUEL: u64 = 400_000_000;
-/// Under the draft a mold refuses some members of its type, by native code, and Sail expands otherwise.
-const ONLY_HOON_136: [&str; 3] = ["mold-keeps-members", "nock-is-plain", "rewrite-expansion"];
+/// Under the draft a mold refuses some members of its type, by native code, Sail expands otherwise, and
+/// the identities lack the casts that it asks for.
+const ONLY_HOON_136: [&str; 4] = ["library-identity", "mold-keeps-members", "nock-is-plain", "rewrite-expansion"];
 const FUEL_HELP: &str = "Steps of work for one evaluation; unless this is given, a kernel gets 400M";
 
 /// What laws are checked on. The limits are small by default, so that a case that never ends costs little.

@@ -52,7 +52,7 @@ fn values<const COUNT: usize>(checker: &Checker, subject: Subject, choices: &mut
 fn is_proper(aura: &Term, value: &Atom) -> bool {
     let aura = aura.to_text();
     let plain = aura.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
-    let most_bits = aura.bytes().nth(plain.len()).map_or(usize::MAX, |size| 1 << (size - b'A'));
+    let most_bits = aura.as_bytes().get(plain.len()).map_or(usize::MAX, |size| 1 << (size - b'A'));
     match plain {
         _ if value.bit_len() > most_bits => false,
         "" | "u" | "s" => true,

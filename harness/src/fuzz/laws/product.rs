@@ -105,9 +105,7 @@ impl Piece {
     /// Source for the same noun, given it as the subject. What was in a union is typed as plain atoms and cells.
     pub(super) fn without_unions(&self) -> Option<String> {
         match &self.content {
-            _ if self.is_of_union => {
-                self.spelled(&|aura, value| Some(format!("`@{}`{}", aura.to_text(), decimal(value))))
-            }
+            _ if self.is_of_union => self.spelled(),
             Content::Cell(halves) => Some(format!("[{} {}]", halves[0].without_unions()?, halves[1].without_unions()?)),
             Content::Atom { .. } | Content::Core => self.wing(),
         }
@@ -116,17 +114,16 @@ impl Piece {
     /// Source for the noun with some atoms changed, given it as the subject. It nests in the noun's type. There is none
     /// if no atom changes.
     pub(super) fn with_atoms(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> Option<String> {
-        let changed = self.changed(change);
-        let plain = |_: &Term, value: &Atom| Some(format!("`@`{}", decimal(value)));
-        Some(changed.spelled(&plain)?).filter(|source| Some(source) != self.spelled(&plain).as_ref())
+        self.changed(change).spelled().filter(|changed| Some(changed) != self.spelled().as_ref())
     }
 
     fn changed(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> Piece {
         let content = match &self.content {
             Content::Atom { value, auras, is_constant } => {
-                let new = auras.iter().find_map(|aura| change(aura, value));
-                let is_constant = *is_constant && new.is_none();
-                Content::Atom { value: new.unwrap_or(value.clone()), auras: auras.clone(), is_constant }
+                match auras.iter().find_map(|aura| Some((aura, change(aura, value)?))) {
+                    Some((aura, value)) => Content::Atom { value, auras: vec![aura.clone()], is_constant: false },
+                    None => Content::Atom { value: value.clone(), auras: auras.clone(), is_constant: *is_constant },
+                }
             }
             Content::Cell(halves) => Content::Cell(Box::new(halves.each_ref().map(|half| half.changed(change)))),
             Content::Core => Content::Core,
@@ -134,14 +131,17 @@ impl Piece {
         Piece { axis: self.axis.clone(), is_of_union: self.is_of_union, content }
     }
 
-    fn spelled(&self, atom: &impl Fn(&Term, &Atom) -> Option<String>) -> Option<String> {
+    /// Source for the same noun, typed as plain atoms and cells. A core in it is read from the subject.
+    pub(super) fn spelled(&self) -> Option<String> {
         match &self.content {
-            Content::Atom { value, auras, is_constant: false } => atom(&auras[0], value),
+            Content::Atom { value, auras, is_constant: false } => {
+                Some(format!("`@{}`{}", auras[0].to_text(), noun_source(value.as_noun())))
+            }
             Content::Atom { auras, .. } if auras[0].is_text("n") => Some("~".into()),
             Content::Atom { value, auras, .. } => {
                 tree::source(&HoonKind::Constant(auras[0].clone(), value.into()).into(), Style::Irregular)
             }
-            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].spelled(atom)?, halves[1].spelled(atom)?)),
+            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].spelled()?, halves[1].spelled()?)),
             Content::Core => self.wing(),
         }
     }
@@ -149,8 +149,4 @@ impl Piece {
     fn wing(&self) -> Option<String> {
         Some(format!("+{}", self.axis.to_big()))
     }
-}
-
-fn decimal(atom: &Atom) -> String {
-    noun_source(atom.as_noun())
 }

@@ -48,8 +48,10 @@ pub(super) const KINDS: &[KnownFault] = &[
                 matches!(site.spec()?, SpecKind::Reference(..)).then_some(())?;
                 tree::fill_spec("$;(|=(input=* ;;(it input)))", &[("it", site.node.clone())])
             };
-            let changes: [&dyn Fn(&Site) -> Option<Node>; 2] = [&delayed, &|site| unfolded(it, site)];
-            spelled(changes.map(|change| it.changing(|site| change(site).filter(|_| needs_own_arm(it, site)))))
+            spelled([
+                it.changing(|site| delayed(site).filter(|_| needs_own_arm(it, site))),
+                it.changing(|site| unfolded(it, site).filter(|_| needs_own_arm(it, site))),
+            ])
         },
     },
     KnownFault {

@@ -58,6 +58,18 @@ pub(super) const KINDS: &[KnownFault] = &[
         },
     },
     KnownFault {
+        name: "test-in-union",
+        arm: "+choice:analyze:ax",
+        cause: "$? takes the first case whose type fits, though the test of a $| there may refuse what a later case accepts.",
+        laws: &["mold-idempotent", "mold-accepts-bunt", "mold-has-bunt"],
+        repairs: |it| {
+            it.repair(|site| {
+                let SpecKind::Validate(spec, _) = site.spec()? else { return None };
+                is_before_last_case(it, site).then(|| Node::Spec(spec.clone()))
+            })
+        },
+    },
+    KnownFault {
         name: "default-overridden",
         arm: "+factory:ax",
         cause: "Of two nested $~ the mold has only the inner default, and the bunt has the outer.",
@@ -123,8 +135,9 @@ pub(super) const KINDS: &[KnownFault] = &[
             it.repair(|site| {
                 let SpecKind::Validate(spec, test) = site.spec()? else { return None };
                 let parts = [("spec", Node::Spec(spec.clone())), ("test", Node::Hoon(test.clone()))];
-                let admitting_default = "$|(spec |*(tested=* |(=(tested $:^:(spec)) (test tested))))";
-                fails(it, "*it", &site.node).then(|| tree::fill_spec(admitting_default, &parts))?
+                let admitting_default = "$|(spec |*(tested=* |(=(tested *$|(spec |=(* &))) (test tested))))";
+                (!is_before_last_case(it, site) && fails(it, "*it", &site.node))
+                    .then(|| tree::fill_spec(admitting_default, &parts))?
             })
         },
     },
@@ -132,6 +145,14 @@ pub(super) const KINDS: &[KnownFault] = &[
 
 fn ignores_input(site: &Site) -> bool {
     matches!(site.spec(), Some(SpecKind::Example(_) | SpecKind::Gate(..)))
+}
+
+/// Whether a site lies in a case of a `$?` that is tested for, and that does not give the union its default.
+fn is_before_last_case(suspect: &Suspect, site: &Site) -> bool {
+    suspect.around(site).any(|outer| match outer.spec() {
+        Some(SpecKind::Union(cases)) => site.path[outer.path.len()] + 1 < cases.len(),
+        _ => false,
+    })
 }
 
 /// Whether a template has no product when `it` is a spec.

@@ -66,6 +66,10 @@ fn a_kind_is_the_cause_and_not_the_look_of_a_case() {
         ("printer-total", "[~-a `^`b=0]", "face-escapes-cast"),
         ("compiler-total", "^?(=*(b b b))", "alias-of-itself"),
         ("printer-total", "=/(b=$^([* @c] [* ?]) [0 %.n] +3.b)", "unprintable-character"),
+        // The plainest repair of each would leave no product to test.
+        ("printer-total", "(|*(a=[* * ~] ^~(+>.a)) 0)", "wet-fold"),
+        ("never-stuck", "=/(c 0 -.+.c)", "half-of-atom"),
+        ("mold-has-bunt", "*$>(@ $-(* *))", "default-filtered-out"),
     ];
     for (law, source, kind) in table {
         assert_eq!(bare_finding(&mut checker(), law, source).kind.map(|kind| kind.name), Some(kind), "{source}");

@@ -1,5 +1,6 @@
 //! Faults of wet arms, whose code is made once for the formal sample and whose type is inferred again at each call.
 
+use hoon_interp::session::Vase;
 use hoon_interp::syntax::Node;
 use hoon_interp::syntax::ast::{Base, Hint, HoonKind, SpecKind};
 
@@ -14,7 +15,7 @@ pub(super) const KINDS: &[KnownFault] = &[
         arm: "+mull:ut",
         cause: "A wet arm's constants are folded once, for the formal sample, but typed again for each call.",
         laws: UNSOUND,
-        repairs: with_no_formal_constants,
+        repairs: |it| [with_no_formal_constants(it), it.repair(|site| as_folded(it, site))].concat(),
     },
     KnownFault {
         name: "wet-face-lost",
@@ -92,7 +93,7 @@ pub(super) const KINDS: &[KnownFault] = &[
     },
 ];
 
-pub(super) fn is_wet(site: &Site) -> bool {
+fn is_wet(site: &Site) -> bool {
     matches!(site.hoon(), Some(HoonKind::WetGate(..) | HoonKind::WetCore(..)))
 }
 
@@ -150,6 +151,17 @@ fn with_no_formal_constants(suspect: &Suspect) -> Vec<String> {
         };
         is_in_formal_sample(suspect, site).then(|| tree::fill_spec(widened, &[("it", site.node.clone())]))?
     })
+}
+
+/// A fold in a wet arm written as the constant that it comes to. The code is the same, and the type is no longer a call's.
+fn as_folded(suspect: &Suspect, site: &Site) -> Option<Node> {
+    (matches!(site.hoon()?, HoonKind::Fold(_)) && suspect.around(site).any(is_wet)).then_some(())?;
+    let compiled =
+        suspect.checker.interpreter().compile(&suspect.subject_at(site)?, &tree::as_hoon(site.node.clone())?).ok()?;
+    let (_, value) = compiled.formula.as_cell().filter(|(operator, _)| operator.as_u64() == Some(1))?;
+    let constant = Vase { value_type: compiled.product_type, value: value.clone() };
+    let constant = suspect.checker.take_apart(suspect.case.subject, &constant).filter(|it| it.is_data(&|_, _| true))?;
+    tree::parse(&constant.spelled()?).map(Node::Hoon)
 }
 
 /// Whether a part of a site in a wet arm is refused once it is put where the check of a call does look.
