@@ -98,7 +98,6 @@ fn main() -> ExitCode {
         trial("zuse/keeps_its_identities", &sys, algebra::zuse_keeps_its_identities_but_for_known_faults),
         trial("zuse/no_jet_hides_an_edit", &sys, zuse::no_jet_hides_an_edit),
         trial("vere/each_reproducer_has_both_answers", &sys, vere::each_reproducer_has_both_answers),
-        trial("vere/what_cannot_be_followed_is_reported", &sys, vere::what_cannot_be_followed_is_reported),
         trial("vere/an_edited_arm_has_no_departure", &sys, vere::an_edited_arm_has_no_departure),
         trial("vere/a_text_file_has_a_ships_lines", &variable("HOON_DESK"), vere::a_text_file_has_a_ships_lines),
         trial("vere/gives_its_answers", &variable("HOON_URBIT"), vere::vere_gives_its_answers),

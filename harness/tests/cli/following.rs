@@ -34,12 +34,11 @@ fn the_page_shows_the_table() {
     };
     let page = include_str!("../../../docs/findings-vere.md");
     assert!(page.contains(&format!("Vere {VERSION}")));
-    for (can_be_followed, needs_zuse) in [(true, false), (true, true), (false, true)] {
-        let is_here = |row: &&Departure| (row.can_be_followed(), row.needs_zuse) == (can_be_followed, needs_zuse);
+    for section in [Some(false), Some(true), None] {
+        let is_here = |row: &&Departure| row.can_be_followed().then_some(row.needs_zuse) == section;
         let rows: String = DEPARTURES.iter().filter(is_here).map(line).collect();
         assert!(page.contains(&format!("|---|\n{rows}\n")), "the page lacks this table:\n{rows}");
     }
-    assert!(DEPARTURES.iter().all(|row| page.contains(&line(row))));
 }
 
 #[test]
@@ -72,6 +71,8 @@ fn a_departure_is_named_however_it_is_reached() {
         ("(mole |.((into (gulf 1 2) (bex 31) 5)))", "bail: %fail", "wide-count"),
         ("(turn ~[3 32] |=(a=@ (end a 1)))", "bail: %fail", "wide-block"),
         ("(slum lsh [0 (bex 31)] 0)", "bail: %fail", "wide-count"),
+        ("(;~(plug next next) [1 2.147.483.647] \"a\")", "bail: %fail", "parser-far-position"),
+        ("(;~(pose fail next) [(bex 31) 1] \"a\")", "bail: %fail", "parser-far-position"),
         ("(mule |.(~>(%hand.5 !!)))", "[%.n p=~]", "mink-drops-hand"),
     ] {
         for _ in 0..2 {
@@ -113,4 +114,17 @@ fn what_a_ship_gives_is_not_blessed_away() {
     let sandbox = Sandbox::with(&[("a.txt", &format!("{screen}> (mul:rh .~~inf .~~2)\n.~~4\n"))]);
     sandbox.run("transcript a.txt --bless --follow hoon").check(1, &["Vere's jet", "2 failed"]);
     assert_eq!(sandbox.read("a.txt"), format!("{screen}> (mul:rh .~~inf .~~2)\n.~~inf\n"));
+}
+
+#[test]
+fn what_cannot_be_followed_is_reported() {
+    let (source, warning) = ("(rep [0 2] ~)", "Vere's jet rep cannot be followed here");
+    let screen = format!("> {source}\n77\n");
+    let sandbox = Sandbox::with(&[("a.txt", &screen)]);
+    assert_eq!(sandbox.run_with_input("dojo", source).check(0, &[warning, "rep-empty-list"]).stdout.trim(), "0");
+    assert_eq!(sandbox.run_with_input("dojo --follow hoon", source).stderr, "");
+    let request = serde_json::json!({"source": source}).to_string();
+    sandbox.run_with_input("serve --follow vere", request).check(0, &[r#""reason":"unfollowed""#]);
+    sandbox.run("transcript a.txt --bless").check(1, &["a ship may give it", warning]);
+    assert_eq!(sandbox.read("a.txt"), screen);
 }

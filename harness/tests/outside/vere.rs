@@ -21,7 +21,8 @@ pub fn vere_gives_its_answers(urbit: &Path) {
     let sandbox = Sandbox::with(&[]);
     for row in DEPARTURES.iter().filter(|row| row.can_be_followed()) {
         sandbox.write("source", row.reproducer);
-        let ran = Command::new(urbit).arg("eval").stdin(File::open(sandbox.path("source")).unwrap()).output().unwrap();
+        let source = File::open(sandbox.path("source")).unwrap();
+        let ran = Command::new(urbit).arg("eval").current_dir(sandbox.path("")).stdin(source).output().unwrap();
         let plain = |bytes| on_one_line(&anstream::adapter::strip_str(&String::from_utf8_lossy(bytes)).to_string());
         let (value, errors) = (plain(&ran.stdout), plain(&ran.stderr));
         match row.vere {
@@ -30,20 +31,6 @@ pub fn vere_gives_its_answers(urbit: &Path) {
             shown => assert_eq!(value, reproducers::written(shown), "{row:?}"),
         }
     }
-}
-
-pub fn what_cannot_be_followed_is_reported(sys: &Path) {
-    let (sandbox, flags) = (Sandbox::with(&[]), format!("--kernel {}", quoted(sys)));
-    let source = "(blake3:blake:crypto 1 0 0)";
-    let warning = "Vere's jet blake/blake3/hash cannot be followed here";
-    sandbox.run_with_input(&format!("dojo {flags}"), source).check(0, &["0xaf", warning, "blake3-ragged-output"]);
-    assert_eq!(sandbox.run_with_input(&format!("dojo {flags} --follow hoon"), source).stderr, "");
-    let request = serde_json::json!({"source": source}).to_string();
-    sandbox.run_with_input(&format!("serve {flags} --follow vere"), request).check(0, &[r#""reason":"unfollowed""#]);
-    let screen = format!("> {source}\n0x12af\n");
-    sandbox.write("a.txt", &screen);
-    sandbox.run(&format!("transcript a.txt --bless {flags}")).check(1, &["a ship may give it", warning]);
-    assert_eq!(sandbox.read("a.txt"), screen);
 }
 
 pub fn an_edited_arm_has_no_departure(sys: &Path) {

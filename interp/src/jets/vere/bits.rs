@@ -35,6 +35,10 @@ pub(super) fn wide_item(call: &JetCall) -> JetResult<Conduct> {
     only_if(items(call.context.budget, list)?.any(is_wide)).map(|()| Conduct::Bail("fail"))
 }
 
+pub(super) fn no_fields(call: &JetCall) -> JetResult<()> {
+    only_if((2..32).contains(&field_width_of(call)?) && call.sample.tail().is_some_and(Noun::is_zero))
+}
+
 pub(super) fn long_key(call: &JetCall) -> JetResult<Conduct> {
     let (_, length, key): (&Atom, usize, &Atom) = read(call.sample)?;
     only_if(key.byte_len() > length)?;

@@ -1,5 +1,6 @@
 //! Hashes, checksums, and the keys that are derived with them.
 
+use super::counts::beyond_word;
 use super::{Conduct, as_if_given, giving, is_direct, only_if};
 use crate::cell;
 use crate::jets::argument::{read, read_at};
@@ -98,6 +99,14 @@ fn scrypt_sample<'a>(call: &JetCall<'a>) -> JetResult<(Octs<'a>, Octs<'a>, scryp
 pub(super) fn empty_scrypt(call: &JetCall) -> JetResult<Conduct> {
     let (_, _, costs @ (_, _, (_, width))) = scrypt_sample(call)?;
     only_if(width == 0 && scrypt::is_affordable(costs)).map(|()| Conduct::Product(Noun::ZERO))
+}
+
+/// `axes` are those of the widths in the sample, which Vere reads as words. It also makes room for the key too soon.
+pub(super) fn wide_scrypt(call: &JetCall, axes: &[u64]) -> JetResult<Conduct> {
+    beyond_word(call, axes).or_else(|_| {
+        let (_, _, costs @ (_, _, (_, width))) = scrypt_sample(call)?;
+        only_if(width >= 1 << 31 && scrypt::is_affordable(costs)).map(|()| Conduct::Bail("meme"))
+    })
 }
 
 pub(super) fn many_short_rows(call: &JetCall) -> JetResult<Conduct> {

@@ -4,7 +4,8 @@ use super::Checks::{Erratic, Followed};
 use super::Shown::{self, Bail, Crash, Value};
 use super::floats::in_each_door;
 use super::{
-    Departure, bits, ciphers, counts, ed25519, floats, hashes, parsing, plot, secp256k1, text, treaps, virtualization,
+    Departure, bits, ciphers, counts, ed25519, floats, hashes, lists, parsing, plot, positions, secp256k1, text,
+    treaps, virtualization,
 };
 
 /// Every known departure. `docs/findings-vere.md` shows it.
@@ -90,8 +91,8 @@ pub static DEPARTURES: &[Departure] = &[
             ("aes/sivb/de", |call| counts::beyond_word(call, &[6])),
             ("aes/sivc/de", |call| counts::beyond_word(call, &[6])),
             ("pbl:scr:crypto", |call| counts::beyond_word(call, &[6, 30])),
-            ("hsh:scr:crypto", |call| counts::beyond_word(call, &[63])),
-            ("hsl:scr:crypto", |call| counts::beyond_word(call, &[6, 30, 255])),
+            ("hsh:scr:crypto", |call| hashes::wide_scrypt(call, &[63])),
+            ("hsl:scr:crypto", |call| hashes::wide_scrypt(call, &[6, 30, 255])),
         ]),
     },
     Departure {
@@ -117,6 +118,24 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Bail("fail"),
         cause: "`_bit_rep` in `c/rep.c` bails on an item over 31 bits, which the Hoon cuts to the field.",
         checks: Followed(&[("rep", bits::wide_item)]),
+    },
+    Departure {
+        name: "rep-empty-list",
+        reproducer: "(rep [0 2] ~)",
+        needs_zuse: false,
+        hoon: Value("0"),
+        vere: Shown::Erratic("A word from the stack, such as `3.355.435.667`"),
+        cause: "`_bit_rep` in `c/rep.c` never writes the one word that it makes for an empty list.",
+        checks: Erratic(&[("rep", bits::no_fields)]),
+    },
+    Departure {
+        name: "zing-last-of-no-list",
+        reproducer: "(slum zing [1 0])",
+        needs_zuse: false,
+        hoon: Crash,
+        vere: Value("1"),
+        cause: "`u3qb_zing` in `b/zing.c` takes the last item as it is, list or not.",
+        checks: Followed(&[("zing", lists::last_of_no_list)]),
     },
     Departure {
         name: "muk-key-longer-than-length",
@@ -252,6 +271,24 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Bail("fail"),
         cause: "`_cqe_shim_fun` and `_cqe_stew_fun` in `e/parse.c` bail on a character, bound or key over 31 bits.",
         checks: Followed(&[("shim/fun", parsing::wide_in_range), ("stew/fun", parsing::wide_in_switch)]),
+    },
+    Departure {
+        name: "parser-far-position",
+        reproducer: r#"p:((star next) [(bex 31) 1] "a")"#,
+        needs_zuse: false,
+        hoon: Value("[p=2.147.483.648 q=2]"),
+        vere: Bail("fail"),
+        cause: "`_last` in `e/parse.c` bails on a line or column over 31 bits.",
+        checks: Followed(&[
+            ("pfix", positions::in_sequence),
+            ("plug", positions::in_sequence),
+            ("sfix", positions::in_sequence),
+            ("bend/fun", positions::in_sequence),
+            ("comp/fun", positions::in_sequence),
+            ("glue/fun", positions::with_separator),
+            ("pose", positions::in_alternative),
+            ("stir/fun", positions::in_repetition),
+        ]),
     },
     Departure {
         name: "stew-wide-range",
