@@ -73,6 +73,8 @@ fn a_departure_is_named_however_it_is_reached() {
         ("(slum lsh [0 (bex 31)] 0)", "bail: %fail", "wide-count"),
         ("(;~(plug next next) [1 2.147.483.647] \"a\")", "bail: %fail", "parser-far-position"),
         ("(;~(pose fail next) [(bex 31) 1] \"a\")", "bail: %fail", "parser-far-position"),
+        ("(can 17 ~[[0x35c3.2e31 1]])", "bail: %fail", "wide-count"),
+        ("`*`(mink [0 10 [0 11 [%mean 1 3] 0 0] 1 7] ~)", "[2 [1.851.876.717 3] 0]", "mink-compiles-first"),
         ("(mule |.(~>(%hand.5 !!)))", "[%.n p=~]", "mink-drops-hand"),
     ] {
         for _ in 0..2 {

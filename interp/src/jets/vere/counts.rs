@@ -2,7 +2,8 @@
 
 use super::{Conduct, only_if};
 use crate::jets::argument::{items, read, read_at};
-use crate::nock::{JetCall, JetResult};
+use crate::jets::bit_string::span;
+use crate::nock::{JetCall, JetResult, Stop};
 use crate::noun::{Atom, Noun};
 
 /// The least block size that Vere refuses.
@@ -11,6 +12,10 @@ const WIDE_BLOCK: usize = 32;
 const INDIRECT: usize = 1 << 31;
 /// The least count that is no word.
 const BEYOND_WORD: usize = 1 << 32;
+/// The bits of an atom that fills the usual loom, of 2 GiB.
+const BEYOND_LOOM: usize = 1 << 34;
+/// The bits of the least atom whose count of words is no word.
+const BEYOND_SLAB: usize = (1 << 37) - 31;
 
 #[inline]
 fn reaches(noun: &Noun, least: usize) -> bool {
@@ -102,27 +107,37 @@ pub(super) fn index_in_nock<const AXIS: u64>(call: &JetCall) -> JetResult<Conduc
     only_if(may_be_wide(read_at(call.sample, AXIS)?)).map(|()| Conduct::Nock)
 }
 
-fn is_beyond_vere(mut total: usize, counts: impl IntoIterator<Item = JetResult<usize>>) -> JetResult<bool> {
-    for count in counts {
-        let count = count?;
-        total = total.saturating_add(count);
-        if count >= INDIRECT || total >= BEYOND_WORD {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+/// The block size of `+can`, and the widths of its fields.
+fn field_widths(call: &JetCall) -> JetResult<(usize, Vec<usize>)> {
+    let (block, fields) = read(call.sample)?;
+    Ok((block, items(call.context.budget, fields)?.map(|field| read_at(field, 2)).collect::<JetResult<_>>()?))
+}
+
+fn total(widths: &[usize]) -> usize {
+    widths.iter().fold(0, |total, width| total.saturating_add(*width))
+}
+
+fn are_beyond_vere(start: usize, widths: &[usize]) -> bool {
+    start >= INDIRECT || widths.iter().any(|width| *width >= INDIRECT) || total(widths) >= BEYOND_WORD - start
 }
 
 pub(super) fn fields(call: &JetCall) -> JetResult<Conduct> {
-    let [_, fields] = read(call.sample)?;
-    failing_if(is_beyond_vere(0, items(call.context.budget, fields)?.map(|field| read_at(field, 2)))?)
+    let (block, widths) = field_widths(call)?;
+    failing_if(are_beyond_vere(0, &widths) || span(block, total(&widths)) >= BEYOND_SLAB)
+}
+
+pub(super) fn fields_beyond_loom(call: &JetCall) -> JetResult<()> {
+    let (block, widths) = field_widths(call)?;
+    let is_attempted = block < WIDE_BLOCK && !are_beyond_vere(0, &widths);
+    only_if(is_attempted && (BEYOND_LOOM..BEYOND_SLAB).contains(&span(block, total(&widths))))
 }
 
 /// Whether the fields of `+can` may be too wide, alone or together.
 #[inline]
-pub(super) fn may_have_wide_fields(fields: &Noun) -> bool {
+pub(super) fn may_have_wide_fields(block: &Noun, fields: &Noun) -> bool {
     const FEW: usize = 1 << 12;
-    let is_wide = |field: &Noun| field.head().is_some_and(|width| reaches(width, INDIRECT / FEW));
+    let least = (INDIRECT / FEW) >> block.as_small().map_or(WIDE_BLOCK, |block| block as usize).min(WIDE_BLOCK);
+    let is_wide = |field: &Noun| field.head().is_some_and(|width| reaches(width, least));
     fields.items().enumerate().any(|(index, field)| index >= FEW || is_wide(field))
 }
 
@@ -131,16 +146,30 @@ pub(super) fn patch(call: &JetCall) -> JetResult<Conduct> {
     beyond_word(call, &[12, 26])
 }
 
-pub(super) fn cursor(call: &JetCall) -> JetResult<Conduct> {
-    let (start, mut pending, mut widths) = (read_at(call.gate, 29)?, vec![call.sample], Vec::new());
+/// The block size of `+hew`, where it starts, and the widths that it cuts, in order.
+fn cuts(call: &JetCall) -> JetResult<(usize, usize, Vec<usize>)> {
+    let ((block, start), mut pending, mut widths) = (read_at(call.gate, 14)?, vec![call.sample], Vec::new());
     while let Some(part) = pending.pop() {
         call.context.budget.spend(1)?;
         match part.as_cell() {
-            Some(halves) => pending.extend(<[_; 2]>::from(halves)),
-            None => widths.push(read(part)),
+            Some((head, tail)) => pending.extend([tail, head]),
+            None => widths.push(read(part)?),
         }
     }
-    failing_if(start >= INDIRECT || is_beyond_vere(start, widths)?)
+    Ok((block, start, widths))
+}
+
+pub(super) fn cursor(call: &JetCall) -> JetResult<Conduct> {
+    let (block, start, widths) = cuts(call)?;
+    failing_if(are_beyond_vere(start, &widths) || widths.iter().any(|width| span(block, *width) >= BEYOND_SLAB))
+}
+
+pub(super) fn cut_beyond_loom(call: &JetCall) -> JetResult<()> {
+    let (block, start, widths) = cuts(call)?;
+    let first = widths.iter().position(|width| span(block, *width) >= BEYOND_LOOM).ok_or(Stop::Punt)?;
+    only_if(
+        block < WIDE_BLOCK && !are_beyond_vere(start, &widths[..=first]) && span(block, widths[first]) < BEYOND_SLAB,
+    )
 }
 
 pub(super) fn bits_of_bite(call: &JetCall) -> JetResult<Conduct> {

@@ -72,6 +72,8 @@ pub enum Shown {
 enum Checks {
     Followed(&'static [(&'static str, Check<Conduct>)]),
     Erratic(&'static [(&'static str, Check<()>)]),
+    /// Erratic, and it may corrupt memory.
+    Fatal(&'static [(&'static str, Check<()>)]),
 }
 
 type Check<T> = fn(&JetCall) -> JetResult<T>;
@@ -95,12 +97,17 @@ impl Departure {
     pub fn arms(&self) -> Vec<&'static str> {
         match self.checks {
             Checks::Followed(checks) => checks.iter().map(|(arm, _)| *arm).collect(),
-            Checks::Erratic(checks) => checks.iter().map(|(arm, _)| *arm).collect(),
+            Checks::Erratic(checks) | Checks::Fatal(checks) => checks.iter().map(|(arm, _)| *arm).collect(),
         }
     }
 
     pub fn can_be_followed(&self) -> bool {
         matches!(self.checks, Checks::Followed(_))
+    }
+
+    /// Whether Vere may die or hang of it.
+    pub fn may_be_fatal(&self) -> bool {
+        matches!(self.checks, Checks::Fatal(_))
     }
 
     /// The rows that applied on this thread during some work, in the table's order. None does unless Vere is followed.
@@ -143,7 +150,9 @@ pub(crate) fn as_followed(mut jet: Jet, options: Options) -> Jet {
     for (row, departure) in DEPARTURES.iter().enumerate() {
         match departure.checks {
             Checks::Followed(checks) => followed.extend(check_of(&jet, checks).map(|check| (row, check))),
-            Checks::Erratic(checks) => erratic.extend(check_of(&jet, checks).map(|check| (row, check))),
+            Checks::Erratic(checks) | Checks::Fatal(checks) => {
+                erratic.extend(check_of(&jet, checks).map(|check| (row, check)))
+            }
         }
     }
     if !followed.is_empty() || !erratic.is_empty() {

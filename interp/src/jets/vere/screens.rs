@@ -12,7 +12,7 @@ pub(super) fn screen_for(arm: &str) -> Screen {
         "cat" | "end" | "fil" | "met" | "rap" | "rsh" | "swp" => Halves(|bite, _| has_wide_block(bite)),
         "lsh" => Halves(|bite, _| is_large_bite(bite)),
         "rip" | "rep" | "run" | "rut" => Halves(|bite, _| is_large_bite(bite) || bits::field_width(bite).is_some()),
-        "can" => Halves(|block, fields| has_wide_block(block) || may_have_wide_fields(fields)),
+        "can" => Halves(|block, fields| has_wide_block(block) || may_have_wide_fields(block, fields)),
         "cut" | "rev" | "sew" => Halves(|block, rest| has_wide_block(block) || rest.head().is_some_and(may_be_wide)),
         "oust" | "reap" | "scag" | "slag" | "snag" | "shal" | "shay" => Halves(|count, _| may_be_wide(count)),
         "into" | "snap" => Halves(|_, rest| rest.head().is_some_and(may_be_wide)),

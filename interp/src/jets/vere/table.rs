@@ -1,6 +1,6 @@
 //! The table. Of the rows for one arm, the erratic ones are tried first, and then the others in this order.
 
-use super::Checks::{Erratic, Followed};
+use super::Checks::{Erratic, Fatal, Followed};
 use super::Shown::{self, Bail, Crash, Value};
 use super::floats::in_each_door;
 use super::{
@@ -118,6 +118,15 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Bail("fail"),
         cause: "`_bit_rep` in `c/rep.c` bails on an item over 31 bits, which the Hoon cuts to the field.",
         checks: Followed(&[("rep", bits::wide_item)]),
+    },
+    Departure {
+        name: "slab-beyond-loom",
+        reproducer: "-:((hew 31 0) 11)",
+        needs_zuse: false,
+        hoon: Value("0"),
+        vere: Shown::Erratic("A segmentation fault, or `bail: %meme`"),
+        cause: "For an atom of 2 to 16 GiB, `u3i_slab_init` in `imprison.c` may clear memory that it was not given.",
+        checks: Fatal(&[("can", counts::fields_beyond_loom), ("hew/fun", counts::cut_beyond_loom)]),
     },
     Departure {
         name: "rep-empty-list",
@@ -315,7 +324,7 @@ pub static DEPARTURES: &[Departure] = &[
         hoon: Value("[%0 product=5]"),
         vere: Value("[%2 trace=~]"),
         cause: "`_n_comp` in `nock.c` crashes on a malformed part before anything has run, even on `[9 0 b]` in a \
-                branch that is not taken.",
+                branch that is not taken. It finds an edit at axis 0 only after its parts have run.",
         checks: Followed(&[("mink", virtualization::malformed_part)]),
     },
     Departure {
@@ -371,7 +380,7 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Shown::Erratic("`%.n`: a unit that holds `u3_none`, which is no noun"),
         cause: "`buffer_peek` in pdjson gives the byte 0xff as `EOF`, so `_parse` in `e/json_de.c` ends without a \
                 value.",
-        checks: Erratic(&[("de:json:html", text::byte_like_end_of_file)]),
+        checks: Fatal(&[("de:json:html", text::byte_like_end_of_file)]),
     },
     Departure {
         name: "cbc-empty-text",
@@ -524,7 +533,7 @@ pub static DEPARTURES: &[Departure] = &[
         vere: Shown::Erratic("`856.124.116`, after writing outside two arrays"),
         cause: "In `u3qe_hmac` in `e/hmac.c` that count wraps to 0 for a block of 1,021 to 1,023 bytes, modulo \
                 1,024, and the word before each array is written.",
-        checks: Erratic(&[("hmac:hmac:crypto", hashes::padding_of_no_words)]),
+        checks: Fatal(&[("hmac:hmac:crypto", hashes::padding_of_no_words)]),
     },
     Departure {
         name: "scr-empty-key",

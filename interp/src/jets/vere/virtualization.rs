@@ -45,6 +45,14 @@ fn crash() -> Noun {
     cell![0, 0]
 }
 
+/// Vere computes the target and the value of an edit before it finds that the axis is 0.
+fn with_axis_checked_last(edit: Noun) -> Noun {
+    match read::<(&Noun, (usize, &Noun), &Noun)>(&edit) {
+        Ok((_, (0, value), target)) => cell![7, cell![target, value], crash()],
+        _ => edit,
+    }
+}
+
 struct BytecodeCompiler<'a> {
     budget: &'a Budget,
     met_cell_as_tag: bool,
@@ -71,7 +79,11 @@ impl BytecodeCompiler<'_> {
             Some(2 | 5 | 7 | 8 | 12) => after(self, Self::compile),
             Some(6) => self.halves(formula, keep, Self::choice),
             Some(9) => after(self, |_, axis| Ok(axis.as_atom().filter(|axis| !axis.is_zero()).map(Noun::from))),
-            Some(10) => after(self, |this, edit| this.halves(edit, |_, axis| Ok(Some(axis.clone())), Self::compile)),
+            Some(10) => {
+                let edit =
+                    after(self, |this, edit| this.halves(edit, |_, axis| Ok(Some(axis.clone())), Self::compile))?;
+                Ok(edit.map(with_axis_checked_last))
+            }
             Some(11) => after(self, Self::hint),
             _ => Ok(None),
         }
