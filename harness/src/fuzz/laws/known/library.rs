@@ -30,7 +30,7 @@ pub(super) const KINDS: &[KnownFault] = &[
         laws: IDENTITY,
         repairs: |it| {
             it.repair(|site| {
-                (identity_name(it)? == "stab-spat" && site.path == [1]).then_some(())?;
+                (matches!(identity_name(it)?, "stab-spat" | "path-pa") && site.path == [1]).then_some(())?;
                 let path = it.evaluate_whole(&tree::as_hoon(site.node.clone())?)?.value;
                 path.as_list()?.last()?.is_zero().then_some(())?;
                 tree::fill("(snoc (snip `path`it) ~.a)", &[("it", site.node.clone())])
