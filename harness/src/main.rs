@@ -1,6 +1,7 @@
-// The compiler makes and drops millions of small values, and runs a fifth faster with this than with the system's.
+use hooncheck::host::allocator::Allocator;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: Allocator = Allocator;
 
 fn main() -> std::process::ExitCode {
     hooncheck::cli::main()

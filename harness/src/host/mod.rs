@@ -1,5 +1,7 @@
 //! The machine that the program runs on: files, encodings, the terminal, threads, memory and other programs.
 
+#[allow(unsafe_code)]
+pub mod allocator;
 pub(crate) mod child;
 pub mod files;
 pub(crate) mod memory;
