@@ -291,6 +291,7 @@ impl Machine {
 
     fn trim_caches(&self) {
         self.memo.end_run();
+        self.cache.end_run();
         if noun::live_bytes() > self.bytes_without_caches.get() + RETAINED_BYTES {
             self.memo.clear();
             self.cache.clear();

@@ -32,6 +32,7 @@ impl Op {
             | Op::Edit { value: first, target: second, .. }
             | Op::FarPart { axis: first, noun: second, .. }
             | Op::Require { first, second }
+            | Op::Share { original: first, copy: second }
             | Op::JumpIfEqual { left: first, right: second, .. }
             | Op::Jet { first, second, .. }
             | Op::Slam { sample: first, gate: second, .. }
@@ -65,6 +66,7 @@ impl Op {
             | Op::Slam { call: Call { to, .. }, .. }
             | Op::Evaluate { call: Call { to, .. }, .. } => Some(to),
             Op::Require { .. }
+            | Op::Share { .. }
             | Op::Jump { .. }
             | Op::JumpIf { .. }
             | Op::JumpIfCell { .. }

@@ -34,6 +34,10 @@ impl Cache {
         self.current.take();
     }
 
+    pub(in crate::nock) fn end_run(&self) {
+        self.stacks.free_idle();
+    }
+
     #[inline]
     pub(super) fn generation(&self) -> Rc<Generation> {
         self.current.borrow().clone()

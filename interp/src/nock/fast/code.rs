@@ -58,6 +58,8 @@ pub(super) enum Op {
     FarEdit { axis: Operand, value: Operand, target: Operand, to: Slot },
     // Crashes unless both parts exist.
     Require { first: Operand, second: Operand },
+    // The same, for a comparison whose answer is ignored. If they are equal, the copy may become the original.
+    Share { original: Operand, copy: Operand },
     Jump { target: Target },
     JumpIf { is: bool, test: Operand, target: Target },
     JumpIfCell { is: bool, noun: Operand, target: Target },

@@ -9,6 +9,8 @@ use crate::nock::{Context, Failure};
 use crate::noun::Noun;
 
 const FUEL_PER_BIG_ATOM: u64 = 10;
+/// A mold rebuilds a few cells around parts that other molds have already shared.
+const CELLS_COMPARED_TO_SHARE: u32 = 24;
 
 pub(super) struct CallFrame<'a> {
     code: &'a Code,
@@ -34,6 +36,11 @@ impl<'a> CallFrame<'a> {
     pub(super) unsafe fn new(code: &'a Code, stack: &'a mut [Noun], base: usize) -> CallFrame<'a> {
         // SAFETY: the caller's promise.
         CallFrame { code, slots: unsafe { stack.get_unchecked_mut(base..base + code.frame_size + MAX_ARGUMENTS) } }
+    }
+
+    #[inline(always)]
+    pub(super) fn code(&self) -> &'a Code {
+        self.code
     }
 
     /// A copy to hand to a function that is not inlined, so that this one can stay in registers.
@@ -109,6 +116,20 @@ impl<'a> CallFrame<'a> {
         let (value, mut target) = (self.take(value)?, self.take(target)?);
         drop(replace(path.follow_mut(&mut target).ok_or(Crash)?, value));
         Ok(target)
+    }
+
+    /// Replaces the copy by the original, if it is a whole slot and they are plainly equal.
+    #[inline(never)]
+    pub(super) fn share(mut self, original: Operand, copy: Operand) -> Result<(), Crash> {
+        let (original, lent_copy) = self.peek_both(original, copy)?;
+        if let Some(slot) = copy.as_whole()
+            && are_plainly_equal(original, lent_copy, &mut { CELLS_COMPARED_TO_SHARE })
+        {
+            #[cfg(test)]
+            lent_copy.head().filter(|_| !original.is(lent_copy)).inspect(|_| super::census::note("a copy shared"));
+            self.set(slot, original.clone());
+        }
+        Ok(())
     }
 
     /// A gate with a new sample.
@@ -210,4 +231,18 @@ impl<'a> CallFrame<'a> {
         }
         Ok(false)
     }
+}
+
+fn are_plainly_equal<'a>(mut left: &'a Noun, mut right: &'a Noun, cells_left: &mut u32) -> bool {
+    while !left.is(right) {
+        let (Some(one), Some(other), Some(fewer)) = (left.as_cell(), right.as_cell(), cells_left.checked_sub(1)) else {
+            return false;
+        };
+        *cells_left = fewer;
+        if !one.0.is(other.0) && !are_plainly_equal(one.0, other.0, cells_left) {
+            return false;
+        }
+        (left, right) = (one.1, other.1);
+    }
+    true
 }

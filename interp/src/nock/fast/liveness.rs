@@ -26,7 +26,7 @@ pub(super) fn mark_last_uses(code: &mut Code, arity: Slot) -> u64 {
         match *op {
             Op::Repeat => needed = bit(arity) - 1,
             // Every mold ends by comparing its product with its sample, and ignores the answer.
-            Op::Equal { left, right, to } if !needed & bit(to) != 0 => *op = Op::Require { first: left, second: right },
+            Op::Equal { left, right, to } if !needed & bit(to) != 0 => *op = Op::Share { original: left, copy: right },
             _ => {}
         }
         needed = needed & !op.written().map_or(0, |slot| bit(*slot)) | clues[index];

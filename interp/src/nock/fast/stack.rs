@@ -7,7 +7,7 @@ use super::operand::Slot;
 use crate::limits::{Budget, Limit};
 use crate::noun::Noun;
 
-/// Stacks up to this many slots are kept for later runs.
+/// Stacks up to this many slots are kept for the next call from a jet.
 const KEPT_SLOTS: usize = 1 << 16;
 const KEPT_STACKS: usize = 256;
 /// A slot, and its share of the callers.
@@ -17,7 +17,8 @@ const BYTES_PER_SLOT: usize = size_of::<Noun>() + size_of::<Caller>() / MIN_FRAM
 #[derive(Clone, Copy)]
 pub(super) struct Caller {
     pub(super) code: *const Code,
-    pub(super) next: *const Op,
+    /// The instruction that made the call.
+    pub(super) at: *const Op,
     pub(super) to: Slot,
 }
 
@@ -51,6 +52,12 @@ impl Stacks {
         } else {
             self.total_slots.set(self.total_slots.get() - stack.slots.len());
         }
+    }
+
+    /// Frees the idle stacks, which would count against the memory limit of a later evaluation.
+    pub(super) fn free_idle(&self) {
+        let freed: usize = self.idle.take().iter().map(|stack| stack.slots.len()).sum();
+        self.total_slots.set(self.total_slots.get() - freed);
     }
 
     #[cold]

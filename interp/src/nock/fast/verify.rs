@@ -36,7 +36,7 @@ fn instruction(code: &Code, index: usize, op: &Op) -> Soundness {
     match *op {
         Op::Repeat | Op::AdmitCellAsTag | Op::Crash => Ok(()),
         Op::Slog { clue: only } | Op::Return { product: only } => operands(code, [only]),
-        Op::Require { first, second } => operands(code, [first, second]),
+        Op::Require { first, second } | Op::Share { original: first, copy: second } => operands(code, [first, second]),
         Op::CountScries { to } => slot(code, to),
         Op::Copy { from: only, to } | Op::IsCell { noun: only, to } | Op::Increment { atom: only, to } => {
             operands(code, [only]).and(slot(code, to))
@@ -181,6 +181,7 @@ mod tests {
         |f| Op::FarPart { axis: f.operand(), noun: f.operand(), to: f.slot() },
         |f| Op::FarEdit { axis: f.operand(), value: f.operand(), target: f.operand(), to: f.slot() },
         |f| Op::Require { first: f.operand(), second: f.operand() },
+        |f| Op::Share { original: f.operand(), copy: f.operand() },
         |f| Op::Jump { target: f.target() },
         |f| Op::JumpIf { test: f.operand(), is: true, target: f.target() },
         |f| Op::JumpIfCell { noun: f.operand(), is: true, target: f.target() },

@@ -79,6 +79,7 @@ fn the_evaluators_agree_on_programs_with_loops_gates_and_jets() {
     let every_way = [
         "a call on constants",
         "a clue made by a crash",
+        "a copy shared",
         "a deep edit",
         "a direct jet punts",
         "a false assumption",

@@ -291,3 +291,11 @@ fn a_long_comparison_costs_fuel() {
         assert_eq!(machine.run(cell![left, right], &noun("[5 [0 2] 0 3]"), &fuel(50_000)), Err(Limit::Fuel.into()));
     }
 }
+
+#[test]
+fn an_ignored_comparison_makes_an_equal_copy_share_the_original() {
+    let (subject, ending) = (noun("[[1 2] 3]"), noun("[8 [5 [0 3] 0 2] 0 6]"));
+    let run = |copy| Machine::default().run(subject.clone(), &cell![8, noun(copy), &ending], &fuel(10_000)).unwrap();
+    assert!(run("[[[0 4] 0 5] 0 3]").is(&subject));
+    assert_eq!(run("[[[0 4] 0 3] 0 3]"), noun("[[1 3] 3]"));
+}

@@ -105,7 +105,7 @@ fn number(rng: &mut Rng, scope: &Scope, depth: u32) -> Noun {
         number(rng, &scope.with(pushed), depth)
     };
     let any = |rng: &mut Rng| within(rng, &[]);
-    match rng.u8(..40) {
+    match rng.u8(..41) {
         0 | 1 => cell![4, any(rng)],
         2..5 => scope.call(ADD, cell![any(rng), any(rng)]),
         5 => scope.call(DECREMENT, any(rng)),
@@ -135,6 +135,11 @@ fn number(rng: &mut Rng, scope: &Scope, depth: u32) -> Noun {
         36 | 37 => cell![11, cell![rng.choice(["spot", "slog", "memo"]).unwrap(), leaf(rng, scope)], any(rng)],
         // The subject is made, and then nothing is known of it.
         38 => cell![7, noun("[6 [3 0 1] [0 1] 0 0]"), any(rng)],
+        // As a mold ends: by comparing a copy with the original, and ignoring the answer.
+        39 => {
+            let copy = cell![noun("[0 4]"), if rng.bool() { noun("[0 5]") } else { noun("[4 0 5]") }];
+            cell![8, cell![any(rng), leaf(rng, scope)], 8, copy, noun("[8 [5 [0 6] 0 2] 7 [6 [1 0] [0 6] 0 0] 0 3]")]
+        }
         _ => random_formula(rng, 1),
     }
 }
