@@ -1,8 +1,6 @@
 //! Building Nock formulas, with the few simplifications that real Hoon makes. Output must match it exactly, so there are
 //! no others.
 
-use std::collections::BTreeMap;
-
 use crate::cell;
 use crate::noun::axis::{self, Axis};
 use crate::noun::{Atom, Noun};
@@ -131,24 +129,26 @@ pub(crate) fn with_edit(target: Noun, axis: Axis, value: Noun) -> Noun {
 /// The part at `target` with some edits made, given in the order written (`+hike`). A later edit hides any earlier one
 /// that it overlaps, from above or below, and edits of two siblings become one edit of their parent.
 pub(crate) fn edit(target: &Axis, edits: Vec<(Axis, Noun)>) -> Noun {
-    let mut kept = BTreeMap::new();
+    let mut kept = Vec::new();
     for (axis, value) in edits.into_iter().rev() {
         add_edit(&mut kept, axis, value);
     }
+    kept.sort_unstable_by(|(left, _), (right, _)| left.cmp(right));
     kept.into_iter().fold(part(target), |inner, (axis, value)| with_edit(inner, axis, value))
 }
 
-fn add_edit(kept: &mut BTreeMap<Axis, Noun>, mut axis: Axis, mut value: Noun) {
-    loop {
+fn add_edit(kept: &mut Vec<(Axis, Noun)>, mut axis: Axis, mut value: Noun) {
+    while !kept.is_empty() {
         // An edit of the whole is not counted as covering anything.
-        if kept.keys().any(|other| *other != Axis::ONE && axis::contains(other, &axis)) {
+        if kept.iter().any(|(other, _)| *other != Axis::ONE && axis::contains(other, &axis)) {
             return;
         }
-        kept.retain(|other, _| !axis::contains(&axis, other));
+        kept.retain(|(other, _)| !axis::contains(&axis, other));
         let Some((parent, sibling)) = axis::parent_and_sibling(&axis) else { break };
-        let Some(other) = kept.remove(&sibling) else { break };
+        let Some(index) = kept.iter().position(|(other, _)| *other == sibling) else { break };
+        let (_, other) = kept.swap_remove(index);
         value = if axis < sibling { pair(value, other) } else { pair(other, value) };
         axis = parent;
     }
-    kept.insert(axis, value);
+    kept.push((axis, value));
 }

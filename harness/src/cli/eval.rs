@@ -11,7 +11,6 @@ use hoon_interp::syntax::noun_form::NounForm;
 use super::Exit;
 use super::flags::{EngineFlags, SubjectFlags};
 use crate::host::{files, terminal};
-use crate::implementation::noun_text;
 use crate::report::diagnostic::Source;
 
 /// Evaluate some Hoon and print the result
@@ -82,7 +81,7 @@ impl Show {
             Show::Value => return interpreter.print_value(&evaluate()?),
             Show::Type => return interpreter.print_type(&compile()?.product_type),
             Show::Nock => compile()?.formula.to_plain_text(max_bytes),
-            Show::Ast => noun_text::with_terms(&hoon.to_noun(), max_bytes),
+            Show::Ast => hoon.to_noun().to_text_with_names(max_bytes),
             Show::Noun => evaluate()?.value.to_plain_text(max_bytes),
         };
         Ok(text.ok_or(Limit::OutputSize)?.into_bytes())

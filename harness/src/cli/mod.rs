@@ -87,6 +87,7 @@ struct CommandLine {
 /// Runs the command that the process's arguments spell.
 pub fn main() -> ExitCode {
     memory::share_among(NonZeroUsize::MIN);
+    hoon_interp::intern::leak_at_end();
     let (ended, unchecked_jets) = UncheckedJets::during(|| CommandLine::parse().command.run());
     unchecked::warn(&unchecked_jets);
     match ended {

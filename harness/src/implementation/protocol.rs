@@ -8,7 +8,6 @@ use hoon_interp::nock::UncheckedJets;
 use hoon_interp::noun::Noun;
 use serde::{Deserialize, Serialize};
 
-use super::noun_text;
 use crate::report::unchecked;
 
 /// That of a request which names none.
@@ -163,7 +162,7 @@ impl Reply {
     }
 
     pub(crate) fn describe_syntax(&mut self, syntax: &Noun) {
-        self.ast = noun_text::with_terms(syntax, MAX_NOUN_BYTES);
+        self.ast = syntax.to_text_with_names(MAX_NOUN_BYTES);
     }
 
     pub(crate) fn describe_compiled(&mut self, type_noun: &Noun, formula: &Noun) {

@@ -42,10 +42,24 @@ pub(super) fn compile(
 ) -> Result<(Type, Noun)> {
     let model = core_goal(compiler, goal, chapters)?;
     let inside = pending_battery(compiler, subject, name, wetness, chapters).core_type(subject);
+    let battery = match chapters.only_arm() {
+        Some((_, body)) if model.is_none() => compile_arm(compiler, &inside, &Type::any(), wetness, body)?,
+        _ => compile_battery(compiler, &inside, model.as_ref(), wetness, chapters)?,
+    };
+    let product = core_type(subject, name, wetness, Battery::Compiled(battery.clone()), chapters);
+    Ok((meeting(compiler, goal, product)?, cell![formula::constant(battery), formula::part(&Axis::ONE)]))
+}
+
+fn compile_battery(
+    compiler: &mut Compiler,
+    inside: &Type,
+    model: Option<&(Type, CoreShape)>,
+    wetness: Wetness,
+    chapters: &Chapters,
+) -> Result<Noun> {
     let mut codes = Vec::new();
-    let layout = compiler.layout(chapters);
-    for chapter in &layout.chapters {
-        let model_arms = match &model {
+    for chapter in &compiler.layout(chapters).chapters {
+        let model_arms = match model {
             Some((core, shape)) => Some((core, matching_arms(shape, chapters, &chapter.name)?)),
             None => None,
         };
@@ -56,13 +70,11 @@ pub(super) fn compile(
                 }
                 None => Type::any(),
             };
-            codes.push((arm.postorder, compile_arm(compiler, &inside, &arm_goal, wetness, &arm.hoon)?));
+            codes.push((arm.postorder, compile_arm(compiler, inside, &arm_goal, wetness, arm.body(chapters))?));
         }
     }
-    codes.sort_by_key(|(postorder, _)| *postorder);
-    let battery = BatteryLayout::battery(chapters, codes.into_iter().map(|(_, code)| code));
-    let product = core_type(subject, name, wetness, Battery::Compiled(battery.clone()), chapters);
-    Ok((meeting(compiler, goal, product)?, cell![formula::constant(battery), formula::part(&Axis::ONE)]))
+    codes.sort_unstable_by_key(|(postorder, _)| *postorder);
+    Ok(BatteryLayout::battery(chapters, codes.into_iter().map(|(_, code)| code)))
 }
 
 /// A wet arm is checked at each call instead of here (`+hemp`).
@@ -84,7 +96,7 @@ pub(super) fn pending_arm(compiler: &mut Compiler, battery: &PendingBattery, axi
             let code = compiler.afresh(|compiler| {
                 let inside = battery.core_type(&core.subject);
                 compiler.with_checking(core.checking, |compiler| {
-                    compile_arm(compiler, &inside, &Type::any(), core.wetness, &arm.hoon)
+                    compile_arm(compiler, &inside, &Type::any(), core.wetness, arm.body(&core.chapters))
                 })
             });
             code.map(Some)
@@ -127,7 +139,7 @@ fn matching_arms<'a>(model: &'a CoreShape, chapters: &Chapters, title: &Term) ->
     // The misspelling is real Hoon's.
     let (wanted, given) =
         model.chapters.get(title).zip(chapters.get(title)).ok_or_else(|| unexpected("unexpcted-chapter", title))?;
-    let (wanted, given) = (&wanted.arms, &given.arms);
+    let (wanted, given) = (&*wanted.arms, &*given.arms);
     if wanted.len() == given.len() {
         return Ok(wanted);
     }

@@ -222,7 +222,7 @@ fn recheck_core(
     let core = subject.map(|subject| battery.core_type(subject));
     if wetness == Wetness::Dry {
         for arm in compiler.layout(chapters).arms() {
-            recheck_any(compiler, &core, &arm.hoon)?;
+            recheck_any(compiler, &core, arm.body(chapters))?;
         }
     }
     both_meeting(compiler, goal, core)

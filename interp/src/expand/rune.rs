@@ -86,7 +86,7 @@ impl Expander<'_> {
 
             MoldBuilder(parameters, body) => mold_builder(&parameters, &body),
             Door(sample, aliases, chapters) => {
-                let arms: usize = chapters.iter().map(|(_, chapter)| chapter.arms.len()).sum();
+                let arms: usize = chapters.iter().map(|(_, chapter)| chapter.arms.count()).sum();
                 self.pay_for_nodes(aliases.len().saturating_mul(arms))?;
                 push(Bunt(sample).into(), Core(None, aliased(&aliases, chapters)).into())
             }
@@ -282,16 +282,17 @@ fn aliased(aliases: &[(Term, Hoon)], chapters: Chapters) -> Chapters {
         aliases.iter().rfold(arm.clone(), |body, (name, value)| Alias((name.clone(), None), value.clone(), body).into())
     };
     chapters
-        .map(|chapter| Chapter { documentation: chapter.documentation.clone(), arms: chapter.arms.map(wrap) })
+        .map(|chapter| Chapter { documentation: chapter.documentation.clone(), arms: chapter.arms.map(wrap).into() })
         .into()
 }
 
 fn adding_main_arm(chapters: &Chapters, body: Hoon) -> Chapters {
     let mut chapters = chapters.kind().clone();
-    let empty = Chapter { documentation: None, arms: TermMap::default() };
-    let mut unnamed = chapters.get(&Term::ZERO).cloned().unwrap_or(empty);
-    unnamed.arms.insert(MAIN_ARM, body);
-    chapters.insert(Term::ZERO, unnamed);
+    let unnamed = chapters.get(&Term::ZERO);
+    let documentation = unnamed.and_then(|chapter| chapter.documentation.clone());
+    let mut arms = unnamed.map(|chapter| TermMap::clone(&chapter.arms)).unwrap_or_default();
+    arms.insert(MAIN_ARM, body);
+    chapters.insert(Term::ZERO, Chapter { documentation, arms: arms.into() });
     chapters.into()
 }
 

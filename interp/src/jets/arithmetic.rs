@@ -10,7 +10,7 @@ use super::cost::{pay_bits, pay_product, reserve};
 use crate::cell;
 use crate::nock::{Context, JetResult, Stop, WordOperation};
 use crate::noun::axis::{self, Side};
-use crate::noun::{Atom, Noun};
+use crate::noun::{Atom, Noun, scaled};
 
 pub(super) const JETS: &[Entry] = &[
     pair!("add", add, "(add a b)", [Count, Atom]).on_words(WordOperation::Add),
@@ -68,7 +68,8 @@ fn multiply(context: &Context, left: &Atom, right: &Atom) -> JetResult {
     }
     context.budget.check_atom(left.bit_len() + right.bit_len())?;
     pay_product(context.budget, left.bit_len(), right.bit_len())?;
-    Ok((&*left.to_big() * &*right.to_big()).into())
+    let (left, right) = (left.to_big(), right.to_big());
+    Ok(scaled(&left, &right).or_else(|| scaled(&right, &left)).unwrap_or_else(|| &*left * &*right).into())
 }
 
 #[inline]

@@ -68,23 +68,24 @@ pub(super) const JETS: &[Entry] = &[
 const FUEL_PER_NODE: u64 = 4;
 
 /// The item and the two subtrees, or nothing for the empty tree. This also pays for the keys compared on the way here.
-#[inline]
+#[inline(always)]
 fn open<'a>(budget: &Budget, tree: &'a Noun) -> JetResult<Option<[&'a Noun; 3]>> {
     budget.pay_for_comparisons(FUEL_PER_NODE)?;
     if tree.is_zero() {
         return Ok(None);
     }
     let parts: [&Noun; 3] = read(tree)?;
-    // A large tree is not in the processor's cache. Touching all three parts now lets it fetch them side by side.
-    std::hint::black_box(parts.map(Noun::is_shared));
+    // A large tree is not in the processor's cache. The subtrees can be on their way while the key is hashed.
+    parts[1..].iter().copied().for_each(Noun::prefetch);
     Ok(Some(parts))
 }
 
 /// The same for a tree that is not empty, to be changed. Only the cells that others can see are copied.
-#[inline]
+#[inline(always)]
 fn open_mut(tree: &mut Noun) -> JetResult<[&mut Noun; 3]> {
     let (item, subtrees) = tree.as_cell_mut().ok_or(Stop::Punt)?;
     let (left, right) = subtrees.as_cell_mut().ok_or(Stop::Punt)?;
+    [&*left, &*right].into_iter().for_each(Noun::prefetch);
     Ok([item, left, right])
 }
 
@@ -154,7 +155,7 @@ pub(super) trait Treaps {
     /// Gives the priority of the new root, so that no key is hashed twice. It can only fail on the way down, when
     /// nothing has been changed.
     fn insert(budget: &Budget, tree: &mut Noun, new: &Noun, new_mug: u32) -> JetResult<u32> {
-        let priority = |mug| Noun::small(mug).mug();
+        let priority = |mug: u32| Noun::mug_of_word(mug.into());
         budget.pay_for_comparisons(FUEL_PER_NODE)?;
         if tree.is_zero() {
             *tree = cell![new, 0, 0];

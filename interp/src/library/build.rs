@@ -68,7 +68,7 @@ pub(super) fn joined(sections: &[Section], budget: &Budget) -> Result<Hoon, Buil
         let HoonKind::Core(_, chapters) = core.kind() else { return Err(BuildError::NotASection { section }) };
         for (title, chapter) in chapters.iter() {
             let arms = with_earlier_arms(&joined, title, chapter).ok_or(BuildError::NotASection { section })?;
-            joined.insert(title.clone(), Chapter { documentation: None, arms });
+            joined.insert(title.clone(), Chapter { documentation: None, arms: arms.into() });
         }
     }
     Ok(HoonKind::Core(None, joined.into()).into())

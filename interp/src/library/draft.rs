@@ -47,7 +47,7 @@ fn with_arms(hoon: &Hoon, new_arms: &TermMap<Hoon>, replaced: &mut Vec<Term>) ->
     let mut core = hoon.kind().clone();
     let (HoonKind::Core(_, chapters) | HoonKind::Door(_, _, chapters)) = &mut core else { return None };
     let changed = chapters.map(|chapter| {
-        let mut arms = chapter.arms.clone();
+        let mut arms = TermMap::clone(&chapter.arms);
         for (name, old) in chapter.arms.iter() {
             let Some(new) = new_arms.get(name) else { continue };
             let old_name = format!("{}-136", name.to_text());
@@ -57,7 +57,7 @@ fn with_arms(hoon: &Hoon, new_arms: &TermMap<Hoon>, replaced: &mut Vec<Term>) ->
             arms.insert(name.clone(), new.clone());
             replaced.push(name.clone());
         }
-        Chapter { arms, ..chapter.clone() }
+        Chapter { arms: arms.into(), ..chapter.clone() }
     });
     *chapters = changed.into();
     Some(core.into())

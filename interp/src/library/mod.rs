@@ -16,8 +16,7 @@ use crate::aura::Dialect;
 use crate::nock::{Jet, Library, LibraryArm, Machine, Trust};
 use crate::noun::Noun;
 use crate::session::Vase;
-use crate::syntax::noun_form::NounForm;
-use crate::types::Type;
+use crate::syntax::noun_form::Decoder;
 use crate::{cell, jets};
 
 /// The compiled library as bytes for a build script to embed, since compiling is too slow to do at each start.
@@ -41,7 +40,7 @@ impl Loaded {
     pub fn from_snapshot(bytes: &[u8]) -> Option<Loaded> {
         let whole = snapshot::read(bytes)?;
         let [value_type, value, hinted_arms] = whole.as_tuple()?;
-        let vase = Vase { value_type: Type::from_noun(value_type)?, value: value.clone() };
+        let vase = Vase { value_type: Decoder::deferring_arms().read(value_type)?, value: value.clone() };
         Some(Loaded { vase, hinted_arms: hinted_arms.items().map(LibraryArm::from_noun).collect::<Option<_>>()? })
     }
 

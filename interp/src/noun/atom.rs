@@ -10,15 +10,17 @@ use super::{Atom, Noun};
 
 impl Atom {
     /// The atom with these bytes, least significant first.
+    #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Atom {
-        let mut word = [0; 8];
-        match word.get_mut(..bytes.len()) {
-            Some(prefix) => {
-                prefix.copy_from_slice(bytes);
-                u64::from_le_bytes(word).into()
-            }
-            None => UBig::from_le_bytes(bytes).into(),
+        if bytes.len() > size_of::<u64>() {
+            return Atom::from_many_bytes(bytes);
         }
+        bytes.iter().rfold(0, |word, byte| (word << 8) | u64::from(*byte)).into()
+    }
+
+    #[inline(never)]
+    fn from_many_bytes(bytes: &[u8]) -> Atom {
+        UBig::from_le_bytes(bytes).into()
     }
 
     /// The atom with these 64-bit words, least significant first.

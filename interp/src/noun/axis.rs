@@ -24,15 +24,17 @@ pub fn steps(axis: &Axis) -> Option<impl Iterator<Item = Side> + '_> {
 /// The axis of `inner` within the part at `outer` (`+peg`). Nothing is inside axis 0, so it gives 0 from either side.
 #[inline]
 pub fn join(outer: &Axis, inner: &Axis) -> Axis {
-    let Some(depth) = inner.bit_len().checked_sub(1).filter(|_| !outer.is_zero()) else { return Axis::ZERO };
     match (outer.as_small(), inner.as_small()) {
-        (Some(high), Some(low)) if outer.bit_len() + depth < 64 => ((high << depth) | (low ^ (1 << depth))).into(),
-        _ => join_big(outer, inner, depth),
+        (Some(high @ 1..), Some(low @ 1..)) if high.ilog2() + low.ilog2() < 63 => {
+            (((high - 1) << low.ilog2()) + low).into()
+        }
+        _ => join_big(outer, inner),
     }
 }
 
 #[cold]
-fn join_big(outer: &Axis, inner: &Axis, depth: usize) -> Axis {
+fn join_big(outer: &Axis, inner: &Axis) -> Axis {
+    let Some(depth) = inner.bit_len().checked_sub(1).filter(|_| !outer.is_zero()) else { return Axis::ZERO };
     ((&*outer.to_big() << depth) | below_top_bit(&inner.to_big())).into()
 }
 

@@ -19,7 +19,7 @@ const LONG_ATOM_WORDS: usize = 256;
 const QUICK_STEPS: u32 = 24;
 
 /// What is wanted of two nouns that differ.
-pub(super) trait Question {
+pub(super) trait Purpose {
     /// Whether it is enough to know that they do, so that hashes can answer. Any ordering but `Equal` then says so.
     const IS_EQUALITY: bool = false;
 
@@ -28,8 +28,8 @@ pub(super) trait Question {
 
 /// The order of the first parts that differ, where an atom comes before a cell.
 #[inline]
-pub(super) fn compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
-    quick_compare::<Q>(left, right, &mut { QUICK_STEPS }).unwrap_or_else(|| deep_compare::<Q>(left, right))
+pub(super) fn compare<P: Purpose>(left: &Noun, right: &Noun) -> Ordering {
+    quick_compare::<P>(left, right, &mut { QUICK_STEPS }).unwrap_or_else(|| deep_compare::<P>(left, right))
 }
 
 enum ShallowComparison<'a> {
@@ -38,21 +38,21 @@ enum ShallowComparison<'a> {
 }
 
 #[inline]
-fn glance<'a, Q: Question>(left: &'a Noun, right: &'a Noun) -> ShallowComparison<'a> {
+fn glance<'a, P: Purpose>(left: &'a Noun, right: &'a Noun) -> ShallowComparison<'a> {
     if left.is(right) {
         return ShallowComparison::Decided(Ordering::Equal);
     }
-    if Q::IS_EQUALITY && left.cached_mug().zip(right.cached_mug()).is_some_and(|(left, right)| left != right) {
+    if P::IS_EQUALITY && left.cached_mug().zip(right.cached_mug()).is_some_and(|(left, right)| left != right) {
         return ShallowComparison::Decided(Ordering::Less);
     }
     ShallowComparison::Decided(match (left.view(), right.view()) {
         (View::Atom(left), View::Atom(right)) if separate_atoms_equal(left, right) => Ordering::Equal,
-        (View::Atom(left), View::Atom(right)) => Q::unequal_atoms(left, right),
+        (View::Atom(left), View::Atom(right)) => P::unequal_atoms(left, right),
         (View::Atom(_), View::Cell(..)) => Ordering::Less,
         (View::Cell(..), View::Atom(_)) => Ordering::Greater,
         (View::Cell(left_head, left_tail), View::Cell(right_head, right_tail)) => {
             let has_notes = left.has_note() || right.has_note();
-            match has_notes.then(|| from_notes(left, right, Q::IS_EQUALITY)).flatten() {
+            match has_notes.then(|| from_notes(left, right, P::IS_EQUALITY)).flatten() {
                 Some(order) => order,
                 None => return ShallowComparison::Cells([left_head, right_head], [left_tail, right_tail]),
             }
@@ -101,13 +101,13 @@ fn tell_apart([left, right]: [&Noun; 2]) {
     }
 }
 
-fn quick_compare<Q: Question>(left: &Noun, right: &Noun, steps: &mut u32) -> Option<Ordering> {
-    match glance::<Q>(left, right) {
+fn quick_compare<P: Purpose>(left: &Noun, right: &Noun, steps: &mut u32) -> Option<Ordering> {
+    match glance::<P>(left, right) {
         ShallowComparison::Decided(order) => Some(order),
         ShallowComparison::Cells(heads, tails) => {
             *steps = steps.checked_sub(1)?;
-            match quick_compare::<Q>(heads[0], heads[1], steps)? {
-                Ordering::Equal => quick_compare::<Q>(tails[0], tails[1], steps),
+            match quick_compare::<P>(heads[0], heads[1], steps)? {
+                Ordering::Equal => quick_compare::<P>(tails[0], tails[1], steps),
                 order => Some(order),
             }
         }
@@ -115,7 +115,7 @@ fn quick_compare<Q: Question>(left: &Noun, right: &Noun, steps: &mut u32) -> Opt
 }
 
 #[inline(never)]
-fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
+fn deep_compare<P: Purpose>(left: &Noun, right: &Noun) -> Ordering {
     enum ComparisonTask<'a> {
         Compare([&'a Noun; 2]),
         /// Reached once both cells have proved equal; holds the cost before they were entered.
@@ -126,7 +126,7 @@ fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
     // `cost` is what the walk so far would take a second time.
     let (mut pair, mut cost, mut visited) = (roots, 0, 0_usize);
     let order = 'walk: loop {
-        match glance::<Q>(pair[0], pair[1]) {
+        match glance::<P>(pair[0], pair[1]) {
             ShallowComparison::Decided(Ordering::Equal) => {}
             ShallowComparison::Decided(order) => break order,
             ShallowComparison::Cells(heads, tails) => {
@@ -156,7 +156,7 @@ fn deep_compare<Q: Question>(left: &Noun, right: &Noun) -> Ordering {
     };
     drop(tasks);
     effort::add(QUICK_STEPS as usize + visited);
-    if Q::IS_EQUALITY && order.is_ne() && cost >= WORTH_REMEMBERING {
+    if P::IS_EQUALITY && order.is_ne() && cost >= WORTH_REMEMBERING {
         tell_apart(roots);
     }
     order

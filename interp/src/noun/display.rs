@@ -1,46 +1,63 @@
 //! Nouns as plain text: decimal atoms, and right-nested cells flattened, as in `[1 [2 3] 4]`.
 
-use std::fmt::{self, Write};
+use std::fmt;
+
+use smallvec::SmallVec;
 
 use super::{Atom, Noun, View};
 
 /// Where `Debug` and `Display` give up, since a small noun can spell an enormous tree.
 const DISPLAY_BYTES: usize = 1 << 20;
+const TYPICAL_BYTES: usize = 256;
+
+/// How atoms are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spelling {
+    Numbers,
+    Names,
+}
 
 impl Noun {
     /// The noun as text, or nothing if that would be longer than `max_bytes`.
     pub fn to_plain_text(&self, max_bytes: usize) -> Option<String> {
-        let mut text = String::new();
-        self.write_plain(&mut text, max_bytes).then_some(text)
+        let (text, is_whole) = self.text_within(max_bytes, Spelling::Numbers);
+        is_whole.then_some(text)
     }
 
-    fn write_plain(&self, text: &mut String, max_bytes: usize) -> bool {
-        let mut open_tails = Vec::new();
-        let mut noun = self;
-        let mut in_tail = false;
-        while text.len() <= max_bytes {
+    /// The same, with the atoms that spell names of two or more characters shown as such: `[%dtls %sand %ud 1]`. The
+    /// bound is still on the plain text.
+    pub fn to_text_with_names(&self, max_bytes: usize) -> Option<String> {
+        let (text, is_whole) = self.text_within(max_bytes, Spelling::Names);
+        is_whole.then_some(text)
+    }
+
+    /// As much of the text as was written, and whether that is all of it and within the bound.
+    fn text_within(&self, max_bytes: usize, spelling: Spelling) -> (String, bool) {
+        let (mut text, mut open_tails) = (Vec::with_capacity(TYPICAL_BYTES), SmallVec::<[&Noun; 32]>::new());
+        let (mut noun, mut in_tail, mut bytes_saved) = (self, false, 0);
+        let is_whole = loop {
             match noun.view() {
+                _ if text.len() + bytes_saved > max_bytes => break false,
                 View::Cell(head, tail) => {
                     if !in_tail {
-                        text.push('[');
+                        text.push(b'[');
                     }
                     open_tails.push(tail);
                     (noun, in_tail) = (head, false);
                 }
+                View::Atom(atom) if atom.as_big().is_some() && atom.bit_len() / 4 > max_bytes => break false,
                 View::Atom(atom) => {
-                    if atom.bit_len() / 4 > max_bytes || write!(text, "{atom}").is_err() {
-                        return false;
-                    }
+                    bytes_saved += write_atom(&mut text, atom, spelling);
                     if in_tail {
-                        text.push(']');
+                        text.push(b']');
                     }
-                    let Some(tail) = open_tails.pop() else { return text.len() <= max_bytes };
-                    text.push(' ');
+                    let Some(tail) = open_tails.pop() else { break text.len() + bytes_saved <= max_bytes };
+                    text.push(b' ');
                     (noun, in_tail) = (tail, true);
                 }
             }
-        }
-        false
+        };
+        (String::from_utf8(text).expect("it is all ASCII"), is_whole)
     }
 
     /// Reads what [`Noun::to_plain_text`] writes.
@@ -68,11 +85,49 @@ impl Noun {
     }
 }
 
+/// Gives how much longer the number would have been.
+#[inline]
+fn write_atom(text: &mut Vec<u8>, atom: &Atom, spelling: Spelling) -> usize {
+    if let Some(digit @ ..10) = atom.as_small() {
+        text.push(b'0' + digit as u8);
+        return 0;
+    }
+    let Some(mut small) = atom.as_small() else {
+        let digits = atom.to_big().to_string();
+        if spelling == Spelling::Names && write_name(text, &atom.to_bytes()) {
+            return digits.len() - (1 + atom.byte_len());
+        }
+        text.extend_from_slice(digits.as_bytes());
+        return 0;
+    };
+    if spelling == Spelling::Names && write_name(text, &small.to_le_bytes()[..atom.byte_len()]) {
+        return small.ilog10() as usize - atom.byte_len();
+    }
+    let start = text.len();
+    while small >= 10 {
+        text.push(b'0' + (small % 10) as u8);
+        small /= 10;
+    }
+    text.push(b'0' + small as u8);
+    text[start..].reverse();
+    0
+}
+
+#[inline]
+fn write_name(text: &mut Vec<u8>, bytes: &[u8]) -> bool {
+    let is_name = matches!(bytes, [b'a'..=b'z', _, ..])
+        && bytes.iter().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+    if is_name {
+        text.push(b'%');
+        text.extend_from_slice(bytes);
+    }
+    is_name
+}
+
 impl fmt::Display for Noun {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        let ending = if self.write_plain(&mut text, DISPLAY_BYTES) { "" } else { "..." };
-        write!(formatter, "{text}{ending}")
+        let (text, is_whole) = self.text_within(DISPLAY_BYTES, Spelling::Numbers);
+        write!(formatter, "{text}{}", if is_whole { "" } else { "..." })
     }
 }
 

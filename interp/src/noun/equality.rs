@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 
 use rustc_hash::FxBuildHasher;
 
-use super::comparison::{Question, compare};
+use super::comparison::{Purpose, compare};
 use super::fingerprint::fingerprint;
 use super::{Atom, Noun, effort};
 
@@ -16,7 +16,7 @@ const STEPS_PER_COLLISION: usize = 8;
 
 struct Equality;
 
-impl Question for Equality {
+impl Purpose for Equality {
     const IS_EQUALITY: bool = true;
 
     #[inline]
@@ -26,7 +26,7 @@ impl Question for Equality {
 }
 
 impl PartialEq for Noun {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Noun) -> bool {
         self.is(other) || (self.as_small().is_none() && other.as_small().is_none() && allocated_equal(self, other))
     }
@@ -34,6 +34,7 @@ impl PartialEq for Noun {
 
 impl Eq for Noun {}
 
+#[inline(never)]
 fn allocated_equal(left: &Noun, right: &Noun) -> bool {
     let is_equal = compare::<Equality>(left, right).is_eq();
     if !is_equal && left.cached_mug().is_some() && left.cached_mug() == right.cached_mug() {
@@ -44,13 +45,13 @@ fn allocated_equal(left: &Noun, right: &Noun) -> bool {
 
 /// A cell hashes as its mug, so a table that a program can fill with cells should be a [`super::NounTable`].
 impl Hash for Noun {
-    #[inline]
+    #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.as_small().unwrap_or_else(|| allocated_hash(self)));
     }
 }
 
-#[inline]
+#[inline(never)]
 fn allocated_hash(noun: &Noun) -> u64 {
     match noun.as_atom().and_then(Atom::as_big).map(|value| value.as_words()) {
         None => noun.mug().into(),

@@ -7,7 +7,9 @@ use std::cell::Cell;
 use std::ptr::{self, NonNull};
 use std::sync::{Mutex, PoisonError};
 
-const SMALL_CHUNK_BYTES: usize = 48 << 10;
+/// Pairs are linked into a free list this many at a time, so that they are still in the processor's cache when used.
+const PAIRS_PER_CHUNK: usize = 1 << 10;
+const CHUNK_BYTES: usize = PAIRS_PER_CHUNK * size_of::<Spare>();
 const HUGE_PAGE_BYTES: usize = 2 << 20;
 /// mimalloc packs this size well. At 31 MiB, a gibibyte of cells takes over two of addresses.
 const REGION_BYTES: usize = 30 << 20;
@@ -35,12 +37,16 @@ unsafe impl Send for SpareList {}
 
 static BEQUEATHED: Mutex<Vec<SpareList>> = Mutex::new(Vec::new());
 
-struct UnusedPage(*mut u8);
+/// The part of the latest region that has not been handed out.
+struct Unused {
+    start: *mut u8,
+    bytes: usize,
+}
 
-// SAFETY: nothing refers to the page until it is taken from the list, and then only the thread that took it.
-unsafe impl Send for UnusedPage {}
+// SAFETY: nothing refers to that memory until it is handed out, and then only the thread that took it.
+unsafe impl Send for Unused {}
 
-static UNUSED_PAGES: Mutex<Vec<UnusedPage>> = Mutex::new(Vec::new());
+static UNUSED: Mutex<Unused> = Mutex::new(Unused { start: ptr::null_mut(), bytes: 0 });
 
 thread_local! {
     static HEAP: Heap = const { Heap { spare: Cell::new(ptr::null_mut()), live_bytes: Cell::new(0) } };
@@ -122,9 +128,9 @@ fn fresh_spares() -> *mut Spare {
     if let Some(SpareList(list)) = BEQUEATHED.lock().unwrap_or_else(PoisonError::into_inner).pop() {
         return list;
     }
-    let (chunk, pairs) = new_chunk();
+    let chunk = new_chunk();
     let mut next = ptr::null_mut();
-    for index in (0..pairs).rev() {
+    for index in (0..PAIRS_PER_CHUNK).rev() {
         // SAFETY: the index is inside the chunk, which is never deallocated.
         unsafe {
             chunk.add(index).write(Spare { next, pending: ptr::null_mut(), _unused: 0 });
@@ -134,33 +140,32 @@ fn fresh_spares() -> *mut Spare {
     next
 }
 
-/// Room for some pairs, and how many. Cells that are used together soon lie far apart, so a heap of any size asks for
-/// huge pages, which spare most misses in the processor's cache of addresses.
-fn new_chunk() -> (*mut Spare, usize) {
-    let (chunk, size) = if live_bytes() >= HUGE_PAGE_BYTES {
-        (huge_page(), HUGE_PAGE_BYTES)
-    } else {
-        (allocate_for_good(SMALL_CHUNK_BYTES), SMALL_CHUNK_BYTES)
-    };
-    (chunk.cast(), size / size_of::<Spare>())
+/// Cells that are used together soon lie far apart, so a heap of any size asks for huge pages, which spare most misses in
+/// the processor's cache of addresses.
+fn new_chunk() -> *mut Spare {
+    if live_bytes() < 2 * HUGE_PAGE_BYTES {
+        return allocate_for_good(CHUNK_BYTES).cast();
+    }
+    let mut unused = UNUSED.lock().unwrap_or_else(PoisonError::into_inner);
+    if unused.bytes < CHUNK_BYTES {
+        *unused = huge_pages();
+    }
+    let chunk = unused.start;
+    *unused = Unused { start: chunk.wrapping_add(CHUNK_BYTES), bytes: unused.bytes - CHUNK_BYTES };
+    chunk.cast()
 }
 
-/// Huge pages are cut from larger regions, because an allocator asked for their alignment takes twice the addresses.
-fn huge_page() -> *mut u8 {
-    let mut unused = UNUSED_PAGES.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(UnusedPage(page)) = unused.pop() {
-        return page;
-    }
+/// They are cut from a larger region, because an allocator asked for their alignment takes twice the addresses.
+fn huge_pages() -> Unused {
     let region = allocate_for_good(REGION_BYTES);
     let skipped = region.addr().next_multiple_of(HUGE_PAGE_BYTES) - region.addr();
-    let (first, pages) = (region.wrapping_add(skipped), (REGION_BYTES - skipped) / HUGE_PAGE_BYTES);
+    let (start, bytes) = (region.wrapping_add(skipped), (REGION_BYTES - skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES);
     #[cfg(target_os = "linux")]
     // SAFETY: the range is inside the allocation just made. This is only advice, so its failure does not matter.
     unsafe {
-        libc::madvise(first.cast(), pages * HUGE_PAGE_BYTES, libc::MADV_HUGEPAGE)
+        libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE)
     };
-    unused.extend((1..pages).rev().map(|index| UnusedPage(first.wrapping_add(index * HUGE_PAGE_BYTES))));
-    first
+    Unused { start, bytes }
 }
 
 /// Memory that is aligned for pairs and never deallocated.

@@ -24,6 +24,7 @@ mod mug;
 mod order;
 #[allow(unsafe_code)]
 mod repr;
+mod scale;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -40,6 +41,7 @@ pub(crate) use mug::murmur3;
 pub use order::key_order;
 pub(crate) use order::{alphabetical_order, depth_order, priority_order};
 pub use repr::{Atom, Noun, View};
+pub(crate) use scale::scaled;
 pub(crate) use table::NounTable;
 
 /// A name such as a face, an arm or an aura: ASCII text, least significant byte first. The empty name is `$`.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::comparison::{Question, compare};
+use super::comparison::{Purpose, compare};
 use super::{Atom, Noun, effort};
 
 /// Atoms before cells, atoms by value, cells by head and then tail (`+dor`).
@@ -24,14 +24,14 @@ pub fn key_order(left: &Noun, right: &Noun) -> Ordering {
 /// The top-to-bottom order of keys in a map or set: by the mug of the mug (`+mor`).
 #[inline]
 pub(crate) fn priority_order(left: &Noun, right: &Noun) -> Ordering {
-    let priority = |noun: &Noun| Noun::small(noun.mug()).mug();
+    let priority = |noun: &Noun| Noun::mug_of_word(noun.mug().into());
     priority(left).cmp(&priority(right)).then_with(|| depth_order(left, right))
 }
 
 struct ByValue;
 struct AsText;
 
-impl Question for ByValue {
+impl Purpose for ByValue {
     #[inline]
     fn unequal_atoms(left: &Atom, right: &Atom) -> Ordering {
         let Some((left, right)) = left.as_big().zip(right.as_big()) else { return left.cmp(right) };
@@ -40,7 +40,7 @@ impl Question for ByValue {
     }
 }
 
-impl Question for AsText {
+impl Purpose for AsText {
     fn unequal_atoms(left: &Atom, right: &Atom) -> Ordering {
         let (left, right) = (left.to_big(), right.to_big());
         let (left, right) = (left.as_words(), right.as_words());

@@ -182,6 +182,16 @@ impl Noun {
         self.references() > 1
     }
 
+    /// Asks the processor to fetch this noun into its cache, without waiting for that.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: this is only a hint, for which any address will do.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(self.0.as_ptr().cast())
+        };
+    }
+
     /// Zero for a small atom.
     #[inline]
     pub(super) fn references(&self) -> u32 {

@@ -222,6 +222,15 @@ fn sharing_costs_nothing() {
 }
 
 #[test]
+fn names_are_spelled_out_within_the_bound_on_the_plain_text() {
+    let noun = cell!["dtls", cell!["a", "a-very-long-name-1"], "Not", "not a name at all", u64::MAX >> 1, 10, 9];
+    let (plain, spelled) = (noun.to_plain_text(usize::MAX).unwrap(), Atom::from("not a name at all"));
+    let expected = format!("[%dtls [97 %a-very-long-name-1] 7630670 {spelled} 9223372036854775807 10 9]");
+    assert_eq!(noun.to_text_with_names(plain.len()), Some(expected));
+    assert_eq!([noun.to_text_with_names(plain.len() - 1), noun.to_plain_text(plain.len() - 1)], [None, None]);
+}
+
+#[test]
 fn deep_nouns_need_no_native_stack() {
     let before = live_bytes();
     let deep = || (0..300_000).fold(Noun::ZERO, |noun, index| cell![noun, index, index]);

@@ -23,15 +23,21 @@ pub fn fold<Item, Tree>(
 
 /// The set of these nouns.
 pub fn set(items: impl IntoIterator<Item = Noun>) -> Noun {
-    let mut items: Vec<Noun> = items.into_iter().collect();
-    items.sort_by(key_order);
+    set_of(items.into_iter().collect())
+}
+
+fn set_of(mut items: Vec<Noun>) -> Noun {
+    items.sort_unstable_by(key_order);
     items.dedup();
     fold(items, |item| item, node).unwrap_or_default()
 }
 
 /// The map of these keys and values. Of two values for one key, the later is kept.
 pub fn map(entries: impl IntoIterator<Item = (Noun, Noun)>) -> Noun {
-    let mut entries: Vec<(Noun, Noun)> = entries.into_iter().collect();
+    map_of(entries.into_iter().collect())
+}
+
+fn map_of(mut entries: Vec<(Noun, Noun)>) -> Noun {
     entries.reverse();
     entries.sort_by(|left, right| key_order(&left.0, &right.0));
     entries.dedup_by(|earlier, later| earlier.0 == later.0);

@@ -53,7 +53,7 @@ impl Printer<'_, '_> {
             TypeKind::Union(members) => {
                 let mut members = members.to_vec();
                 // The last is visited first, which decides how references are numbered.
-                members.sort_by(|left, right| alphabetical_order(right.noun(), left.noun()));
+                members.sort_unstable_by(|left, right| alphabetical_order(right.noun(), left.noun()));
                 let mut cases =
                     members.iter().map(|member| self.shape_of(member, walk)).collect::<Result<Vec<_>, _>>()?;
                 cases.reverse();
@@ -107,7 +107,7 @@ impl Printer<'_, '_> {
 
     /// The number of arms, a mark for the variance, and three letters of the mug of the source.
     fn core_label(&self, core: &CoreShape) -> Result<Term, PrintError> {
-        let arms: usize = core.chapters.iter().map(|(_, chapter)| chapter.arms.len()).sum();
+        let arms: usize = core.chapters.iter().map(|(_, chapter)| chapter.arms.count()).sum();
         let mut label = write::dime(&"ud".into(), &(arms as u64).into(), self.compiler.budget())?;
         label.push(match core.traits.variance {
             Variance::Gold => b'.',

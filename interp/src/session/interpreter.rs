@@ -19,7 +19,7 @@ use crate::types::{Audit, Caches, CompileError, Compiler, Objection, Type};
 /// Caches are dropped between steps once they hold this many times what the largest step has added. So a long-lived
 /// interpreter holds steady memory, and one that is given only small sources holds little.
 const STEPS_CACHED: usize = 16;
-const CACHE_ENTRIES: RangeInclusive<usize> = 20_000..=250_000;
+const CACHE_ENTRIES: RangeInclusive<usize> = 4_000..=250_000;
 
 /// A value and its type.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -33,7 +33,7 @@ impl Feature {
         }
         all.extend(Irregular::ALL.iter().copied().map(Feature::Irregular));
         all.extend(LITERAL_AURAS.map(Feature::Aura));
-        all.sort();
+        all.sort_unstable();
         all
     }
 

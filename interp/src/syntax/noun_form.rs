@@ -1,11 +1,10 @@
 //! Rust data to and from the nouns that real Hoon uses for it.
 
-use std::any::{Any, TypeId};
-use std::rc::Rc;
+use std::any::TypeId;
 
 use rustc_hash::FxHashMap;
 
-use crate::intern::{Intern, Interned};
+use crate::intern::{AnyInterned, Intern, Interned};
 use crate::limits::with_stack;
 use crate::noun::{Atom, Noun};
 
@@ -30,25 +29,37 @@ pub trait NounForm: Sized {
 }
 
 /// The mug of `[a b c]`, given those of its parts.
+#[inline(never)]
 pub fn tuple_mug(parts: &[u32]) -> u32 {
     parts.iter().rev().copied().reduce(|tail, head| Noun::mug_of_cell(head, tail)).unwrap_or_default()
 }
 
-/// The mug of `[%tag a b c]`.
-pub fn tagged_mug(tag: u64, fields: &[u32]) -> u32 {
-    Noun::mug_of_cell(Noun::from(tag).mug(), tuple_mug(fields))
+/// `[a b c]`, out of line because there is a call of it for each rune.
+#[inline(never)]
+pub(crate) fn tuple<const N: usize>(parts: [Noun; N]) -> Noun {
+    parts.into_iter().rev().reduce(|tail, head| Noun::cell(head, tail)).unwrap_or_default()
 }
 
 /// Remembers what shared nouns decoded to, so that each is decoded once. Keep one to share that between calls.
 #[derive(Default)]
 pub struct Decoder {
     /// Holding the noun keeps its identity from being reused.
-    decoded: FxHashMap<(usize, TypeId), (Noun, Rc<dyn Any>)>,
+    decoded: FxHashMap<(usize, TypeId), (Noun, AnyInterned)>,
     depth: usize,
+    defers_arms: bool,
 }
 
 impl Decoder {
-    pub(crate) fn read<T: NounForm>(&mut self, noun: &Noun) -> Option<T> {
+    /// For a noun that this crate made: the arms of its cores are neither checked nor read until they are wanted.
+    pub fn deferring_arms() -> Decoder {
+        Decoder { defers_arms: true, ..Decoder::default() }
+    }
+
+    pub(super) fn defers_arms(&self) -> bool {
+        self.defers_arms
+    }
+
+    pub fn read<T: NounForm>(&mut self, noun: &Noun) -> Option<T> {
         T::decode(noun, self)
     }
 }
@@ -59,22 +70,31 @@ impl<T: NounForm + Intern> Interned<T> {
     pub fn noun(&self) -> &Noun {
         self.noun_slot().get_or_init(|| with_stack(|| self.kind().to_noun()))
     }
+
+    #[inline(never)]
+    fn first_mug(&self) -> u32 {
+        let mug = self.noun_slot().get().map_or_else(|| with_stack(|| self.kind().noun_mug()), Noun::mug);
+        self.mug_slot().set(mug);
+        mug
+    }
 }
 
 impl<T: NounForm + Intern> NounForm for Interned<T> {
+    #[inline(never)]
     fn to_noun(&self) -> Noun {
         self.noun().clone()
     }
 
     #[inline]
     fn noun_mug(&self) -> u32 {
-        self.mug_or(|| self.noun_slot().get().map_or_else(|| with_stack(|| self.kind().noun_mug()), Noun::mug))
+        let known = self.mug_slot().get();
+        if known == 0 { self.first_mug() } else { known }
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Self> {
         let key = noun.is_shared().then(|| (noun.identity(), TypeId::of::<T>()));
         if let Some((_, known)) = key.and_then(|key| decoder.decoded.get(&key)) {
-            return Interned::from_any(known.clone());
+            return known.downcast();
         }
         if decoder.depth >= DEEPEST_DECODING {
             return None;
@@ -85,7 +105,7 @@ impl<T: NounForm + Intern> NounForm for Interned<T> {
         let value = Interned::new(value?);
         value.noun_slot().get_or_init(|| noun.clone());
         if let Some(key) = key {
-            decoder.decoded.insert(key, (noun.clone(), value.to_any()));
+            decoder.decoded.insert(key, (noun.clone(), value.as_any().clone()));
         }
         Some(value)
     }
@@ -104,6 +124,10 @@ impl NounForm for Noun {
 impl NounForm for Atom {
     fn to_noun(&self) -> Noun {
         self.into()
+    }
+
+    fn noun_mug(&self) -> u32 {
+        self.mug()
     }
 
     fn decode(noun: &Noun, _: &mut Decoder) -> Option<Atom> {
@@ -137,7 +161,7 @@ impl<T: NounForm> NounForm for Option<T> {
     }
 
     fn noun_mug(&self) -> u32 {
-        self.iter().fold(Noun::ZERO.mug(), |null, value| Noun::mug_of_cell(null, value.noun_mug()))
+        self.iter().fold(Noun::MUG_OF_ZERO, |null, value| Noun::mug_of_cell(null, value.noun_mug()))
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Option<T>> {
@@ -154,7 +178,7 @@ impl<T: NounForm> NounForm for Vec<T> {
     }
 
     fn noun_mug(&self) -> u32 {
-        self.iter().rfold(Noun::ZERO.mug(), |rest, item| Noun::mug_of_cell(item.noun_mug(), rest))
+        self.iter().rfold(Noun::MUG_OF_ZERO, |rest, item| Noun::mug_of_cell(item.noun_mug(), rest))
     }
 
     fn decode(noun: &Noun, decoder: &mut Decoder) -> Option<Vec<T>> {
@@ -243,26 +267,26 @@ macro_rules! tagged_enum {
         impl $crate::syntax::noun_form::NounForm for $name {
             fn to_noun(&self) -> $crate::noun::Noun {
                 #[allow(unused_imports)]
-                use $crate::syntax::noun_form::{NounForm, tag_value};
+                use $crate::syntax::noun_form::{NounForm, tag_value, tuple};
                 match self {
                     $($name::$variant($($field),+) => {
-                        $crate::cell![const { tag_value($tag) }, $(NounForm::to_noun($field)),+]
+                        tuple([const { tag_value($tag) }.into(), $(NounForm::to_noun($field)),+])
                     })*
-                    $($($name::$bare($($bare_field),+) => $crate::cell![$(NounForm::to_noun($bare_field)),+],)+)?
+                    $($($name::$bare($($bare_field),+) => tuple([$(NounForm::to_noun($bare_field)),+]),)+)?
                     $($($name::$atom => const { tag_value($atom_tag) }.into(),)+)?
-                    $($($name::$empty => $crate::cell![const { tag_value($empty_tag) }, 0],)+)?
+                    $($($name::$empty => tuple([const { tag_value($empty_tag) }, 0].map(Into::into)),)+)?
                 }
             }
 
             fn noun_mug(&self) -> u32 {
                 #[allow(unused_imports)]
-                use $crate::syntax::noun_form::{NounForm, tag_value, tagged_mug, tuple_mug};
+                use $crate::syntax::noun_form::{NounForm, tag_mug, tuple_mug};
                 match self {
                     $($name::$variant($($field),+) => {
-                        tagged_mug(const { tag_value($tag) }, &[$(NounForm::noun_mug($field)),+])
+                        tuple_mug(&[const { tag_mug($tag) }, $(NounForm::noun_mug($field)),+])
                     })*
                     $($($name::$bare($($bare_field),+) => tuple_mug(&[$(NounForm::noun_mug($bare_field)),+]),)+)?
-                    $($($name::$atom => self.to_noun().mug(),)+)?
+                    $($($name::$atom => const { tag_mug($atom_tag) },)+)?
                     $($($name::$empty => self.to_noun().mug(),)+)?
                 }
             }
@@ -296,6 +320,10 @@ macro_rules! tagged_enum {
 }
 
 pub(crate) use {tagged_enum, tuple_struct};
+
+pub(crate) const fn tag_mug(tag: &str) -> u32 {
+    Noun::mug_of_word(tag_value(tag))
+}
 
 /// The atom for a short tag. As in Hoon, `$` and `&` are 0 and `|` is 1.
 pub(crate) const fn tag_value(tag: &str) -> u64 {

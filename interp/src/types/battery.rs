@@ -1,12 +1,13 @@
 //! What a core's type knows about its code.
 
+use super::layout::ArmSlot;
 use super::{BatteryLayout, Type, Wetness};
 use crate::cell;
 use crate::intern::{Anchor, Intern, Interned};
 use crate::noun::axis::Axis;
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Chapters, Hoon, TermMap};
-use crate::syntax::noun_form::{Decoder, NounForm, tuple_mug};
+use crate::syntax::noun_form::{Decoder, NounForm, tag_mug, tuple_mug};
 
 /// The code of a core, as far as it is known at compile time. Constant folding runs it (`$seminoun`).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -63,9 +64,10 @@ const COMPILER_CORE: u64 = 3_544_441_879;
 
 impl PendingCore {
     fn arms_by_axis(&self) -> TermMap<Hoon> {
+        let entry = |arm: &ArmSlot| (arm.axis.clone(), arm.body(&self.chapters).clone());
         match self.chapters.only_arm() {
             Some((_, body)) => TermMap::single(Axis::ONE, body.clone()),
-            None => BatteryLayout::of(&self.chapters).arms().map(|arm| (arm.axis.clone(), arm.hoon.clone())).collect(),
+            None => BatteryLayout::of(&self.chapters).arms().map(entry).collect(),
         }
     }
 
@@ -85,11 +87,17 @@ impl NounForm for PendingCore {
     }
 
     fn noun_mug(&self) -> u32 {
-        let [tag, generator, type_engine] =
-            [Noun::from("hemp-141"), GENERATOR_CODE.into(), TYPE_ENGINE_CODE.into()].map(|atom| atom.mug());
-        let sample = tuple_mug(&[self.name.noun_mug(), self.wetness.noun_mug(), self.chapters.noun_mug()]);
-        let arms = self.arms_by_axis();
-        tuple_mug(&[arms.noun_mug(), tag, generator, sample, type_engine, self.subject.noun_mug(), self.state().mug()])
+        let [checking, open_calls] = [self.checking.noun_mug(), Noun::mug_of_word(self.open_wet_calls as u64)];
+        tuple_mug(&[
+            self.arms_by_axis().noun_mug(),
+            const { tag_mug("hemp-141") },
+            const { Noun::mug_of_word(GENERATOR_CODE) },
+            tuple_mug(&[self.name.noun_mug(), self.wetness.noun_mug(), self.chapters.noun_mug()]),
+            const { Noun::mug_of_word(TYPE_ENGINE_CODE) },
+            self.subject.noun_mug(),
+            tuple_mug(&[Noun::MUG_OF_ZERO, open_calls, checking]),
+            const { Noun::mug_of_word(COMPILER_CORE) },
+        ])
     }
 
     fn decode(_: &Noun, _: &mut Decoder) -> Option<PendingCore> {
@@ -110,12 +118,17 @@ impl NounForm for Battery {
     }
 
     fn noun_mug(&self) -> u32 {
-        let Battery::Pending(pending) = self else { return self.to_noun().mug() };
-        let [tag, root, resolver] = [Noun::from("lazy"), Noun::small(1), RESOLVER_CODE.into()].map(|atom| atom.mug());
-        tuple_mug(&[
-            tuple_mug(&[tag, root, resolver, pending.requested.mug(), pending.core.noun_mug()]),
-            Noun::ZERO.mug(),
-        ])
+        const ZERO: u32 = Noun::MUG_OF_ZERO;
+        const FULL: u32 = tag_mug("full");
+        const LAZY: [u32; 3] = [tag_mug("lazy"), Noun::mug_of_word(1), Noun::mug_of_word(RESOLVER_CODE)];
+        match self {
+            Battery::Compiled(code) => tuple_mug(&[const { Noun::mug_of_cell(FULL, ZERO) }, code.mug()]),
+            Battery::Unknown => tuple_mug(&[tuple_mug(&[FULL, ZERO, ZERO, ZERO]), ZERO]),
+            Battery::Pending(PendingBattery { core, requested }) => {
+                tuple_mug(&[tuple_mug(&[LAZY[0], LAZY[1], LAZY[2], requested.mug(), core.noun_mug()]), ZERO])
+            }
+            Battery::Foreign(noun) => noun.mug(),
+        }
     }
 
     fn decode(noun: &Noun, _: &mut Decoder) -> Option<Battery> {

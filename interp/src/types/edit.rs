@@ -1,5 +1,7 @@
 //! The type of a noun after one of its parts is replaced.
 
+use smallvec::SmallVec;
+
 use super::part::AxisSteps;
 use super::rewrite::{map_inside, unfold};
 use super::state::Visited;
@@ -54,43 +56,50 @@ pub(super) fn change_at(
 
 fn change_within(
     compiler: &mut Compiler,
-    whole: &Type,
-    descent: AxisSteps,
+    mut whole: &Type,
+    mut descent: AxisSteps,
     then: &[PathStep],
     change: &mut Replacement,
     holds: &Visited<&Type>,
 ) -> Result<Type> {
     compiler.step(|compiler| {
-        let Some((side, below)) = descent.split() else { return change_at(compiler, whole, then, change) };
-        let mut descend =
-            |compiler: &mut Compiler, part: &Type, descent| change_within(compiler, part, descent, then, change, holds);
-        match (whole.kind(), side) {
-            // An atom has no half to change: `=/(x 1 =>(x(- 2) 3))` fails with `mint-vain`.
-            (TypeKind::Void | TypeKind::Atom(..), _) => Ok(Type::void()),
-            (TypeKind::Cell(head, tail), Side::Head) => {
-                Ok(whole.with_halves(descend(compiler, head, below)?, tail.clone()))
-            }
-            (TypeKind::Cell(head, tail), Side::Tail) => {
-                Ok(whole.with_halves(head.clone(), descend(compiler, tail, below)?))
-            }
-            // A core keeps its code whatever is written to its payload: `=/(f |=(a=@ a) a:f(a [1 2]))` gives `[1 2]`.
-            (TypeKind::Core(payload, _), Side::Tail) => Ok(whole.around(descend(compiler, payload, below)?)),
-            // A core whose code is replaced is only a cell: `=/(f =>(5 |.(1)) f(- %a))` gives `[%a 5]`.
-            (TypeKind::Core(..), Side::Head) => {
-                let as_cell = unfold(compiler, whole)?;
-                descend(compiler, &as_cell, descent)
-            }
-            // `=/(x ^-(* [1 2]) x(- %a))` has the type `[%a *]`.
-            (TypeKind::Noun, _) => descend(compiler, &Type::any_cell(), descent),
-            (TypeKind::Hold(..), _) if holds.contains(&whole, compiler.budget)? => Ok(Type::void()),
-            (TypeKind::Hold(..), _) => {
-                let unfolded = unfold(compiler, whole)?;
-                change_within(compiler, &unfolded, descent, then, change, &holds.and(whole))
-            }
-            // Each member is changed: `=/(x *$%([%a @] [%b @]) x(- %c))` has the type `[%c @]`.
-            (TypeKind::Face(..) | TypeKind::Annotated(..) | TypeKind::Union(_), _) => {
-                map_inside(compiler, whole, |compiler, inner| descend(compiler, inner, descent))
-            }
-        }
+        let mut passed = SmallVec::<[(&Type, Side); 16]>::new();
+        let changed = loop {
+            let Some((side, below)) = descent.split() else { break change_at(compiler, whole, then, change)? };
+            let mut change_in =
+                |compiler: &mut Compiler, same: &Type| change_within(compiler, same, descent, then, change, holds);
+            let half = match (whole.kind(), side) {
+                (TypeKind::Cell(half, _), Side::Head) | (TypeKind::Cell(_, half), Side::Tail) => half,
+                // A core keeps its code whatever is written to its payload:
+                // `=/(f |=(a=@ a) a:f(a [1 2]))` gives `[1 2]`.
+                (TypeKind::Core(payload, _), Side::Tail) => payload,
+                // An atom has no half to change: `=/(x 1 =>(x(- 2) 3))` fails with `mint-vain`.
+                (TypeKind::Void | TypeKind::Atom(..), _) => break Type::void(),
+                // A core whose code is replaced is only a cell: `=/(f =>(5 |.(1)) f(- %a))` gives `[%a 5]`.
+                (TypeKind::Core(..), Side::Head) => {
+                    let as_cell = unfold(compiler, whole)?;
+                    break change_in(compiler, &as_cell)?;
+                }
+                // `=/(x ^-(* [1 2]) x(- %a))` has the type `[%a *]`.
+                (TypeKind::Noun, _) => break change_in(compiler, &Type::any_cell())?,
+                (TypeKind::Hold(..), _) if holds.contains(&whole, compiler.budget)? => break Type::void(),
+                (TypeKind::Hold(..), _) => {
+                    let unfolded = unfold(compiler, whole)?;
+                    break change_within(compiler, &unfolded, descent, then, change, &holds.and(whole))?;
+                }
+                // Each member is changed: `=/(x *$%([%a @] [%b @]) x(- %c))` has the type `[%c @]`.
+                (TypeKind::Face(..) | TypeKind::Annotated(..) | TypeKind::Union(_), _) => {
+                    break map_inside(compiler, whole, change_in)?;
+                }
+            };
+            passed.push((whole, side));
+            (whole, descent) = (half, below);
+        };
+        compiler.pay_for_steps(passed.len())?;
+        Ok(passed.iter().rfold(changed, |half, (whole, side)| match (whole.kind(), side) {
+            (TypeKind::Cell(_, tail), Side::Head) => whole.with_halves(half, tail.clone()),
+            (TypeKind::Cell(head, _), Side::Tail) => whole.with_halves(head.clone(), half),
+            _ => whole.around(half),
+        }))
     })
 }

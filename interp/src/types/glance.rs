@@ -76,17 +76,31 @@ pub(super) struct Skimmed<'a> {
     pub(super) rest: &'a Type,
     pub(super) tails: usize,
     pub(super) namespaces: u32,
+    /// How many layers were passed in all.
+    pub(super) layers: usize,
+    /// The first leg of that name in the rest, with its axis there, if it is plain to see.
+    pub(super) leg: Option<(&'a Type, u64)>,
 }
 
 #[inline]
 pub(super) fn skim<'a>(compiler: &mut Compiler, mut rest: &'a Type, name: Option<&Term>) -> Skimmed<'a> {
-    let (mut tails, mut namespaces) = (0, 0);
+    let (mut tails, mut namespaces, mut layers, mut leg) = (0, 0, 0, None);
     while let Some(name) = name {
-        let lacks_name = |head| matches!(glance(head, name, 1, &mut (PARTS_AT_A_GLANCE / 4)), Glance::Absent);
         match rest.kind() {
-            TypeKind::Cell(head, tail) if is_other_face(head, name) || lacks_name(head) => {
-                (rest, tails) = (tail, tails + 1)
+            TypeKind::Cell(head, tail) if is_other_face(head, name) => (rest, tails) = (tail, tails + 1),
+            TypeKind::Cell(head, tail) => match glance(head, name, 2, &mut (PARTS_AT_A_GLANCE / 4)) {
+                Glance::Absent => (rest, tails) = (tail, tails + 1),
+                Glance::Leg(inner, axis) => {
+                    leg = Some((inner, axis));
+                    break;
+                }
+                Glance::Unsure => break,
+            },
+            TypeKind::Face(Label::Name(face), inner) => {
+                leg = (face == name).then_some((inner, 1));
+                break;
             }
+            TypeKind::Annotated(_, inner) => rest = inner,
             TypeKind::Core(payload, _) if is_other_gate(rest, name) => (rest, tails) = (payload, tails + 1),
             // A door. The layers of a library are left to the search, which remembers what they hold.
             TypeKind::Core(payload, shape)
@@ -104,6 +118,7 @@ pub(super) fn skim<'a>(compiler: &mut Compiler, mut rest: &'a Type, name: Option
             }
             _ => break,
         }
+        layers += 1;
     }
-    Skimmed { rest, tails, namespaces }
+    Skimmed { rest, tails, namespaces, layers, leg }
 }

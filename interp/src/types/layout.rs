@@ -28,18 +28,28 @@ pub(crate) struct ArmSlot {
     pub(crate) name: Term,
     /// Within the battery.
     pub(crate) axis: Axis,
-    pub(crate) hoon: Hoon,
+    /// The index of its chapter in the source, and its own in that chapter.
+    source: (usize, usize),
     /// The rank of its chapter, and its own in that chapter.
     pub(crate) postorder: (usize, usize),
 }
 
+impl ArmSlot {
+    /// `chapters` is the source that was laid out.
+    pub(crate) fn body<'a>(&self, chapters: &'a Chapters) -> &'a Hoon {
+        chapters[self.source.0].1.arms.body(self.source.1)
+    }
+}
+
 impl BatteryLayout {
     pub(crate) fn of(chapters: &Chapters) -> BatteryLayout {
-        let chapters = placed(chapters).into_iter().map(|(outer, chapter_rank, (name, chapter))| {
-            let arms = placed(&chapter.arms).into_iter().map(|(inner, rank, (name, hoon))| ArmSlot {
+        let chapter_indices = chapters.indices();
+        let chapters = placed(&chapter_indices).into_iter().map(|(outer, chapter_rank, (name, chapter))| {
+            let arm_indices = chapters[*chapter].1.arms.indices();
+            let arms = placed(&arm_indices).into_iter().map(|(inner, rank, (name, arm))| ArmSlot {
                 name: name.clone(),
                 axis: axis::join(&outer, &inner),
-                hoon: hoon.clone(),
+                source: (*chapter, *arm),
                 postorder: (chapter_rank, rank),
             });
             ChapterSlot { name: name.clone(), arms: arms.collect() }
@@ -54,7 +64,7 @@ impl BatteryLayout {
     /// The arms in postorder, as nesting compares them.
     pub(crate) fn arms_children_first(&self) -> impl Iterator<Item = &ArmSlot> {
         let mut arms: Vec<&ArmSlot> = self.arms().collect();
-        arms.sort_by_key(|arm| arm.postorder);
+        arms.sort_unstable_by_key(|arm| arm.postorder);
         arms.into_iter()
     }
 
@@ -106,7 +116,7 @@ impl Chapters {
     #[inline]
     pub(crate) fn only_arm(&self) -> Option<&(Term, Hoon)> {
         let [(_, chapter)] = &**self.kind() else { return None };
-        if let [arm] = &*chapter.arms { Some(arm) } else { None }
+        chapter.arms.only()
     }
 }
 
@@ -120,7 +130,7 @@ fn tree_of<V>(map: &TermMap<V>, mut code: impl FnMut(&V) -> Noun) -> Noun {
 }
 
 /// The entries of a map in preorder, each with its axis in a battery and its rank in postorder.
-fn placed<V>(map: &TermMap<V>) -> Vec<(Axis, usize, &(Term, V))> {
+fn placed(map: &TermMap<usize>) -> Vec<(Axis, usize, &(Term, usize))> {
     // The fold finishes a left subtree, then the right one, then their parent.
     let mut nodes = Vec::with_capacity(map.len());
     let root = map.fold_tree(|entry, left, right| {

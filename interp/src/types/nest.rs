@@ -199,8 +199,8 @@ fn arms(proof: &mut NestingProof, outer: &CoreShape, inner: &CoreShape, route: R
     }
     let (outer_core, inner_core) = (outer.pristine_core(), inner.pristine_core());
     for (outer_arm, inner_arm) in outer_layout.arms_children_first().zip(inner_layout.arms_children_first()) {
-        let outer_product = proof.compiler.infer(&outer_core, &outer_arm.hoon)?;
-        let inner_product = proof.compiler.infer(&inner_core, &inner_arm.hoon)?;
+        let outer_product = proof.compiler.infer(&outer_core, outer_arm.body(&outer.chapters))?;
+        let inner_product = proof.compiler.infer(&inner_core, inner_arm.body(&inner.chapters))?;
         if !compare(proof, &outer_product, &inner_product, route)? {
             return Ok(false);
         }

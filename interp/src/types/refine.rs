@@ -18,10 +18,7 @@ pub(crate) fn refine(compiler: &mut Compiler, subject: &Type, test: &Hoon, outco
         // `=/(a ^-(* 1) ?:(?=(@ a) +(a) -.a))` gives `2`.
         (Matches(spec, wing), _) => {
             let pattern = compiler.infer_example(subject, spec)?;
-            narrow(compiler, subject, wing, &mut |compiler, known| match outcome {
-                true => intersect(compiler, known, &pattern),
-                false => subtract(compiler, known, &pattern),
-            })
+            narrow(compiler, subject, wing, &mut |compiler, known| after_test(compiler, known, &pattern, outcome))
         }
         // `=/(a ^-(* 1) ?>(?#(@ a) +(a)))` gives `2`.
         (MatchesSkin(skin, wing), _) => narrow(compiler, subject, wing, &mut |compiler, known| match outcome {
@@ -49,6 +46,17 @@ fn narrow(compiler: &mut Compiler, subject: &Type, wing: &Wing, change: &mut Rep
         Resolved::Located(location) => change_at(compiler, subject, &location.path, change),
         // An alias for an expression has no place to narrow: `=*(a ^-(* 1) ?>(?=(@ a) +(a)))` fails with `nest-fail`.
         Resolved::Computed(..) => Ok(subject.clone()),
+    }
+}
+
+fn after_test(compiler: &mut Compiler, known: &Type, pattern: &Type, has_matched: bool) -> Result<Type> {
+    let narrow = if has_matched { intersect } else { subtract };
+    let compute = |compiler: &mut Compiler| narrow(compiler, known, pattern);
+    match known.unwrapped().kind() {
+        TypeKind::Hold(..) | TypeKind::Union(_) => {
+            compiler.cached(|caches| &mut caches.narrowed, (known.clone(), pattern.clone(), has_matched), compute)
+        }
+        _ => compute(compiler),
     }
 }
 
@@ -90,9 +98,11 @@ fn intersection(compiler: &mut Compiler, known: &Type, pattern: &Type, seen: &Un
         }
         // `=/(a *$%([%x @] [%y ^]) ?>(?=([%y *] a) a))` has the type `[%y * *]`.
         (Union(members), _) => {
-            let tag = tag_that_decides(pattern);
+            let (tag, wants_atom) = (tag_that_decides(pattern), matches!(pattern.kind(), Atom(..)));
+            let void = Type::void();
             compiler.map_union(members, |compiler, member| match tag {
-                Some(tag) if tag.rules_out(member) => Ok(Type::void()),
+                Some(tag) if tag.rules_out(member) => Ok(void.clone()),
+                _ if wants_atom && matches!(member.unwrapped().kind(), Cell(..)) => Ok(void.clone()),
                 _ => intersection(compiler, member, pattern, seen),
             })
         }

@@ -3,6 +3,8 @@
 //! The body of `|*([a=* b=*] ...)` says `a` and `b`, whatever the caller's value calls its parts. The two types are
 //! walked together, and each part of the actual type gains the faces that the formal type has in that place.
 
+use std::borrow::Cow;
+
 use smallvec::SmallVec;
 
 use super::disjoint::are_disjoint;
@@ -76,17 +78,23 @@ pub(super) fn relabel(compiler: &mut Compiler, actual: &Type, formal: &Type) -> 
 
 /// Relabels a place that no face has been passed at yet.
 fn relabel_whole(compiler: &mut Compiler, actual: &Type, formal: &Type, seen: &RelabelledHolds) -> Result<Type> {
-    if actual == formal {
+    if actual == formal || has_no_faces(formal) {
         return Ok(actual.clone());
     }
-    let place = Formal { rest: formal.clone(), faces: FormalFaces::Agreed(Labels::new()) };
-    let compute = |compiler: &mut Compiler| relabel_part(compiler, actual, &[], &place, seen);
+    let compute = |compiler: &mut Compiler| {
+        let place = Formal { rest: formal.clone(), faces: FormalFaces::Agreed(Labels::new()) };
+        relabel_part(compiler, actual, &[], &place, seen)
+    };
     match actual.unwrapped().kind() {
         TypeKind::Cell(..) | TypeKind::Union(_) | TypeKind::Hold(..) if seen.is_empty() => {
             compiler.cached(|caches| &mut caches.relabelled, (actual.clone(), formal.clone()), compute)
         }
         _ => compute(compiler),
     }
+}
+
+fn has_no_faces(formal: &Type) -> bool {
+    matches!(formal.kind(), TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) | TypeKind::Core(..))
 }
 
 fn relabel_part(
@@ -98,7 +106,7 @@ fn relabel_part(
 ) -> Result<Type> {
     use TypeKind::*;
     // The formal type has no more faces to give: `(|*(* +<) [a=1 b=2])` gives `[a=1 b=2]`.
-    if *actual == formal.rest || matches!(formal.rest.kind(), Noun | Void | Atom(..) | Core(..)) {
+    if *actual == formal.rest || has_no_faces(&formal.rest) {
         return formal.label(actual.clone(), faces);
     }
     compiler.step(|compiler| match actual.kind() {
@@ -152,25 +160,33 @@ fn relabel_hold(
 }
 
 /// Removes the faces from the top of a formal type, and the members of its unions that `actual` rules out.
-fn strip(compiler: &mut Compiler, formal: &Formal, actual: &Type, holds: FormalHolds) -> Result<Formal> {
-    strip_from(compiler, &formal.rest, formal.faces.clone(), actual, holds)
+fn strip<'a>(
+    compiler: &mut Compiler,
+    formal: &'a Formal,
+    actual: &Type,
+    holds: FormalHolds,
+) -> Result<Cow<'a, Formal>> {
+    match (formal.rest.kind(), holds) {
+        (TypeKind::Cell(..), _) | (TypeKind::Hold(..), FormalHolds::Keep) => Ok(Cow::Borrowed(formal)),
+        _ => strip_from(compiler, &formal.rest, formal.faces.clone(), actual, holds).map(Cow::Owned),
+    }
 }
 
 fn strip_from(
     compiler: &mut Compiler,
-    rest: &Type,
+    mut rest: &Type,
     mut faces: FormalFaces,
     actual: &Type,
     holds: FormalHolds,
 ) -> Result<Formal> {
-    compiler.step(|compiler| match rest.kind() {
-        TypeKind::Annotated(_, inner) => strip_from(compiler, inner, faces, actual, holds),
-        TypeKind::Face(label, inner) => {
-            if let FormalFaces::Agreed(labels) = &mut faces {
-                labels.push(label.clone());
-            }
-            strip_from(compiler, inner, faces, actual, holds)
+    while let TypeKind::Annotated(_, inner) | TypeKind::Face(_, inner) = rest.kind() {
+        if let (TypeKind::Face(label, _), FormalFaces::Agreed(labels)) = (rest.kind(), &mut faces) {
+            labels.push(label.clone());
         }
+        compiler.pay_for_steps(1)?;
+        rest = inner;
+    }
+    compiler.step(|compiler| match rest.kind() {
         TypeKind::Hold(..) if holds == FormalHolds::Unfold => {
             let unfolded = unfold(compiler, rest)?;
             strip_from(compiler, &unfolded, faces, actual, holds)

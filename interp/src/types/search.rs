@@ -67,12 +67,12 @@ impl Sighting {
 }
 
 impl Lookup {
-    fn here(referent: Referent) -> Lookup {
-        Lookup::Located(Sighting { namespaces_passed: 0, axis: Axis::ONE, aliased: None, referent })
+    fn at(axis: Axis, referent: Referent) -> Lookup {
+        Lookup::Located(Sighting { namespaces_passed: 0, axis, aliased: None, referent })
     }
 
     fn leg(leg: &Type, skips: u64) -> Lookup {
-        skips.checked_sub(1).map_or_else(|| Lookup::here(Referent::Leg(leg.clone())), Lookup::Missing)
+        skips.checked_sub(1).map_or_else(|| Lookup::at(Axis::ONE, Referent::Leg(leg.clone())), Lookup::Missing)
     }
 
     /// The answer for a whole, given that for its part at `outer`, which is under some namespaces.
@@ -108,24 +108,27 @@ pub(super) fn search(
 
 /// Searches the part at `axis`.
 fn search_at(compiler: &mut Compiler, within: &Type, axis: &Axis, sought: Sought) -> Result<Lookup> {
-    let Skimmed { rest: within, tails, namespaces } = skim(compiler, within, sought.name);
-    compiler.pay_for_glances(tails + namespaces as usize)?;
-    let mut lookup = compiler.step(|compiler| match sought.name {
-        Some(name) if is_layer(within) && is_usual(compiler, sought) => {
-            let key = (within.clone(), name.clone(), compiler.checking);
-            compiler.cached(|caches| &mut caches.names, key, |compiler| by_form(compiler, within, sought))
+    let Skimmed { rest: within, tails, namespaces, layers, leg } = skim(compiler, within, sought.name);
+    compiler.pay_for_glances(1 + layers)?;
+    let mut lookup = match (leg, sought.name) {
+        (Some((leg, axis)), _) if sought.skips == 0 => Lookup::at(axis.into(), Referent::Leg(leg.clone())),
+        (_, Some(name)) if is_searched_often(within) && is_usual(compiler, sought) => {
+            let key = (within.clone(), name.clone(), sought.access, compiler.checking);
+            compiler.cached(|caches| &mut caches.names, key, |compiler| by_form(compiler, within, sought))?
         }
-        _ => by_form(compiler, within, sought),
-    });
-    if let Ok(found @ (Lookup::Located(_) | Lookup::Computed(_))) = &mut lookup {
-        found.move_to(&axis::join(axis, &expand::tails(tails)), namespaces);
+        _ => by_form(compiler, within, sought)?,
+    };
+    if tails > 0 {
+        lookup.move_to(&axis::join(axis, &expand::tails(tails)), namespaces);
+    } else if *axis != Axis::ONE || namespaces > 0 {
+        lookup.move_to(axis, namespaces);
     }
-    lookup
+    Ok(lookup)
 }
 
 fn by_form(compiler: &mut Compiler, within: &Type, sought: Sought) -> Result<Lookup> {
     use TypeKind::*;
-    match (within.kind(), sought.name) {
+    compiler.step(|compiler| match (within.kind(), sought.name) {
         (Void, _) => Ok(Lookup::Vacuous),
         // `,:[a=1 b=2]` gives `[a=1 b=2]`.
         (Noun | Atom(..) | Cell(..) | Core(..), None) => Ok(Lookup::leg(within, sought.skips)),
@@ -157,7 +160,7 @@ fn by_form(compiler: &mut Compiler, within: &Type, sought: Sought) -> Result<Loo
             let unfolded = unfold(compiler, within)?;
             search_at(compiler, &unfolded, &Axis::ONE, Sought { holds: &sought.holds.and(within), ..sought })
         }
-    }
+    })
 }
 
 #[inline]
@@ -169,14 +172,17 @@ fn in_core(
 ) -> Result<Lookup> {
     let arm = match shape.chapters.only_arm() {
         Some((only, body)) => (only == name).then(|| (Axis::ONE, body.clone())),
-        None => compiler.layout(&shape.chapters).arm(name).map(|arm| (arm.axis.clone(), arm.hoon.clone())),
+        None => {
+            let layout = compiler.layout(&shape.chapters);
+            layout.arm(name).map(|arm| (arm.axis.clone(), arm.body(&shape.chapters).clone()))
+        }
     };
     match arm {
         // `$:|.(1)` gives `1`.
         Some((axis, body)) if sought.skips == 0 => {
             compiler.note_found_arm(&shape.chapters, name);
             let call = ArmCall { core: core.clone(), wetness: shape.traits.wetness, body };
-            return Ok(Lookup::here(Referent::Arm(axis::join(HEAD, &axis), smallvec![call])));
+            return Ok(Lookup::at(Axis::ONE, Referent::Arm(axis::join(HEAD, &axis), smallvec![call])));
         }
         // `=>(|.(1) ^$:|.(2))` gives `1`.
         Some(_) => sought.skips -= 1,
@@ -303,10 +309,11 @@ fn put_in_set_order(calls: &mut SmallVec<[ArmCall; 1]>) {
     calls.dedup();
 }
 
-/// Whether a type looks like a layer of a library, which the same names are sought in again and again.
+/// Whether the same names are likely to be sought in a type again, as in a mold's product or a layer of a library.
 #[inline]
-fn is_layer(within: &Type) -> bool {
+fn is_searched_often(within: &Type) -> bool {
     match within.kind() {
+        TypeKind::Hold(..) | TypeKind::Union(_) => true,
         TypeKind::Core(payload, shape) => {
             !matches!(payload.kind(), TypeKind::Cell(..)) && shape.chapters.only_arm().is_none()
         }
@@ -315,8 +322,8 @@ fn is_layer(within: &Type) -> bool {
     }
 }
 
-/// Whether a search is of the one kind whose answers are kept.
+/// Whether a search is of the kind whose answers are kept.
 #[inline]
 fn is_usual(compiler: &Compiler, sought: Sought) -> bool {
-    sought.access == Access::Read && sought.skips == 0 && sought.holds.is_empty() && !compiler.is_observed()
+    sought.skips == 0 && sought.holds.is_empty() && !compiler.is_observed()
 }

@@ -22,15 +22,12 @@ pub struct Union {
 
 impl Union {
     fn of(mut members: Types) -> Union {
-        members.dedup();
-        let mut by_mug: SmallVec<[(u32, Type); 4]> =
-            members.into_iter().map(|member| (member.noun_mug(), member)).collect();
         // This sort takes one pass over a union to which a member was added, or from which one was taken.
-        by_mug.sort_by(|(left_mug, left), (right_mug, right)| {
-            right_mug.cmp(left_mug).then_with(|| on_a_tie(right, left, key_order))
+        members.sort_by(|left, right| {
+            right.noun_mug().cmp(&left.noun_mug()).then_with(|| on_a_tie(right, left, key_order))
         });
-        by_mug.dedup();
-        Union { members: by_mug.into_iter().map(|(_, member)| member).collect(), disordered: None }
+        members.dedup();
+        Union { members: members.iter().cloned().collect(), disordered: None }
     }
 }
 
@@ -64,11 +61,11 @@ impl NounForm for Union {
         if let Some(tree) = &self.disordered {
             return tree.mug();
         }
-        let empty = Noun::ZERO.mug();
+        let empty = Noun::MUG_OF_ZERO;
         let node = |(_, member, left): (u32, &Type, u32), right| tuple_mug(&[member.noun_mug(), left, right]);
         let mut spine = SmallVec::<[(u32, &Type, u32); 8]>::new();
         for member in self.iter().rev() {
-            let (priority, mut below) = (Noun::small(member.noun_mug()).mug(), empty);
+            let (priority, mut below) = (Noun::mug_of_word(member.noun_mug().into()), empty);
             while let Some(&last) = spine.last()
                 && priority.cmp(&last.0).then_with(|| on_a_tie(member, last.1, priority_order)).is_lt()
             {
@@ -91,7 +88,7 @@ impl NounForm for Union {
 }
 
 /// The constant that a type plainly is or begins with, as the cases of `?(%a %b)` and of `$%([%a @] [%b @])` do.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum CaseTag<'a> {
     Whole(&'a Atom),
     Head(&'a Atom),
@@ -99,9 +96,14 @@ pub(super) enum CaseTag<'a> {
 
 impl CaseTag<'_> {
     /// Whether a type has another tag. It then shares no value with a type of this one, and neither nests in the other.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rules_out(self, other: &Type) -> bool {
-        other.case_tag().is_some_and(|other| other != self)
+        match (self, other.case_tag()) {
+            (CaseTag::Whole(own), Some(CaseTag::Whole(other))) | (CaseTag::Head(own), Some(CaseTag::Head(other))) => {
+                own != other
+            }
+            (_, tag) => tag.is_some(),
+        }
     }
 }
 
@@ -119,7 +121,7 @@ impl Type {
         }
         if types.iter().any(|member| matches!(member.kind(), TypeKind::Union(_))) {
             let mut flat = Types::with_capacity(types.iter().map(|member| member.members().len()).sum());
-            types.iter().for_each(|member| flat.extend(member.members().iter().cloned()));
+            types.iter().flat_map(Type::members).for_each(|member| flat.push(member.clone()));
             types = flat;
         }
         let union = Union::of(types);

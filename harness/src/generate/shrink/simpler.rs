@@ -61,7 +61,7 @@ fn fewer_arms(chapters: &Chapters, make: impl Fn(Chapters) -> HoonKind) -> Vec<H
     let keeping = |name: &Term| {
         let without = |chapter: &Chapter| {
             let arms: TermMap<Hoon> = chapter.arms.iter().filter(|arm| arm.0 != *name).cloned().collect();
-            Chapter { arms, ..chapter.clone() }
+            Chapter { arms: arms.into(), ..chapter.clone() }
         };
         make(chapters.map(without).into())
     };

@@ -95,7 +95,7 @@ impl Reference {
         }
         let compiled = interpreter.compile(&subject.value_type, &hoon)?;
         if wants_everything {
-            reply.describe_compiled(&compiled.product_type.to_noun(), &compiled.formula);
+            reply.describe_formula(compiled.product_type.noun_mug(), &compiled.formula);
         }
         let value = interpreter.run(&subject.value, &compiled.formula)?;
         let vase = Vase { value_type: compiled.product_type, value };

@@ -19,7 +19,7 @@ use hoon_interp::nock::{Machine, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::syntax::ParseOptions;
-use hoon_interp::syntax::noun_form::NounForm;
+use hoon_interp::syntax::noun_form::{Decoder, NounForm};
 use hoon_interp::types::Type;
 use hoon_interp::{cell, jets};
 pub use layer::{CompilerLayer, LayerCode, read_layer};
@@ -147,7 +147,7 @@ impl BuiltLibrary {
         let (type_noun, formula) = built.as_cell().context(MALFORMED)?;
         let value = make(machine, formula, &budget)?;
         attach_jets(machine, &value, type_noun, &budget)?;
-        Ok(Vase { value_type: Type::from_noun(type_noun).context(MALFORMED)?, value })
+        Ok(Vase { value_type: Decoder::deferring_arms().read(type_noun).context(MALFORMED)?, value })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
-use super::{Documentation, Hoon};
+use super::{Arms, Documentation, Hoon};
 use crate::intern::{Anchor, Interned};
 use crate::noun::{Noun, Term, key_order, treap};
 use crate::syntax::noun_form::{Decoder, NounForm, tuple_mug};
@@ -105,6 +105,18 @@ impl<V> TermMap<V> {
         TermMap(self.0.iter().map(|(name, value)| (name.clone(), convert(value))).collect())
     }
 
+    /// The index of each entry, by name.
+    pub(crate) fn indices(&self) -> TermMap<usize> {
+        TermMap(self.0.iter().map(|(name, _)| name.clone()).zip(0..).collect())
+    }
+
+    fn sorted(mut entries: Vec<(Term, V)>) -> TermMap<V> {
+        entries.reverse();
+        entries.sort_by(|left, right| name_order(&left.0, &right.0));
+        entries.dedup_by(|earlier, later| earlier.0 == later.0);
+        TermMap(entries)
+    }
+
     /// Builds something in the shape of the treap, from the bottom up.
     pub(crate) fn fold_tree<'a, T>(
         &'a self,
@@ -138,11 +150,7 @@ impl<V> Deref for TermMap<V> {
 /// Of two values for one name, the later is kept.
 impl<V> FromIterator<(Term, V)> for TermMap<V> {
     fn from_iter<I: IntoIterator<Item = (Term, V)>>(entries: I) -> TermMap<V> {
-        let mut entries: Vec<(Term, V)> = entries.into_iter().collect();
-        entries.reverse();
-        entries.sort_by(|left, right| name_order(&left.0, &right.0));
-        entries.dedup_by(|earlier, later| earlier.0 == later.0);
-        TermMap(entries)
+        TermMap::sorted(entries.into_iter().collect())
     }
 }
 
@@ -155,7 +163,7 @@ impl<V: NounForm> NounForm for TermMap<V> {
     }
 
     fn noun_mug(&self) -> u32 {
-        let or_empty = |tree: Option<u32>| tree.unwrap_or_else(|| Noun::ZERO.mug());
+        let or_empty = |tree: Option<u32>| tree.unwrap_or(Noun::MUG_OF_ZERO);
         or_empty(self.fold_tree(|entry, left, right| tuple_mug(&[entry.noun_mug(), or_empty(left), or_empty(right)])))
     }
 
@@ -176,7 +184,7 @@ impl<V: Branches> Branches for TermMap<V> {
 
 branching_struct! {
     /// The arms under one `+|` heading (`$tome`).
-    Chapter { documentation: Documentation, arms: TermMap<Hoon> }
+    Chapter { documentation: Documentation, arms: Arms }
 }
 
 /// The source of a core's arms, by chapter. Arms under no heading are in the chapter `$`.
@@ -185,6 +193,6 @@ pub type Chapters = Interned<TermMap<Chapter>>;
 impl Chapters {
     /// A core with no headings.
     pub fn of_arms(arms: TermMap<Hoon>) -> Chapters {
-        TermMap::single(Term::ZERO, Chapter { documentation: None, arms }).into()
+        TermMap::single(Term::ZERO, Chapter { documentation: None, arms: arms.into() }).into()
     }
 }

@@ -309,3 +309,10 @@ branching_enum! {
         "zpzp" Crash,
     }
 }
+
+impl HoonKind {
+    /// An error that is only reported if it is compiled.
+    pub(crate) fn fault(message: impl IntoIterator<Item = u8>) -> Hoon {
+        HoonKind::Error(message.into_iter().map(|byte| Atom::small(byte.into())).collect()).into()
+    }
+}

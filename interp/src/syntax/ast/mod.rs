@@ -3,6 +3,7 @@
 //! Nodes are interned and so hold no source positions; [`crate::syntax::locate`] finds those when they are wanted.
 
 mod annotation;
+mod arms;
 mod collections;
 mod hoon;
 mod markup;
@@ -10,6 +11,7 @@ mod spec;
 mod wing;
 
 pub use annotation::{Documentation, Help, Link, Note, Position, SourcePath, Spot, Summary};
+pub use arms::Arms;
 pub use collections::{Chapter, Chapters, NonEmpty, TermMap};
 pub use hoon::{Edit, Hint, Hoon, HoonKind, JetName, Label, Namespace, TapePart, VersionRange};
 pub use markup::{Attribute, Element, ElementData, MarkupName, MarkupNode};

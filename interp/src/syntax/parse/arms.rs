@@ -11,7 +11,7 @@ use super::parser::{Parsed, Parser, Switches, first_of};
 use super::rune::term;
 use super::space::{between_arguments, gap, jump};
 use super::spec::spec;
-use crate::noun::{Atom, Term};
+use crate::noun::Term;
 use crate::syntax::ast::{Chapter, Chapters, Documentation, Help, Hoon, HoonKind, Link, Note, SpecKind, TermMap};
 use crate::syntax::runes::Separator;
 use crate::syntax::{Feature, Form};
@@ -109,9 +109,8 @@ fn arm(p: &mut Parser) -> Parsed<(Term, Option<Help>, Hoon)> {
 
 const DUPLICATE_ARM: &str = "duplicate arm: +";
 
-/// An error that is only reported if the core is compiled.
 fn fault(message: &str, name: &Term) -> Hoon {
-    HoonKind::Error(message.bytes().chain(name.to_bytes()).map(|byte| Atom::small(byte.into())).collect()).into()
+    HoonKind::fault(message.bytes().chain(name.to_bytes()))
 }
 
 /// Of two arms or chapters with one name, the earlier becomes an error.
@@ -127,7 +126,7 @@ fn join_sections(sections: Vec<WrittenChapter>) -> Chapters {
         if chapters.contains_key(&name) {
             arms = TermMap::single(Term::ZERO, fault("duplicate chapter: |", &name));
         }
-        chapters.insert(name, Chapter { documentation, arms });
+        chapters.insert(name, Chapter { documentation, arms: arms.into() });
     }
     Chapters::new(chapters.into_iter().collect())
 }

@@ -11,7 +11,7 @@ use crate::intern::SideTable;
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Chapter, Hoon, TermMap};
 use crate::types::search::Lookup;
-use crate::types::{BatteryLayout, PendingBattery, Type, TypeKind};
+use crate::types::{Access, BatteryLayout, PendingBattery, Type, TypeKind};
 
 /// They belong to one dialect, which a compiler takes from them, so the answers of two dialects never meet.
 #[derive(Default)]
@@ -27,11 +27,13 @@ pub struct Caches {
     pub(super) disjoint: FxHashMap<(Type, Type), bool>,
     /// The heads of wide unions.
     pub(crate) heads: FxHashMap<Type, Type>,
+    /// By known type, pattern and whether the value matched.
+    pub(crate) narrowed: FxHashMap<(Type, Type, bool), Type>,
     pub(crate) relabelled: FxHashMap<(Type, Type), Type>,
     /// The products of the wet calls that have passed their check.
     pub(super) checked_wet_calls: FxHashSet<Type>,
-    /// By layer of a library, name and whether types were checked.
-    pub(in crate::types) names: FxHashMap<(Type, Term, bool), Lookup>,
+    /// By type searched, name, access and whether types were checked.
+    pub(in crate::types) names: FxHashMap<(Type, Term, Access, bool), Lookup>,
     /// By subject, expression and whether types were checked.
     pub(crate) aliases: FxHashMap<(Type, Hoon, bool), (Type, Noun)>,
     pub(crate) known_parts: FxHashMap<Type, Partial>,
@@ -54,6 +56,7 @@ impl Caches {
             + self.nesting.len()
             + self.disjoint.len()
             + self.heads.len()
+            + self.narrowed.len()
             + self.relabelled.len()
             + self.checked_wet_calls.len()
             + self.names.len()

@@ -119,6 +119,12 @@ impl<'a> Compiler<'a> {
         budget.descend(body)
     }
 
+    /// Pays for steps that a loop takes in place of a recursion.
+    #[inline]
+    pub(crate) fn pay_for_steps(&self, count: usize) -> Result<()> {
+        Ok(self.budget.spend(count as u64 * FUEL_PER_STEP)?)
+    }
+
     /// Pays for a copy of an axis, which is nothing unless it is very long.
     #[inline]
     pub(crate) fn pay_for_axis(&self, axis: &Axis) -> Result<()> {
@@ -154,7 +160,10 @@ impl<'a> Compiler<'a> {
         let mut converted = Types::new();
         self.pay_for_glances(members.len())?;
         for member in members {
-            converted.extend(Some(convert(self, member)?).filter(|kept| !kept.is_void()));
+            let kept = convert(self, member)?;
+            if !kept.is_void() {
+                converted.push(kept);
+            }
         }
         let union = Type::union_of(converted);
         self.pay_for_members(union.members().len().saturating_sub(1))?;
