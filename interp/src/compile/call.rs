@@ -14,6 +14,7 @@ use crate::noun::axis::{self, Axis};
 use crate::noun::{Noun, Term};
 use crate::syntax::ast::{Hoon, HoonKind, Limb};
 use crate::types::fire::{CallingSubject, dry_product};
+use crate::types::glance::plain_main_arm;
 use crate::types::part::{HEAD, SAMPLE};
 use crate::types::{
     Access, ArmCall, Compiler, CoreShape, Location, Referent, Resolved, Result, TraceLine, Tracing, Type, TypeKind,
@@ -99,9 +100,15 @@ impl Invocation {
         call: CallSyntax,
     ) -> Result<Option<Invocation>> {
         let door = if subject.is_void() { subject } else { door };
-        let resolved = wing::resolve_untraced(compiler, door, Access::Read, call.arm)
-            .under(|| TraceLine::LabelledWing("find", [call.arm, &[Limb::axis(2)]].concat()))?;
-        let Resolved::Located(location) = resolved else { return Ok(None) };
+        let location = match (call.arm == MAIN_ARM).then(|| plain_main_arm(compiler, door)).flatten() {
+            Some(location) => location,
+            None => {
+                let resolved = wing::resolve_untraced(compiler, door, Access::Read, call.arm)
+                    .under(|| TraceLine::LabelledWing("find", [call.arm, &[Limb::axis(2)]].concat()))?;
+                let Resolved::Located(location) = resolved else { return Ok(None) };
+                location
+            }
+        };
         let count = call.arguments.len();
         let may_hold = PlainDoor::of(&location.referent).is_some_and(|door| has_plain_slots(door.sample, count));
         Ok(Some(Invocation { location, count, may_hold, held: Types::new(), written: 0 }))

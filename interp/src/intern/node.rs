@@ -17,13 +17,15 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::Intern;
-use crate::noun::Noun;
+use crate::noun::{Noun, prefetch};
 
 /// The pool is not swept while it is smaller than this, which leaves small work within the processor's cache.
 pub(super) const SMALLEST_SWEEP: usize = 1 << 12;
 pub(super) const LONGEST_CHAIN: usize = 4;
 /// After a sweep that frees little, the pool may grow by this much before the next, up to four times its size.
 const LONGEST_RESPITE: usize = 400_000;
+/// How many nodes ahead a sweep asks for memory.
+const SWEEP_LOOKAHEAD: usize = 12;
 /// In place of a link in a chain: the table is used.
 const IN_TABLE: Link = Some(NonNull::dangling());
 
@@ -326,6 +328,8 @@ impl Pool {
     fn sweep(&mut self) {
         let mut first_kept = self.by_age.len();
         for index in (0..self.by_age.len()).rev() {
+            let ahead = self.by_age[index.saturating_sub(SWEEP_LOOKAHEAD)].as_ptr();
+            [ahead, ahead.wrapping_add(1)].into_iter().for_each(|half| prefetch(half));
             // SAFETY: a node in the pool is alive.
             let handle = unsafe { AnyInterned::of(self.by_age[index]) };
             let (node, widen) = (handle.0, handle.anchor().widen);

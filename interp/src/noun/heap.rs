@@ -115,6 +115,17 @@ impl Heap {
     }
 }
 
+/// Asks the processor to fetch something into its cache, without waiting for that.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: this is only a hint, for which any address will do.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast())
+    };
+}
+
 /// The memory held by this thread's nouns.
 #[inline]
 pub(crate) fn live_bytes() -> usize {

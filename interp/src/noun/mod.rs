@@ -33,7 +33,7 @@ mod twins;
 
 pub(crate) use distinct::{DistinctPart, WorkDone, distinct_parts, unwatched};
 pub(crate) use effort::effort;
-pub(crate) use heap::live_bytes;
+pub(crate) use heap::{live_bytes, prefetch};
 pub(crate) use jam::jam_watched;
 pub use jam::{CueError, cue, jam};
 pub use list::Items;

@@ -13,7 +13,7 @@ use std::ptr::{self, NonNull};
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
-use super::heap::{Spare, heap};
+use super::heap::{Spare, heap, prefetch};
 
 const _: () = assert!(usize::BITS == 64, "nouns are laid out for 64-bit machines");
 
@@ -182,14 +182,10 @@ impl Noun {
         self.references() > 1
     }
 
-    /// Asks the processor to fetch this noun into its cache, without waiting for that.
+    /// See [`prefetch`].
     #[inline(always)]
     pub(crate) fn prefetch(&self) {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: this is only a hint, for which any address will do.
-        unsafe {
-            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(self.0.as_ptr().cast())
-        };
+        prefetch(self.0.as_ptr());
     }
 
     /// Zero for a small atom.

@@ -16,8 +16,8 @@ use crate::syntax::ast::{Hoon, Spot};
 use crate::syntax::{self, ParseError, ParseOptions};
 use crate::types::{Audit, Caches, CompileError, Compiler, Objection, Type};
 
-/// Caches are dropped between steps once they hold this many times what the largest step has added. So a long-lived
-/// interpreter holds steady memory, and one that is given only small sources holds little.
+/// Caches are dropped between steps once they hold this many times the most that one step has added to them. So a
+/// long-lived interpreter holds steady memory, and one that is now given only small sources holds little.
 const STEPS_CACHED: usize = 16;
 const CACHE_ENTRIES: RangeInclusive<usize> = 4_000..=250_000;
 
@@ -187,20 +187,29 @@ impl Interpreter {
         Ok(self.lend_compiler(|compiler| print(&mut Printer::new(compiler, type_of_types)))?)
     }
 
-    /// The caches are taken rather than borrowed, so a step begun inside another simply starts with none.
     fn lend_compiler<T>(&self, body: impl FnOnce(&mut Compiler) -> T) -> T {
-        let kept = self.caches.take().filter(|caches| caches.entry_count() <= self.most_cache_entries.get());
+        let (mut body, mut result) = (Some(body), None);
+        self.run_compiler(&mut |compiler| result = body.take().map(|body| body(compiler)));
+        result.expect("the body has been run")
+    }
+
+    /// Not generic, so that it is compiled once. The caches are taken rather than borrowed, so a step begun inside another
+    /// simply starts with none.
+    fn run_compiler(&self, body: &mut dyn FnMut(&mut Compiler)) {
+        let mut kept = self.caches.take();
+        if kept.take_if(|caches| caches.entry_count() > self.most_cache_entries.get()).is_some() {
+            self.most_cache_entries.set(*CACHE_ENTRIES.start());
+        }
         let (mut caches, budget) = (kept.unwrap_or_else(|| Box::new(Caches::new(self.dialect))), self.budget());
         let (entries_before, departures) = (caches.entry_count(), self.machine.departures());
         let mut compiler = Compiler::new(&mut caches, &self.machine, &budget);
         compiler.audit = self.audit.take();
-        let (result, unchecked) = UncheckedJets::during(|| body(&mut compiler));
+        let ((), unchecked) = UncheckedJets::during(|| body(&mut compiler));
         unchecked.note();
         self.audit.replace(compiler.audit.take());
         let wanted = STEPS_CACHED * (caches.entry_count() - entries_before);
         self.most_cache_entries.set(wanted.clamp(self.most_cache_entries.get(), *CACHE_ENTRIES.end()));
         // A constant folded by an unchecked jet, or by a departure, must not reach a later step in silence.
         self.caches.set((unchecked.is_empty() && departures == self.machine.departures()).then_some(caches));
-        result
     }
 }

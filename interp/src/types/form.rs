@@ -202,6 +202,13 @@ impl Type {
         matches!(self.kind(), TypeKind::Void)
     }
 
+    /// Whether this looks like a layer of a library: a core of several arms, with no sample.
+    #[inline]
+    pub(super) fn is_layer(&self) -> bool {
+        matches!(self.kind(), TypeKind::Core(payload, shape)
+            if !matches!(payload.kind(), TypeKind::Cell(..)) && shape.chapters.only_arm().is_none())
+    }
+
     /// What is under the first few faces and annotations.
     #[inline(always)]
     pub(crate) fn unwrapped(&self) -> &Type {
@@ -240,6 +247,8 @@ impl Intern for TypeKind {
             TypeKind::Noun | TypeKind::Void | TypeKind::Atom(..) => None,
             TypeKind::Cell(head, tail) => Some(head.anchor().or_newer(tail.anchor())),
             TypeKind::Core(payload, shape) => Some(payload.anchor().or_newer(shape.anchor())),
+            // A layer of a library has a hold for each arm that is used, and an arm has few.
+            TypeKind::Hold(subject, arm) if subject.is_layer() => Some(arm.anchor()),
             TypeKind::Face(_, part) | TypeKind::Hold(part, _) => Some(part.anchor()),
             TypeKind::Annotated(annotation, inner) => Some(inner.anchor().or_newer(annotation.anchor())),
             TypeKind::Union(members) => members.iter().map(Type::anchor).reduce(Anchor::or_newer),

@@ -3,7 +3,12 @@
 //! Most names are faces a few steps away, with only cells, other faces, gates and traps on the way. Nothing here unfolds
 //! a hold or can fail, and whatever is less plain is left to the rules.
 
-use super::{Compiler, Type, TypeKind, Variance};
+use smallvec::SmallVec;
+
+use super::part::HEAD;
+use super::state::holds;
+use super::wing::WingPath;
+use super::{ArmCall, Compiler, Location, Referent, Type, TypeKind, Variance};
 use crate::noun::Term;
 use crate::noun::axis::{self, Axis, Side};
 use crate::syntax::ast::{Label, Limb};
@@ -69,6 +74,19 @@ pub(crate) fn plain_leg<'a>(subject: &'a Type, wing: &[Limb]) -> Option<(&'a Typ
         }
     }
     Some((leg, axis.into()))
+}
+
+/// The arm of what is plainly a gate or a trap, or is already known to unfold to one.
+#[inline]
+pub(crate) fn plain_main_arm<'a>(compiler: &'a Compiler, mut door: &'a Type) -> Option<Location> {
+    if let TypeKind::Hold(..) = door.kind() {
+        door = holds::already_unfolded(compiler, door)?;
+    }
+    let TypeKind::Core(_, shape) = door.kind() else { return None };
+    let (_, body) = shape.chapters.only_arm().filter(|(name, _)| name.is_zero() && !compiler.is_observed())?;
+    let call = ArmCall { core: door.clone(), wetness: shape.traits.wetness, body: body.clone() };
+    let referent = Referent::Arm(HEAD.clone(), SmallVec::from_buf([call]));
+    Some(Location { path: WingPath::new(), referent })
 }
 
 /// What is left of a subject below the bindings, aliases and cores that plainly lack a name.

@@ -314,11 +314,8 @@ fn put_in_set_order(calls: &mut SmallVec<[ArmCall; 1]>) {
 fn is_searched_often(within: &Type) -> bool {
     match within.kind() {
         TypeKind::Hold(..) | TypeKind::Union(_) => true,
-        TypeKind::Core(payload, shape) => {
-            !matches!(payload.kind(), TypeKind::Cell(..)) && shape.chapters.only_arm().is_none()
-        }
         TypeKind::Face(Label::Namespace(namespace), _) => !namespace.bridges.is_empty(),
-        _ => false,
+        _ => within.is_layer(),
     }
 }
 

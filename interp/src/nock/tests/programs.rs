@@ -105,7 +105,7 @@ fn number(rng: &mut Rng, scope: &Scope, depth: u32) -> Noun {
         number(rng, &scope.with(pushed), depth)
     };
     let any = |rng: &mut Rng| within(rng, &[]);
-    match rng.u8(..41) {
+    match rng.u8(..42) {
         0 | 1 => cell![4, any(rng)],
         2..5 => scope.call(ADD, cell![any(rng), any(rng)]),
         5 => scope.call(DECREMENT, any(rng)),
@@ -139,6 +139,11 @@ fn number(rng: &mut Rng, scope: &Scope, depth: u32) -> Noun {
         39 => {
             let copy = cell![noun("[0 4]"), if rng.bool() { noun("[0 5]") } else { noun("[4 0 5]") }];
             cell![8, cell![any(rng), leaf(rng, scope)], 8, copy, noun("[8 [5 [0 6] 0 2] 7 [6 [1 0] [0 6] 0 0] 0 3]")]
+        }
+        // Many programs have this same gate, among different batteries.
+        40 => {
+            let battery = scope.with(&[Pushed::Untouched, Pushed::Number]).call(DECREMENT, noun("[0 6]"));
+            scope.call(APPLY, cell![cell![8, cell![1, 0], cell![1, battery], 0, 1], any(rng)])
         }
         _ => random_formula(rng, 1),
     }

@@ -20,6 +20,11 @@ pub(in crate::types) fn is_open(compiler: &mut Compiler, hold: &Type) -> bool {
     true
 }
 
+#[inline]
+pub(in crate::types) fn already_unfolded<'a>(compiler: &'a Compiler, hold: &Type) -> Option<&'a Type> {
+    compiler.caches.unfolded.get(hold)
+}
+
 /// What `compute` makes of a hold, unless that is known. A hold that is needed to compute itself is an error.
 #[inline]
 pub(in crate::types) fn unfolding(
@@ -27,7 +32,7 @@ pub(in crate::types) fn unfolding(
     hold: &Type,
     compute: impl FnOnce(&mut Compiler) -> Result<Type>,
 ) -> Result<Type> {
-    match compiler.caches.unfolded.get(hold) {
+    match already_unfolded(compiler, hold) {
         Some(known) => Ok(known.clone()),
         None => open(compiler, hold, compute),
     }
