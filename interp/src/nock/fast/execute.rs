@@ -143,11 +143,12 @@ impl Stack {
                         && let Some(word) = operation.apply(left, right)
                     {
                         frame.set(call.to, Noun::from(word));
-                    // SAFETY: all code here comes from the generation.
-                    } else if let Some(callee) =
-                        attempt!(unsafe { call_out(context, generation, frame.reborrow(), op) })
-                    {
-                        enter!(callee, 1, call);
+                    } else {
+                        // SAFETY: all code here comes from the generation.
+                        let entered = unsafe { call_out(context, generation, frame.reborrow(), op) };
+                        if let Some(callee) = attempt!(entered) {
+                            enter!(callee, 1, call);
+                        }
                     }
                 }
                 Op::Pull { call, .. } | Op::Slam { call, .. } | Op::Evaluate { call, .. } => {
