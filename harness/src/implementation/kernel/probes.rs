@@ -9,7 +9,7 @@ use std::ops::Range;
 use hoon_interp::limits::with_stack;
 use hoon_interp::noun::Term;
 use hoon_interp::syntax::Node;
-use hoon_interp::syntax::ast::{Chapter, Chapters, Hoon, HoonKind, Limb, Position, Spec, SpecKind, Spot};
+use hoon_interp::syntax::ast::{Chapter, Chapters, Hoon, HoonKind, Limb, Position, Spec, SpecKind, Spot, TermMap};
 
 /// The cores of the parser, compiler and printer. `ar` is an arm of `ut`, and the others are arms of one layer.
 const CORES: [&str; 8] = ["ah", "ap", "ar", "ax", "musk", "us", "ut", "vast"];
@@ -100,7 +100,7 @@ impl Planter {
     fn chapters(&mut self, chapters: &Chapters) -> Chapters {
         let chapters = chapters.map(|Chapter { documentation, arms }| Chapter {
             documentation: documentation.clone(),
-            arms: arms.iter().map(|(name, body)| (name.clone(), self.arm(name, body))).collect(),
+            arms: arms.iter().map(|(name, body)| (name.clone(), self.arm(name, body))).collect::<TermMap<_>>().into(),
         });
         chapters.into()
     }
