@@ -136,7 +136,12 @@ impl Arguments {
             terminal::print_unless_closed(&(corpus.summary() + if self.missing_in.is_some() { &saved } else { "" }))?;
         }
         terminal::print_unless_closed(&self.describe(&campaign, &results, saved.len()))?;
-        self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)
+        let exit =
+            self.report.publish(Report::single(setup.label.clone(), fuzz::outcomes(&campaign, &results)), false)?;
+        let is_silent = campaign.laws.iter().all(|law| laws::LEVELS.contains(law))
+            && results.tallies.values().all(|tally| tally.tested == 0);
+        ensure!(!is_silent, "{} gave no answer that could be judged", setup.label);
+        Ok(exit)
     }
 
     fn missing_branches(&self) -> Result<Vec<String>> {

@@ -159,14 +159,23 @@ impl Campaign {
 
     /// Tries the reproducer of each of Vere's departures that the search did not meet, if the laws are about arms.
     pub fn confirm_departures(&self, checker: &mut Checker, results: &mut Results) {
-        let Some(law) = self.laws.iter().rfind(|law| law.sweep().is_some()) else { return };
+        let laws: Vec<_> = self.laws.iter().filter(|law| law.sweep().is_some()).collect();
+        if laws.is_empty() {
+            return;
+        }
         let is_found = |row: &Departure, results: &Results| {
             results.findings.values().any(|finding| finding.departure == Some(row))
         };
         let is_in_reach = |row: &&Departure| checker.setup().has_zuse() || !row.needs_zuse;
         let (met, unmet): (Vec<_>, Vec<_>) =
             DEPARTURES.iter().filter(is_in_reach).partition(|row| is_found(row, results));
-        confirm(law, checker, &unmet).into_iter().for_each(|finding| results.add(finding));
+        for law in laws {
+            let left: Vec<_> = unmet.iter().copied().filter(|row| !is_found(row, results)).collect();
+            for finding in confirm(law, checker, &left) {
+                results.tallies.entry(law.name).or_default().failed += u64::from(self.fails(&finding));
+                results.add(finding);
+            }
+        }
         let (confirmed, absent) = unmet.into_iter().partition(|row| is_found(row, results));
         results.roll_call = Some(RollCall { met, confirmed, absent });
     }

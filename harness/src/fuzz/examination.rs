@@ -10,7 +10,7 @@ use std::time::Instant;
 use hoon_interp::jets::vere::{DEPARTURES, Departure};
 
 use super::Finding;
-use super::laws::{Breach, Checker, Law, NotHeld, Specimen, departure_to_blame};
+use super::laws::{Breach, Checker, Law, NotHeld, Sighting, Specimen, departure_to_blame};
 use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
 
@@ -82,7 +82,9 @@ fn shrunk_on_vere(finding: &Finding, checker: &mut Checker, end: Option<Instant>
 /// Puts the reproducers of some rows of the table to Vere. A row that has no finding does not show in this Vere.
 pub(super) fn confirm(law: &'static Law, checker: &mut Checker, rows: &[&'static Departure]) -> Vec<Finding> {
     let case = |row: &Departure| Specimen { source: row.reproducer.into(), subject: Subject::Library };
-    checker.ask_ahead(|checker| rows.iter().for_each(|row| drop(law.check(checker, &case(row)))));
+    checker.ask_ahead(|checker| {
+        rows.iter().filter(|row| !row.may_be_fatal()).for_each(|row| drop(law.check(checker, &case(row))))
+    });
     let confirmed = |row: &&'static Departure| {
         let Err(NotHeld::Broken(breach)) = law.check(checker, &case(row)) else { return None };
         Some(first_look(law, checker, case(row), breach))
@@ -102,6 +104,10 @@ impl Forecast {
             return Forecast { is_right: false, departure: None };
         };
         let is_right = matches!(checked, Err(NotHeld::Broken(foretold)) if foretold == *breach);
-        Forecast { is_right, departure: departure_to_blame(&rows, is_right) }
+        let unforeseen = if breach.is_unanswered() { Sighting::NoAnswer } else { Sighting::OtherAnswer };
+        Forecast {
+            is_right,
+            departure: departure_to_blame(&rows, if is_right { Sighting::Foretold } else { unforeseen }),
+        }
     }
 }

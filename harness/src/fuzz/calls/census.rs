@@ -25,9 +25,16 @@ impl Census {
         self.raise(arm, Headway::NotReached);
     }
 
-    pub(super) fn note(&mut self, arm: &str, has_product: Result<bool, Uncallable>) {
-        let headway = has_product.map(|has_product| if has_product { Headway::Product } else { Headway::NoProduct });
-        self.raise(arm, headway.unwrap_or_else(Headway::NoRoute));
+    pub(super) fn reach(&mut self, arm: &str, obstacle: Option<Uncallable>) {
+        self.raise(arm, obstacle.map_or(Headway::NoProduct, Headway::NoRoute));
+    }
+
+    /// A call that the implementation answered. A probe's is counted, but belongs to no arm.
+    pub(super) fn count(&mut self, arm: &str, has_product: bool) {
+        self.calls += 1;
+        if let Some(headway) = self.arms.get_mut(arm).filter(|_| has_product) {
+            *headway = Headway::Product;
+        }
     }
 
     fn raise(&mut self, arm: &str, headway: Headway) {

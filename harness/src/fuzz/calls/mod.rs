@@ -24,7 +24,7 @@ pub(crate) use narrowing::narrow;
 use volley::Volley;
 use witness::{Fate, Witnesses};
 
-use super::laws::{Checker, Sweep, departure_to_blame};
+use super::laws::{Checker, Sighting, Sweep, departure_to_blame};
 use crate::generate::calls::{Catalogue, Forms, ListedArm};
 use crate::implementation::engine::Setup;
 
@@ -105,7 +105,7 @@ impl Caller {
             let random = &mut Rng::with_seed(xxhash_rust::xxh3::xxh3_64_with_seed(&number.to_le_bytes(), seed));
             let volley = Volley::draw(callee, sweep, &self.witnesses, checker, random);
             if let Callee::Arm(arm) = callee {
-                sifted.census.note(&arm.name, volley.as_ref().map_err(|why| *why).map(Volley::has_product));
+                sifted.census.reach(&arm.name, volley.as_ref().err().copied());
             }
             volleys.extend(volley.map(|volley| (index, Rc::new(volley))));
         }
@@ -114,8 +114,8 @@ impl Caller {
             let mut is_tested = false;
             for (call, actual) in volley.calls.iter().zip(fates) {
                 let Some(actual) = actual else { continue };
-                sifted.census.calls += 1;
-                let Some(symptom) = call.symptom(&actual, checker.runtime()) else {
+                sifted.census.count(&volley.route.arm, matches!(actual, Fate::Product(_)));
+                let Some(symptom) = volley.symptom(&self.witnesses, call, &actual) else {
                     is_tested |= call.is_sure && actual != Fate::Limit;
                     continue;
                 };
@@ -127,8 +127,8 @@ impl Caller {
             sifted.tested += u64::from(is_tested);
             for call in &volley.set_aside {
                 let Some((fate, rows)) = volley.rows_for(&self.witnesses, &call.sample) else { continue };
-                let departure = departure_to_blame(&rows, true);
-                let symptom = call.symptom(&fate, checker.runtime());
+                let departure = departure_to_blame(&rows, Sighting::Foretold);
+                let symptom = volley.symptom(&self.witnesses, call, &fate);
                 let symptom = symptom.or(departure.filter(|row| !row.can_be_followed()).map(|_| "it is erratic"));
                 if let (Some(symptom), Some(_)) = (symptom, departure) {
                     let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());

@@ -7,7 +7,7 @@ use hoon_interp::noun::Noun;
 
 use super::witness::{Fate, Witnesses};
 use super::{Caller, Suspect, question};
-use crate::fuzz::laws::{Breach, Checker, Law, NotHeld, Specimen, departure_to_blame};
+use crate::fuzz::laws::{Breach, Checker, Law, NotHeld, Sighting, Specimen, departure_to_blame};
 use crate::generate::calls::Forms;
 use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
@@ -88,23 +88,22 @@ impl Narrowing<'_> {
             let (fate, rows) = volley.rows_for(self.witnesses, sample).unwrap_or((Fate::Limit, Vec::new()));
             let differs_alike = || {
                 let call = volley.call_on(self.witnesses, (*sample).clone(), false);
-                call.is_some_and(|call| call.symptom(&fate, Runtime::Vere) == Some(symptom))
+                call.is_some_and(|call| volley.symptom(self.witnesses, &call, &fate) == Some(symptom))
             };
-            let row = departure_to_blame(&rows, true).filter(|_| rows.len() <= self.most_rows);
+            let row = departure_to_blame(&rows, Sighting::Foretold).filter(|_| rows.len() <= self.most_rows);
             row == *departure && row.is_some_and(|row| !row.can_be_followed() || differs_alike())
         };
         samples.iter().find(is_kept).cloned()
     }
 
     fn first_seen(&self, checker: &mut Checker, samples: &[Noun]) -> Option<Noun> {
-        let Suspect { volley, departure, symptom, actual, .. } = self.suspect;
+        let Suspect { volley, departure, symptom, .. } = self.suspect;
         // A known departure must not take the place of this fault, nor end the question before its turn.
         let is_other = |sample: &Noun| {
             let rows = volley.rows_for(self.witnesses, sample).map_or(Vec::new(), |(_, rows)| rows);
             rows.len() > self.most_rows
         };
-        let is_checked = *actual == Some(Fate::Limit) || volley.has_faulty_jet();
-        let call_on = |sample: &Noun| volley.call_on(self.witnesses, sample.clone(), is_checked);
+        let call_on = |sample: &Noun| volley.call_on(self.witnesses, sample.clone(), volley.has_faulty_jet());
         let mut calls: Vec<_> = samples.iter().filter(|sample| !is_other(sample)).filter_map(call_on).collect();
         let should_crash = volley.calls.iter().any(|it| it.sample == self.suspect.sample && it.expected == Fate::Crash);
         calls.retain(|call| (call.expected == Fate::Crash) == should_crash);
@@ -112,7 +111,7 @@ impl Narrowing<'_> {
         let fates = question::ask_all(checker, &[(&volley.route, samples)]).concat();
         calls.into_iter().zip(fates).find_map(|(call, actual)| {
             let actual = actual?;
-            let is_kept = call.symptom(&actual, checker.runtime()) == Some(symptom)
+            let is_kept = volley.symptom(self.witnesses, &call, &actual) == Some(symptom)
                 && volley.departure(self.witnesses, &call.sample, &actual) == *departure;
             is_kept.then_some(call.sample)
         })

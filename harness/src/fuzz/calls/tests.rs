@@ -3,13 +3,13 @@
 use std::num::NonZeroUsize;
 
 use super::*;
-use crate::fuzz::laws::{Focus, named, small_setup};
+use crate::fuzz::laws::{Focus, ModelOfVere, named, small_setup};
 use crate::fuzz::{Campaign, Finding, Results, examine};
 use crate::implementation::protocol::{Reply, Request, Status};
 use crate::implementation::{Answer, Implementation, Reference, Runtime};
 
 /// Each of its sources is compiled with these arms over the library.
-struct StandIn(Reference, &'static str);
+struct StandIn(ModelOfVere, &'static str);
 
 impl Implementation for StandIn {
     fn answer(&mut self, request: &Request) -> Answer {
@@ -29,7 +29,7 @@ impl Implementation for StandIn {
 }
 
 fn checker(planted: &'static str) -> Checker {
-    let stand_in = StandIn(Reference::new(small_setup().following_vere()), planted);
+    let stand_in = StandIn(ModelOfVere(Reference::new(small_setup().following_vere())), planted);
     Checker::new(&small_setup(), Some(Box::new(stand_in)), Focus::default()).unwrap()
 }
 
@@ -106,4 +106,19 @@ fn an_unknown_bail_is_blamed_on_the_call_that_ended_its_volley() {
         found.iter().map(|it| (it.reproducer(), it.is_known())).collect::<Vec<_>>(),
         [("(mix 0 3)".into(), false)]
     );
+}
+
+#[test]
+fn running_out_of_memory_where_the_hoon_ends_is_a_fault() {
+    let (found, _) = findings("mix", "++  mix  |=([a=@ b=@] ?.(=(3 b) (^mix a b) (mug (cue 0x20.2039))))");
+    let [finding] = &found[..] else { panic!("{} findings", found.len()) };
+    assert!(finding.breach.is_unanswered() && !finding.is_known(), "{}", finding.reproducer());
+}
+
+#[test]
+fn an_erratic_departure_excuses_no_death_that_it_cannot_cause() {
+    let mut erratic = jets::vere::DEPARTURES.iter().filter(|row| !row.can_be_followed());
+    let rows = [erratic.find(|row| !row.may_be_fatal()).unwrap()];
+    let blamed = [Sighting::OtherAnswer, Sighting::NoAnswer].map(|seen| departure_to_blame(&rows, seen));
+    assert_eq!(blamed, [Some(rows[0]), None]);
 }

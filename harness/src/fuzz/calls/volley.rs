@@ -9,7 +9,7 @@ use hoon_interp::noun::{Noun, View, jam};
 
 use super::Callee;
 use super::witness::{Fate, Testimony, Witness, Witnesses};
-use crate::fuzz::laws::{Checker, Sweep, departure_to_blame};
+use crate::fuzz::laws::{Checker, Sighting, Sweep, departure_to_blame};
 use crate::generate::calls::{Forms, Route, Sampler, Uncallable};
 use crate::implementation::Runtime;
 
@@ -45,8 +45,6 @@ pub(super) struct Call {
     pub(super) expected: Fate,
     /// Whether agreeing with it shows that the law holds. It does not if only a jet of ours gave it.
     pub(super) is_sure: bool,
-    /// Whether the Hoon itself is known to end soon.
-    is_brief: bool,
 }
 
 impl Volley {
@@ -133,11 +131,11 @@ impl Volley {
     }
 
     fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> Call {
-        let unchecked = Call { sample, expected, is_sure: self.checked.is_none(), is_brief: false };
+        let unchecked = Call { sample, expected, is_sure: self.checked.is_none() };
         let Some(checked) = self.checked.as_ref().filter(|_| is_to_be_checked) else { return unchecked };
         match witnesses.hear(checked, &unchecked.sample, witnesses.fuel()) {
             (Fate::Limit, _) => unchecked,
-            (expected, is_sure) => Call { expected, is_sure, is_brief: is_sure, ..unchecked },
+            (expected, is_sure) => Call { expected, is_sure, ..unchecked },
         }
     }
 
@@ -149,10 +147,6 @@ impl Volley {
 
     pub(super) fn samples(&self) -> Vec<Noun> {
         self.calls.iter().map(|call| call.sample.clone()).collect()
-    }
-
-    pub(super) fn has_product(&self) -> bool {
-        self.calls.iter().chain(&self.set_aside).any(|call| matches!(call.expected, Fate::Product(_)))
     }
 
     /// Whether one of our own jets was seen to differ from its Nock.
@@ -167,7 +161,34 @@ impl Volley {
 
     pub(super) fn departure(&self, witnesses: &Witnesses, sample: &Noun, actual: &Fate) -> Option<&'static Departure> {
         let (foretold, rows) = self.rows_for(witnesses, sample)?;
-        departure_to_blame(&rows, foretold == *actual)
+        let seen = match (foretold, actual) {
+            // A bail for lack of memory is read as a limit.
+            (Fate::Bail, Fate::Limit) => Sighting::Foretold,
+            (_, Fate::Limit | Fate::Death(_)) => Sighting::NoAnswer,
+            (foretold, _) if foretold == *actual => Sighting::Foretold,
+            _ => Sighting::OtherAnswer,
+        };
+        departure_to_blame(&rows, seen)
+    }
+
+    /// How the implementation's fate for a call differs, if it does. Any two ways of crashing agree.
+    pub(super) fn symptom(&self, witnesses: &Witnesses, call: &Call, actual: &Fate) -> Option<&'static str> {
+        let ends_as_hoon = || {
+            let checked = witnesses.summon(Testimony::Checked, &self.route);
+            checked.is_some_and(
+                |it| matches!(witnesses.hear(&it, &call.sample, self.fuel), (fate, true) if fate != Fate::Limit),
+            )
+        };
+        match (&call.expected, actual) {
+            (Fate::Death(_), _) => Some("the reference's jet differs from the Hoon"),
+            (_, Fate::Death(_)) => Some("there is no answer"),
+            // Elsewhere a limit may only mean that an arm has lost its jet.
+            (_, Fate::Limit) => (self.model.is_some() && ends_as_hoon()).then_some("it does not end"),
+            (Fate::Product(expected), Fate::Product(actual)) => (expected != actual).then_some("the product differs"),
+            (Fate::Product(_), _) => Some("it crashes where there should be a product"),
+            (_, Fate::Product(_)) => Some("there is a product where it should crash"),
+            _ => None,
+        }
     }
 }
 
@@ -177,20 +198,4 @@ fn wide_atoms(sample: &Noun) -> usize {
         View::Atom(atom) => usize::from(atom.bit_len() > 31),
         View::Cell(head, tail) => wide_atoms(head) + wide_atoms(tail),
     })
-}
-
-impl Call {
-    /// How the implementation's fate for it differs, if it does. Any two ways of crashing agree.
-    pub(super) fn symptom(&self, actual: &Fate, runtime: Runtime) -> Option<&'static str> {
-        match (&self.expected, actual) {
-            (Fate::Death(_), _) => Some("the reference's jet differs from the Hoon"),
-            (_, Fate::Death(_)) => Some("there is no answer"),
-            // Elsewhere a limit may only mean that an arm has lost its jet.
-            (_, Fate::Limit) => (self.is_brief && runtime == Runtime::Vere).then_some("it does not end"),
-            (Fate::Product(expected), Fate::Product(actual)) => (expected != actual).then_some("the product differs"),
-            (Fate::Product(_), _) => Some("it crashes where there should be a product"),
-            (_, Fate::Product(_)) => Some("there is a product where it should crash"),
-            _ => None,
-        }
-    }
 }

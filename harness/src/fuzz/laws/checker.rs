@@ -5,13 +5,14 @@ use std::cell::OnceCell;
 use anyhow::{Result, anyhow};
 use hoon_interp::jets::vere::Departure;
 use hoon_interp::limits::Limits;
-use hoon_interp::nock::{Evaluator, JetMode, Options};
+use hoon_interp::nock::{Evaluator, Follow, JetMode, Options};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::{Interpreter, Vase};
 use hoon_interp::syntax::ast::Hoon;
 use hoon_interp::syntax::{ParseOptions, Style};
 use hoon_interp::types::Type;
 
+use super::stand_in::ModelOfVere;
 use super::{Checked, NotHeld, OrIdle, Specimen, broken, given};
 use crate::generate::tree;
 use crate::host::child::ChildFault;
@@ -20,6 +21,9 @@ use crate::implementation::levels::{Levels, Question};
 use crate::implementation::protocol::{Detail, Dialect, Reply, Request, Status, Subject};
 use crate::implementation::{Answer, Fault, Implementation, Reference, Runtime};
 use crate::report::diagnostic::Source;
+
+pub(super) const NO_ANSWER: &str = "there is no answer";
+pub(super) const NO_END: &str = "the jet does not end";
 
 /// Ample for any case that ends, and cheap to exhaust.
 pub const SMALL_LIMITS: Limits = Limits {
@@ -101,7 +105,10 @@ pub struct Checker {
 impl Checker {
     /// `setup` is the reference's. With no `foreign` implementation, the reference itself is under test.
     pub fn new(setup: &Setup, foreign: Option<Box<dyn Implementation>>, focus: Focus) -> Result<Checker> {
-        let mut checking_jets = setup.clone();
+        // `--follow` is for what is under test. What judges it follows the Hoon.
+        let mut judging = setup.clone();
+        judging.follow = Follow::Hoon;
+        let mut checking_jets = judging.clone();
         (checking_jets.jets, checking_jets.compares_whole_recursions) = (JetMode::Check, true);
         let is_vere = foreign.as_ref().is_some_and(|it| it.runtime() == Runtime::Vere);
         let checker = Checker {
@@ -109,11 +116,11 @@ impl Checker {
             is_foreign: foreign.is_some(),
             implementation: foreign.unwrap_or_else(|| Box::new(Reference::new(setup.clone()))),
             reference: Reference::new(embedded(setup.limits, JetMode::On)),
-            kernel_reference: Reference::new(setup.clone()),
+            kernel_reference: Reference::new(judging.clone()),
             jet_checker: Reference::new(checking_jets),
-            model_of_vere: is_vere.then(|| Box::new(Reference::new(setup.clone().following_vere())) as _),
+            model_of_vere: is_vere.then(|| Box::new(ModelOfVere(Reference::new(setup.clone().following_vere()))) as _),
             avoided: Vec::new(),
-            setup: setup.clone(),
+            setup: judging,
             plain: Interpreter::new(
                 Options { evaluator: Evaluator::Plain, jets: JetMode::Off, ..Options::default() },
                 setup.limits,
@@ -288,7 +295,7 @@ impl Inquiry<'_> {
 }
 
 pub(super) fn answered(question: &str, answer: Result<Reply, Fault>) -> Checked<Reply> {
-    let no_answer = |why: String| -> NotHeld { broken("there is no answer", question, "an answer", why) };
+    let no_answer = |why: String| -> NotHeld { broken(NO_ANSWER, question, "an answer", why) };
     match answer {
         Ok(Reply { status: Status::Error, message, .. }) => Err(no_answer(message.unwrap_or_default())),
         Ok(reply) => Ok(reply),

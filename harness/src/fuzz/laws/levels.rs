@@ -107,6 +107,9 @@ fn check(operation: &str, inquiry: &mut Inquiry) -> Checked {
         Err(fault @ Fault::Program(ChildFault::TimedOut(_))) => {
             return Err(broken("it does not end", &hoon, shown(&ours), fault.to_string()));
         }
+        Err(fault @ Fault::Program(ChildFault::Flooded(_))) => {
+            return Err(broken("its answer is far too long", &hoon, shown(&ours), fault.to_string()));
+        }
         answer => answered(&hoon, answer)?,
     };
     given(theirs.status != Status::Limit)?;

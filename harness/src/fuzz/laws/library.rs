@@ -13,7 +13,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, Spec, SpecKind};
 use super::bodies::Bodies;
 use super::checker::{Inquiry, outcome, source_of};
 use super::differential::{mismatch, same_replies, shows_core};
-use super::{Batches, Checked, Input, NotHeld, OrIdle, given};
+use super::{Batches, Checked, Input, NotHeld, OrIdle, given, runtime};
 use crate::generate::{self, ARM_GROUPS, Choices, Latitude, UNCHECKED_CALL};
 use crate::implementation::Runtime;
 use crate::implementation::protocol::{Detail, Reply, Status, Subject};
@@ -59,7 +59,14 @@ pub(super) fn check(inquiry: &mut Inquiry) -> Checked {
     given(inquiry.checker.runtime() != Runtime::Vere || !inquiry.case.source.contains(UNCHECKED_CALL))?;
     let bodies = Bodies::new(inquiry.checker.interpreter().limits).or_idle()?;
     if !inquiry.case.source.starts_with(BATCH_START) {
-        return same_product(inquiry, &bodies, &inquiry.case.source);
+        return match same_product(inquiry, &bodies, &inquiry.case.source) {
+            // If it was Vere that reached a limit, only the Hoon itself can say whether that is a fault.
+            Err(NotHeld::Idle) if inquiry.checker.runtime() == Runtime::Vere => match runtime::jet(inquiry) {
+                Err(NotHeld::Broken(breach)) if breach.is_unanswered() => Err(NotHeld::Broken(breach)),
+                _ => given(false),
+            },
+            checked => checked,
+        };
     }
     let batch = Batch::read(inquiry, &bodies)?;
     let (mut calls, mut samples) = (&batch.calls[..], &batch.samples[..]);

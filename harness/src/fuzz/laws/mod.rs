@@ -35,7 +35,9 @@ mod types;
 pub use checker::{Checker, Focus, Programs, SMALL_LIMITS, UserMold, small_setup};
 pub use known::{Diagnosis, KnownFault, kinds};
 pub(super) use levels::ingredients_of;
-pub(super) use stand_in::departure_to_blame;
+#[cfg(test)]
+pub(super) use stand_in::ModelOfVere;
+pub(super) use stand_in::{Sighting, departure_to_blame};
 
 use crate::generate::Choices;
 use crate::implementation::protocol::{Dialect, Subject};
@@ -63,6 +65,13 @@ pub struct Breach {
     pub question: String,
     pub expected: String,
     pub actual: String,
+}
+
+impl Breach {
+    /// Whether the implementation died or did not end.
+    pub fn is_unanswered(&self) -> bool {
+        [checker::NO_ANSWER, checker::NO_END].contains(&self.symptom.as_str())
+    }
 }
 
 pub type Checked<T = ()> = Result<T, NotHeld>;

@@ -5,7 +5,7 @@ use hoon_interp::noun::{Noun, treap};
 use hoon_interp::session::{Error, Vase};
 
 use super::cases::{ANY_SOURCE, jet_call, program};
-use super::checker::{Inquiry, answered, outcome};
+use super::checker::{Inquiry, NO_END, answered, outcome};
 use super::differential::shows_core;
 use super::{Checked, Input, Law, OrIdle, broken, given};
 use crate::generate::{self, Latitude, noun_source};
@@ -81,7 +81,7 @@ fn nock(inquiry: &mut Inquiry) -> Checked {
     agree("the plain evaluator differs", &question, &expected, &reply)
 }
 
-fn jet(inquiry: &mut Inquiry) -> Checked {
+pub(super) fn jet(inquiry: &mut Inquiry) -> Checked {
     let source = &inquiry.case.source;
     let request = inquiry.request(source, Detail::Answer);
     let (expected, unchecked_in_reference) = UncheckedJets::during(|| inquiry.checker.jet_checker.answer(&request));
@@ -101,7 +101,7 @@ fn jet(inquiry: &mut Inquiry) -> Checked {
     let symptom = match (expected.status, actual.status) {
         // Elsewhere a limit may only mean that an arm has lost its jet.
         (_, Status::Limit) if inquiry.checker.runtime() == Runtime::Vere && unchecked_in_reference.is_empty() => {
-            return Err(broken("the jet does not end", source, outcome(&expected), outcome(&actual)));
+            return Err(broken(NO_END, source, outcome(&expected), outcome(&actual)));
         }
         (_, Status::Limit) => return given(false),
         (Status::Ok, Status::Ok) => "the Hoon differs",

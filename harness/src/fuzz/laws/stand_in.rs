@@ -1,15 +1,44 @@
 //! Letting the reference answer in Vere's place: to learn beforehand what Vere will be asked, and what it is known to say.
 
 use hoon_interp::jets::vere::Departure;
-use hoon_interp::nock::UncheckedJets;
+use hoon_interp::nock::{Failure, UncheckedJets};
 
 use super::Checker;
-use crate::implementation::protocol::Request;
-use crate::implementation::{Answer, Runtime};
+use crate::implementation::protocol::{Reply, Request, Status};
+use crate::implementation::{Answer, Implementation, Reference, Runtime};
 
-/// The row of Vere's table that accounts for an answer, of those that applied when the reference followed Vere.
-pub fn departure_to_blame(rows: &[&'static Departure], is_foretold: bool) -> Option<&'static Departure> {
-    rows.iter().find(|row| !row.can_be_followed()).or(rows.first().filter(|_| is_foretold)).copied()
+/// What Vere did, beside what the reference does when it follows Vere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sighting {
+    Foretold,
+    OtherAnswer,
+    /// It died or did not end.
+    NoAnswer,
+}
+
+/// The row of Vere's table that accounts for what was seen, of those that applied when the reference followed Vere.
+pub fn departure_to_blame(rows: &[&'static Departure], seen: Sighting) -> Option<&'static Departure> {
+    let erratic = rows.iter().find(|row| !row.can_be_followed() && (seen != Sighting::NoAnswer || row.may_be_fatal()));
+    erratic.or(rows.first().filter(|_| seen == Sighting::Foretold)).copied()
+}
+
+/// The reference following Vere, with its replies as the adapter would give them.
+pub struct ModelOfVere(pub Reference);
+
+impl Implementation for ModelOfVere {
+    fn answer(&mut self, request: &Request) -> Answer {
+        let reply = self.0.answer(request)?;
+        let is_out_of_memory = reply.message == Some(Failure::Bail("meme").to_string());
+        Ok(if is_out_of_memory { Reply { status: Status::Limit, ..reply } } else { reply })
+    }
+
+    fn runtime(&self) -> Runtime {
+        Runtime::Vere
+    }
+
+    fn gives_every_reason(&self) -> bool {
+        true
+    }
 }
 
 impl Checker {

@@ -44,6 +44,9 @@ impl Server {
             return Ok(Levels::only_hoon().clone());
         }
         let levels: Levels = serde_json::from_value(reply["levels"].clone()).context("its `levels` are malformed")?;
+        for name in unknown_names(&reply["levels"], &json!(levels)) {
+            terminal::note(&terminal::visible(&format!("warning: a server names the unknown level or aura {name}")));
+        }
         ensure!(!levels.is_empty(), "{}", reply["message"].as_str().unwrap_or("it names no level"));
         Ok(levels)
     }
@@ -95,4 +98,19 @@ impl Implementation for Server {
         }
         dialect.is_standard() || self.knows_draft == Some(true)
     }
+}
+
+/// The fields and auras in a declaration of levels that are not in what was made of it.
+fn unknown_names(declared: &Value, understood: &Value) -> Vec<Value> {
+    let mut unknown = Vec::new();
+    for (name, value) in declared.as_object().into_iter().flatten() {
+        match (&understood[name], value) {
+            (Value::Null, _) => unknown.push(json!(name)),
+            (Value::Array(known), Value::Array(auras)) => {
+                unknown.extend(auras.iter().filter(|it| !known.contains(it)).cloned())
+            }
+            _ => {}
+        }
+    }
+    unknown
 }

@@ -132,7 +132,13 @@ pub(super) fn fitting(requests: &[&Request], most_bytes: usize) -> usize {
         *total += request.source.len();
         Some(*total)
     });
-    totals.take(MOST_CASES).take_while(|total| *total <= most_bytes).count().max(1)
+    let count = totals.take(MOST_CASES).take_while(|total| *total <= most_bytes).count().max(1);
+    requests[..count].iter().position(|request| may_register_jets(&request.source)).map_or(count, |last| last + 1)
+}
+
+/// A core that a case registers stays so after its virtual run, and could give a later case a jet.
+fn may_register_jets(source: &str) -> bool {
+    ["~%", "~/", "%fast", "'fast'", "1.953.718.630"].iter().any(|hint| source.contains(hint))
 }
 
 /// As a `@dr`, which counts 2^64 to the second.

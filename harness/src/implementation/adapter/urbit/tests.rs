@@ -86,3 +86,10 @@ fn a_bail_costs_no_other_case_its_answer() {
         assert_eq!(runs.get(), expected_runs);
     }
 }
+
+#[test]
+fn no_case_runs_after_one_that_may_register_a_jet() {
+    let (mut urbit, runs) = stand_in("exit");
+    answers(&mut urbit, &["1", "~/(%sub |=(@ 2))", "3", "4"]);
+    assert_eq!(runs.get(), 2);
+}
