@@ -74,7 +74,7 @@ impl Edges<'_> {
         // In a pair such as `[%rs .1]`, the first says how the second is to be read.
         let named_aura = self.earlier.last().map(Atom::to_text).filter(|name| atoms::AURAS.contains(&name.as_str()));
         match (role, named_aura) {
-            (_, Some(named)) if aura.is_empty() && self.random.bool() => self.typical(&named),
+            (_, Some(named)) if aura.is_empty() && self.random.u8(..3) == 0 => self.typical(&named),
             (Role::Tiny, _) => {
                 self.random.choice([0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9u64]).unwrap_or(0).into()
             }

@@ -109,7 +109,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn noun(&mut self, depth: usize) -> Noun {
-        match self.edges.random.u8(..if depth == 0 { 5 } else { 9 }) {
+        match self.edges.random.u8(..if depth == 0 { 5 } else { 12 }) {
             0..3 => self.edges.random.u64(..12).into(),
             3 | 4 => self.edges.atom("").into(),
             5 => Noun::list((0..self.edges.random.usize(..4)).map(|_| self.noun(depth - 1)).collect::<Vec<_>>()),
@@ -117,7 +117,30 @@ impl<'a> Sampler<'a> {
                 let shared = self.noun(depth - 1);
                 cell![&shared, &shared]
             }
-            _ => cell![self.noun(depth - 1), self.noun(depth - 1)],
+            7 | 8 => cell![self.noun(depth - 1), self.noun(depth - 1)],
+            _ => self.formula(depth),
+        }
+    }
+
+    /// Nock that ends, with the arm's own constants for the tags of its hints.
+    fn formula(&mut self, depth: usize) -> Noun {
+        let (operator, small) = (self.edges.random.u64(3..14), self.edges.random.u64(..4));
+        let Some(depth) = depth.checked_sub(1) else { return cell![operator % 2, small] };
+        let [first, second] = [(); 2].map(|()| {
+            let depth = self.edges.random.usize(..=depth);
+            self.formula(depth)
+        });
+        match operator {
+            3 | 4 => cell![operator, first],
+            6 => cell![6, cell![1, small % 2], first, second],
+            9 => cell![9, small, 1, first, 0],
+            10 => cell![10, cell![small, first], second],
+            11.. => {
+                let terms = self.edges.constants.iter().filter(|constant| constant.bit_len() > 16);
+                let tag = self.edges.random.choice(terms.collect::<Vec<_>>()).filter(|_| small > 0);
+                cell![11, cell![tag.map_or_else(|| cell![0, 0], |tag| tag.clone().into()), first], second]
+            }
+            _ => cell![operator, first, second],
         }
     }
 

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::generate::{Choices, atoms, damaged};
 
 /// The auras whose literals a runtime is likeliest to read and write natively. They are drawn more often.
-const COMMON_AURAS: [&str; 6] = ["ud", "ux", "p", "da", "uv", "uw"];
+const COMMON_AURAS: [&str; 7] = ["ud", "ux", "p", "da", "uv", "uw", "tas"];
 const GAPS: [&str; 5] = [" ", "  ", "\n", "\r\n", "\n  "];
 const ALPHABETS: [&str; 8] = [
     "ab",
