@@ -32,7 +32,7 @@ fn the_page_shows_the_table() {
         let Departure { name, reproducer, hoon, vere, cause, .. } = *row;
         format!("| `{name}` | {} | {} | {} | {cause} |\n", code(reproducer), cell(hoon), cell(vere))
     };
-    let page = include_str!("../../../docs/findings-vere.md");
+    let page = include_str!("../../../docs/findings.md");
     assert!(page.contains(&format!("Vere {VERSION}")));
     for section in [Some(false), Some(true), None] {
         let is_here = |row: &&Departure| row.can_be_followed().then_some(row.needs_zuse) == section;

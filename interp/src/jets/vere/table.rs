@@ -8,7 +8,7 @@ use super::{
     treaps, virtualization,
 };
 
-/// Every known departure. `docs/findings-vere.md` shows it.
+/// Every known departure. `docs/findings.md` shows it.
 pub static DEPARTURES: &[Departure] = &[
     Departure {
         name: "wide-block",
