@@ -121,10 +121,10 @@ impl Campaign {
         let ((batches, queue), (done, finished)) = (mpsc::channel::<Assignment>(), mpsc::channel());
         let queue = Mutex::new(queue);
         let serve = |done: &mpsc::Sender<Result<Results>>| {
-            let (mut checker, mut caller) = (start()?, None);
+            let (mut checker, mut sweeper) = (start()?, None);
             while let Some(batch) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
                 let shift = Shift { campaign: self, assignment: &batch, end, results: Results::default() };
-                let (results, effort) = Effort::of(|| shift.work(&mut checker, &mut caller));
+                let (results, effort) = Effort::of(|| shift.work(&mut checker, &mut sweeper));
                 if done.send(Ok(Results { efforts: [(batch.law.name, effort)].into(), ..results? })).is_err() {
                     break;
                 }

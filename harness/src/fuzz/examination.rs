@@ -10,7 +10,7 @@ use std::time::Instant;
 use hoon_interp::jets::vere::{DEPARTURES, Departure};
 
 use super::Finding;
-use super::laws::{Breach, Checker, Law, NotHeld, Sighting, Specimen, departure_to_blame};
+use super::laws::{Breach, Checker, Law, NotHeld, Observation, Specimen, departure_to_blame};
 use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
 
@@ -104,10 +104,10 @@ impl Forecast {
             return Forecast { is_right: false, departure: None };
         };
         let is_right = matches!(checked, Err(NotHeld::Broken(foretold)) if foretold == *breach);
-        let unforeseen = if breach.is_unanswered() { Sighting::NoAnswer } else { Sighting::OtherAnswer };
+        let unforeseen = if breach.is_unanswered() { Observation::NoAnswer } else { Observation::OtherAnswer };
         Forecast {
             is_right,
-            departure: departure_to_blame(&rows, if is_right { Sighting::Foretold } else { unforeseen }),
+            departure: departure_to_blame(&rows, if is_right { Observation::Foretold } else { unforeseen }),
         }
     }
 }

@@ -11,7 +11,7 @@ use hoon_interp::jets::vere::Departure;
 use hoon_interp::limits::Budget;
 use hoon_interp::syntax::{self, Feature, ParseOptions};
 
-use super::calls::{Caller, Sifted, narrow};
+use super::calls::{Sifted, Sweeper, narrow};
 use super::campaign::Tally;
 use super::examination::{first_look, shrunk};
 use super::laws::{Breach, Checker, Law, NotHeld, SMALL_LIMITS, Specimen, Sweep};
@@ -45,31 +45,31 @@ pub(super) struct Shift<'a> {
 
 /// A case, by its number among those of its own sort.
 #[derive(Clone, Copy)]
-enum Turn {
+enum CaseSort {
     Plain(u64),
     Volley(u64),
 }
 
 impl Shift<'_> {
-    /// The thread's `caller` is made when it is first needed.
-    pub(super) fn work(mut self, checker: &mut Checker, caller: &mut Option<Caller>) -> Result<Results> {
+    /// The thread's `sweeper` is made when it is first needed.
+    pub(super) fn work(mut self, checker: &mut Checker, sweeper: &mut Option<Sweeper>) -> Result<Results> {
         let (Assignment { law, cases, .. }, seed) = (self.assignment, self.campaign.seed);
         let in_shard = |index: &u64| self.campaign.shard.is_none_or(|shard| shard.holds(*index as usize));
         let (mut plain, mut volleys) = (Vec::new(), Vec::new());
         for index in cases.clone().filter(in_shard).filter(|_| !self.is_over()) {
             match self.turn(index) {
-                Turn::Plain(number) => plain.push((index, number)),
-                Turn::Volley(number) => volleys.push((index, number)),
+                CaseSort::Plain(number) => plain.push((index, number)),
+                CaseSort::Volley(number) => volleys.push((index, number)),
             }
         }
         let failed = |index| anyhow!("hooncheck itself failed on case {index} of {} with seed {seed}", law.name);
         checker.forget_answers();
         if let (Some(sweep), Some(&(first, _))) = (law.sweep(), volleys.first()) {
-            let caller = match caller {
-                Some(caller) => caller,
-                None => caller.insert(Caller::new(checker.setup())?),
+            let sweeper = match sweeper {
+                Some(sweeper) => sweeper,
+                None => sweeper.insert(Sweeper::new(checker.setup())?),
             };
-            let run = AssertUnwindSafe(|| self.run_volleys(checker, caller, sweep, &volleys));
+            let run = AssertUnwindSafe(|| self.run_volleys(checker, sweeper, sweep, &volleys));
             catch_unwind(run).map_err(|_| failed(first))?;
         }
         let check = |checker: &mut Checker, number| law.check(checker, &self.draw(checker, number));
@@ -101,7 +101,7 @@ impl Shift<'_> {
 
     /// Of a law that sweeps the arms, the cheaper sort of case is the commoner. A plain case of `jet-is-hoon` is one
     /// call, and one of `same-library` is hundreds that must be compiled, which Vere does slowly.
-    fn turn(&self, index: u64) -> Turn {
+    fn turn(&self, index: u64) -> CaseSort {
         let (plain, volleys) = match self.assignment.law.sweep() {
             None => (1, 0),
             Some(_) if self.campaign.is_batched => (1, 31),
@@ -109,8 +109,8 @@ impl Shift<'_> {
             Some(Sweep::EveryArm) => (1, 3),
         };
         match (index / (plain + volleys), index % (plain + volleys)) {
-            (cycle, place) if place < plain => Turn::Plain(cycle * plain + place),
-            (cycle, place) => Turn::Volley(cycle * volleys + place - plain),
+            (cycle, place) if place < plain => CaseSort::Plain(cycle * plain + place),
+            (cycle, place) => CaseSort::Volley(cycle * volleys + place - plain),
         }
     }
 
@@ -158,9 +158,9 @@ impl Shift<'_> {
     }
 
     /// `volleys` has the index and the number of each.
-    fn run_volleys(&mut self, checker: &mut Checker, caller: &Caller, sweep: Sweep, volleys: &[(u64, u64)]) {
+    fn run_volleys(&mut self, checker: &mut Checker, sweeper: &Sweeper, sweep: Sweep, volleys: &[(u64, u64)]) {
         let law = self.assignment.law;
-        let Sifted { census, tested, suspects } = caller.sift(checker, sweep, self.campaign.seed, volleys);
+        let Sifted { census, tested, suspects } = sweeper.sift(checker, sweep, self.campaign.seed, volleys);
         self.tally().cases += volleys.len() as u64;
         self.tally().tested += tested;
         self.results.censuses.entry(law.name).or_default().merge(&census);
@@ -174,7 +174,7 @@ impl Shift<'_> {
                 None if self.assignment.earlier.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 None if self.results.faulty_arms.contains(&fault) => self.tally().failed += 1,
                 _ => {
-                    let narrowed = narrow(caller, checker, law, &suspect, self.end_of_shrinking());
+                    let narrowed = narrow(sweeper, checker, law, &suspect, self.end_of_shrinking());
                     // Its sample is as simple as it can be, and each further step would cost Vere a run.
                     let end = if self.campaign.is_batched { Some(Instant::now()) } else { self.end_of_shrinking() };
                     if narrowed.is_some_and(|narrowed| self.record(checker, narrowed, suspect.index, end)) {

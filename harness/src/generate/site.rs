@@ -8,7 +8,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, SpecKind};
 use super::tree;
 
 /// A node, and where it stands in a tree.
-pub struct Site {
+pub struct NodeSite {
     pub node: Node,
     /// Indices into [`Node::children`], from the root.
     pub path: Vec<usize>,
@@ -16,7 +16,7 @@ pub struct Site {
     parent: Option<usize>,
 }
 
-impl Site {
+impl NodeSite {
     pub fn hoon(&self) -> Option<&HoonKind> {
         if let Node::Hoon(hoon) = &self.node { Some(hoon) } else { None }
     }
@@ -27,12 +27,12 @@ impl Site {
 }
 
 /// Every site in an expression, parents first.
-pub fn sites(hoon: &Hoon) -> Vec<Site> {
-    let mut sites = vec![Site { node: Node::Hoon(hoon.clone()), path: Vec::new(), parent: None }];
+pub fn sites(hoon: &Hoon) -> Vec<NodeSite> {
+    let mut sites = vec![NodeSite { node: Node::Hoon(hoon.clone()), path: Vec::new(), parent: None }];
     let mut next = 0;
-    while let Some(Site { node, path, .. }) = sites.get(next) {
-        let site = |(index, node)| Site { node, path: [&path[..], &[index]].concat(), parent: Some(next) };
-        let children: Vec<Site> = node.children().into_iter().enumerate().map(site).collect();
+    while let Some(NodeSite { node, path, .. }) = sites.get(next) {
+        let site = |(index, node)| NodeSite { node, path: [&path[..], &[index]].concat(), parent: Some(next) };
+        let children: Vec<NodeSite> = node.children().into_iter().enumerate().map(site).collect();
         sites.extend(children);
         next += 1;
     }
@@ -40,13 +40,13 @@ pub fn sites(hoon: &Hoon) -> Vec<Site> {
 }
 
 /// The sites around one, innermost first.
-pub fn around<'a>(sites: &'a [Site], site: &Site) -> impl Iterator<Item = &'a Site> + use<'a> {
-    let parent = |site: &Site| site.parent.map(|index| &sites[index]);
+pub fn around<'a>(sites: &'a [NodeSite], site: &NodeSite) -> impl Iterator<Item = &'a NodeSite> + use<'a> {
+    let parent = |site: &NodeSite| site.parent.map(|index| &sites[index]);
     successors(parent(site), move |site| parent(site))
 }
 
 /// The tree with a change at each site that has one, or nothing if that leaves it as it was.
-pub fn changed(sites: &[Site], change: impl Fn(&Site) -> Option<Node>) -> Option<Hoon> {
+pub fn changed(sites: &[NodeSite], change: impl Fn(&NodeSite) -> Option<Node>) -> Option<Hoon> {
     let mut root = sites.first()?.node.clone();
     for site in sites.iter().rev() {
         let Some(changed) = change(site) else { continue };

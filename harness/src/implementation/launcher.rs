@@ -112,7 +112,7 @@ impl Launcher {
             }
             ImplementationName::Urbit(binary) => {
                 let binary = find_program(binary)?;
-                let library = if setup.has_zuse() { urbit::Library::Zuse } else { urbit::Library::Hoon };
+                let library = if setup.has_zuse() { urbit::LibraryCore::Zuse } else { urbit::LibraryCore::Hoon };
                 Box::new(move || Ok(Box::new(Urbit::new(binary.clone(), patience, library))))
             }
             ImplementationName::Serve(command) => {

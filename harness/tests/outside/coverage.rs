@@ -86,7 +86,7 @@ pub fn a_mutant_fares_as_the_edited_kernel_does(sys: &Path) {
         let numbers: Vec<usize> = mutant.split([':', ' ']).take(2).map(|number| number.parse().unwrap()).collect();
         let tokens: Vec<_> = mutant.split('`').collect();
         let start = source.split_inclusive('\n').take(numbers[0] - 1).map(str::len).sum::<usize>() + numbers[1] - 1;
-        sandbox.write("mutant.hoon", &[&source[..start], tokens[3], &source[start + tokens[1].len()..]].concat());
+        sandbox.write("mutant.hoon", [&source[..start], tokens[3], &source[start + tokens[1].len()..]].concat());
         let ran = sandbox.run("test --filter runes/wut/ --impl kernel:mutant.hoon --fail-fast");
         assert_eq!(ran.stdout.contains(" 0 failed"), survived.contains(mutant), "{mutant}");
     }
@@ -97,7 +97,7 @@ pub fn branches_guide_the_fuzzer(sys: &Path) {
     let [_, missing, _] = items(&measure(&sandbox, "s --impl kernel:hoon.hoon"), "branches");
     let wanted = missing.iter().find(|branch| branch.contains(" cond #6:")).unwrap();
     let report = serde_json::json!({"version": 1, "measures": [{"name": "branches", "missing": [wanted]}]});
-    sandbox.write("wanted.json", &report.to_string());
+    sandbox.write("wanted.json", report.to_string());
     let fuzz = "fuzz same-programs --impl kernel:hoon.hoon --guided --seed 1 --runs 128";
     let kept = |flags: &str, said: &str| {
         let ran = sandbox.run(&format!("{fuzz} {flags}")).check(0, &["programs were kept", said]);

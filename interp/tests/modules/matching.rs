@@ -164,7 +164,10 @@ fn checking_catches_rare_large_and_deep_calls_or_says_that_it_gave_up() {
 #[test]
 fn every_jet_has_a_known_fingerprint() {
     let tables: [(_, FxHashSet<_>); 2] = [
-        (include_str!("../../src/jets/matching/known.tsv"), hoon_interp::jets::standard().map(Jet::name).collect()),
+        (
+            include_str!("../../src/jets/matching/known.tsv"),
+            hoon_interp::jets::standard().map(Jet::name).chain(hoon_interp::jets::vere::UNJETTED_ARMS).collect(),
+        ),
         (
             include_str!("../../src/jets/matching/known_zuse.tsv"),
             hoon_interp::jets::zuse::entries().map(|entry| entry.jet.name()).collect(),

@@ -25,13 +25,13 @@ pub struct EngineFlags {
     /// Whose answer to give where a jet of Vere departs from the Hoon [default: vere in unit, dojo and transcript;
     /// otherwise hoon]
     #[arg(long, value_name = "WHICH")]
-    follow: Option<Followed>,
+    follow: Option<FollowFlag>,
     #[command(flatten)]
     pub limits: LimitFlags,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Followed {
+enum FollowFlag {
     Hoon,
     Vere,
 }
@@ -39,7 +39,7 @@ enum Followed {
 impl EngineFlags {
     /// For a command that stands in for a ship, and so follows Vere unless it is told not to.
     pub fn stand_in_for_a_ship(&mut self) {
-        self.follow.get_or_insert(Followed::Vere);
+        self.follow.get_or_insert(FollowFlag::Vere);
     }
 
     /// Reads the kernel, if there is one. Each thread then makes its own engine from the result.
@@ -50,7 +50,7 @@ impl EngineFlags {
             _ => JetMode::On,
         };
         let mut setup = Setup::new(self.kernel.as_deref(), self.limits.limits(), jets)?;
-        setup.follow = if self.follow == Some(Followed::Vere) { Follow::Vere } else { Follow::Hoon };
+        setup.follow = if self.follow == Some(FollowFlag::Vere) { Follow::Vere } else { Follow::Hoon };
         Ok(setup)
     }
 }

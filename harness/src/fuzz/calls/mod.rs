@@ -1,7 +1,7 @@
 //! Holding a library to its Hoon by the hundred calls.
 //!
 //! A question costs an implementation far more than a call does. So the calls of one arm go in a [`Volley`], which is
-//! one question, and only a hash of each product comes back. A call that differs is a [`Suspect`]. Its sample is made
+//! one question, and only a hash of each product comes back. A call that differs is a [`SuspectCall`]. Its sample is made
 //! as simple as it can be, and it is then written as a user would write it and put to the law like any other case.
 
 mod census;
@@ -24,19 +24,19 @@ pub(crate) use narrowing::narrow;
 use volley::Volley;
 use witness::{Fate, Witnesses};
 
-use super::laws::{Checker, Sighting, Sweep, departure_to_blame};
+use super::laws::{Checker, Observation, Sweep, departure_to_blame};
 use crate::generate::calls::{Catalogue, Forms, ListedArm};
 use crate::implementation::engine::Setup;
 
 /// What a thread needs to draw and judge volleys.
-pub(crate) struct Caller {
+pub(crate) struct Sweeper {
     witnesses: Witnesses,
     catalogue: Catalogue,
     probes: Vec<&'static Entry>,
 }
 
 #[derive(Clone, Copy)]
-enum Callee<'a> {
+enum CallTarget<'a> {
     Arm(&'a ListedArm),
     Probe(&'static Entry),
 }
@@ -47,11 +47,11 @@ pub(crate) struct Sifted {
     pub(crate) census: Census,
     /// The volleys in which some call was held to the Hoon, or to the embedded library.
     pub(crate) tested: u64,
-    pub(crate) suspects: Vec<Suspect>,
+    pub(crate) suspects: Vec<SuspectCall>,
 }
 
 /// The simplest call of a volley that differs in some way, for some cause.
-pub(crate) struct Suspect {
+pub(crate) struct SuspectCall {
     /// That of its volley, among the cases of the campaign.
     pub(crate) index: u64,
     pub(crate) symptom: &'static str,
@@ -63,7 +63,7 @@ pub(crate) struct Suspect {
     actual: Option<Fate>,
 }
 
-impl Suspect {
+impl SuspectCall {
     /// Whether the implementation has been seen to differ on it.
     pub(crate) fn was_asked(&self) -> bool {
         self.actual.is_some()
@@ -74,37 +74,37 @@ impl Suspect {
     }
 }
 
-impl Caller {
-    pub(crate) fn new(setup: &Setup) -> anyhow::Result<Caller> {
+impl Sweeper {
+    pub(crate) fn new(setup: &Setup) -> anyhow::Result<Sweeper> {
         let witnesses = Witnesses::new(setup);
         let (engine, library) = witnesses.own()?;
         let catalogue = Catalogue::of(&library.value_type, &Forms::new(&engine.interpreter));
         let probes = jets::entries().chain(jets::zuse::entries().filter(|_| setup.has_zuse())).collect();
-        Ok(Caller { witnesses, catalogue, probes })
+        Ok(Sweeper { witnesses, catalogue, probes })
     }
 
     /// In an order that the seed gives, so that a short run is a fair sample and a long one leaves none out.
-    fn callees(&self, sweep: Sweep, seed: u64) -> Vec<Callee<'_>> {
-        let arms = self.catalogue.0.iter().filter(|arm| arm.is_hinted || sweep == Sweep::EveryArm).map(Callee::Arm);
-        let probes = self.probes.iter().filter(|_| sweep == Sweep::JettedArms).map(|entry| Callee::Probe(entry));
-        let mut callees: Vec<_> = arms.chain(probes).collect();
-        Rng::with_seed(seed).shuffle(&mut callees);
-        callees
+    fn targets(&self, sweep: Sweep, seed: u64) -> Vec<CallTarget<'_>> {
+        let arms = self.catalogue.0.iter().filter(|arm| arm.is_hinted || sweep == Sweep::EveryArm).map(CallTarget::Arm);
+        let probes = self.probes.iter().filter(|_| sweep == Sweep::JettedArms).map(|entry| CallTarget::Probe(entry));
+        let mut targets: Vec<_> = arms.chain(probes).collect();
+        Rng::with_seed(seed).shuffle(&mut targets);
+        targets
     }
 
     /// Draws some volleys, given the index and the number of each, and puts them all to the implementation.
     pub(crate) fn sift(&self, checker: &mut Checker, sweep: Sweep, seed: u64, turns: &[(u64, u64)]) -> Sifted {
-        let (callees, mut sifted, mut volleys) = (self.callees(sweep, seed), Sifted::default(), Vec::new());
-        for callee in &callees {
-            if let Callee::Arm(arm) = callee {
+        let (targets, mut sifted, mut volleys) = (self.targets(sweep, seed), Sifted::default(), Vec::new());
+        for target in &targets {
+            if let CallTarget::Arm(arm) = target {
                 sifted.census.list(&arm.name);
             }
         }
         for &(index, number) in turns {
-            let Some(&callee) = callees.get((number % callees.len().max(1) as u64) as usize) else { break };
+            let Some(&target) = targets.get((number % targets.len().max(1) as u64) as usize) else { break };
             let random = &mut Rng::with_seed(xxhash_rust::xxh3::xxh3_64_with_seed(&number.to_le_bytes(), seed));
-            let volley = Volley::draw(callee, sweep, &self.witnesses, checker, random);
-            if let Callee::Arm(arm) = callee {
+            let volley = Volley::draw(target, sweep, &self.witnesses, checker, random);
+            if let CallTarget::Arm(arm) = target {
                 sifted.census.reach(&arm.name, volley.as_ref().err().copied());
             }
             volleys.extend(volley.map(|volley| (index, Rc::new(volley))));
@@ -121,18 +121,18 @@ impl Caller {
                 };
                 let departure = volley.departure(&self.witnesses, &call.sample, &actual);
                 let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());
-                sifted.add(Suspect { index, symptom, departure, volley, sample, actual: Some(actual) });
+                sifted.add(SuspectCall { index, symptom, departure, volley, sample, actual: Some(actual) });
                 is_tested = true;
             }
             sifted.tested += u64::from(is_tested);
             for call in &volley.set_aside {
                 let Some((fate, rows)) = volley.rows_for(&self.witnesses, &call.sample) else { continue };
-                let departure = departure_to_blame(&rows, Sighting::Foretold);
+                let departure = departure_to_blame(&rows, Observation::Foretold);
                 let symptom = volley.symptom(&self.witnesses, call, &fate);
                 let symptom = symptom.or(departure.filter(|row| !row.can_be_followed()).map(|_| "it is erratic"));
                 if let (Some(symptom), Some(_)) = (symptom, departure) {
                     let (index, volley, sample) = (*index, volley.clone(), call.sample.clone());
-                    sifted.add(Suspect { index, symptom, departure, volley, sample, actual: None });
+                    sifted.add(SuspectCall { index, symptom, departure, volley, sample, actual: None });
                 }
             }
         }
@@ -141,9 +141,9 @@ impl Caller {
 }
 
 impl Sifted {
-    fn add(&mut self, suspect: Suspect) {
-        let key = |it: &Suspect| (it.index, it.symptom, it.departure);
-        let size = |it: &Suspect| jam(&it.sample).len();
+    fn add(&mut self, suspect: SuspectCall) {
+        let key = |it: &SuspectCall| (it.index, it.symptom, it.departure);
+        let size = |it: &SuspectCall| jam(&it.sample).len();
         match self.suspects.iter_mut().find(|held| key(held) == key(&suspect)) {
             Some(held) if size(&suspect) < size(held) => *held = suspect,
             Some(_) => {}

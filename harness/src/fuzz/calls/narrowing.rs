@@ -6,8 +6,8 @@ use std::time::Instant;
 use hoon_interp::noun::Noun;
 
 use super::witness::{Fate, Witnesses};
-use super::{Caller, Suspect, question};
-use crate::fuzz::laws::{Breach, Checker, Law, NotHeld, Sighting, Specimen, departure_to_blame};
+use super::{SuspectCall, Sweeper, question};
+use crate::fuzz::laws::{Breach, Checker, Law, NotHeld, Observation, Specimen, departure_to_blame};
 use crate::generate::calls::Forms;
 use crate::implementation::Runtime;
 use crate::implementation::protocol::Subject;
@@ -25,15 +25,15 @@ const UNREPEATED: &str = "a call differed among others, but not when it was aske
 
 /// Nothing, if there turns out to be no fault.
 pub(crate) fn narrow(
-    caller: &Caller,
+    sweeper: &Sweeper,
     checker: &mut Checker,
     law: &Law,
-    suspect: &Suspect,
+    suspect: &SuspectCall,
     end: Option<Instant>,
 ) -> Option<(Specimen, Breach)> {
-    let forms = &Forms::new(&caller.witnesses.own().ok()?.0.interpreter);
-    let most_rows = suspect.volley.rows_for(&caller.witnesses, &suspect.sample).map_or(0, |(_, rows)| rows.len());
-    let narrowing = Narrowing { suspect, most_rows, witnesses: &caller.witnesses, forms, end };
+    let forms = &Forms::new(&sweeper.witnesses.own().ok()?.0.interpreter);
+    let most_rows = suspect.volley.rows_for(&sweeper.witnesses, &suspect.sample).map_or(0, |(_, rows)| rows.len());
+    let narrowing = Simplification { suspect, most_rows, witnesses: &sweeper.witnesses, forms, end };
     // The table says where a known departure applies, so Vere need only confirm the result.
     let foreseen = suspect.departure.map(|_| narrowing.simplest(MOST_ROUNDS, |it| narrowing.first_foretold(it)));
     if let Some(confirmed) = foreseen.and_then(|sample| narrowing.put_plainly(checker, law, &sample)) {
@@ -51,8 +51,8 @@ pub(crate) fn narrow(
     narrowing.put_plainly(checker, law, &sample).or_else(unrepeated)
 }
 
-struct Narrowing<'a> {
-    suspect: &'a Suspect,
+struct Simplification<'a> {
+    suspect: &'a SuspectCall,
     /// How many departures bear on its call. A simpler call must not bring in more.
     most_rows: usize,
     witnesses: &'a Witnesses,
@@ -60,7 +60,7 @@ struct Narrowing<'a> {
     end: Option<Instant>,
 }
 
-impl Narrowing<'_> {
+impl Simplification<'_> {
     /// `first_kept` chooses among simpler samples, which come simplest first.
     fn simplest(&self, rounds: usize, mut first_kept: impl FnMut(&[Noun]) -> Option<Noun>) -> Noun {
         let (of, mut best) = (self.suspect.volley.route.sample_type(), self.suspect.sample.clone());
@@ -83,21 +83,21 @@ impl Narrowing<'_> {
     }
 
     fn first_foretold(&self, samples: &[Noun]) -> Option<Noun> {
-        let Suspect { volley, departure, symptom, .. } = self.suspect;
+        let SuspectCall { volley, departure, symptom, .. } = self.suspect;
         let is_kept = |sample: &&Noun| {
             let (fate, rows) = volley.rows_for(self.witnesses, sample).unwrap_or((Fate::Limit, Vec::new()));
             let differs_alike = || {
                 let call = volley.call_on(self.witnesses, (*sample).clone(), false);
                 call.is_some_and(|call| volley.symptom(self.witnesses, &call, &fate) == Some(symptom))
             };
-            let row = departure_to_blame(&rows, Sighting::Foretold).filter(|_| rows.len() <= self.most_rows);
+            let row = departure_to_blame(&rows, Observation::Foretold).filter(|_| rows.len() <= self.most_rows);
             row == *departure && row.is_some_and(|row| !row.can_be_followed() || differs_alike())
         };
         samples.iter().find(is_kept).cloned()
     }
 
     fn first_seen(&self, checker: &mut Checker, samples: &[Noun]) -> Option<Noun> {
-        let Suspect { volley, departure, symptom, .. } = self.suspect;
+        let SuspectCall { volley, departure, symptom, .. } = self.suspect;
         // A known departure must not take the place of this fault, nor end the question before its turn.
         let is_other = |sample: &Noun| {
             let rows = volley.rows_for(self.witnesses, sample).map_or(Vec::new(), |(_, rows)| rows);
@@ -141,7 +141,7 @@ impl Narrowing<'_> {
     }
 
     fn unrepeated(&self, actual: &Fate) -> (Specimen, Breach) {
-        let Suspect { volley, sample, .. } = self.suspect;
+        let SuspectCall { volley, sample, .. } = self.suspect;
         let [source, ..] = volley.route.spellings(sample, self.forms);
         let expected = volley.calls.iter().find(|call| call.sample == *sample).map(|call| &call.expected);
         let describe = |fate: &Fate| match fate {

@@ -6,7 +6,7 @@ use hoon_interp::noun::{Atom, Noun, jam};
 
 use super::witness::Fate;
 use crate::fuzz::laws::Checker;
-use crate::generate::calls::Route;
+use crate::generate::calls::ArmRoute;
 use crate::generate::printed;
 use crate::host::child::ChildFault;
 use crate::implementation::protocol::{Detail, Reply, Request, Status, Subject};
@@ -25,14 +25,14 @@ struct Portion {
     samples: Range<usize>,
 }
 
-pub(super) fn source(route: &Route, samples: &[Noun]) -> String {
+pub(super) fn source(route: &ArmRoute, samples: &[Noun]) -> String {
     let packed = printed("uw", &Atom::from_bytes(&jam(&Noun::list(samples.iter().cloned())))).unwrap_or_default();
     format!("=+  {packed}\n%*($ {DRIVER} s (cue -), g {})", route.gate())
 }
 
 /// The fate of each sample of each route. A failure that ends a question is costly, so the samples after the first
 /// such are not asked again, and have none.
-pub(super) fn ask_all(checker: &mut Checker, routes: &[(&Route, Vec<Noun>)]) -> Vec<Vec<Option<Fate>>> {
+pub(super) fn ask_all(checker: &mut Checker, routes: &[(&ArmRoute, Vec<Noun>)]) -> Vec<Vec<Option<Fate>>> {
     let mut fates: Vec<_> = routes.iter().map(|(_, samples)| vec![None; samples.len()]).collect();
     let whole = |(route, (_, samples)): (usize, &(_, Vec<_>))| Portion { route, samples: 0..samples.len() };
     let mut pending: Vec<_> = routes.iter().enumerate().map(whole).collect();
@@ -77,8 +77,8 @@ fn read(answer: Answer, count: usize, runtime: Runtime) -> Option<Vec<Fate>> {
     };
     match trace.and_then(|trace| fates_in(trace.lines().next()?)).or((count == 1).then(Vec::new)) {
         Some(earlier) => Some([earlier, vec![last]].concat()),
-        // Finding the call that never ends would cost a whole limit for each halving.
-        None => (last == Fate::Limit).then(Vec::new),
+        // Finding the call that never ends would cost a whole limit for each halving, and only on Vere is it a fault.
+        None => (last == Fate::Limit && runtime != Runtime::Vere).then(Vec::new),
     }
 }
 

@@ -35,13 +35,13 @@ fn checker(planted: &'static str) -> Checker {
 
 /// What a few volleys of one arm find, with no help from its probe.
 fn findings(arm: &str, planted: &'static str) -> (Vec<Finding>, Census) {
-    let (law, checker, mut caller) =
-        (named("jet-is-hoon").unwrap(), &mut checker(planted), Caller::new(&small_setup()).unwrap());
-    caller.catalogue.0.retain(|listed| listed.name == arm);
-    caller.probes.clear();
-    let Sifted { census, suspects, .. } = caller.sift(checker, Sweep::JettedArms, 1, &[(0, 0), (0, 1), (0, 2)]);
+    let (law, checker, mut sweeper) =
+        (named("jet-is-hoon").unwrap(), &mut checker(planted), Sweeper::new(&small_setup()).unwrap());
+    sweeper.catalogue.0.retain(|listed| listed.name == arm);
+    sweeper.probes.clear();
+    let Sifted { census, suspects, .. } = sweeper.sift(checker, Sweep::JettedArms, 1, &[(0, 0), (0, 1), (0, 2)]);
     let finding = |suspect| {
-        let (case, breach) = narrow(&caller, checker, law, suspect, None).unwrap();
+        let (case, breach) = narrow(&sweeper, checker, law, suspect, None).unwrap();
         examine(law, checker, case, breach)
     };
     (suspects.iter().map(finding).collect(), census)
@@ -96,7 +96,10 @@ fn the_table_is_confirmed_apart_from_what_the_search_met() {
     campaign.confirm_departures(&mut checker("++  muk  |=(* `@`3.990.715.943)"), results);
     let roll_call = results.roll_call.as_ref().unwrap();
     assert!(roll_call.met.is_empty() && roll_call.confirmed.len() > 10);
-    assert_eq!(roll_call.absent.iter().map(|row| row.name).collect::<Vec<_>>(), ["muk-key-longer-than-length"]);
+    assert_eq!(
+        roll_call.absent.iter().filter(|row| row.can_be_followed()).map(|row| row.name).collect::<Vec<_>>(),
+        ["muk-key-longer-than-length"]
+    );
 }
 
 #[test]
@@ -119,6 +122,6 @@ fn running_out_of_memory_where_the_hoon_ends_is_a_fault() {
 fn an_erratic_departure_excuses_no_death_that_it_cannot_cause() {
     let mut erratic = jets::vere::DEPARTURES.iter().filter(|row| !row.can_be_followed());
     let rows = [erratic.find(|row| !row.may_be_fatal()).unwrap()];
-    let blamed = [Sighting::OtherAnswer, Sighting::NoAnswer].map(|seen| departure_to_blame(&rows, seen));
+    let blamed = [Observation::OtherAnswer, Observation::NoAnswer].map(|seen| departure_to_blame(&rows, seen));
     assert_eq!(blamed, [Some(rows[0]), None]);
 }

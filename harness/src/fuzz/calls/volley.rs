@@ -7,10 +7,10 @@ use hoon_interp::jets::vere::Departure;
 use hoon_interp::limits::with_stack;
 use hoon_interp::noun::{Noun, View, jam};
 
-use super::Callee;
+use super::CallTarget;
 use super::witness::{Fate, Testimony, Witness, Witnesses};
-use crate::fuzz::laws::{Checker, Sighting, Sweep, departure_to_blame};
-use crate::generate::calls::{Forms, Route, Sampler, Uncallable};
+use crate::fuzz::laws::{Checker, Observation, Sweep, departure_to_blame};
+use crate::generate::calls::{ArmRoute, Forms, Sampler, Uncallable};
 use crate::implementation::Runtime;
 
 const CALLS: usize = 128;
@@ -26,11 +26,11 @@ const MODEL_ALLOWANCE: u64 = 4;
 const MOST_LIMITS: usize = 24;
 
 pub(super) struct Volley {
-    pub(super) route: Route,
+    pub(super) route: ArmRoute,
     /// A bail ends the volley. It is likelier with wide atoms, and where the Hoon crashes, so those come last.
-    pub(super) calls: Vec<Call>,
+    pub(super) calls: Vec<PlannedCall>,
     /// Those on which Vere is known to bail or to be erratic. Each would cost the others a run, so it is asked alone.
-    pub(super) set_aside: Vec<Call>,
+    pub(super) set_aside: Vec<PlannedCall>,
     witness: Witness,
     /// For the calls that only the Hoon itself can judge.
     checked: Option<Witness>,
@@ -40,7 +40,7 @@ pub(super) struct Volley {
     fuel: u64,
 }
 
-pub(super) struct Call {
+pub(super) struct PlannedCall {
     pub(super) sample: Noun,
     pub(super) expected: Fate,
     /// Whether agreeing with it shows that the law holds. It does not if only a jet of ours gave it.
@@ -49,7 +49,7 @@ pub(super) struct Call {
 
 impl Volley {
     pub(super) fn draw(
-        callee: Callee,
+        target: CallTarget,
         sweep: Sweep,
         witnesses: &Witnesses,
         checker: &Checker,
@@ -57,9 +57,11 @@ impl Volley {
     ) -> Result<Volley, Uncallable> {
         let (engine, library) = witnesses.own().map_err(|_| Uncallable::NoArguments)?;
         let (forms, library) = (&Forms::new(&engine.interpreter), &library.value_type);
-        let (route, constants) = match callee {
-            Callee::Arm(arm) => (Route::to(arm, library, forms, random)?, arm.constants()),
-            Callee::Probe(entry) => (Route::of_probe(entry, library, forms).ok_or(Uncallable::NoArguments)?, vec![]),
+        let (route, constants) = match target {
+            CallTarget::Arm(arm) => (ArmRoute::to(arm, library, forms, random)?, arm.constants()),
+            CallTarget::Probe(entry) => {
+                (ArmRoute::of_probe(entry, library, forms).ok_or(Uncallable::NoArguments)?, vec![])
+            }
         };
         let summon = |testimony, is_wanted: bool| is_wanted.then(|| witnesses.summon(testimony, &route)).flatten();
         let takes_code = route.takes_code(forms);
@@ -81,10 +83,10 @@ impl Volley {
         let (of, sampler) = (volley.route.sample_type(), &mut Sampler::new(forms, &constants, random));
         let wanted = if needs_checking && runs_our_jets { CHECKED_CALLS } else { CALLS };
         volley.fill(witnesses, wanted, |accepted| {
-            match (sampler.random().choice(accepted).filter(|_| sampler.random().bool()), callee) {
+            match (sampler.random().choice(accepted).filter(|_| sampler.random().bool()), target) {
                 (Some(accepted), _) => sampler.changed(&of, accepted),
-                (None, Callee::Arm(_)) => sampler.fresh(&of),
-                (None, Callee::Probe(entry)) => {
+                (None, CallTarget::Arm(_)) => sampler.fresh(&of),
+                (None, CallTarget::Probe(entry)) => {
                     Some(entry.probe.sample(&mut |bound| sampler.random().u64(..bound.max(1))))
                 }
             }
@@ -130,17 +132,17 @@ impl Volley {
         foretold.is_some_and(|(fate, rows)| fate == Fate::Bail || rows.iter().any(|row| !row.can_be_followed()))
     }
 
-    fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> Call {
-        let unchecked = Call { sample, expected, is_sure: self.checked.is_none() };
+    fn call(&self, witnesses: &Witnesses, sample: Noun, expected: Fate, is_to_be_checked: bool) -> PlannedCall {
+        let unchecked = PlannedCall { sample, expected, is_sure: self.checked.is_none() };
         let Some(checked) = self.checked.as_ref().filter(|_| is_to_be_checked) else { return unchecked };
         match witnesses.hear(checked, &unchecked.sample, witnesses.fuel()) {
             (Fate::Limit, _) => unchecked,
-            (expected, is_sure) => Call { expected, is_sure, ..unchecked },
+            (expected, is_sure) => PlannedCall { expected, is_sure, ..unchecked },
         }
     }
 
     /// A call on another sample, unless that does not end here.
-    pub(super) fn call_on(&self, witnesses: &Witnesses, sample: Noun, is_to_be_checked: bool) -> Option<Call> {
+    pub(super) fn call_on(&self, witnesses: &Witnesses, sample: Noun, is_to_be_checked: bool) -> Option<PlannedCall> {
         let (expected, _) = witnesses.hear(&self.witness, &sample, self.fuel);
         (expected != Fate::Limit).then(|| self.call(witnesses, sample, expected, is_to_be_checked))
     }
@@ -163,16 +165,16 @@ impl Volley {
         let (foretold, rows) = self.rows_for(witnesses, sample)?;
         let seen = match (foretold, actual) {
             // A bail for lack of memory is read as a limit.
-            (Fate::Bail, Fate::Limit) => Sighting::Foretold,
-            (_, Fate::Limit | Fate::Death(_)) => Sighting::NoAnswer,
-            (foretold, _) if foretold == *actual => Sighting::Foretold,
-            _ => Sighting::OtherAnswer,
+            (Fate::Bail, Fate::Limit) => Observation::Foretold,
+            (_, Fate::Limit | Fate::Death(_)) => Observation::NoAnswer,
+            (foretold, _) if foretold == *actual => Observation::Foretold,
+            _ => Observation::OtherAnswer,
         };
         departure_to_blame(&rows, seen)
     }
 
     /// How the implementation's fate for a call differs, if it does. Any two ways of crashing agree.
-    pub(super) fn symptom(&self, witnesses: &Witnesses, call: &Call, actual: &Fate) -> Option<&'static str> {
+    pub(super) fn symptom(&self, witnesses: &Witnesses, call: &PlannedCall, actual: &Fate) -> Option<&'static str> {
         let ends_as_hoon = || {
             let checked = witnesses.summon(Testimony::Checked, &self.route);
             checked.is_some_and(

@@ -8,7 +8,7 @@ use hoon_interp::nock::{Failure, JetMode, UncheckedJets, VirtualEnd};
 use hoon_interp::noun::Noun;
 use hoon_interp::session::Vase;
 
-use crate::generate::calls::Route;
+use crate::generate::calls::ArmRoute;
 use crate::implementation::engine::{Engine, Setup};
 use crate::implementation::protocol::Subject;
 
@@ -65,7 +65,7 @@ impl Witnesses {
     }
 
     /// Nothing, if that library lacks the arm.
-    pub(super) fn summon(&self, testimony: Testimony, route: &Route) -> Option<Witness> {
+    pub(super) fn summon(&self, testimony: Testimony, route: &ArmRoute) -> Option<Witness> {
         let engine = self.engine(testimony);
         let gate = engine.interpreter.evaluate(&engine.subject(Subject::Library).ok()?, route.gate().as_bytes());
         Some(Witness { testimony, gate: gate.ok()?.value })

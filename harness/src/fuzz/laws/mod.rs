@@ -37,7 +37,7 @@ pub use known::{Diagnosis, KnownFault, kinds};
 pub(super) use levels::ingredients_of;
 #[cfg(test)]
 pub(super) use stand_in::ModelOfVere;
-pub(super) use stand_in::{Sighting, departure_to_blame};
+pub(super) use stand_in::{Observation, departure_to_blame};
 
 use crate::generate::Choices;
 use crate::implementation::protocol::{Dialect, Subject};

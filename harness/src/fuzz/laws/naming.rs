@@ -6,7 +6,7 @@ use hoon_interp::syntax::ast::{HoonKind, Limb, SpecKind};
 use super::branches::is_test;
 use super::checker::{Inquiry, only_compiling, outcome};
 use super::{Checked, Input, Law, broken, given};
-use crate::generate::site::{self, Site};
+use crate::generate::site::{self, NodeSite};
 use crate::generate::tree;
 use crate::generate::{self, Latitude};
 use crate::implementation::protocol::{Detail, Status};
@@ -44,7 +44,7 @@ const SPEC_LEVELS: usize = 3;
 
 /// A way to change a program, and the refusals that are no fault after it.
 struct Naming<'a> {
-    change: &'a dyn Fn(&[Site], &Site) -> Option<Node>,
+    change: &'a dyn Fn(&[NodeSite], &NodeSite) -> Option<Node>,
     fair_refusals: &'a [&'a str],
 }
 
@@ -85,16 +85,17 @@ fn is_movable(node: &Node) -> bool {
         .all(|wing| wing.last().and_then(Limb::name).is_some())
 }
 
-fn is_value(sites: &[Site], site: &Site) -> bool {
+fn is_value(sites: &[NodeSite], site: &NodeSite) -> bool {
     use HoonKind::{Crash, Mold};
     site.hoon().is_some_and(|hoon| !is_test(hoon) && !matches!(hoon, Crash | Mold(_)))
         && site::around(sites, site).all(|outer| outer.hoon().is_some())
 }
 
 fn naming_values(inquiry: &mut Inquiry) -> Checked {
-    let named = |template, site: &Site| tree::fill(template, &[("it", site.node.clone())]);
-    let as_leg = |sites: &[Site], site: &Site| is_value(sites, site).then(|| named("=/(named it named)", site))?;
-    let as_arm = |sites: &[Site], site: &Site| {
+    let named = |template, site: &NodeSite| tree::fill(template, &[("it", site.node.clone())]);
+    let as_leg =
+        |sites: &[NodeSite], site: &NodeSite| is_value(sites, site).then(|| named("=/(named it named)", site))?;
+    let as_arm = |sites: &[NodeSite], site: &NodeSite| {
         (is_value(sites, site) && is_movable(&site.node)).then(|| named("=>  |%  ++  named  it  --  named", site))?
     };
     // What follows a value that has no product can never run, and Hoon refuses that.
@@ -104,8 +105,8 @@ fn naming_values(inquiry: &mut Inquiry) -> Checked {
 
 fn naming_specs(inquiry: &mut Inquiry) -> Checked {
     let changes: [_; SPEC_LEVELS] = std::array::from_fn(|level| {
-        move |sites: &[Site], site: &Site| {
-            let is_part = |site: &Site| site.spec().is_some_and(|spec| !matches!(spec, SpecKind::Named(..)));
+        move |sites: &[NodeSite], site: &NodeSite| {
+            let is_part = |site: &NodeSite| site.spec().is_some_and(|spec| !matches!(spec, SpecKind::Named(..)));
             let is_at_level = site::around(sites, site).filter(|outer| is_part(outer)).count() == level;
             (is_part(site) && is_at_level && is_movable(&site.node)).then_some(())?;
             tree::fill_spec("$;(=>([ |%  +$  named  it  --  ] named))", &[("it", site.node.clone())])
@@ -115,7 +116,7 @@ fn naming_specs(inquiry: &mut Inquiry) -> Checked {
 }
 
 fn adding_faces(inquiry: &mut Inquiry) -> Checked {
-    let on_atoms = |sites: &[Site], site: &Site| match (site.hoon(), site.spec()) {
+    let on_atoms = |sites: &[NodeSite], site: &NodeSite| match (site.hoon(), site.spec()) {
         (Some(HoonKind::Literal(..) | HoonKind::Constant(..)), _) if is_value(sites, site) => {
             tree::fill("unused=it", &[("it", site.node.clone())])
         }
@@ -124,7 +125,7 @@ fn adding_faces(inquiry: &mut Inquiry) -> Checked {
         }
         _ => None,
     };
-    let on_molds = |_: &[Site], site: &Site| {
+    let on_molds = |_: &[NodeSite], site: &NodeSite| {
         matches!(site.spec()?, SpecKind::Reference(..))
             .then(|| tree::fill_spec("unused=it", &[("it", site.node.clone())]))?
     };

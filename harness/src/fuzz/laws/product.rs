@@ -13,27 +13,27 @@ use crate::generate::{noun_source, tree};
 use crate::implementation::protocol::Subject;
 
 /// A part of a product.
-pub(super) struct Piece {
+pub(super) struct ProductPart {
     axis: Axis,
     /// Whether it is a case of a union, so that the type at its axis has other cases too.
     is_of_union: bool,
-    content: Content,
+    content: PartContent,
 }
 
-enum Content {
+enum PartContent {
     /// In a union an atom may fit several types.
     Atom {
         value: Atom,
         auras: Vec<Term>,
         is_constant: bool,
     },
-    Cell(Box<[Piece; 2]>),
+    Cell(Box<[ProductPart; 2]>),
     Core,
 }
 
 impl Checker {
     /// Nothing if the product is outside its type.
-    pub(super) fn take_apart(&self, subject: Subject, product: &Vase) -> Option<Piece> {
+    pub(super) fn take_apart(&self, subject: Subject, product: &Vase) -> Option<ProductPart> {
         let subject = &self.subject(subject)?.value;
         let whole = vec![product.value_type.clone()];
         self.interpreter().with_compiler(|compiler| piece(compiler, subject, &product.value, whole, Axis::ONE)).ok()?
@@ -47,7 +47,7 @@ fn piece(
     noun: &Noun,
     mut types: Vec<Type>,
     axis: Axis,
-) -> Result<Option<Piece>, CompileError> {
+) -> Result<Option<ProductPart>, CompileError> {
     let (mut forms, mut seen, mut is_of_union) = (Vec::new(), Vec::new(), false);
     while let Some(next) = types.pop() {
         compiler.budget().spend(8 + seen.len() as u64)?;
@@ -65,12 +65,12 @@ fn piece(
     }
     let content = match noun.view() {
         _ if forms.is_empty() => return Ok(None),
-        _ if forms.iter().any(|form| matches!(form.kind(), TypeKind::Core(..))) => Content::Core,
+        _ if forms.iter().any(|form| matches!(form.kind(), TypeKind::Core(..))) => PartContent::Core,
         View::Atom(value) => {
             let is_constant = |form: &Type| matches!(form.kind(), TypeKind::Atom(_, Some(_)));
             let aura = |form: &Type| if let TypeKind::Atom(aura, _) = form.kind() { aura.clone() } else { Term::ZERO };
             forms.sort_by_key(|form| !is_constant(form));
-            Content::Atom {
+            PartContent::Atom {
                 value: value.clone(),
                 auras: forms.iter().map(aura).collect(),
                 is_constant: is_constant(&forms[0]),
@@ -86,19 +86,19 @@ fn piece(
                 budget.descend(|| piece(compiler, subject, noun, types.collect(), axis::child(&axis, side)))
             };
             let (Some(head), Some(tail)) = (half(head, Side::Head)?, half(tail, Side::Tail)?) else { return Ok(None) };
-            Content::Cell(Box::new([head, tail]))
+            PartContent::Cell(Box::new([head, tail]))
         }
     };
-    Ok(Some(Piece { axis, is_of_union, content }))
+    Ok(Some(ProductPart { axis, is_of_union, content }))
 }
 
-impl Piece {
+impl ProductPart {
     /// Whether it holds no core, and each atom in it is wanted under every aura that it may have.
     pub(super) fn is_data(&self, is_wanted: &impl Fn(&Term, &Atom) -> bool) -> bool {
         match &self.content {
-            Content::Atom { value, auras, .. } => auras.iter().all(|aura| is_wanted(aura, value)),
-            Content::Cell(halves) => halves.iter().all(|half| half.is_data(is_wanted)),
-            Content::Core => false,
+            PartContent::Atom { value, auras, .. } => auras.iter().all(|aura| is_wanted(aura, value)),
+            PartContent::Cell(halves) => halves.iter().all(|half| half.is_data(is_wanted)),
+            PartContent::Core => false,
         }
     }
 
@@ -106,8 +106,10 @@ impl Piece {
     pub(super) fn without_unions(&self) -> Option<String> {
         match &self.content {
             _ if self.is_of_union => self.spelled(),
-            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].without_unions()?, halves[1].without_unions()?)),
-            Content::Atom { .. } | Content::Core => self.wing(),
+            PartContent::Cell(halves) => {
+                Some(format!("[{} {}]", halves[0].without_unions()?, halves[1].without_unions()?))
+            }
+            PartContent::Atom { .. } | PartContent::Core => self.wing(),
         }
     }
 
@@ -117,32 +119,34 @@ impl Piece {
         self.changed(change).spelled().filter(|changed| Some(changed) != self.spelled().as_ref())
     }
 
-    fn changed(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> Piece {
+    fn changed(&self, change: &impl Fn(&Term, &Atom) -> Option<Atom>) -> ProductPart {
         let content = match &self.content {
-            Content::Atom { value, auras, is_constant } => {
+            PartContent::Atom { value, auras, is_constant } => {
                 match auras.iter().find_map(|aura| Some((aura, change(aura, value)?))) {
-                    Some((aura, value)) => Content::Atom { value, auras: vec![aura.clone()], is_constant: false },
-                    None => Content::Atom { value: value.clone(), auras: auras.clone(), is_constant: *is_constant },
+                    Some((aura, value)) => PartContent::Atom { value, auras: vec![aura.clone()], is_constant: false },
+                    None => PartContent::Atom { value: value.clone(), auras: auras.clone(), is_constant: *is_constant },
                 }
             }
-            Content::Cell(halves) => Content::Cell(Box::new(halves.each_ref().map(|half| half.changed(change)))),
-            Content::Core => Content::Core,
+            PartContent::Cell(halves) => {
+                PartContent::Cell(Box::new(halves.each_ref().map(|half| half.changed(change))))
+            }
+            PartContent::Core => PartContent::Core,
         };
-        Piece { axis: self.axis.clone(), is_of_union: self.is_of_union, content }
+        ProductPart { axis: self.axis.clone(), is_of_union: self.is_of_union, content }
     }
 
     /// Source for the same noun, typed as plain atoms and cells. A core in it is read from the subject.
     pub(super) fn spelled(&self) -> Option<String> {
         match &self.content {
-            Content::Atom { value, auras, is_constant: false } => {
+            PartContent::Atom { value, auras, is_constant: false } => {
                 Some(format!("`@{}`{}", auras[0].to_text(), noun_source(value.as_noun())))
             }
-            Content::Atom { auras, .. } if auras[0].is_text("n") => Some("~".into()),
-            Content::Atom { value, auras, .. } => {
+            PartContent::Atom { auras, .. } if auras[0].is_text("n") => Some("~".into()),
+            PartContent::Atom { value, auras, .. } => {
                 tree::source(&HoonKind::Constant(auras[0].clone(), value.into()).into(), Style::Irregular)
             }
-            Content::Cell(halves) => Some(format!("[{} {}]", halves[0].spelled()?, halves[1].spelled()?)),
-            Content::Core => self.wing(),
+            PartContent::Cell(halves) => Some(format!("[{} {}]", halves[0].spelled()?, halves[1].spelled()?)),
+            PartContent::Core => self.wing(),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::implementation::protocol::Status;
 
 /// Why a formula has no product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Halt {
+enum StuckOn {
     /// `!!` and all that expands to it, a mold that refuses a noun, `.^`, or anything under `.*`.
     Meant,
     /// With the symptom.
@@ -19,12 +19,12 @@ enum Halt {
     Limit,
 }
 
-const MISSING_AXIS: Halt = Halt::Stuck("it reads or edits an axis that is missing");
-const MALFORMED: Halt = Halt::Stuck("it runs what is no formula");
+const MISSING_AXIS: StuckOn = StuckOn::Stuck("it reads or edits an axis that is missing");
+const MALFORMED: StuckOn = StuckOn::Stuck("it runs what is no formula");
 
-impl From<Limit> for Halt {
-    fn from(_: Limit) -> Halt {
-        Halt::Limit
+impl From<Limit> for StuckOn {
+    fn from(_: Limit) -> StuckOn {
+        StuckOn::Limit
     }
 }
 
@@ -40,8 +40,8 @@ pub(super) fn never_stuck(inquiry: &mut Inquiry) -> Checked {
     let formula = interpreter.compile(&subject.value_type, &inquiry.tree()?).or_idle()?.formula;
     let symptom = match run(subject.value, formula, &interpreter.budget()) {
         Ok(_) => "it crashes, and nothing in it does",
-        Err(Halt::Stuck(symptom)) => symptom,
-        Err(halt) => return given(halt == Halt::Meant),
+        Err(StuckOn::Stuck(symptom)) => symptom,
+        Err(halt) => return given(halt == StuckOn::Meant),
     };
     Err(broken(symptom, &question, "a product, or a crash that it asks for", outcome(&reply)))
 }
@@ -53,13 +53,13 @@ fn is_mold(arm: &Noun) -> bool {
 }
 
 /// Runs code that is not held to its types.
-fn run_untyped(subject: Noun, formula: Noun, budget: &Budget) -> Result<Noun, Halt> {
+fn run_untyped(subject: Noun, formula: Noun, budget: &Budget) -> Result<Noun, StuckOn> {
     budget
         .descend(|| run(subject, formula, budget))
-        .map_err(|halt| if halt == Halt::Limit { halt } else { Halt::Meant })
+        .map_err(|halt| if halt == StuckOn::Limit { halt } else { StuckOn::Meant })
 }
 
-fn run(mut subject: Noun, mut formula: Noun, budget: &Budget) -> Result<Noun, Halt> {
+fn run(mut subject: Noun, mut formula: Noun, budget: &Budget) -> Result<Noun, StuckOn> {
     loop {
         budget.spend(16)?;
         let inner = |formula: &Noun| budget.descend(|| run(subject.clone(), formula.clone(), budget));
@@ -68,17 +68,21 @@ fn run(mut subject: Noun, mut formula: Noun, budget: &Budget) -> Result<Noun, Ha
         let (operator, operands) = formula.as_cell().ok_or(MALFORMED)?;
         (subject, formula) = match (operator.as_u64(), operands.as_cell()) {
             _ if operator.is_cell() => return Ok(Noun::cell(inner(operator)?, inner(operands)?)),
-            (Some(0), _) if operands.is_zero() => return Err(Halt::Meant),
+            (Some(0), _) if operands.is_zero() => return Err(StuckOn::Meant),
             (Some(0), _) => return part(&subject, operands),
             (Some(1), _) => return Ok(operands.clone()),
             (Some(2), Some((subject, formula))) => return run_untyped(inner(subject)?, inner(formula)?, budget),
             (Some(3), _) => return Ok(Noun::loobean(inner(operands)?.is_cell())),
             (Some(4), _) => {
-                return Ok(inner(operands)?.as_atom().ok_or(Halt::Stuck("it increments a cell"))?.increment().into());
+                return Ok(inner(operands)?
+                    .as_atom()
+                    .ok_or(StuckOn::Stuck("it increments a cell"))?
+                    .increment()
+                    .into());
             }
             (Some(5), Some((left, right))) => return Ok(Noun::loobean(inner(left)? == inner(right)?)),
             (Some(6), Some((test, branches))) => {
-                let is_yes = inner(test)?.as_loobean().ok_or(Halt::Stuck("it branches on what is no loobean"))?;
+                let is_yes = inner(test)?.as_loobean().ok_or(StuckOn::Stuck("it branches on what is no loobean"))?;
                 (subject.clone(), branches.at(if is_yes { 2 } else { 3 }).ok_or(MALFORMED)?.clone())
             }
             (Some(7), Some((first, next))) => (inner(first)?, next.clone()),
@@ -99,7 +103,7 @@ fn run(mut subject: Noun, mut formula: Noun, budget: &Budget) -> Result<Noun, Ha
                 hint.tail().map(inner).transpose()?;
                 (subject.clone(), next.clone())
             }
-            (Some(12), _) => return Err(Halt::Meant),
+            (Some(12), _) => return Err(StuckOn::Meant),
             _ => return Err(MALFORMED),
         };
     }

@@ -9,7 +9,7 @@ use crate::implementation::{Answer, Implementation, Reference, Runtime};
 
 /// What Vere did, beside what the reference does when it follows Vere.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sighting {
+pub enum Observation {
     Foretold,
     OtherAnswer,
     /// It died or did not end.
@@ -17,9 +17,10 @@ pub enum Sighting {
 }
 
 /// The row of Vere's table that accounts for what was seen, of those that applied when the reference followed Vere.
-pub fn departure_to_blame(rows: &[&'static Departure], seen: Sighting) -> Option<&'static Departure> {
-    let erratic = rows.iter().find(|row| !row.can_be_followed() && (seen != Sighting::NoAnswer || row.may_be_fatal()));
-    erratic.or(rows.first().filter(|_| seen == Sighting::Foretold)).copied()
+pub fn departure_to_blame(rows: &[&'static Departure], seen: Observation) -> Option<&'static Departure> {
+    let erratic =
+        rows.iter().find(|row| !row.can_be_followed() && (seen != Observation::NoAnswer || row.may_be_fatal()));
+    erratic.or(rows.first().filter(|_| seen == Observation::Foretold)).copied()
 }
 
 /// The reference following Vere, with its replies as the adapter would give them.

@@ -14,7 +14,7 @@ const RARE_WIDTHS: [usize; 5] = [144, 168, 256, 1024, 1024];
 pub(super) const POWERS: [usize; 12] = [5, 8, 16, 31, 32, 63, 64, 128, 192, 253, 255, 256];
 
 #[derive(Clone, Copy)]
-enum Role {
+enum AtomRole {
     Tiny,
     Width,
     Power,
@@ -55,9 +55,9 @@ impl Edges<'_> {
         atom
     }
 
-    fn role(&mut self, aura: &str) -> Role {
-        use Role::*;
-        let odds: &[(u8, Role)] = match aura {
+    fn role(&mut self, aura: &str) -> AtomRole {
+        use AtomRole::*;
+        let odds: &[(u8, AtomRole)] = match aura {
             "u" | "ud" | "ui" => &[(40, Tiny), (28, Width), (10, Echo), (8, Power), (8, Constant), (6, Data)],
             "" => &[(24, Tiny), (13, Width), (11, Echo), (10, Power), (6, Constant), (24, Data), (12, Text)],
             "ux" | "ub" | "uv" | "uw" => &[(60, Data), (12, Power), (12, Tiny), (10, Echo), (6, Constant)],
@@ -70,37 +70,37 @@ impl Edges<'_> {
             .map_or(Tiny, |it| it.1)
     }
 
-    fn in_role(&mut self, role: Role, aura: &str) -> Atom {
+    fn in_role(&mut self, role: AtomRole, aura: &str) -> Atom {
         // In a pair such as `[%rs .1]`, the first says how the second is to be read.
         let named_aura = self.earlier.last().map(Atom::to_text).filter(|name| atoms::AURAS.contains(&name.as_str()));
         match (role, named_aura) {
             (_, Some(named)) if aura.is_empty() && self.random.u8(..3) == 0 => self.typical(&named),
-            (Role::Tiny, _) => {
+            (AtomRole::Tiny, _) => {
                 self.random.choice([0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9u64]).unwrap_or(0).into()
             }
             // A long width costs nothing to send, unlike data of that width.
-            (Role::Width, _) if self.random.u8(..8) == 0 => (self.beside(&RARE_WIDTHS) as u64).into(),
-            (Role::Width, _) => (self.width() as u64).into(),
-            (Role::Power, _) => {
+            (AtomRole::Width, _) if self.random.u8(..8) == 0 => (self.beside(&RARE_WIDTHS) as u64).into(),
+            (AtomRole::Width, _) => (self.width() as u64).into(),
+            (AtomRole::Power, _) => {
                 let bits = self.random.choice(POWERS).unwrap_or(8);
                 self.near(power_of_two(bits))
             }
-            (Role::Echo, _) => {
+            (AtomRole::Echo, _) => {
                 let echoed = self.random.choice(&self.earlier).cloned().unwrap_or(Atom::ZERO);
                 let widths = [echoed.bit_len(), echoed.bit_len().div_ceil(8)].map(|width| Atom::from(width as u64));
                 let chosen = self.random.choice([&echoed, &echoed, &widths[0], &widths[1]]).cloned();
                 self.near(chosen.unwrap_or(Atom::ZERO))
             }
-            (Role::Constant, _) => {
+            (AtomRole::Constant, _) => {
                 let constant = self.random.choice(self.constants).cloned().unwrap_or(Atom::ONE);
                 if aura.starts_with('t') { constant } else { self.near(constant) }
             }
-            (Role::Data, _) => {
+            (AtomRole::Data, _) => {
                 let width = self.width();
                 self.data(width)
             }
-            (Role::Text, named) => Atom::from_bytes(&words::text(aura, named.as_deref(), self.random)),
-            (Role::Typical, _) => self.typical(aura),
+            (AtomRole::Text, named) => Atom::from_bytes(&words::text(aura, named.as_deref(), self.random)),
+            (AtomRole::Typical, _) => self.typical(aura),
         }
     }
 

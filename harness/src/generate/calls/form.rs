@@ -13,7 +13,7 @@ use hoon_interp::types::{Type, TypeKind};
 /// A recursive type need not repeat itself, so every walk over one stops after this many steps.
 const MOST_STEPS: usize = 4000;
 
-pub(super) enum Form {
+pub(super) enum DataForm {
     Void,
     Code,
     Noun,
@@ -29,7 +29,7 @@ pub(super) enum Form {
 
 pub(crate) struct Forms<'a> {
     pub(super) interpreter: &'a Interpreter,
-    known: RefCell<HashMap<Type, Rc<Form>>>,
+    known: RefCell<HashMap<Type, Rc<DataForm>>>,
     least: RefCell<HashMap<Type, Noun>>,
 }
 
@@ -59,18 +59,18 @@ impl<'a> Forms<'a> {
         (Type::void(), face)
     }
 
-    pub(super) fn of(&self, described: &Type) -> Rc<Form> {
+    pub(super) fn of(&self, described: &Type) -> Rc<DataForm> {
         if let Some(form) = self.known.borrow().get(described) {
             return form.clone();
         }
         let form = Rc::new(match self.bared(described).0.kind() {
-            TypeKind::Noun => Form::Noun,
-            TypeKind::Core(..) => Form::Code,
-            TypeKind::Atom(aura, None) => Form::Atom(aura.to_text()),
-            TypeKind::Atom(aura, Some(value)) => Form::Constant(aura.to_text(), value.clone()),
-            TypeKind::Cell(head, tail) => Form::Cell(head.clone(), tail.clone()),
+            TypeKind::Noun => DataForm::Noun,
+            TypeKind::Core(..) => DataForm::Code,
+            TypeKind::Atom(aura, None) => DataForm::Atom(aura.to_text()),
+            TypeKind::Atom(aura, Some(value)) => DataForm::Constant(aura.to_text(), value.clone()),
+            TypeKind::Cell(head, tail) => DataForm::Cell(head.clone(), tail.clone()),
             TypeKind::Union(cases) => self.of_union(self.flattened(cases.iter().cloned().collect())),
-            _ => Form::Void,
+            _ => DataForm::Void,
         });
         self.known.borrow_mut().insert(described.clone(), form.clone());
         form
@@ -91,18 +91,18 @@ impl<'a> Forms<'a> {
         cases
     }
 
-    fn of_union(&self, cases: Vec<Type>) -> Form {
+    fn of_union(&self, cases: Vec<Type>) -> DataForm {
         let is_null = |case: &Type| matches!(case.kind(), TypeKind::Atom(_, Some(value)) if value.is_zero());
         if let [null, cell] = &cases[..]
             && let (true, TypeKind::Cell(head, tail)) = (is_null(null), cell.kind())
         {
             match (self.bared(head).1.as_deref(), self.bared(tail).1.as_deref()) {
-                (Some("i"), Some("t")) => return Form::List(head.clone()),
-                (Some("n"), None) if self.has_faces(tail, ["l", "r"]) => return Form::Tree(head.clone()),
+                (Some("i"), Some("t")) => return DataForm::List(head.clone()),
+                (Some("n"), None) if self.has_faces(tail, ["l", "r"]) => return DataForm::Tree(head.clone()),
                 _ => {}
             }
         }
-        Form::Union(cases)
+        DataForm::Union(cases)
     }
 
     fn has_faces(&self, pair: &Type, faces: [&str; 2]) -> bool {
@@ -123,10 +123,10 @@ impl<'a> Forms<'a> {
             match &*self.of(&part) {
                 _ if seen.len() > MOST_STEPS => return true,
                 _ if !seen.insert(part) => {}
-                Form::Code => return true,
-                Form::Cell(head, tail) => pending.extend([head.clone(), tail.clone()]),
-                Form::List(item) | Form::Tree(item) => pending.push(item.clone()),
-                Form::Union(cases) => pending.extend(cases.iter().cloned()),
+                DataForm::Code => return true,
+                DataForm::Cell(head, tail) => pending.extend([head.clone(), tail.clone()]),
+                DataForm::List(item) | DataForm::Tree(item) => pending.push(item.clone()),
+                DataForm::Union(cases) => pending.extend(cases.iter().cloned()),
                 _ => {}
             }
         }
@@ -135,15 +135,15 @@ impl<'a> Forms<'a> {
 
     pub(super) fn admits(&self, of: &Type, noun: &Noun) -> bool {
         with_stack(|| match (&*self.of(of), noun.as_cell()) {
-            (Form::Noun, _) | (Form::Atom(_), None) => true,
-            (Form::Constant(_, value), None) => value.as_noun() == noun,
-            (Form::Cell(head, tail), Some((left, right))) => self.admits(head, left) && self.admits(tail, right),
-            (Form::List(_) | Form::Tree(_), None) => noun.is_zero(),
-            (Form::List(item), Some((first, rest))) => self.admits(item, first) && self.admits(of, rest),
-            (Form::Tree(node), Some(_)) => noun.as_tuple().is_some_and(|[top, left, right]| {
+            (DataForm::Noun, _) | (DataForm::Atom(_), None) => true,
+            (DataForm::Constant(_, value), None) => value.as_noun() == noun,
+            (DataForm::Cell(head, tail), Some((left, right))) => self.admits(head, left) && self.admits(tail, right),
+            (DataForm::List(_) | DataForm::Tree(_), None) => noun.is_zero(),
+            (DataForm::List(item), Some((first, rest))) => self.admits(item, first) && self.admits(of, rest),
+            (DataForm::Tree(node), Some(_)) => noun.as_tuple().is_some_and(|[top, left, right]| {
                 self.admits(node, top) && self.admits(of, left) && self.admits(of, right)
             }),
-            (Form::Union(cases), _) => self.case_of(cases, noun).is_some(),
+            (DataForm::Union(cases), _) => self.case_of(cases, noun).is_some(),
             _ => false,
         })
     }
@@ -165,11 +165,11 @@ impl<'a> Forms<'a> {
         open.push(of.clone());
         let mut least = |part: &Type| with_stack(|| self.least_within(part, open, steps));
         let member = match &*self.of(of) {
-            Form::Void | Form::Code => None,
-            Form::Noun | Form::Atom(_) | Form::List(_) | Form::Tree(_) => Some(Noun::ZERO),
-            Form::Constant(_, value) => Some(value.clone().into()),
-            Form::Cell(head, tail) => least(head).and_then(|head| Some(Noun::cell(head, least(tail)?))),
-            Form::Union(cases) => cases.iter().find_map(least),
+            DataForm::Void | DataForm::Code => None,
+            DataForm::Noun | DataForm::Atom(_) | DataForm::List(_) | DataForm::Tree(_) => Some(Noun::ZERO),
+            DataForm::Constant(_, value) => Some(value.clone().into()),
+            DataForm::Cell(head, tail) => least(head).and_then(|head| Some(Noun::cell(head, least(tail)?))),
+            DataForm::Union(cases) => cases.iter().find_map(least),
         };
         open.pop();
         self.least.borrow_mut().insert(of.clone(), member.clone()?);

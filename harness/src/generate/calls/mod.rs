@@ -1,6 +1,6 @@
 //! Calls of any arm of a library, drawn from nothing but its type and source, so that a new arm needs no template.
 //!
-//! The [`Catalogue`] lists the arms. A [`Route`] is one way to call one of them, with holes for data. [`Forms`] reads
+//! The [`Catalogue`] lists the arms. An [`ArmRoute`] is one way to call one of them, with holes for data. [`Forms`] reads
 //! the types of those holes, and by them samples are drawn, changed, made simpler and written as source.
 
 mod catalogue;
@@ -16,5 +16,5 @@ mod words;
 
 pub(crate) use catalogue::{Catalogue, ListedArm};
 pub(crate) use form::Forms;
-pub(crate) use route::{Route, Uncallable};
+pub(crate) use route::{ArmRoute, Uncallable};
 pub(crate) use sample::Sampler;

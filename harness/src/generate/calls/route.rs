@@ -8,7 +8,7 @@ use hoon_interp::syntax::ast::{HoonKind, SpecKind};
 use hoon_interp::types::{Type, TypeKind, Wetness};
 
 use super::catalogue::{ListedArm, arms_of, is_gate};
-use super::form::{Form, Forms};
+use super::form::{DataForm, Forms};
 use crate::generate::shrink::substituted;
 use crate::generate::tree;
 
@@ -44,7 +44,7 @@ const CODE: [&str; 20] = [
 ];
 
 #[derive(Clone)]
-pub(crate) struct Route {
+pub(crate) struct ArmRoute {
     /// The arm or jet that it calls.
     pub(crate) arm: String,
     expression: String,
@@ -73,12 +73,12 @@ struct Planner<'a> {
     random: &'a mut Rng,
 }
 
-impl Route {
+impl ArmRoute {
     /// Where there is a choice, of code for an argument or of an arm of a core that a gate gives, it is random.
-    pub(crate) fn to(arm: &ListedArm, library: &Type, forms: &Forms, random: &mut Rng) -> Result<Route, Uncallable> {
+    pub(crate) fn to(arm: &ListedArm, library: &Type, forms: &Forms, random: &mut Rng) -> Result<ArmRoute, Uncallable> {
         let planner = &mut Planner { library, forms, random };
         let (mut route, mut is_door) =
-            (Route { arm: arm.name.clone(), expression: String::new(), holes: vec![] }, false);
+            (ArmRoute { arm: arm.name.clone(), expression: String::new(), holes: vec![] }, false);
         for pull in &arm.path {
             route = if is_door && pull.is_own {
                 planner.given_sample(&route, Some(&pull.name))?
@@ -107,7 +107,7 @@ impl Route {
     }
 
     /// The expression of a jet's own probe, if the library has the names in it.
-    pub(crate) fn of_probe(entry: &Entry, library: &Type, forms: &Forms) -> Option<Route> {
+    pub(crate) fn of_probe(entry: &Entry, library: &Type, forms: &Forms) -> Option<ArmRoute> {
         let gate = tree::parse(&entry.probe.gate())?;
         let HoonKind::Gate(sample, body) = gate.kind() else { return None };
         let faces = if let SpecKind::Tuple(faces) = sample.kind() { faces.to_vec() } else { vec![sample.clone()] };
@@ -119,12 +119,12 @@ impl Route {
         }
         let bindings: String = ('a'..).take(holes.len()).map(|face| format!("=/({face} {HOLE} ")).collect();
         let expression = format!("{bindings}{}{}", tree::source(body, Style::Irregular)?, ")".repeat(holes.len()));
-        Some(Route { arm: entry.jet.name().to_owned(), expression, holes })
+        Some(ArmRoute { arm: entry.jet.name().to_owned(), expression, holes })
     }
 
-    fn pulled(&self, name: &str) -> Route {
+    fn pulled(&self, name: &str) -> ArmRoute {
         let expression = if self.expression.is_empty() { name.into() } else { format!("{name}:{}", self.expression) };
-        Route { expression, ..self.clone() }
+        ArmRoute { expression, ..self.clone() }
     }
 
     /// The type of a sample: a tuple with an item for each hole.
@@ -200,21 +200,21 @@ fn filled(expression: &str, values: &[String]) -> String {
 }
 
 impl Planner<'_> {
-    fn product(&self, route: &Route) -> Option<Type> {
+    fn product(&self, route: &ArmRoute) -> Option<Type> {
         let call = tree::parse(&format!("$:{}", route.checked_gate()))?;
         self.forms.interpreter.with_compiler(|compiler| compiler.infer(self.library, &call)).ok()
     }
 
-    fn compiles(&self, route: &Route) -> bool {
+    fn compiles(&self, route: &ArmRoute) -> bool {
         tree::parse(&route.checked_gate())
             .is_some_and(|gate| self.forms.interpreter.compile(self.library, &gate).is_ok())
     }
 
     /// Calls the gate at the end of a route or, given the name of an arm, pulls that from the door there.
-    fn given_sample(&mut self, route: &Route, arm: Option<&str>) -> Result<Route, Uncallable> {
+    fn given_sample(&mut self, route: &ArmRoute, arm: Option<&str>) -> Result<ArmRoute, Uncallable> {
         let (core, _) = self.forms.bared(&self.product(route).ok_or(Uncallable::NoArguments)?);
         let TypeKind::Core(_, shape) = core.kind() else { return Err(Uncallable::NoArguments) };
-        let Form::Cell(sample, _) = &*self.forms.of(&shape.context) else { return Err(Uncallable::NoArguments) };
+        let DataForm::Cell(sample, _) = &*self.forms.of(&shape.context) else { return Err(Uncallable::NoArguments) };
         let faces: Vec<_> = ('a'..).take(route.holes.len()).map(String::from).collect();
         let (callee, mut parts) = (filled(&route.expression, &faces), Vec::new());
         self.split(sample, 6, &mut parts);
@@ -263,7 +263,7 @@ impl Planner<'_> {
     /// Cuts a sample into the largest parts that are either data or code, each with its axis in the core.
     fn split(&self, whole: &Type, axis: u64, parts: &mut Vec<(Type, u64)>) {
         match &*self.forms.of(whole) {
-            Form::Cell(head, tail) if axis < 1 << 24 && self.forms.least(whole).is_none() => {
+            DataForm::Cell(head, tail) if axis < 1 << 24 && self.forms.least(whole).is_none() => {
                 self.split(head, axis * 2, parts);
                 self.split(tail, axis * 2 + 1, parts);
             }

@@ -7,7 +7,7 @@ use hoon_interp::noun::{Atom, Noun, treap};
 use hoon_interp::types::Type;
 
 use super::edges::Edges;
-use super::form::{Form, Forms};
+use super::form::{DataForm, Forms};
 use super::words;
 
 /// How many unions, lists and trees may lie within one another before the rest is the least that it can be.
@@ -46,15 +46,15 @@ impl<'a> Sampler<'a> {
     fn member(&mut self, of: &Type, depth: usize) -> Option<Noun> {
         let forms = self.forms;
         with_stack(|| match &*forms.of(of) {
-            Form::Void | Form::Code => None,
-            Form::Noun => Some(self.noun(depth.min(3))),
-            Form::Atom(aura) => Some(self.edges.atom(aura).into()),
-            Form::Constant(_, value) => Some(value.clone().into()),
-            Form::Cell(head, tail) => self.cell(head, tail, depth),
+            DataForm::Void | DataForm::Code => None,
+            DataForm::Noun => Some(self.noun(depth.min(3))),
+            DataForm::Atom(aura) => Some(self.edges.atom(aura).into()),
+            DataForm::Constant(_, value) => Some(value.clone().into()),
+            DataForm::Cell(head, tail) => self.cell(head, tail, depth),
             _ if depth == 0 => forms.least(of),
-            Form::List(item) => Some(Noun::list(self.items(item, depth))),
-            Form::Tree(node) => Some(self.tree(node, depth)),
-            Form::Union(cases) => {
+            DataForm::List(item) => Some(Noun::list(self.items(item, depth))),
+            DataForm::Tree(node) => Some(self.tree(node, depth)),
+            DataForm::Union(cases) => {
                 let case = self.edges.random.choice(cases).filter(|case| forms.least(case).is_some());
                 case.map_or_else(|| forms.least(of), |case| self.member(case, depth - 1))
             }
@@ -65,10 +65,10 @@ impl<'a> Sampler<'a> {
     fn cell(&mut self, head: &Type, tail: &Type, depth: usize) -> Option<Noun> {
         let (first, second) = (self.forms.of(head), self.forms.of(tail));
         let (next, rest) = match &*second {
-            Form::Cell(next, rest) => (self.forms.of(next), Some(rest)),
+            DataForm::Cell(next, rest) => (self.forms.of(next), Some(rest)),
             _ => (second.clone(), None),
         };
-        if let (Form::Atom(count), Form::Atom(aura)) = (&*first, &*next)
+        if let (DataForm::Atom(count), DataForm::Atom(aura)) = (&*first, &*next)
             && !self.one_in(if count.is_empty() { 2 } else { 5 })
             && ["", "u", "ud"].contains(&count.as_str())
             && !["u", "ud"].contains(&aura.as_str())
@@ -84,7 +84,9 @@ impl<'a> Sampler<'a> {
     }
 
     fn items(&mut self, item: &Type, depth: usize) -> Vec<Noun> {
-        if matches!(&*self.forms.of(item), Form::Atom(aura) if ["t", "tD"].contains(&aura.as_str())) && self.one_in(2) {
+        if matches!(&*self.forms.of(item), DataForm::Atom(aura) if ["t", "tD"].contains(&aura.as_str()))
+            && self.one_in(2)
+        {
             return words::text("t", None, self.edges.random).into_iter().map(|byte| u64::from(byte).into()).collect();
         }
         let most = if depth == MOST_DEPTH { self.edges.random.choice([2, 3, 5, 9]).unwrap_or(2) } else { 2 };
@@ -148,27 +150,27 @@ impl<'a> Sampler<'a> {
         let forms = self.forms;
         with_stack(|| match (&*forms.of(of), member.as_cell(), member.as_atom()) {
             _ if self.one_in(4) => self.member(of, MOST_DEPTH - 1),
-            (Form::Atom(aura), _, Some(atom)) => Some(self.changed_atom(aura, atom).into()),
+            (DataForm::Atom(aura), _, Some(atom)) => Some(self.changed_atom(aura, atom).into()),
             // Each item of a tuple is about as likely as any other.
-            (Form::Cell(head, tail), Some((left, right)), _) if self.one_in(1 + self.length(tail)) => {
+            (DataForm::Cell(head, tail), Some((left, right)), _) if self.one_in(1 + self.length(tail)) => {
                 Some(cell![self.change(head, left)?, right])
             }
-            (Form::Cell(_, tail), Some((left, right)), _) => {
+            (DataForm::Cell(_, tail), Some((left, right)), _) => {
                 self.edges.earlier.extend(left.as_atom().cloned());
                 Some(cell![left, self.change(tail, right)?])
             }
-            (Form::List(item), Some((first, rest)), _) if self.one_in(2) => {
+            (DataForm::List(item), Some((first, rest)), _) if self.one_in(2) => {
                 Some(cell![self.change(item, first)?, rest])
             }
-            (Form::List(_), Some((first, rest)), _) => Some(cell![first, self.change(of, rest)?]),
-            (Form::Union(cases), Some(_), _) => self.change(forms.case_of(cases, member)?, member),
+            (DataForm::List(_), Some((first, rest)), _) => Some(cell![first, self.change(of, rest)?]),
+            (DataForm::Union(cases), Some(_), _) => self.change(forms.case_of(cases, member)?, member),
             _ => self.member(of, MOST_DEPTH - 1),
         })
     }
 
     fn length(&self, tuple: &Type) -> usize {
         let tail =
-            |tuple: &Type| if let Form::Cell(_, tail) = &*self.forms.of(tuple) { Some(tail.clone()) } else { None };
+            |tuple: &Type| if let DataForm::Cell(_, tail) = &*self.forms.of(tuple) { Some(tail.clone()) } else { None };
         std::iter::successors(Some(tuple.clone()), tail).take(16).count()
     }
 

@@ -6,7 +6,7 @@ use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::types::Type;
 
 use super::edges::{POWERS, power_of_two};
-use super::form::{Form, Forms};
+use super::form::{DataForm, Forms};
 use crate::generate::shrink::smaller_atoms;
 
 impl Forms<'_> {
@@ -27,21 +27,21 @@ impl Forms<'_> {
     fn others(&self, of: &Type, member: &Noun) -> Vec<Noun> {
         let mut others: Vec<_> = self.least(of).into_iter().collect();
         with_stack(|| match (&*self.of(of), member.as_cell(), member.as_atom()) {
-            (Form::Noun | Form::Atom(_), _, Some(atom)) => {
+            (DataForm::Noun | DataForm::Atom(_), _, Some(atom)) => {
                 others.extend(plainer_atoms(atom).into_iter().map(Noun::from))
             }
-            (Form::Noun, Some((left, right)), _) => {
+            (DataForm::Noun, Some((left, right)), _) => {
                 others.extend([left.clone(), right.clone()]);
                 others.extend(self.other_cells(of, of, left, right));
             }
-            (Form::Cell(head, tail), Some((left, right)), _) => {
+            (DataForm::Cell(head, tail), Some((left, right)), _) => {
                 others.extend(self.other_cells(head, tail, left, right))
             }
-            (Form::List(item), ..) => {
+            (DataForm::List(item), ..) => {
                 others.extend(self.other_lists(item, member.items().cloned().collect()).into_iter().map(Noun::list));
             }
-            (Form::Tree(node), Some(_), _) => others.extend(self.other_trees(of, node, member)),
-            (Form::Union(cases), ..) => {
+            (DataForm::Tree(node), Some(_), _) => others.extend(self.other_trees(of, node, member)),
+            (DataForm::Union(cases), ..) => {
                 others.extend(self.case_of(cases, member).into_iter().flat_map(|case| self.others(case, member)));
                 others.extend(parts(member).into_iter().skip(1).filter(|part| self.admits(of, part)).cloned());
             }

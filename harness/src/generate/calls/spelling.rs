@@ -4,7 +4,7 @@ use hoon_interp::limits::with_stack;
 use hoon_interp::noun::{Atom, Noun};
 use hoon_interp::types::Type;
 
-use super::form::{Form, Forms};
+use super::form::{DataForm, Forms};
 use crate::generate::atoms::{in_domain, printed};
 use crate::implementation::noun_text::cord;
 
@@ -12,19 +12,19 @@ impl Forms<'_> {
     /// An expression with this value, whose type nests in the given one.
     pub(super) fn spelling(&self, of: &Type, member: &Noun) -> String {
         with_stack(|| match (&*self.of(of), member.as_cell(), member.as_atom()) {
-            (Form::Atom(aura), _, Some(atom)) => literal(aura, atom),
-            (Form::Constant(aura, _), _, Some(atom)) => constant(aura, atom),
-            (Form::List(_) | Form::Tree(_), None, _) => "~".into(),
-            (Form::Cell(head, tail), Some((left, right)), _) => {
+            (DataForm::Atom(aura), _, Some(atom)) => literal(aura, atom),
+            (DataForm::Constant(aura, _), _, Some(atom)) => constant(aura, atom),
+            (DataForm::List(_) | DataForm::Tree(_), None, _) => "~".into(),
+            (DataForm::Cell(head, tail), Some((left, right)), _) => {
                 tuple(&self.spelling(head, left), &self.spelling(tail, right))
             }
-            (Form::List(item), ..) => self.tape(item, member).unwrap_or_else(|| {
+            (DataForm::List(item), ..) => self.tape(item, member).unwrap_or_else(|| {
                 format!("~[{}]", member.items().map(|it| self.spelling(item, it)).collect::<Vec<_>>().join(" "))
             }),
-            (Form::Tree(node), ..) => member.as_tuple().map_or_else(String::new, |[top, left, right]| {
+            (DataForm::Tree(node), ..) => member.as_tuple().map_or_else(String::new, |[top, left, right]| {
                 tuple(&self.spelling(node, top), &tuple(&self.spelling(of, left), &self.spelling(of, right)))
             }),
-            (Form::Union(cases), ..) => self.spelling(self.case_of(cases, member).unwrap_or(&Type::any()), member),
+            (DataForm::Union(cases), ..) => self.spelling(self.case_of(cases, member).unwrap_or(&Type::any()), member),
             (_, Some((left, right)), _) => {
                 tuple(&self.spelling(&Type::any(), left), &self.spelling(&Type::any(), right))
             }
@@ -36,7 +36,7 @@ impl Forms<'_> {
         let is_plain = |byte: &u8| (b' '..0x7f).contains(byte) && !b"\"\\{".contains(byte);
         let character = |noun: &Noun| u8::try_from(noun.as_u64()?).ok().filter(is_plain).map(char::from);
         let text: String = list.items().map(character).collect::<Option<_>>()?;
-        matches!(&*self.of(item), Form::Atom(aura) if aura == "t" || aura == "tD").then(|| format!("\"{text}\""))
+        matches!(&*self.of(item), DataForm::Atom(aura) if aura == "t" || aura == "tD").then(|| format!("\"{text}\""))
     }
 }
 

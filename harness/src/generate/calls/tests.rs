@@ -22,10 +22,10 @@ fn with_new_arms() -> (Engine, Vase) {
     (engine, library)
 }
 
-fn route_to(name: &str, library: &Vase, forms: &Forms) -> Result<Route, Uncallable> {
+fn route_to(name: &str, library: &Vase, forms: &Forms) -> Result<ArmRoute, Uncallable> {
     let Catalogue(arms) = Catalogue::of(&library.value_type, forms);
     let arm = arms.iter().find(|arm| arm.name == name).unwrap_or_else(|| panic!("{name} is not listed"));
-    Route::to(arm, &library.value_type, forms, &mut Rng::with_seed(1))
+    ArmRoute::to(arm, &library.value_type, forms, &mut Rng::with_seed(1))
 }
 
 #[test]

@@ -25,7 +25,7 @@ use hoon_interp::{cell, jets};
 pub use layer::{CompilerLayer, LayerCode, read_layer};
 pub use own_compiler::{OwnCompiler, trace_text};
 pub use probed::{ProbedKernel, Reached};
-pub use probes::{CodeProbe, Place, ProbeId, Probes};
+pub use probes::{CodeProbe, LineAndColumn, ProbeId, Probes};
 pub use screen::ArmScreen;
 
 use crate::host::files;

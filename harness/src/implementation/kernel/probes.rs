@@ -19,7 +19,7 @@ const PROFILER: &str = "pi-";
 pub(super) const PROBE_PATH: &str = "a probe";
 
 /// A line and a column, both counted from 1.
-pub type Place = (u64, u64);
+pub type LineAndColumn = (u64, u64);
 /// An index into [`Probes::all`].
 pub type ProbeId = usize;
 
@@ -28,7 +28,7 @@ pub struct CodeProbe {
     /// Named from the inside out: `nice:mint:ut`.
     pub arm: String,
     /// A pill has no positions.
-    pub span: Option<Range<Place>>,
+    pub span: Option<Range<LineAndColumn>>,
     /// Whether nothing in the span can bear on an answer unless the probe is reached.
     pub is_entrance: bool,
     pub branch: Option<Branch>,
@@ -93,7 +93,7 @@ struct Planter {
     arm_names: HashSet<String>,
     branch_counts: HashMap<String, usize>,
     /// Of the innermost expression that has one.
-    span: Option<Range<Place>>,
+    span: Option<Range<LineAndColumn>>,
 }
 
 impl Planter {
@@ -285,7 +285,7 @@ impl Planter {
     }
 }
 
-pub(super) fn span_of(hoon: &Hoon) -> Option<Range<Place>> {
+pub(super) fn span_of(hoon: &Hoon) -> Option<Range<LineAndColumn>> {
     match hoon.kind() {
         HoonKind::Traced(Spot { start, end, .. }, _) => Some((start.line, start.column)..(end.line, end.column)),
         // The parser wraps an arm in its doccords, and a branch in `=>` when the rune tests no wing.

@@ -14,13 +14,13 @@ use hoon_interp::syntax::{self, Form};
 use hoon_interp::types::Type;
 
 use super::layer::{CompilerLayer, read_layer_with_spots};
-use super::probes::{Place, span_of};
+use super::probes::{LineAndColumn, span_of};
 use super::{building_limits, options_for};
 
 pub struct ArmScreen {
     interpreter: Interpreter,
     /// Where each arm's body is, and its core. An arm comes before those within it.
-    arms: Vec<(Range<Place>, Type)>,
+    arms: Vec<(Range<LineAndColumn>, Type)>,
 }
 
 impl ArmScreen {
@@ -35,7 +35,7 @@ impl ArmScreen {
     }
 
     /// Whether the arm around a place in an edited source is at fault in itself.
-    pub fn rejects(&self, edited: &[u8], place: Place) -> bool {
+    pub fn rejects(&self, edited: &[u8], place: LineAndColumn) -> bool {
         let Some((span, core)) = self.arms.iter().rfind(|(span, _)| span.contains(&place)) else { return false };
         let (line, column) = (span.start.0 as usize, span.start.1 as usize);
         let before: usize = edited.split_inclusive(|byte| *byte == b'\n').take(line - 1).map(<[u8]>::len).sum();

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::implementation::kernel::Place;
+use crate::implementation::kernel::LineAndColumn;
 
 /// Each of a group may stand for any other. Those that end in `(` are irregular forms.
 const RUNES: &[&[&str]] = &[
@@ -49,7 +49,7 @@ const NEARBY: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct TokenEdit {
-    pub place: Place,
+    pub place: LineAndColumn,
     offset: usize,
     old: String,
     new: String,
@@ -82,7 +82,7 @@ pub(super) fn shuffled(source: &[u8], seed: u64) -> Vec<TokenEdit> {
 struct Token<'a> {
     kind: TokenKind,
     text: &'a str,
-    place: Place,
+    place: LineAndColumn,
     offset: usize,
 }
 

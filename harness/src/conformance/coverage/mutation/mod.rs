@@ -19,7 +19,7 @@ use super::{Coverage, Measure};
 use crate::conformance::suite::Case;
 use crate::host::runner::run_in_parallel;
 use crate::implementation::engine::Setup;
-use crate::implementation::kernel::{CodeProbe, Place, ProbeId, ProbedKernel};
+use crate::implementation::kernel::{CodeProbe, LineAndColumn, ProbeId, ProbedKernel};
 use edits::TokenEdit;
 use trial::{Bench, MutantFate};
 
@@ -62,7 +62,7 @@ impl Mutation<'_> {
     }
 
     /// Nothing if the edit is outside the compiler, or does not compile.
-    fn try_edit(&self, bench: &mut Bench, edit: &TokenEdit) -> Option<(Place, String, Coverage)> {
+    fn try_edit(&self, bench: &mut Bench, edit: &TokenEdit) -> Option<(LineAndColumn, String, Coverage)> {
         let entrances = self.entrances_to(edit.place);
         let innermost = *entrances.last()?;
         let is_unreachable =
@@ -79,7 +79,7 @@ impl Mutation<'_> {
     }
 
     /// The probes that must be passed on the way to a place, outermost first.
-    fn entrances_to(&self, place: Place) -> Vec<ProbeId> {
+    fn entrances_to(&self, place: LineAndColumn) -> Vec<ProbeId> {
         let leads_there =
             |probe: &CodeProbe| probe.is_entrance && probe.span.as_ref().is_some_and(|it| it.contains(&place));
         self.kernel.probes.all.iter().enumerate().filter(|(_, probe)| leads_there(probe)).map(|(id, _)| id).collect()
@@ -87,7 +87,7 @@ impl Mutation<'_> {
 
     /// The cases that may notice a fault at a place, likeliest first: those that take the next branch after it, before
     /// those that only come near; the cheapest of each way through the code around it, before a second of any.
-    fn suspects(&self, entrance: ProbeId, place: Place) -> Vec<&Case> {
+    fn suspects(&self, entrance: ProbeId, place: LineAndColumn) -> Vec<&Case> {
         let probes = &self.kernel.probes.all;
         let later = (entrance..probes.len()).filter_map(|id| Some((probes[id].span.as_ref()?.start, id)));
         let next = later.filter(|(start, id)| start.0 >= place.0 && probes[*id].branch.is_some()).min();

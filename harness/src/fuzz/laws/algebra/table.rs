@@ -6,7 +6,7 @@ const TABLE: &str = include_str!("identities.txt");
 
 /// A name that identities may use.
 #[derive(Clone, Copy)]
-struct Definition {
+struct IdentityDefinition {
     name: &'static str,
     value: &'static str,
     /// For a variable, the rule of the grammar that draws its argument.
@@ -20,7 +20,7 @@ pub(in crate::fuzz::laws) struct Identity {
     pub condition: Option<&'static str>,
     pub needs_zuse: bool,
     /// Those that it uses, in the table's order.
-    definitions: Vec<Definition>,
+    definitions: Vec<IdentityDefinition>,
 }
 
 pub(in crate::fuzz::laws) static IDENTITIES: LazyLock<Vec<Identity>> = LazyLock::new(|| {
@@ -30,7 +30,7 @@ pub(in crate::fuzz::laws) static IDENTITIES: LazyLock<Vec<Identity>> = LazyLock:
         match (section, &columns[..]) {
             _ if !line.starts_with(' ') => section = line,
             ("names", &[names, value, ref rule @ ..]) if rule.len() <= 1 => {
-                definitions.extend(names.split(' ').map(|name| Definition {
+                definitions.extend(names.split(' ').map(|name| IdentityDefinition {
                     name,
                     value,
                     rule: rule.first().copied(),
@@ -47,7 +47,7 @@ pub(in crate::fuzz::laws) static IDENTITIES: LazyLock<Vec<Identity>> = LazyLock:
 });
 
 /// The definitions that some expressions need. Each may need those before it.
-fn used_by(expressions: &[&'static str], definitions: &[Definition]) -> Vec<Definition> {
+fn used_by(expressions: &[&'static str], definitions: &[IdentityDefinition]) -> Vec<IdentityDefinition> {
     let (mut expressions, mut used) = (expressions.to_vec(), Vec::new());
     for definition in definitions.iter().rev() {
         // Of a wing only the last name is looked up in the subject, and a name before `=` is being bound.
@@ -69,7 +69,7 @@ impl Identity {
     /// The lines of Hoon that bind its names, given the source of each argument.
     pub fn bindings(&self, arguments: Vec<String>) -> String {
         let mut arguments = arguments.into_iter();
-        let line = |Definition { name, value, rule }: &Definition| {
+        let line = |IdentityDefinition { name, value, rule }: &IdentityDefinition| {
             let value =
                 rule.and_then(|_| arguments.next()).map_or((*value).into(), |it| value.replace("ARGUMENT", &it));
             format!("=/  {name}  {value}\n")

@@ -8,7 +8,7 @@ use super::suspect::Suspect;
 use super::wings::leg;
 use super::{KnownFault, UNSOUND};
 use crate::fuzz::laws::branches::{as_branch, opaque};
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 
 pub(super) const KINDS: &[KnownFault] = &[
@@ -49,7 +49,7 @@ pub(super) const KINDS: &[KnownFault] = &[
 ];
 
 /// The case with each `?=` and `?#` that is at fault still made, but teaching nothing.
-fn hiding(suspect: &Suspect, is_at_fault: impl Fn(&Site, &Hoon) -> Option<bool>) -> Vec<String> {
+fn hiding(suspect: &Suspect, is_at_fault: impl Fn(&NodeSite, &Hoon) -> Option<bool>) -> Vec<String> {
     suspect.repair(|site| {
         let hoon = tree::as_hoon(site.node.clone())?;
         let hidden = |test: &Hoon| -> Option<Hoon> {

@@ -6,7 +6,7 @@ use hoon_interp::syntax::ast::{Base, HoonKind, SkinKind, SpecKind};
 
 use super::suspect::{Suspect, hoon_node, spec_node};
 use super::{KnownFault, UNSOUND};
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 
 pub(super) const KINDS: &[KnownFault] = &[
@@ -35,7 +35,7 @@ pub(super) const KINDS: &[KnownFault] = &[
 
 /// Each face whose value would be refused if it were checked gives way to a value that would not.
 fn with_faces_that_fit(suspect: &Suspect) -> Vec<String> {
-    let is_face = |site: &Site| matches!(site.hoon(), Some(HoonKind::ApplySkin(..) | HoonKind::Bunt(_)));
+    let is_face = |site: &NodeSite| matches!(site.hoon(), Some(HoonKind::ApplySkin(..) | HoonKind::Bunt(_)));
     // `.` does check the type that it is handed.
     let checked = |node: &Node| tree::fill("=>(it .)", &[("it", node.clone())]);
     let all_checked = suspect.changing(|site| is_face(site).then(|| checked(&site.node))?);
@@ -51,7 +51,7 @@ fn with_faces_that_fit(suspect: &Suspect) -> Vec<String> {
 }
 
 /// A value of each type that a node may ask of those within it.
-fn wanted_values(site: &Site) -> Vec<Node> {
+fn wanted_values(site: &NodeSite) -> Vec<Node> {
     let bunt = |spec: SpecKind| Some(hoon_node(HoonKind::Bunt(spec.into())));
     if let Some(HoonKind::CastByExample(example, _)) = site.hoon() {
         return vec![Node::Hoon(example.clone())];
@@ -71,7 +71,7 @@ fn wanted_values(site: &Site) -> Vec<Node> {
 }
 
 /// The example in place of the tree or type that is taken to be like it, unless that is seen to be so.
-fn example_itself(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn example_itself(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     let honest = match site.hoon()?.clone() {
         HoonKind::Quote(example, _) => Node::Hoon(example),
         HoonKind::WithType(example, value) => hoon_node(HoonKind::Pair(example, value)),

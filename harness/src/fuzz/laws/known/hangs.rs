@@ -7,7 +7,7 @@ use hoon_interp::syntax::ast::{Hoon, HoonKind, Limb, SkinKind, SpecKind};
 use super::KnownFault;
 use super::branches::any_part;
 use super::suspect::{Suspect, hoon_node, spelled};
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 
 const COMPILING: &[&str] = &["compiler-total", "naming-value", "naming-spec", "naming-face"];
@@ -44,7 +44,7 @@ pub(super) const KINDS: &[KnownFault] = &[
         laws: COMPILING,
         repairs: |it| {
             // The default sample of this gate is there without the mold that it calls.
-            let delayed = |site: &Site| {
+            let delayed = |site: &NodeSite| {
                 matches!(site.spec()?, SpecKind::Reference(..)).then_some(())?;
                 tree::fill_spec("$;(|=(input=* ;;(it input)))", &[("it", site.node.clone())])
             };
@@ -84,7 +84,7 @@ fn names_in(node: &Node) -> Vec<Term> {
 }
 
 /// The alias's value finds an ordinary leg where it found the alias.
-fn with_alias_hidden_from_itself(site: &Site) -> Option<Node> {
+fn with_alias_hidden_from_itself(site: &NodeSite) -> Option<Node> {
     let hidden = |name: &Term, value: Hoon| {
         if !names_in(&Node::Hoon(value.clone())).contains(name) {
             return Some(value);
@@ -102,7 +102,7 @@ fn with_alias_hidden_from_itself(site: &Site) -> Option<Node> {
 }
 
 /// A `^~` left to run time, or a spec that may run code when it is bunted, with a default that no fold gets past.
-fn unfolded(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn unfolded(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     if let Some(HoonKind::Fold(value)) = site.hoon() {
         return Some(Node::Hoon(value.clone()));
     }
@@ -119,7 +119,7 @@ fn unfolded(suspect: &Suspect, site: &Site) -> Option<Node> {
 }
 
 /// Whether a site names an arm that leads back to the site. The only arm of a core is never compiled for a fold.
-fn needs_own_arm(suspect: &Suspect, site: &Site) -> bool {
+fn needs_own_arm(suspect: &Suspect, site: &NodeSite) -> bool {
     suspect.around(site).map(|core| tree::arms(&core.node)).filter(|arms| arms.len() > 1).any(|mut unseen| {
         let mut names = names_in(&site.node);
         while let Some(index) = unseen.iter().position(|(name, _)| names.contains(name)) {
@@ -134,7 +134,7 @@ fn needs_own_arm(suspect: &Suspect, site: &Site) -> bool {
 }
 
 /// A wet core made dry, if it has a wanted call of its own arm: one from an inner core or not, with edits or not.
-fn dried(suspect: &Suspect, site: &Site, is_wanted: fn(bool, bool) -> bool) -> Option<Node> {
+fn dried(suspect: &Suspect, site: &NodeSite, is_wanted: fn(bool, bool) -> bool) -> Option<Node> {
     let (dry, names) = match site.hoon()?.clone() {
         HoonKind::WetGate(sample, body) => (HoonKind::Gate(sample, body), vec![Term::ZERO]),
         HoonKind::WetCore(name, arms) => {
@@ -142,11 +142,11 @@ fn dried(suspect: &Suspect, site: &Site, is_wanted: fn(bool, bool) -> bool) -> O
         }
         _ => return None,
     };
-    let is_core = |site: &Site| {
+    let is_core = |site: &NodeSite| {
         let tag = site.hoon().and_then(HoonKind::tag);
         tag.is_some_and(|tag| tag.starts_with("br") || ["ktcl", "sgbr", "sgcb", "knit", "mcgl", "mcsg"].contains(&tag))
     };
-    let is_wanted_call = |call: &Site| {
+    let is_wanted_call = |call: &NodeSite| {
         let name = tree::wing_of(&call.node).and_then(|wing| wing.first()?.name());
         let is_from_inner_core = suspect.around(call).take_while(|outer| outer.path != site.path).any(is_core);
         name.is_some_and(|name| names.contains(name)) && is_wanted(is_from_inner_core, !call.node.children().is_empty())

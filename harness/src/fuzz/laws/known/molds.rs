@@ -7,7 +7,7 @@ use hoon_interp::types::{Access, Type};
 use super::KnownFault;
 use super::suspect::{Suspect, spec_node, spelled};
 use crate::fuzz::laws::molds::MoldCase;
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 use crate::generate::{self, Choices, noun_source};
 
@@ -30,7 +30,7 @@ pub(super) const KINDS: &[KnownFault] = &[
         cause: "A bunt is made by normalizing a seed, and the seed of $_ is ~, which has no head for $% or $^ to test.",
         laws: &["mold-has-bunt"],
         repairs: |it| {
-            let takes_apart = |site: &Site| {
+            let takes_apart = |site: &NodeSite| {
                 use SpecKind::{ByHead, Exclude, Require, TaggedUnion};
                 matches!(site.spec(), Some(TaggedUnion(_) | ByHead(..) | Exclude(..) | Require(..)))
             };
@@ -46,7 +46,7 @@ pub(super) const KINDS: &[KnownFault] = &[
         cause: "$_ gives its example for any input, and the example may then pass the test for an earlier case.",
         laws: &["mold-idempotent", "mold-accepts-bunt"],
         repairs: |it| {
-            let is_union = |site: &Site| matches!(site.spec(), Some(SpecKind::Union(_)));
+            let is_union = |site: &NodeSite| matches!(site.spec(), Some(SpecKind::Union(_)));
             let with_examples_as = |template| {
                 it.changing(|site| {
                     (ignores_input(site) && it.around(site).any(is_union)).then_some(())?;
@@ -143,12 +143,12 @@ pub(super) const KINDS: &[KnownFault] = &[
     },
 ];
 
-fn ignores_input(site: &Site) -> bool {
+fn ignores_input(site: &NodeSite) -> bool {
     matches!(site.spec(), Some(SpecKind::Example(_) | SpecKind::Gate(..)))
 }
 
 /// Whether a site lies in a case of a `$?` that is tested for, and that does not give the union its default.
-fn is_before_last_case(suspect: &Suspect, site: &Site) -> bool {
+fn is_before_last_case(suspect: &Suspect, site: &NodeSite) -> bool {
     suspect.around(site).any(|outer| match outer.spec() {
         Some(SpecKind::Union(cases)) => site.path[outer.path.len()] + 1 < cases.len(),
         _ => false,
@@ -176,7 +176,7 @@ fn on_either_sample(suspect: &Suspect, repairs: impl IntoIterator<Item = Option<
 }
 
 /// The `$?` with the same cases and default as a rune that cannot tell its cases apart.
-fn chosen_by_type(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn chosen_by_type(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     let with_head = |head| Type::cell(head, Type::any());
     let (cases, places) = match site.spec()? {
         SpecKind::AtomOrCell(atom, cell) => {
@@ -210,7 +210,7 @@ fn chosen_by_type(suspect: &Suspect, site: &Site) -> Option<Node> {
 }
 
 /// In place of a default that the mold rejects, one that it accepts. If there is none, the mold's tests go instead.
-fn with_accepted_default(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn with_accepted_default(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     let SpecKind::Default(_, spec) = site.spec()? else { return None };
     (fails(suspect, ";;(it *it)", &site.node) && !fails(suspect, "*it", &site.node)).then_some(())?;
     if let Some(default) = accepted(suspect, site, &Node::Spec(spec.clone())) {
@@ -223,7 +223,7 @@ fn with_accepted_default(suspect: &Suspect, site: &Site) -> Option<Node> {
 }
 
 /// An expression for some product of a spec that the spec also accepts.
-fn accepted(suspect: &Suspect, site: &Site, spec: &Node) -> Option<Hoon> {
+fn accepted(suspect: &Suspect, site: &NodeSite, spec: &Node) -> Option<Hoon> {
     let wanted = suspect.spec_type_at(site, &tree::as_spec(spec.clone())?)?;
     let members = (0..MEMBERS_TRIED).filter_map(|seed| {
         let mut bytes = [0; 256];

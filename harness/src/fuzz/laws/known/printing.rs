@@ -6,7 +6,7 @@ use hoon_interp::session::Vase;
 use super::KnownFault;
 use super::literals::is_text_character;
 use super::suspect::Suspect;
-use crate::fuzz::laws::product::Piece;
+use crate::fuzz::laws::product::ProductPart;
 
 const SHOWING: &[&str] = &["print-distinct", "print-read"];
 
@@ -94,7 +94,7 @@ fn spelled_out(atom: &Atom) -> Atom {
     atom.to_bytes().iter().fold("x".to_owned(), |term, byte| format!("{term}{byte:02x}")).as_str().into()
 }
 
-fn product(suspect: &Suspect) -> Option<(Vase, Piece)> {
+fn product(suspect: &Suspect) -> Option<(Vase, ProductPart)> {
     let vase = suspect.evaluate_whole(suspect.hoon.as_ref()?)?;
     let piece = suspect.checker.take_apart(suspect.case.subject, &vase)?;
     Some((vase, piece))

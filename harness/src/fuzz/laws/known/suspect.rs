@@ -7,7 +7,7 @@ use hoon_interp::types::{CompileError, Compiler, TraceLine, Type};
 
 use crate::fuzz::laws::molds::MoldCase;
 use crate::fuzz::laws::{Breach, Checker, Specimen};
-use crate::generate::site::{self, Site};
+use crate::generate::site::{self, NodeSite};
 use crate::generate::tree;
 
 /// A name that no case binds.
@@ -19,7 +19,7 @@ pub(super) struct Suspect<'a> {
     pub(super) case: &'a Specimen,
     pub(super) breach: &'a Breach,
     pub(super) hoon: Option<Hoon>,
-    sites: Vec<Site>,
+    sites: Vec<NodeSite>,
 }
 
 /// The source of each repair that there is and that can be spelled.
@@ -33,32 +33,32 @@ impl<'a> Suspect<'a> {
         Suspect { checker, law, case, breach, sites: hoon.iter().flat_map(site::sites).collect(), hoon }
     }
 
-    pub(super) fn has(&self, wanted: impl Fn(&Site) -> bool) -> bool {
+    pub(super) fn has(&self, wanted: impl Fn(&NodeSite) -> bool) -> bool {
         self.sites.iter().any(wanted)
     }
 
     /// The sites around one, innermost first.
-    pub(super) fn around(&self, site: &Site) -> impl Iterator<Item = &Site> {
+    pub(super) fn around(&self, site: &NodeSite) -> impl Iterator<Item = &NodeSite> {
         site::around(&self.sites, site)
     }
 
     /// The sites within one, nearest first.
-    pub(super) fn within(&self, site: &Site) -> impl Iterator<Item = &Site> {
+    pub(super) fn within(&self, site: &NodeSite) -> impl Iterator<Item = &NodeSite> {
         self.sites.iter().filter(|inner| inner.path.len() > site.path.len() && inner.path.starts_with(&site.path))
     }
 
     /// The case with another node at one site.
-    pub(super) fn with(&self, site: &Site, node: Node) -> Option<Hoon> {
+    pub(super) fn with(&self, site: &NodeSite, node: Node) -> Option<Hoon> {
         tree::as_hoon(tree::replace(&self.sites.first()?.node, &site.path, node))
     }
 
     /// The case with a change at each site that has one, or nothing if none has.
-    pub(super) fn changing(&self, change: impl Fn(&Site) -> Option<Node>) -> Option<Hoon> {
+    pub(super) fn changing(&self, change: impl Fn(&NodeSite) -> Option<Node>) -> Option<Hoon> {
         site::changed(&self.sites, change)
     }
 
     /// The one repair that [`Suspect::changing`] gives.
-    pub(super) fn repair(&self, change: impl Fn(&Site) -> Option<Node>) -> Vec<String> {
+    pub(super) fn repair(&self, change: impl Fn(&NodeSite) -> Option<Node>) -> Vec<String> {
         spelled([self.changing(change)])
     }
 
@@ -95,7 +95,7 @@ impl<'a> Suspect<'a> {
     }
 
     /// The subject against which a site is first compiled. It is read from the trace of an error that is planted there.
-    pub(super) fn subject_at(&self, site: &Site) -> Option<Type> {
+    pub(super) fn subject_at(&self, site: &NodeSite) -> Option<Type> {
         let site = [site].into_iter().chain(self.around(site)).find(|site| site.hoon().is_some())?;
         let planted = tree::fill(&format!("^+(it ~!(. {UNBOUND}))"), &[("it", site.node.clone())])?;
         let Error::Compile(rejection) = self.refusal(&self.with(site, planted)?)? else { return None };
@@ -109,12 +109,12 @@ impl<'a> Suspect<'a> {
         }
     }
 
-    pub(super) fn type_at(&self, site: &Site, hoon: &Hoon) -> Option<Type> {
+    pub(super) fn type_at(&self, site: &NodeSite, hoon: &Hoon) -> Option<Type> {
         let subject = self.subject_at(site)?;
         self.ask_compiler(|compiler| compiler.infer(&subject, hoon))
     }
 
-    pub(super) fn spec_type_at(&self, site: &Site, spec: &Spec) -> Option<Type> {
+    pub(super) fn spec_type_at(&self, site: &NodeSite, spec: &Spec) -> Option<Type> {
         let subject = self.subject_at(site)?;
         self.ask_compiler(|compiler| compiler.infer_example(&subject, spec))
     }

@@ -6,7 +6,7 @@ use hoon_interp::syntax::ast::{Base, Hint, HoonKind, SpecKind};
 
 use super::suspect::{Suspect, hoon_node, spelled};
 use super::{KnownFault, UNSOUND};
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 
 pub(super) const KINDS: &[KnownFault] = &[
@@ -93,11 +93,11 @@ pub(super) const KINDS: &[KnownFault] = &[
     },
 ];
 
-fn is_wet(site: &Site) -> bool {
+fn is_wet(site: &NodeSite) -> bool {
     matches!(site.hoon(), Some(HoonKind::WetGate(..) | HoonKind::WetCore(..)))
 }
 
-fn may_be_union(site: &Site) -> bool {
+fn may_be_union(site: &NodeSite) -> bool {
     use SpecKind::{Apply, AtomOrCell, ByHead, Manual, Reference, TaggedUnion, Union};
     matches!(
         site.spec(),
@@ -115,8 +115,8 @@ fn may_be_union(site: &Site) -> bool {
 }
 
 /// Whether a site is the sample of a wet gate or door, or is reached from that through cells and faces alone.
-fn is_in_formal_sample(suspect: &Suspect, site: &Site) -> bool {
-    let is_passed = |outer: &&Site| {
+fn is_in_formal_sample(suspect: &Suspect, site: &NodeSite) -> bool {
+    let is_passed = |outer: &&NodeSite| {
         matches!(outer.spec(), Some(SpecKind::Tuple(_) | SpecKind::Face(..)))
             || matches!(outer.hoon(), Some(HoonKind::Bunt(_) | HoonKind::ApplySkin(..)))
     };
@@ -137,7 +137,7 @@ fn is_in_formal_sample(suspect: &Suspect, site: &Site) -> bool {
 /// A fold learns nothing from a sample whose type is not a constant. Its default stays the same.
 fn with_no_formal_constants(suspect: &Suspect) -> Vec<String> {
     // A bunt is folded too, and depends on the subject by way of `$_`.
-    let is_fold = |site: &Site| {
+    let is_fold = |site: &NodeSite| {
         matches!(site.hoon(), Some(HoonKind::Fold(_))) || matches!(site.spec(), Some(SpecKind::Example(_)))
     };
     if suspect.law != "rewrite-fold" && !suspect.has(|site| is_fold(site) && suspect.around(site).any(is_wet)) {
@@ -154,7 +154,7 @@ fn with_no_formal_constants(suspect: &Suspect) -> Vec<String> {
 }
 
 /// A fold in a wet arm written as the constant that it comes to. The code is the same, and the type is no longer a call's.
-fn as_folded(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn as_folded(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     (matches!(site.hoon()?, HoonKind::Fold(_)) && suspect.around(site).any(is_wet)).then_some(())?;
     let compiled =
         suspect.checker.interpreter().compile(&suspect.subject_at(site)?, &tree::as_hoon(site.node.clone())?).ok()?;
@@ -165,7 +165,7 @@ fn as_folded(suspect: &Suspect, site: &Site) -> Option<Node> {
 }
 
 /// Whether a part of a site in a wet arm is refused once it is put where the check of a call does look.
-fn is_ill_typed_unseen(suspect: &Suspect, site: &Site, part: Node) -> bool {
+fn is_ill_typed_unseen(suspect: &Suspect, site: &NodeSite, part: Node) -> bool {
     let exposed = tree::fill("+:[part it]", &[("part", part), ("it", site.node.clone())]);
     suspect.around(site).any(is_wet)
         && suspect.compiles(suspect.hoon.clone())

@@ -8,7 +8,7 @@ use hoon_interp::types::Type;
 use super::suspect::{Suspect, hoon_node, spelled};
 use super::{KnownFault, UNSOUND};
 use crate::fuzz::laws::branches::{as_branch, is_test, opaque};
-use crate::generate::site::Site;
+use crate::generate::site::NodeSite;
 use crate::generate::tree;
 
 pub(super) const KINDS: &[KnownFault] = &[
@@ -79,7 +79,7 @@ fn targets(target: &Hoon, edits: &[Edit]) -> impl Iterator<Item = Hoon> {
 }
 
 /// Of several edits to the very same part, the last or else the first is kept.
-fn without_inner_edits(suspect: &Suspect, site: &Site, keeps_last: bool) -> Option<Node> {
+fn without_inner_edits(suspect: &Suspect, site: &NodeSite, keeps_last: bool) -> Option<Node> {
     let (target, edits) = edits_of(site.hoon()?).filter(|(_, edits)| edits.len() > 1)?;
     let subject = suspect.subject_at(site)?;
     let axis_of = |(target, (wing, _)): (Hoon, &Edit)| {
@@ -164,13 +164,13 @@ fn assuming_wing(value: &Hoon, wing: &[Limb], body: Hoon) -> Option<Hoon> {
 }
 
 /// Whether a site is a test that stands in another expression, which may learn from it.
-fn is_learned_from(suspect: &Suspect, site: &Site) -> bool {
+fn is_learned_from(suspect: &Suspect, site: &NodeSite) -> bool {
     let is_branching =
-        |outer: &Site| tree::as_hoon(outer.node.clone()).is_some_and(|it| is_test(&it) || as_branch(&it).is_some());
+        |outer: &NodeSite| tree::as_hoon(outer.node.clone()).is_some_and(|it| is_test(&it) || as_branch(&it).is_some());
     site.hoon().is_some_and(is_test) && suspect.around(site).next().is_some_and(is_branching)
 }
 
-fn reading_with_care(suspect: &Suspect, site: &Site) -> Option<Node> {
+fn reading_with_care(suspect: &Suspect, site: &NodeSite) -> Option<Node> {
     let taken_apart = |value: Hoon, skin: &Skin| match cells_of(skin) {
         cells if cells == any_noun() => Some(value),
         cells => Some(HoonKind::With(value, assuming(leg(&[]), cells, leg(&[]))?).into()),
@@ -188,7 +188,7 @@ fn reading_with_care(suspect: &Suspect, site: &Site) -> Option<Node> {
         other => other,
     });
     // A test must stay as it is written, so the expression around it asserts its wings.
-    let is_own_test = |inner: &&Site| {
+    let is_own_test = |inner: &&NodeSite| {
         let mut way = [*inner].into_iter().chain(suspect.around(inner)).take_while(|it| it.path != site.path);
         way.all(|it| is_learned_from(suspect, it))
     };
@@ -197,7 +197,7 @@ fn reading_with_care(suspect: &Suspect, site: &Site) -> Option<Node> {
     wings.try_fold(careful, |body, wing| assuming_wing(&leg(&[]), wing, body)).map(Node::Hoon)
 }
 
-fn editing_with_care(site: &Site) -> Option<Node> {
+fn editing_with_care(site: &NodeSite) -> Option<Node> {
     let (target, edits) = edits_of(site.hoon()?)?;
     let steps: Vec<_> = targets(&target, &edits).zip(&edits).collect();
     let edited = tree::as_hoon(site.node.clone())?;

@@ -6,7 +6,7 @@ use hoon_interp::limits::Budget;
 use hoon_interp::noun::{Atom, Noun, cue};
 use hoon_interp::syntax::{self, ParseOptions};
 
-use super::eval::{Bail, Ending, Eval};
+use super::eval::{Bail, Eval, EvalOutput};
 use crate::host::child::Patience;
 use crate::implementation::adapter::trace;
 use crate::implementation::noun_text::cord;
@@ -27,7 +27,7 @@ const CHARACTERS_PER_BYTE: usize = 4;
 
 /// What the subject `library` is. The two differ, since arvo and lull use some of hoon.hoon's names again.
 #[derive(Clone, Copy)]
-pub enum Library {
+pub enum LibraryCore {
     /// The core of hoon.hoon, or zuse for a case that compiles only there.
     Hoon,
     Zuse,
@@ -78,7 +78,7 @@ impl Silence {
 pub(super) fn run(
     eval: &Eval,
     patience: Patience,
-    library: Library,
+    library: LibraryCore,
     requests: &[&Request],
 ) -> Result<Progress, Silence> {
     let cases: String = requests.iter().map(|request| case_source(request)).collect();
@@ -86,8 +86,8 @@ pub(super) fn run(
     let mark = format!("note-{:016x}-", xxhash_rust::xxh3::xxh3_64(cases.as_bytes()));
     let limit = hexadecimal(duration_of(patience.timeout));
     let libraries = match library {
-        Library::Hoon => "~[=>(..ride !>(.)) !>(.)]",
-        Library::Zuse => "~[!>(.)]",
+        LibraryCore::Hoon => "~[=>(..ride !>(.)) !>(.)]",
+        LibraryCore::Zuse => "~[!>(.)]",
     };
     let source = format!("%.  :^  {libraries}  '{mark}'  `@`{limit}\n:*\n{cases}~\n==\n{DRIVER}");
     let patience = Patience {
@@ -153,7 +153,7 @@ fn hexadecimal(number: u128) -> String {
     }
 }
 
-fn read(Ending { text, bail }: Ending, mark: &str, count: usize) -> Result<Progress, Silence> {
+fn read(EvalOutput { text, bail }: EvalOutput, mark: &str, count: usize) -> Result<Progress, Silence> {
     let nonsense = |why| Silence::Fault(Fault::nonsense(why, &text));
     let bail = bail.ok_or_else(|| nonsense("a batch gave a product"))?;
     let (mut is_ready, mut replies, mut phase, mut trace) = (false, Vec::new(), Status::Rejected, Vec::new());

@@ -14,18 +14,18 @@ const TANK_START: &str = "\x1b[38;5;244m";
 const TANK_END: &str = "\x1b[0m\n";
 
 /// Runs `urbit eval` with some flags on an input.
-pub(super) type Eval = dyn Fn(&[&str], &str, Patience) -> Result<Ending, Fault>;
+pub(super) type Eval = dyn Fn(&[&str], &str, Patience) -> Result<EvalOutput, Fault>;
 
 pub(super) fn of_binary(binary: OsString) -> Box<Eval> {
     // Each time that it aborts, Vere would leave two gigabytes in the user's folder.
     process_group::forbid_core_dumps();
     Box::new(move |flags, input, patience| {
         let words: Vec<_> = [binary.clone(), "eval".into()].into_iter().chain(flags.iter().map(Into::into)).collect();
-        Ending::read(Child::spawn_writing_to_file(&words, patience)?.run_to_end(input.as_bytes())?)
+        EvalOutput::read(Child::spawn_writing_to_file(&words, patience)?.run_to_end(input.as_bytes())?)
     })
 }
 
-pub(super) struct Ending {
+pub(super) struct EvalOutput {
     /// The product or the trace, without a last newline.
     pub(super) text: String,
     pub(super) bail: Option<Bail>,
@@ -34,8 +34,8 @@ pub(super) struct Ending {
 /// Vere's word for a failure, such as `exit` or `meme`.
 pub(super) struct Bail(String);
 
-impl Ending {
-    pub(super) fn read(Exited { status, output, errors }: Exited) -> Result<Ending, Fault> {
+impl EvalOutput {
+    pub(super) fn read(Exited { status, output, errors }: Exited) -> Result<EvalOutput, Fault> {
         let text = output.replace("\r\n", "\n").replace(&format!("{TANK_END}{TANK_START}"), "\n");
         let text = text.strip_prefix(TANK_START).unwrap_or(&text);
         let text = text.strip_suffix(TANK_END).unwrap_or(text).trim_end_matches('\n').to_owned();
@@ -43,7 +43,7 @@ impl Ending {
         match word.map(|(_, word)| Bail(word.trim().to_owned())) {
             None if !status.success() => Err(ChildFault::Died { status, errors }.into()),
             None if text.is_empty() => Err(Fault::nonsense("neither a value nor a failure", &errors)),
-            bail => Ok(Ending { text, bail }),
+            bail => Ok(EvalOutput { text, bail }),
         }
     }
 }

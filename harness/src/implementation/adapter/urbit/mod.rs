@@ -15,7 +15,7 @@ use std::ops::RangeInclusive;
 use crate::host::child::Patience;
 use crate::implementation::protocol::Request;
 use crate::implementation::{Answer, Implementation, Runtime};
-pub use batch::Library;
+pub use batch::LibraryCore;
 use batch::{Progress, Stoppage};
 use eval::Eval;
 
@@ -25,7 +25,7 @@ const BYTES_PER_RUN: RangeInclusive<usize> = 32 << 10..=512 << 10;
 pub struct Urbit {
     eval: Box<Eval>,
     patience: Patience,
-    library: Library,
+    library: LibraryCore,
     /// Unknown until a batch has been tried. One whose kernel cannot run a batch is given each case as it is.
     runs_batches: Option<bool>,
     bytes_per_run: usize,
@@ -63,7 +63,7 @@ impl Implementation for Urbit {
 }
 
 impl Urbit {
-    pub fn new(binary: OsString, patience: Patience, library: Library) -> Urbit {
+    pub fn new(binary: OsString, patience: Patience, library: LibraryCore) -> Urbit {
         Urbit {
             eval: eval::of_binary(binary),
             patience,

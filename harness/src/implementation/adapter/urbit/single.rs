@@ -1,6 +1,6 @@
 //! One case as the whole input of `urbit eval`. Nothing then says in which phase it crashed.
 
-use super::eval::{Ending, Eval};
+use super::eval::{Eval, EvalOutput};
 use crate::host::child::Patience;
 use crate::implementation::Answer;
 use crate::implementation::adapter::trace;
@@ -12,7 +12,7 @@ const BARE_PREFIX: &str = "=>  ~\n";
 pub(super) fn answer(eval: &Eval, patience: Patience, request: &Request) -> Answer {
     let is_wrapped = request.subject == Subject::Bare && !starts_with_one_space(&request.source);
     let source = format!("{}{}", if is_wrapped { BARE_PREFIX } else { "" }, request.source);
-    let Ending { text, bail } = eval(&[], &source, patience)?;
+    let EvalOutput { text, bail } = eval(&[], &source, patience)?;
     let reply = match bail {
         None => Reply::ok(text),
         Some(bail) if bail.is_crash() => read_crash(&text),

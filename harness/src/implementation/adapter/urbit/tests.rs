@@ -5,7 +5,7 @@ use std::process::ExitStatus;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::eval::Ending;
+use super::eval::EvalOutput;
 use super::*;
 use crate::host::child::{ChildFault, Exited};
 use crate::implementation::engine::Setup;
@@ -25,10 +25,10 @@ fn stand_in(word: &'static str) -> (Urbit, Rc<Cell<usize>>) {
         assert_eq!(reply.status, Status::Runtime, "{reply:?}");
         let output = reply.trace.unwrap().lines().map(|line| format!("\x1b[38;5;244m{line}\x1b[0m\r\n")).collect();
         let errors = format!("eval: bail: %{}", if input.contains("~0-.1.1") { word } else { "exit" });
-        Ending::read(Exited { status: ExitStatus::default(), output, errors })
+        EvalOutput::read(Exited { status: ExitStatus::default(), output, errors })
     };
     let patience = Patience { timeout: Duration::from_secs(1), output_bytes: 1 << 20 };
-    (Urbit { eval: Box::new(eval), ..Urbit::new(OsString::new(), patience, Library::Zuse) }, runs)
+    (Urbit { eval: Box::new(eval), ..Urbit::new(OsString::new(), patience, LibraryCore::Zuse) }, runs)
 }
 
 fn answers(urbit: &mut Urbit, sources: &[&str]) -> Vec<Answer> {
