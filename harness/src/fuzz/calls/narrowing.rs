@@ -21,7 +21,7 @@ const MOST_ROUNDS_ON_VERE: usize = 12;
 const MOST_FATAL_ROUNDS: usize = 3;
 /// How many simpler samples go in one question.
 const MOST_CANDIDATES: usize = 400;
-const UNREPEATED: &str = "a call differed among others, but not when it was asked alone";
+const UNREPEATED: &str = "a call differed among others, and was not seen to when asked alone";
 
 /// Nothing, if there turns out to be no fault.
 pub(crate) fn narrow(
@@ -124,13 +124,16 @@ impl Simplification<'_> {
             route.spellings(sample, self.forms).into_iter().flat_map(|call| [call.clone(), format!("`*`{call}")]);
         let sources = spellings.chain([question::source(route, std::slice::from_ref(sample))]);
         let cases: Vec<_> = sources.map(|source| Specimen { source, subject: Subject::Library }).collect();
-        // What ends Vere's run would end it once for each spelling.
+        // What ends Vere's run would end it once for each spelling, and so might printing a huge product.
         if matches!(self.suspect.actual, Some(Fate::Product(_) | Fate::Crash)) {
-            checker.ask_ahead(|checker| cases.iter().for_each(|case| drop(law.check(checker, case))));
+            checker.ask_ahead(|checker| cases[..2].iter().for_each(|case| drop(law.check(checker, case))));
         }
         // A call that was set aside may well agree, in a Vere that has been mended.
         let mut held = 0..if self.suspect.was_asked() { cases.len() } else { 1 };
-        for case in cases {
+        for (tried, case) in cases.into_iter().enumerate() {
+            if tried >= 2 && self.end.is_some_and(|end| Instant::now() >= end) {
+                break;
+            }
             match law.check(checker, &case) {
                 Err(NotHeld::Broken(breach)) => return Some((case, breach)),
                 Err(NotHeld::Idle) => {}
